@@ -1,0 +1,38 @@
+import type { FieldRecipe } from '../recipe/kinds/pack.ts';
+import type { Ramp } from '../recipe/ramps.ts';
+
+export type Rgba = [r: number, g: number, b: number, a: number];
+
+/** The values that are shown as the two ends of a ramp, and stored as the lowest and the highest integer code. */
+export function valueRange(recipe: FieldRecipe): [low: number, high: number] {
+  const signed = recipe.kind === 'noise' && recipe.fractal === 'fbm' && recipe.signed && recipe.normalize;
+  return [signed ? -1 : 0, 1];
+}
+
+/** `#rrggbb` or `#rrggbbaa` as sRGB components from 0 to 1. */
+export function parseColor(hex: string): Rgba {
+  const component = (index: number): number =>
+    Number.parseInt(hex.slice(1 + 2 * index, 3 + 2 * index) || 'ff', 16) / 255;
+  return [component(0), component(1), component(2), component(3)];
+}
+
+/**
+ * A function that writes the colour of `value` to `out[at]` to `out[at + 3]`: sRGB and straight alpha, from 0 to 1.
+ * Stops are blended in sRGB, as `shaders/color/ramp.glsl` does.
+ */
+export function createRamp({ stops, stepped, repeat }: Ramp): (value: number, out: Float32Array, at: number) => void {
+  const positions = Float64Array.from(stops, (stop) => stop.at);
+  const colors = Float64Array.from(stops.flatMap((stop) => parseColor(stop.color)));
+  const last = stops.length - 1;
+  return (value, out, at) => {
+    const t = repeat ? value - Math.floor(value) : value;
+    let below = 0;
+    while (below < last && positions[below + 1] <= t) below++;
+    const above = Math.min(below + 1, last);
+    const gap = positions[above] - positions[below];
+    const share = stepped || gap === 0 ? 0 : Math.max(t - positions[below], 0) / gap;
+    for (let c = 0; c < 4; c++) {
+      out[at + c] = colors[4 * below + c] + share * (colors[4 * above + c] - colors[4 * below + c]);
+    }
+  };
+}

@@ -1,0 +1,59 @@
+/** A block of pixels. Row 0 is the image's top row. It may reach outside the image, on any side. */
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Where pixels lie in texture space: pixel (column, row) has u = ((left + column) / scale, (top - row) / scale, z, w). */
+export interface Raster {
+  /** Pixels to one unit of u. */
+  scale: number;
+  left: number;
+  top: number;
+  z: number;
+  w: number;
+  /** The whole image's width over its height, in u. A tiling field repeats every 1 / aspect in y. */
+  aspect: number;
+  /** `sphere` takes u.x as longitude and u.y as latitude on a 2:1 map, and samples noise on a ball in space. */
+  projection: Projection;
+}
+
+export type Grid = 'pixel' | 'vertex';
+export type Projection = 'flat' | 'sphere';
+
+export interface Image {
+  width: number;
+  height: number;
+  /** `pixel`, the default, samples pixels' centres. `vertex` samples from edge to edge, so neighbours share a border. */
+  grid?: Grid;
+  /** The slice or moment: u.z and u.w, 0 by default. */
+  z?: number;
+  w?: number;
+  projection?: Projection;
+}
+
+/** The one seam for pixels: noise on any renderer, a surface and a tree all come through it. */
+export interface FieldSource {
+  /** The values of `rect`, top row first. A pixel's value does not depend on the rect that it is read in. */
+  read(raster: Raster, rect: Rect): Promise<Float32Array>;
+}
+
+/** One value a pixel, top row first. */
+export interface FieldImage {
+  width: number;
+  height: number;
+  data: Float32Array;
+}
+
+export function imageRaster({ width, height, grid = 'pixel', z = 0, w = 0, projection = 'flat' }: Image): Raster {
+  if (grid === 'pixel') return { scale: width, left: 0.5, top: height - 0.5, z, w, aspect: width / height, projection };
+  const scale = Math.max(width - 1, 1);
+  return { scale, left: 0, top: height - 1, z, w, aspect: scale / Math.max(height - 1, 1), projection };
+}
+
+/** u.z of slice or frame `index` of `count`. */
+export function sliceDepth(index: number, count: number): number {
+  return (index + 0.5) / count;
+}

@@ -1,0 +1,41 @@
+/** A recipe, or a request made with one, that cannot be honoured. The message is one line that names the cause. */
+export class RecipeError extends Error {
+  override name = 'RecipeError';
+  /** The path of the field at fault, such as `warp.strength`, where there is one. */
+  readonly field: string | undefined;
+
+  constructor(message: string, field?: string) {
+    super(message);
+    this.field = field;
+  }
+}
+
+const LONGEST_QUOTE = 60;
+
+/** Any value as short text on one line, with control characters escaped, for use in a message. */
+export function quote(value: unknown, depth = 0): string {
+  const text = spell(value, depth).replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+function spell(value: unknown, depth: number): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, LONGEST_QUOTE));
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (!Array.isArray(value)) return 'an object';
+  if (depth > 1) return '[…]';
+  return `[${Array.from(value.slice(0, LONGEST_QUOTE), (item) => quote(item, depth + 1)).join(', ')}]`;
+}
+
+/** The error for a bad value: its field, what was given and what is allowed. */
+export function badValue(field: string, given: unknown, allowed: string): RecipeError {
+  return new RecipeError(`${field} is ${quote(given)}, but must be ${allowed}`, field);
+}
+
+/** "a, b or c". */
+export function either(words: readonly string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
+}

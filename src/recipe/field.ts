@@ -1,0 +1,210 @@
+import * as v from 'valibot';
+import { badValue, either, quote, RecipeError } from './error.ts';
+import { asNumber, findWord, hasAmbiguousComma, suggestWord } from './spelling.ts';
+
+/** The span that a slider covers. Typed values may go beyond it, up to the field's own limits. */
+export interface Slider {
+  min: number;
+  max: number;
+  step: number;
+}
+
+/** How the editor offers a field. `custom` ones have a control of their own. */
+export type Control =
+  | { type: 'number'; slider?: Slider }
+  | { type: 'flag' }
+  | { type: 'text' }
+  | { type: 'choice'; options: readonly (string | number)[] }
+  | { type: 'group'; fields: Fields }
+  | { type: 'custom' };
+
+/** A kind of value. `Input` is what a program may write for it, and `Value` what it is read as. */
+export interface Type<Value, Input = Value> {
+  /** Validates the clean form, and is the source of the JSON Schema. */
+  schema: v.GenericSchema;
+  control: Control;
+  /** Takes the value as people write it and gives its clean form, or throws a `RecipeError` that names `path`. */
+  read(value: unknown, path: string): Value;
+  /** Never set: it carries the type. */
+  input?: Input;
+}
+
+/** A named part of a recipe. */
+export interface Field<Value, Input = Value> extends Type<Value, Input> {
+  /** One line for the editor and the JSON Schema. */
+  help: string;
+  fallback?: Input;
+  required?: true;
+  /** The field has an effect only while each of these siblings has one of the listed values. */
+  when?: Readonly<Record<string, readonly unknown[]>>;
+}
+
+export type Fields = Readonly<Record<string, Field<unknown, unknown>>>;
+
+/** Whether a field has any effect in `recipe`. */
+export function applies(field: Field<unknown, unknown>, recipe: Readonly<Record<string, unknown>>): boolean {
+  return Object.entries(field.when ?? {}).every(([sibling, values]) => values.includes(recipe[sibling]));
+}
+
+/** A field that takes `fallback` when it is left out. */
+export function field<Value, Input>(
+  type: Type<Value, Input>,
+  fallback: NoInfer<Input>,
+  help: string,
+  when?: Field<Value>['when'],
+): Field<Value, Input> & { fallback: Input } {
+  return { ...type, fallback, help, when };
+}
+
+/** A field that stays absent when it is left out or null. */
+export function optional<Value, Input>(
+  type: Type<Value, Input>,
+  help: string,
+  when?: Field<Value>['when'],
+): Field<Value, Input> {
+  return { ...type, help, when };
+}
+
+export function required<Value, Input>(
+  type: Type<Value, Input>,
+  help: string,
+): Field<Value, Input> & { required: true } {
+  return { ...type, help, required: true };
+}
+
+/** A type that `schema` alone decides, once `tidy` has undone harmless differences in writing. */
+function leaf<Value>(
+  schema: v.GenericSchema<Value>,
+  allowed: string,
+  control: Control,
+  tidy: (value: unknown, path: string) => unknown,
+): Type<Value> {
+  return {
+    schema,
+    control,
+    read(value, path) {
+      const result = v.safeParse(schema, tidy(value, path));
+      if (!result.success) throw badValue(path, value, allowed);
+      return result.output;
+    },
+  };
+}
+
+function tidyNumber(value: unknown, path: string): unknown {
+  if (hasAmbiguousComma(value)) throw badValue(path, value, 'written without the comma, which can be read in two ways');
+  const read = asNumber(value);
+  // JSON cannot hold -0, so a recipe with one would not survive saving.
+  return read === 0 ? 0 : read;
+}
+
+export function number(min: number, max: number, slider?: Slider): Type<number> {
+  const schema = v.pipe(v.number(), v.minValue(min), v.maxValue(max));
+  return leaf(schema, `a number from ${min} to ${max}`, { type: 'number', slider }, tidyNumber);
+}
+
+export function positive(max: number, slider?: Slider): Type<number> {
+  const schema = v.pipe(v.number(), v.gtValue(0), v.maxValue(max));
+  return leaf(schema, `a number above 0, up to ${max}`, { type: 'number', slider }, tidyNumber);
+}
+
+export function integer(min: number, max: number, slider?: Slider): Type<number> {
+  const schema = v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+  return leaf(schema, `a whole number from ${min} to ${max}`, { type: 'number', slider }, tidyNumber);
+}
+
+export function flag(): Type<boolean> {
+  return leaf(v.boolean(), 'true or false', { type: 'flag' }, (value) => {
+    const word = findWord(value, ['true', 'false']);
+    return word ? word === 'true' : value;
+  });
+}
+
+export function text(longest: number): Type<string> {
+  const schema = v.pipe(v.string(), v.maxLength(longest));
+  return leaf(schema, `text of at most ${longest} characters`, { type: 'text' }, (value) =>
+    typeof value === 'number' ? String(value) : value,
+  );
+}
+
+export function choice<const Word extends string>(options: readonly Word[]): Type<Word> {
+  return leaf(v.picklist(options), either(options), { type: 'choice', options }, (value, path) => {
+    const word = findWord(value, options);
+    const near = !word && typeof value === 'string' && suggestWord(value, options);
+    if (near) throw badValue(path, value, `${either(options)}; did you mean ${quote(near)}?`);
+    return word ?? value;
+  });
+}
+
+export function pattern(shape: RegExp, allowed: string): Type<string> {
+  return leaf(v.pipe(v.string(), v.regex(shape)), allowed, { type: 'custom' }, (value) =>
+    typeof value === 'string' ? value.trim().toLowerCase() : value,
+  );
+}
+
+/** A list of `fewest` to `most` items. `allowed` describes the whole list. */
+export function list<Value, Input>(
+  item: Type<Value, Input>,
+  [fewest, most]: [number, number],
+  allowed: string,
+): Type<Value[], readonly Input[]> {
+  return {
+    schema: v.pipe(v.array(item.schema), v.minLength(fewest), v.maxLength(most)),
+    control: { type: 'custom' },
+    read(value, path) {
+      if (!Array.isArray(value) || value.length < fewest || value.length > most) throw badValue(path, value, allowed);
+      return Array.from(value, (entry, index) => item.read(entry, `${path}[${index}]`));
+    },
+  };
+}
+
+export function pair<First, Second>(
+  first: Type<First>,
+  second: Type<Second>,
+  allowed: string,
+): Type<[First, Second], readonly (First | Second)[]> {
+  return {
+    schema: v.strictTuple([first.schema, second.schema]),
+    control: { type: 'custom' },
+    read(value, path) {
+      if (!Array.isArray(value) || value.length !== 2) throw badValue(path, value, allowed);
+      return [first.read(value[0], `${path}[0]`), second.read(value[1], `${path}[1]`)];
+    },
+  };
+}
+
+export function nullable<Value>(type: Type<Value>): Type<Value | null> {
+  return {
+    schema: v.nullable(type.schema),
+    control: type.control,
+    read: (value, path) => (value === null || findWord(value, ['null']) ? null : type.read(value, path)),
+  };
+}
+
+/** One value, or a list. The editor offers the control of the single value. */
+export function singleOr<Single, SingleInput, Many, ManyInput>(
+  single: Type<Single, SingleInput>,
+  many: Type<Many, ManyInput>,
+): Type<Single | Many, SingleInput | ManyInput> {
+  return {
+    schema: v.union([single.schema, many.schema]),
+    control: single.control,
+    read(value, path) {
+      if (Array.isArray(value)) return many.read(value, path);
+      if (typeof value === 'string' && /^\s*[+-]?[1-9]\d*\s*,\s*[1-9]\d*\s*$/.test(value)) {
+        throw new RecipeError(
+          `${path} is ${quote(value)}, which could be one number or two: write a decimal point, or a list in brackets`,
+          path,
+        );
+      }
+      return single.read(value, path);
+    },
+  };
+}
+
+/** `type` with a last step, which may reshape the value or refuse it. */
+export function refine<Value, Input, Refined>(
+  type: Type<Value, Input>,
+  step: (value: Value, path: string) => Refined,
+): Type<Refined, Input> {
+  return { ...type, read: (value, path) => step(type.read(value, path), path) };
+}

@@ -1,0 +1,31 @@
+import { plainWord } from './spelling.ts';
+
+const fromRoughness = 'use H = -log(value) / log(lacunarity), so 0.5 at lacunarity 2 is H 1';
+
+/** Other tools' words: the field that does the same job here, and how to convert. */
+const FOREIGN_WORDS = new Map<string, [field: string, advice: string]>([
+  ['persistence', ['lacunarity', fromRoughness]],
+  ['persistance', ['lacunarity', fromRoughness]],
+  ['roughness', ['lacunarity', fromRoughness]],
+  ['fractalgain', ['lacunarity', fromRoughness]],
+  ['detail', ['octaves', "use octaves = detail + 1 for Blender's Noise Texture"]],
+  ['fractaloctaves', ['octaves', 'use octaves']],
+  ['fractallacunarity', ['lacunarity', 'use lacunarity']],
+  ['scale', ['frequency', 'use frequency, the number of cells across the image']],
+  ['distortion', ['warp', 'use warp: { "strength": value }']],
+  ['seamless', ['tile', 'use tile']],
+  ['tileable', ['tile', 'use tile']],
+  ['noisetype', ['basis', 'use basis']],
+  ['fractaltype', ['fractal', 'use fractal']],
+  ['randomness', ['jitter', 'use jitter']],
+  ['hurst', ['H', 'use H']],
+]);
+
+/** How to say `key` among the fields `names`, if it is another tool's word for one of them. */
+export function foreignAdvice(key: string, names: readonly string[]): string | undefined {
+  const entry = FOREIGN_WORDS.get(plainWord(key).replace(/[_ -]/g, ''));
+  if (!entry) return undefined;
+  const [field, advice] = entry;
+  if (names.includes(field)) return advice;
+  return advice === fromRoughness && names.includes('H') ? 'use H = -log2(value), so 0.5 is H 1' : undefined;
+}

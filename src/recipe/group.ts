@@ -1,0 +1,67 @@
+import * as v from 'valibot';
+import { badValue, quote, RecipeError } from './error.ts';
+import type { Fields, Type } from './field.ts';
+import { foreignAdvice } from './foreign.ts';
+import { findWord, suggestWord } from './spelling.ts';
+
+type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+type KeysOf<F, Mark> = { [Key in keyof F]: F[Key] extends Mark ? Key : never }[keyof F];
+type Read<F extends Fields> = { -readonly [Key in keyof F]: ReturnType<F[Key]['read']> };
+type Written<F extends Fields> = { -readonly [Key in keyof F]: Exclude<F[Key]['input'], undefined> };
+
+/** An object with every default filled in. */
+export type Values<F extends Fields> = Flat<
+  Pick<Read<F>, KeysOf<F, { fallback: unknown } | { required: true }>> & Partial<Read<F>>
+>;
+/** An object as a program may write it. */
+export type Inputs<F extends Fields> = Flat<Pick<Written<F>, KeysOf<F, { required: true }>> & Partial<Written<F>>>;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+}
+
+/** The path of `key` inside the object at `path`, which is empty at the top of a recipe. */
+export function childPath(path: string, key: string): string {
+  return path ? `${path}.${key}` : key;
+}
+
+/** The name among `names` that `key` spells. Anything else is refused, with the best advice there is. */
+export function fieldName(key: string, names: readonly string[], path: string): string {
+  const name = findWord(key, names);
+  if (name) return name;
+  const near = suggestWord(key, names);
+  const advice =
+    foreignAdvice(key, names) ?? (near ? `did you mean ${quote(near)}?` : `the fields are ${names.join(', ')}`);
+  throw new RecipeError(`${quote(childPath(path, key))} is not a field here; ${advice}`, childPath(path, key));
+}
+
+/** An object with exactly these fields. Only their names are ever written to the result. */
+export function group<F extends Fields>(fields: F): Type<Values<F>, Inputs<F>> {
+  const names = Object.keys(fields);
+  const entries = Object.entries(fields).map(([name, field]) => {
+    const described = v.pipe(field.schema, v.description(field.help));
+    return [name, field.required ? described : v.optional(described, field.fallback)] as const;
+  });
+  return {
+    schema: v.strictObject(Object.fromEntries(entries)),
+    control: { type: 'group', fields },
+    read(value, path) {
+      if (!isRecord(value)) throw badValue(path, value, `an object with ${names.join(', ')}`);
+      const given = new Map<string, unknown>();
+      for (const [key, entry] of Object.entries(value)) {
+        if (key === '$schema') continue;
+        const name = fieldName(key, names, path);
+        if (given.has(name)) throw new RecipeError(`${childPath(path, name)} is given twice`, childPath(path, name));
+        given.set(name, entry);
+      }
+      const result: Record<string, unknown> = {};
+      for (const [name, field] of Object.entries(fields)) {
+        const entry = given.get(name) === undefined ? field.fallback : given.get(name);
+        const mayBeAbsent = field.fallback === undefined && !field.required;
+        if (mayBeAbsent && (entry === undefined || entry === null)) continue;
+        result[name] = field.read(entry, childPath(path, name));
+      }
+      return result as Values<F>;
+    },
+  };
+}

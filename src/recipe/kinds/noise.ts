@@ -1,0 +1,99 @@
+import { badValue, RecipeError } from '../error.ts';
+import { choice, field, flag, integer, list, number, optional, pair, positive, refine, singleOr } from '../field.ts';
+import { FRACTALS, fractalBounds } from '../fractal.ts';
+import { childPath, group, type Inputs, type Values } from '../group.ts';
+import { commonFields } from './common.ts';
+
+export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;
+export const MOST_OCTAVES = 24;
+export const MOST_WARP_OCTAVES = 8;
+/** Leaves room below the largest float32, which is what GPUs and files hold. */
+const LARGEST_VALUE = 1e30;
+
+const frequency = number(1e-6, 1e6, { min: 0.25, max: 64, step: 0.01 });
+const level = number(-LARGEST_VALUE, LARGEST_VALUE);
+
+export const noiseFields = {
+  ...commonFields('noise'),
+  basis: field(choice(BASES), 'perlin', 'The pattern that each octave is made of.'),
+  cell: field(
+    choice(['nearest', 'edge', 'value']),
+    'nearest',
+    'Distance to the nearest point, second nearest minus nearest, or one value a cell.',
+    { basis: ['cellular'] },
+  ),
+  jitter: field(number(0, 1, { min: 0, max: 1, step: 0.01 }), 1, 'How far the points stray from a regular grid.', {
+    basis: ['cellular'],
+  }),
+  dimensions: field(
+    { ...integer(1, 4), control: { type: 'choice', options: [1, 2, 3, 4] } },
+    3,
+    'With three or more, the image is a slice that can move through time.',
+  ),
+  fractal: field(choice(FRACTALS), 'fbm', 'How the octaves are combined.'),
+  frequency: field(
+    singleOr(frequency, list(frequency, [1, 4], 'a number, or a list of 1 to 4')),
+    4,
+    'Cells across the width of the image: higher gives smaller features.',
+  ),
+  octaves: field(
+    number(0, MOST_OCTAVES, { min: 0, max: 12, step: 0.01 }),
+    6,
+    'Layers of detail. A fraction fades the last one in.',
+  ),
+  lacunarity: field(positive(16, { min: 1, max: 4, step: 0.01 }), 2, 'How much finer each octave is than the last.'),
+  H: field(number(-2, 4, { min: -0.5, max: 2, step: 0.01 }), 1, 'How fast fine octaves fade: lower is rougher.'),
+  offset: field(number(-1000, 1000, { min: 0, max: 2, step: 0.01 }), 1, 'Lifts each octave before it is combined.', {
+    fractal: ['ridged', 'hybrid', 'hetero'],
+  }),
+  gain: field(number(0, 1000, { min: 0, max: 6, step: 0.01 }), 1, 'How much detail high ground lets through.', {
+    fractal: ['ridged', 'hybrid'],
+  }),
+  signed: field(flag(), false, 'Sum noise from -1 to 1, rather than from 0 to 1.', { fractal: ['fbm'] }),
+  normalize: field(flag(), true, 'Bring the result into 0 to 1, or -1 to 1 when signed.'),
+  decorrelate: field(flag(), true, "Give each octave its own shift. Turn off for Blender's values."),
+  origin: field(
+    refine(list(number(-1e15, 1e15), [0, 4], 'a list of up to 4 numbers'), (axes) =>
+      [0, 1, 2, 3].map((axis) => axes[axis] ?? 0),
+    ),
+    [0, 0, 0, 0],
+    'Where the bottom left corner lies, in cells.',
+  ),
+  tile: field(flag(), false, 'Repeat exactly in x and y, and loop in z.'),
+  warp: optional(
+    group({
+      strength: field(number(-1000, 1000, { min: 0, max: 4, step: 0.01 }), 0.5, 'How far points move, in cells.'),
+      frequency: field(frequency, 4, 'Swirls across the width of the image.'),
+      octaves: field(
+        number(0, MOST_WARP_OCTAVES, { min: 1, max: MOST_WARP_OCTAVES, step: 0.01 }),
+        2,
+        'Layers of detail in the swirls.',
+      ),
+    }),
+    'Push the pattern around with a second noise.',
+  ),
+  antialias: field(flag(), false, 'Fade out octaves that are finer than a pixel.'),
+  levels: field(pair(level, level, 'two numbers, low and high'), [0, 1], 'The values that become 0 and 1.'),
+};
+
+export type NoiseRecipe = Values<typeof noiseFields>;
+export type NoiseInput = Inputs<typeof noiseFields>;
+
+function refuseOverflow(recipe: NoiseRecipe, path: string): NoiseRecipe {
+  const reach = Math.max(...fractalBounds(recipe).map(Math.abs));
+  if (!(reach <= LARGEST_VALUE)) {
+    const { fractal, octaves, lacunarity, H } = recipe;
+    throw new RecipeError(
+      `${childPath(path, 'octaves')} ${octaves} of ${fractal} with lacunarity ${lacunarity} and H ${H} give values ` +
+        `beyond ${LARGEST_VALUE}; use fewer octaves, an H that makes them fade, or a smaller offset`,
+      childPath(path, 'octaves'),
+    );
+  }
+  const [low, high] = recipe.levels;
+  if (!((Math.max(recipe.normalize ? 1 : reach, 1) + Math.abs(low)) / Math.abs(high - low) <= LARGEST_VALUE * 2)) {
+    throw badValue(childPath(path, 'levels'), recipe.levels, 'two numbers far enough apart to divide by the gap');
+  }
+  return recipe;
+}
+
+export const noiseType = refine(group(noiseFields), refuseOverflow);

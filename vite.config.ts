@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { glsl } from './scripts/plugins/glsl.ts';
+
+const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
+
+const editor: ViteUserConfig['build'] = { outDir: 'dist/editor', target: 'es2022' };
+
+const library: ViteUserConfig['build'] = {
+  outDir: 'dist/lib',
+  target: 'es2022',
+  minify: false,
+  copyPublicDir: false,
+  lib: { entry: { index: 'src/index.ts', 'gpu/index': 'src/gpu/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
+  rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)] },
+};
+
+export default defineConfig(({ mode }) => ({
+  base: './',
+  plugins: [glsl()],
+  worker: { format: 'es', plugins: () => [] },
+  build: mode === 'library' ? library : editor,
+  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+}));
