@@ -1,0 +1,70 @@
+type Child = Node | string;
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+function fill<Made extends Element>(element: Made, attributes: Attributes, children: Child[]): Made {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) element.setAttribute(name, value === true ? '' : String(value));
+  }
+  element.append(...children);
+  return element;
+}
+
+/** An HTML element. Strings among the children become text, never markup. */
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): SVGElementTagNameMap[Tag] {
+  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+export function button(content: Child, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const element = el('button', { type: 'button', ...attributes }, content);
+  element.addEventListener('click', onClick);
+  return element;
+}
+
+/** A range input, named `label` for screen readers. */
+export function slider(
+  label: string,
+  range: { min: number; max: number; step: number; value: number },
+  onInput: (value: number) => void,
+): HTMLInputElement {
+  const element = el('input', { type: 'range', 'aria-label': label, ...range });
+  element.addEventListener('input', () => onInput(element.valueAsNumber));
+  return element;
+}
+
+/** A row of buttons of which one is pressed. `options` maps each value to its caption. */
+export function segmented<Value extends string>(
+  label: string,
+  options: Partial<Record<Value, string>>,
+  chosen: Value,
+  onChoose: (value: Value) => void,
+): HTMLElement & { show(value: Value): void } {
+  const values = Object.keys(options) as Value[];
+  const show = (shown: Value): void => {
+    for (const [i, value] of values.entries()) buttons[i].ariaPressed = String(value === shown);
+  };
+  const buttons = values.map((value) =>
+    button(options[value] ?? value, () => {
+      show(value);
+      onChoose(value);
+    }),
+  );
+  show(chosen);
+  return Object.assign(el('div', { class: 'segmented', role: 'group', 'aria-label': label }, ...buttons), { show });
+}
+
+/** The element of `index.html` with this id. */
+export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
+  return document.getElementById(id) as Found;
+}

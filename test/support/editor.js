@@ -1,0 +1,72 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { decode } from 'fast-png';
+import { build, preview } from 'vite';
+import { launchChromium } from '../../scripts/chromium.js';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/**
+ * Builds the editor into a temporary folder, serves it from a sub-path on loopback, and starts a browser.
+ * `open({ recipe, before, hash, ...contextOptions })` gives a page with storage of its own, once its picture is final.
+ * A page lists its uncaught errors in `page.errors`.
+ */
+export async function startEditor(driver = 'llvmpipe') {
+  const folder = mkdtempSync(join(tmpdir(), 'pollen-editor-'));
+  const config = { root, logLevel: 'error', build: { outDir: folder, emptyOutDir: true } };
+  await build(config);
+  const server = await preview({ ...config, base: '/some/sub-path/', preview: { host: '127.0.0.1', port: 0 } });
+  const [url] = server.resolvedUrls.local;
+  const browser = await launchChromium(driver);
+
+  async function open({ recipe, before, hash = '', ...options } = {}) {
+    const context = await browser.newContext({ viewport: { width: 1100, height: 720 }, ...options });
+    const page = await context.newPage();
+    page.setDefaultTimeout(60_000);
+    page.errors = [];
+    page.on('pageerror', (error) => page.errors.push(error.message));
+    await before?.(page);
+    await page.goto(url + hash);
+    await settled(page);
+    if (recipe) await paste(page, JSON.stringify(recipe));
+    return page;
+  }
+
+  async function close() {
+    await browser.close();
+    await server.close();
+    rmSync(folder, { recursive: true });
+  }
+
+  return { url, folder, browser, open, close };
+}
+
+/** Waits until the picture is final and drawn. */
+export async function settled(page) {
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.waitForSelector('#picture[aria-busy="false"]', { state: 'attached' });
+}
+
+/** Pastes text on the page. */
+export async function paste(page, text) {
+  await page.evaluate((pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', pasted);
+    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  }, text);
+  await settled(page);
+}
+
+/** The pixels on the screen where no panel covers the canvas: `{ width, height, channels, data }`. */
+export async function stagePixels(page) {
+  await settled(page);
+  return decode(await page.screenshot({ clip: await page.locator('#stage').boundingBox() }));
+}
+
+/** The file that `action` makes the browser download: `{ name, bytes }`. */
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
