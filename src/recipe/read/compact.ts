@@ -1,0 +1,30 @@
+import type { Fields } from '../field.ts';
+import { isRecord } from '../group.ts';
+import { checkRecipe, FIELDS, type Kind, type RecipeInput } from '../schema.ts';
+
+function withoutDefaults(values: Record<string, unknown>, fields: Fields): Record<string, unknown> {
+  const kept: Record<string, unknown> = {};
+  for (const [name, field] of Object.entries(fields)) {
+    const value = values[name];
+    if (value === undefined || JSON.stringify(value) === JSON.stringify(field.fallback)) continue;
+    if (!isRecord(value)) kept[name] = value;
+    else if (field.control.type === 'group') kept[name] = withoutDefaults(value, field.control.fields);
+    else kept[name] = 'kind' in value ? withoutDefaults(value, FIELDS[value.kind as Kind]) : value;
+  }
+  return kept;
+}
+
+/** The same recipe with its defaults left out. It keeps `version`, which says what those defaults are. */
+export function compactRecipe(input: RecipeInput): RecipeInput {
+  const recipe = checkRecipe(input);
+  return { version: recipe.version, ...withoutDefaults(recipe, FIELDS[recipe.kind]) } as RecipeInput;
+}
+
+/** A recipe as short JSON on one line or, with `pretty`, as a file to read and edit. */
+export function stringifyRecipe(recipe: RecipeInput, { pretty = false }: { pretty?: boolean } = {}): string {
+  const compact = compactRecipe(recipe);
+  if (!pretty) return JSON.stringify(compact);
+  // A list of numbers reads best on one line. Text holds no raw line break, so it cannot match.
+  const joined = (list: string): string => list.replace(/\s/g, '').replaceAll(',', ', ');
+  return `${JSON.stringify(compact, null, 2).replace(/\[\n[-+\de.,\snul]+\]/g, joined)}\n`;
+}

@@ -1,0 +1,41 @@
+import { Unzlib } from 'fflate';
+import { RecipeError } from '../error.ts';
+import { adler32 } from './checksum.ts';
+import { MOST_RECIPE_BYTES, tooLarge } from './limits.ts';
+
+/** Deflate expands at most about a thousand times, so one step cannot pass the limit by more than 4 MB. */
+const STEP = 4096;
+
+/** Unpacks a zlib stream, and stops as soon as it is too large for a recipe. `what` names it in errors. */
+export function inflate(packed: Uint8Array, what: string): Uint8Array {
+  const damaged = new RecipeError(`${what} is damaged or cut short`);
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  const stream = new Unzlib((part) => {
+    length += part.length;
+    if (length > MOST_RECIPE_BYTES) throw tooLarge(`${what}, once unpacked,`);
+    parts.push(part);
+  });
+  try {
+    for (let at = 0; at < packed.length; at += STEP) {
+      // No packer writes this much for so little, and fflate is slow over bytes that follow a stream's end.
+      if (at > 2 * length + 32 * STEP) throw damaged;
+      stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
+    }
+  } catch (error) {
+    throw error instanceof RecipeError ? error : damaged;
+  }
+
+  const bytes = new Uint8Array(length);
+  let end = 0;
+  for (const part of parts) {
+    bytes.set(part, end);
+    end += part.length;
+  }
+  if (packed.length < 6 || viewOf(packed).getUint32(packed.length - 4) !== adler32(bytes)) throw damaged;
+  return bytes;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}

@@ -1,0 +1,77 @@
+import { quote, RecipeError } from '../error.ts';
+import { isRecord } from '../group.ts';
+import { RAMPS, type RampName } from '../ramps.ts';
+import { checkRecipe, type Recipe } from '../schema.ts';
+import { findWord, plainWord } from '../spelling.ts';
+import { compactRecipe } from './compact.ts';
+import { emptyRecord, readJson } from './json.ts';
+import { MOST_NESTING } from './limits.ts';
+
+/** Two ways to say one thing: setting either drops the other. */
+const RIVALS = new Map([
+  ['epsilon', 'iterations'],
+  ['iterations', 'epsilon'],
+]);
+
+/** Lists, objects, quoted text and null are JSON. Anything else stays text, which each field reads in its own way. */
+function readValue(text: string, path: string[]): unknown {
+  const isJson = plainWord(path[path.length - 1]) === 'name' ? /^".*"$|^null$/s : /^[[{"]|^null$/;
+  if (!isJson.test(text)) return text;
+  try {
+    return readJson(text);
+  } catch (error) {
+    throw new RecipeError(`the value of ${quote(path.join('.'))}: ${(error as Error).message}`, path.join('.'));
+  }
+}
+
+/** A copy of `node` with `value` at `path`, from `depth` on. `filled` is the same node with its defaults. */
+function withValue(node: unknown, filled: unknown, path: string[], depth: number, value: unknown): unknown {
+  if (depth === path.length) return value;
+  const key = path[depth];
+  const refuse = (reason: string): RecipeError =>
+    new RecipeError(
+      `cannot set ${quote(path.join('.'))}: ${quote(path.slice(0, depth).join('.'))} ${reason}`,
+      path.join('.'),
+    );
+
+  const given = node ?? filled ?? {};
+  const ramp = depth > 0 && plainWord(path[depth - 1]) === 'ramp' && findWord(given, Object.keys(RAMPS) as RampName[]);
+  const parent = ramp ? RAMPS[ramp] : given;
+  if (Array.isArray(parent)) {
+    if (!/^\d+$/.test(key) || Number(key) > parent.length)
+      throw refuse(`is a list of ${parent.length}, counted from 0`);
+    return parent.toSpliced(Number(key), 1, withValue(parent[Number(key)], undefined, path, depth + 1, value));
+  }
+  if (!isRecord(parent)) throw refuse(`is ${quote(parent)}, which has no parts`);
+
+  const copy = Object.assign(emptyRecord(), parent);
+  const defaults = Object.assign(emptyRecord(), isRecord(filled) ? filled : {});
+  const name = findWord(key, [...Object.keys(copy), ...Object.keys(defaults)]) ?? key;
+  copy[name] = withValue(copy[name], defaults[name], path, depth + 1, value);
+  const rival = RIVALS.get(plainWord(key));
+  if (rival && value !== null) delete copy[rival];
+  return copy;
+}
+
+/** The recipe after settings such as `seed=7`, `warp.strength=0.5`, `origin.2=10` or `levels=[0.2,0.8]`. */
+export function applySettings(recipe: Recipe, settings: readonly string[]): Recipe {
+  const seen = new Set<string>();
+  let changed: unknown = compactRecipe(recipe);
+  for (const setting of settings) {
+    const equals = setting.indexOf('=');
+    const written = setting.slice(0, Math.max(equals, 0));
+    const path = written
+      .replace(/\[(\d+)\]/g, '.$1')
+      .split('.')
+      .map((key) => key.trim());
+    if (path.includes('') || path.length > MOST_NESTING) {
+      throw new RecipeError(`the setting ${quote(setting)} must be field=value, such as seed=7 or warp.strength=0.5`);
+    }
+    const field = path.map(plainWord).join('.');
+    if (seen.has(field)) throw new RecipeError(`${quote(path.join('.'))} is given twice`, field);
+    if (seen.has(RIVALS.get(field) ?? '')) throw new RecipeError('set iterations or epsilon, not both', field);
+    seen.add(field);
+    changed = withValue(changed, recipe, path, 0, readValue(setting.slice(equals + 1).trim(), path));
+  }
+  return checkRecipe(changed);
+}
