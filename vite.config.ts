@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { glsl } from './scripts/plugins/glsl.ts';
+import { kernel } from './scripts/plugins/kernel.ts';
 
 const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
@@ -17,8 +18,8 @@ const library: ViteUserConfig['build'] = {
 
 export default defineConfig(({ mode }) => ({
   base: './',
-  plugins: [glsl()],
-  worker: { format: 'es', plugins: () => [] },
+  plugins: [glsl(), kernel()],
+  worker: { format: 'es', plugins: () => [kernel()] },
   build: mode === 'library' ? library : editor,
   test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
 }));

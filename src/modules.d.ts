@@ -7,3 +7,8 @@ declare module '*.frag' {
   const source: string;
   export default source;
 }
+
+declare module 'virtual:kernel-wasm' {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

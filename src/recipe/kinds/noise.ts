@@ -2,6 +2,7 @@ import { badValue, RecipeError } from '../error.ts';
 import { choice, field, flag, integer, list, number, optional, pair, positive, refine, singleOr } from '../field.ts';
 import { FRACTALS, fractalBounds } from '../fractal.ts';
 import { childPath, group, type Inputs, type Values } from '../group.ts';
+import { recipeOf } from '../union.ts';
 import { commonFields } from './common.ts';
 
 export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;
@@ -97,3 +98,8 @@ function refuseOverflow(recipe: NoiseRecipe, path: string): NoiseRecipe {
 }
 
 export const noiseType = refine(group(noiseFields), refuseOverflow);
+
+/** `checkKind` for noise alone, so that a bundle with only the sampler holds no other kind's schema. */
+export function checkNoise(value: unknown): NoiseRecipe {
+  return recipeOf({ noise: noiseType }, 'noise').read(value, '');
+}

@@ -1,0 +1,37 @@
+const START = 0xdeadbeef + 13;
+
+/** Bob Jenkins' lookup3 over the first `dimensions` coordinates, as OSL and Cycles hash a cell. The rest must be 0. */
+export function lookup3(dimensions: number, x: number, y: number, z: number, w: number): number {
+  const start = (START + 4 * dimensions) | 0;
+  const a = (start + x) | 0;
+  const b = (start + y) | 0;
+  const c = (start + z) | 0;
+  return dimensions === 4 ? mixAndFinish(a, b, c, w) : finish(a, b, c);
+}
+
+// The rotations are written out, since the engine stops inlining well before the seventh call.
+function finish(a: number, b: number, c: number): number {
+  c = ((c ^ b) - ((b << 14) | (b >>> 18))) | 0;
+  a = ((a ^ c) - ((c << 11) | (c >>> 21))) | 0;
+  b = ((b ^ a) - ((a << 25) | (a >>> 7))) | 0;
+  c = ((c ^ b) - ((b << 16) | (b >>> 16))) | 0;
+  a = ((a ^ c) - ((c << 4) | (c >>> 28))) | 0;
+  b = ((b ^ a) - ((a << 14) | (a >>> 18))) | 0;
+  return ((c ^ b) - ((b << 24) | (b >>> 8))) | 0;
+}
+
+function mixAndFinish(a: number, b: number, c: number, w: number): number {
+  a = (a - c) ^ ((c << 4) | (c >>> 28));
+  c = (c + b) | 0;
+  b = (b - a) ^ ((a << 6) | (a >>> 26));
+  a = (a + c) | 0;
+  c = (c - b) ^ ((b << 8) | (b >>> 24));
+  b = (b + a) | 0;
+  a = (a - c) ^ ((c << 16) | (c >>> 16));
+  c = (c + b) | 0;
+  b = (b - a) ^ ((a << 19) | (a >>> 13));
+  a = (a + c) | 0;
+  c = (c - b) ^ ((b << 4) | (b >>> 28));
+  b = (b + a) | 0;
+  return finish((a + w) | 0, b, c);
+}

@@ -1,0 +1,43 @@
+// AssemblyScript: lanes.ts for four float32 at a time.
+
+export type Int = i32;
+export type Float = f32;
+export type Lanes = v128;
+
+export const LANE_COUNT: Int = 4;
+
+export function read(at: Int): Lanes {
+  return v128.load(at << 2);
+}
+
+export function write(at: Int, lanes: Lanes): void {
+  v128.store(at << 2, lanes);
+}
+
+export function splat(value: Float): Lanes {
+  return f32x4.splat(value);
+}
+
+export function plus(a: Lanes, b: Lanes): Lanes {
+  return f32x4.add(a, b);
+}
+
+export function minus(a: Lanes, b: Lanes): Lanes {
+  return f32x4.sub(a, b);
+}
+
+export function times(a: Lanes, b: Lanes): Lanes {
+  return f32x4.mul(a, b);
+}
+
+export function magnitude(a: Lanes): Lanes {
+  return f32x4.abs(a);
+}
+
+export function lesser(a: Lanes, b: Lanes): Lanes {
+  return f32x4.pmin(a, b);
+}
+
+export function above(a: Lanes, floor: Lanes): Lanes {
+  return v128.and(a, f32x4.gt(a, floor));
+}

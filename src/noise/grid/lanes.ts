@@ -1,0 +1,51 @@
+// The kernel's arithmetic, one float32 at a time. Its WebAssembly build takes lanes.simd.ts instead, four at a time.
+// Each step rounds as WebAssembly does, so the two give the same bits.
+
+export type Int = number;
+export type Float = number;
+export type Lanes = number;
+
+export const LANE_COUNT: Int = 1;
+
+let memory: Float32Array;
+
+export function useMemory(floats: Float32Array): void {
+  memory = floats;
+}
+
+export function read(at: Int): Lanes {
+  return memory[at];
+}
+
+export function write(at: Int, lanes: Lanes): void {
+  memory[at] = lanes;
+}
+
+export function splat(value: Float): Lanes {
+  return Math.fround(value);
+}
+
+export function plus(a: Lanes, b: Lanes): Lanes {
+  return Math.fround(a + b);
+}
+
+export function minus(a: Lanes, b: Lanes): Lanes {
+  return Math.fround(a - b);
+}
+
+export function times(a: Lanes, b: Lanes): Lanes {
+  return Math.fround(a * b);
+}
+
+export function magnitude(a: Lanes): Lanes {
+  return Math.abs(a);
+}
+
+export function lesser(a: Lanes, b: Lanes): Lanes {
+  return b < a ? b : a;
+}
+
+/** `a` where it is above `floor`, and else 0. */
+export function above(a: Lanes, floor: Lanes): Lanes {
+  return a > floor ? a : 0;
+}

@@ -1,0 +1,16 @@
+import type { FieldSource } from '../field/raster.ts';
+import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+import { planImage } from './antialias.ts';
+import { bestEngine } from './grid/engine.ts';
+import { readPoints } from './grid/points.ts';
+import { isSeparable, readStrips } from './grid/strips.ts';
+
+/** A noise recipe's pixels, made on the calling thread. */
+export function noiseSource(recipe: NoiseRecipe): FieldSource {
+  return {
+    async read(raster, rect) {
+      const plan = planImage(recipe, raster);
+      return (isSeparable(plan, raster) ? readStrips : readPoints)(await bestEngine(), plan, raster, rect);
+    },
+  };
+}

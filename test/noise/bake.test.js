@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { readImage } from '../../src/field/image.ts';
+import { imageRaster } from '../../src/field/raster.ts';
+import { planImage } from '../../src/noise/antialias.ts';
+import { portableEngine, simdEngine } from '../../src/noise/grid/engine.ts';
+import { readStrips } from '../../src/noise/grid/strips.ts';
+import { createNoise } from '../../src/noise/sampler.ts';
+import { noiseSource } from '../../src/noise/source.ts';
+import { checkNoise } from '../../src/recipe/kinds/noise.ts';
+import { label, largestGap, STRUCTURES, samplePixels } from '../support/noise-cases.js';
+
+const bake = (recipe, image) => readImage(noiseSource(checkNoise(recipe)), image);
+
+const VARIATIONS = [
+  {},
+  { octaves: 11.4, lacunarity: 2.3, H: 0.6, seed: 2 ** 32 - 1, origin: [-7.3, -1e9, 3.1, -2], offset: 0.8, gain: 1.7 },
+  { tile: true, lacunarity: 1.9, frequency: [3, 9, 2], levels: [0.2, 0.9], decorrelate: false, origin: [0.01, 0.02] },
+  { warp: { strength: 0.8, octaves: 2.5 }, tile: true, octaves: 3, seed: 5 },
+];
+
+test.each(STRUCTURES.map((recipe) => [label(recipe), recipe]))(
+  'bake gives what the sampler does: %s',
+  async (_, base) => {
+    for (const variation of VARIATIONS) {
+      const recipe = { ...base, ...variation };
+      const image = { width: 37, height: 21, z: 0.3, w: -1.7 };
+      const { data } = await bake(recipe, image);
+      expect(largestGap(data, samplePixels(createNoise(recipe, { aspect: 37 / 21 }), image))).toBeLessThan(5e-6);
+    }
+  },
+);
+
+test('an image wider than a strip and taller than a band has no joins', async () => {
+  const image = { width: 1100, height: 70 };
+  for (const recipe of [{ octaves: 9 }, { basis: 'simplex', octaves: 2, warp: {} }]) {
+    expect(largestGap((await bake(recipe, image)).data, samplePixels(createNoise(recipe), image))).toBeLessThan(2e-6);
+  }
+});
+
+test('the vertex grid runs from edge to edge', async () => {
+  const noise = createNoise({});
+  const { data } = await bake({}, { width: 9, height: 5, grid: 'vertex' });
+  const corners = [noise(0, 0.5), noise(1, 0.5), noise(0, 0), noise(1, 0)];
+  expect(largestGap([data[0], data[8], data[36], data[44]], corners)).toBeLessThan(1e-6);
+});
+
+test('a sphere map samples the ball, so it has no seam and its poles are points', async () => {
+  const recipe = { warp: {} };
+  const noise = createNoise(recipe);
+  const { data } = await bake(recipe, { width: 9, height: 5, grid: 'vertex', projection: 'sphere' });
+  expect(largestGap(data.slice(0, 9), Array(9).fill(noise(0.5, 1, 0)))).toBeLessThan(1e-6);
+  const equator = [
+    noise(0.5, 0.5, -0.5),
+    noise(0, 0.5, 0),
+    noise(0.5, 0.5, 0.5),
+    noise(1, 0.5, 0),
+    noise(0.5, 0.5, -0.5),
+  ];
+  expect(largestGap([data[18], data[20], data[22], data[24], data[26]], equator)).toBeLessThan(1e-6);
+});
+
+test('TypeScript gives the same bits as WebAssembly', async () => {
+  const engines = [await simdEngine(), portableEngine()];
+  const raster = imageRaster({ width: 61, height: 23, z: 0.4 });
+  for (const structure of STRUCTURES.filter(({ basis }) => basis === 'perlin' || basis === 'value')) {
+    const plan = planImage(checkNoise({ ...structure, octaves: 6.5, H: 0.7, gain: 2, antialias: true }), raster);
+    const [simd, portable] = engines.map((engine) =>
+      readStrips(engine, plan, raster, { x: 0, y: 0, width: 61, height: 23 }),
+    );
+    expect(portable).toEqual(simd);
+  }
+});
+
+test.each([
+  [{ width: 0, height: 4 }, /width is 0/],
+  [{ width: 4, height: 2.5 }, /height is 2.5/],
+  [{ width: 1e5, height: 1e5 }, /at most/],
+  [undefined, /width, height/],
+])('a size of %j is refused', async (image, message) => {
+  await expect(bake({}, image)).rejects.toThrow(message);
+});

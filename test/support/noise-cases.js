@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { FRACTALS } from '../../src/recipe/fractal.ts';
+import { BASES } from '../../src/recipe/kinds/noise.ts';
+
+/** Points, and the values that Cycles rendered there for each of 32 recipes. */
+export const cycles = JSON.parse(readFileSync(new URL('../fixtures/cycles.json', import.meta.url), 'utf8'));
+
+export const DIMENSIONS = [1, 2, 3, 4];
+
+/** Every basis in every number of dimensions. */
+export const LATTICES = BASES.flatMap((basis) =>
+  DIMENSIONS.map((dimensions) => ({ kind: 'noise', basis, dimensions })),
+);
+
+/** Every lattice under every fractal, and the other two kinds of cellular noise. */
+export const STRUCTURES = [
+  ...LATTICES.flatMap((lattice) => FRACTALS.map((fractal) => ({ ...lattice, fractal }))),
+  ...LATTICES.filter(({ basis }) => basis === 'cellular').flatMap((lattice) =>
+    ['edge', 'value'].map((cell) => ({ ...lattice, fractal: 'fbm', cell })),
+  ),
+];
+
+export const label = ({ basis, cell, dimensions, fractal }) =>
+  [basis, cell, `${dimensions}D`, fractal].filter(Boolean).join(' ');
+
+/** NaN if either list holds one. */
+export function largestGap(a, b) {
+  if (a.length !== b.length || a.length === 0) throw new Error(`cannot compare ${a.length} values with ${b.length}`);
+  let largest = 0;
+  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
+  return largest;
+}
+
+/** What a sampler gives at the centres of an image's pixels, by the documented formula. */
+export function samplePixels(noise, { width, height, z = 0, w = 0 }) {
+  return Array.from({ length: width * height }, (_, at) =>
+    noise(((at % width) + 0.5) / width, (height - Math.floor(at / width) - 0.5) / width, z, w),
+  );
+}
+
+/** Numbers in [0, 1) from a generator that shares nothing with Pollen's hashes. */
+export function randomNumbers(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
