@@ -1,0 +1,42 @@
+import type { FieldSource } from '../field/raster.ts';
+import type { FieldRecipe } from '../recipe/kinds/pack.ts';
+import { portableDeflate } from './encoders/deflate.ts';
+import type { Deflate, Tools } from './encoders/encoder.ts';
+
+export interface ExportContext {
+  /** Where pixels come from, such as a GPU renderer. Where it is left out or gives nothing, the CPU makes them. */
+  source?(recipe: FieldRecipe): FieldSource | undefined | Promise<FieldSource | undefined>;
+  /** Told the share that is done, from 0 to 1. */
+  onProgress?(done: number): void;
+  /** Cancels the export, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** A faster compressor than the portable one. */
+  deflate?: Deflate;
+}
+
+/** Milliseconds of work after which other tasks get a turn. */
+const STRETCH = 12;
+
+/** Unlike a timer, a message is not slowed down in a hidden tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+export function createTools({ signal, deflate }: ExportContext): Tools {
+  let resumed = performance.now();
+  const pause = (): Promise<void> | undefined => {
+    signal?.throwIfAborted();
+    if (performance.now() - resumed < STRETCH) return undefined;
+    return nextTask().then(() => {
+      resumed = performance.now();
+    });
+  };
+  return { pause, deflate: deflate ?? portableDeflate(pause) };
+}

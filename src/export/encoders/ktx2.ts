@@ -1,0 +1,76 @@
+import { concat } from './bytes.ts';
+import type { Encoder, Packed, Picture } from './encoder.ts';
+import { isSrgb, ktx2Layout, storedChannels } from './ktx2-header.ts';
+import { createShrinker, mipSizes } from './mipmaps.ts';
+import { floatBytes, mapColors, toLinear, toPremultiplied, toSrgb, writeCodes } from './samples.ts';
+
+/** Texels of the largest level and, where there are smaller ones, the same rows in a form that can be averaged. */
+interface Ktx2Band extends Packed {
+  averageable: Float32Array[];
+}
+
+function withAlpha(rgb: Float32Array): Float32Array {
+  const rgba = new Float32Array((rgb.length / 3) * 4).fill(1);
+  for (let from = 0, to = 0; from < rgb.length; from++, to += from % 3 ? 1 : 2) rgba[to] = rgb[from];
+  return rgba;
+}
+
+function texels(picture: Picture, samples: Float32Array): Uint8Array {
+  const linear = picture.content === 'color' && !isSrgb(picture);
+  const encoded = linear ? mapColors(samples, picture.channels, toLinear) : samples;
+  const stored = picture.channels === 3 ? withAlpha(encoded) : encoded;
+  if (picture.depth > 8) return floatBytes(stored, picture.depth);
+  const bytes = new Uint8Array(stored.length);
+  writeCodes({ ...picture, channels: storedChannels(picture), floors: [...picture.floors, 0] }, stored, bytes, true);
+  return bytes;
+}
+
+/** Averaged colours go back to sRGB with straight alpha, and averaged normals back to length 1. */
+function fromAverage({ content, channels }: Picture, row: Float32Array): Float32Array {
+  if (content === 'color') return mapColors(row, channels, (light, alpha) => (alpha > 0 ? toSrgb(light / alpha) : 0));
+  if (content === 'data') return row;
+  const normals = row.slice();
+  for (let at = 0; at < row.length; at += channels) {
+    const length = 2 * Math.hypot(row[at] - 0.5, row[at + 1] - 0.5, row[at + 2] - 0.5) || 1;
+    for (let c = 0; c < 3; c++) normals[at + c] = 0.5 + (row[at + c] - 0.5) / length;
+  }
+  return normals;
+}
+
+export const ktx2: Encoder<Ktx2Band> = {
+  async pack(picture, { count, samples }, { pause }) {
+    const rowSamples = picture.width * picture.channels;
+    const rows: Uint8Array[] = [];
+    const averageable: Float32Array[] = [];
+    for (let y = 0; y < count; y++) {
+      const row = samples.subarray(y * rowSamples, (y + 1) * rowSamples);
+      rows.push(texels(picture, row));
+      if (picture.mipmaps) averageable.push(picture.content === 'color' ? toPremultiplied(row, picture.channels) : row);
+      await pause();
+    }
+    return { bytes: concat(rows), averageable };
+  },
+
+  async *assemble(picture, bands, { pause }) {
+    const { starts: positions, pieces } = ktx2Layout(picture);
+    const sizes = mipSizes(picture);
+    const shrinkers = sizes.slice(1).map((size, above) => createShrinker(sizes[above][1], size, picture.channels));
+    for await (const band of bands) {
+      const levels: Uint8Array[][] = [[band.bytes], ...shrinkers.map(() => [])];
+      for (const first of band.averageable) {
+        let row: Float32Array | undefined = first;
+        for (let level = 1; row && level < sizes.length; level++) {
+          row = shrinkers[level - 1](row);
+          if (row) levels[level].push(texels(picture, fromAverage(picture, row)));
+        }
+        await pause();
+      }
+      for (const [level, rows] of levels.entries()) {
+        const bytes = concat(rows);
+        if (bytes.length > 0) yield { position: positions[level], bytes };
+        positions[level] += bytes.length;
+      }
+    }
+    yield* pieces;
+  },
+};

@@ -1,0 +1,69 @@
+// Written here because no kept package streams 16-bit rows, filters them and keeps text in UTF-8.
+import { adler32, crc32, joinAdler32 } from '../../recipe/read/checksum.ts';
+import { PNG_SIGNATURE, RECIPE_KEYWORD } from '../../recipe/read/png.ts';
+import { concat, uint32BE, utf8 } from './bytes.ts';
+import { type Encoder, inSequence, type Packed, type Picture } from './encoder.ts';
+import { filterRow } from './png-filter.ts';
+import { writeCodes } from './samples.ts';
+import { ZLIB_START, zlibEnd } from './zlib.ts';
+
+/** An IDAT chunk, with the checksum and the length of the filtered rows in it. */
+interface PngBand extends Packed {
+  checksum: number;
+  length: number;
+}
+
+const COLOR_TYPES = { 1: 0, 3: 2, 4: 6 };
+
+function chunk(type: string, ...data: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
+  const bytes = concat([uint32BE(0), utf8(type), ...data, uint32BE(0)]);
+  bytes.set(uint32BE(bytes.length - 12));
+  bytes.set(uint32BE(crc32(bytes.subarray(4, -4))), bytes.length - 4);
+  return bytes;
+}
+
+function header({ width, height, channels, depth, content, recipe }: Picture): Uint8Array {
+  // Readers that do not know sRGB get the gamma that the specification pairs with it.
+  const colorSpace = content === 'color' ? [chunk('sRGB', [0]), chunk('gAMA', uint32BE(45455))] : [];
+  // After the keyword: no compression, no language and no translated keyword.
+  const text = recipe ? [chunk('iTXt', utf8(`${RECIPE_KEYWORD}\0\0\0\0\0${recipe}`))] : [];
+  return concat([
+    PNG_SIGNATURE,
+    chunk('IHDR', uint32BE(width, height), [depth, COLOR_TYPES[channels], 0, 0, 0]),
+    ...colorSpace,
+    ...text,
+    chunk('IDAT', ZLIB_START),
+  ]);
+}
+
+async function* parts(picture: Picture, bands: AsyncIterable<PngBand>): AsyncGenerator<Uint8Array> {
+  let checksum = 1;
+  let start: Uint8Array | undefined = header(picture);
+  for await (const band of bands) {
+    // Held back until there are pixels, so that no file is opened while a tree grows or a source refuses.
+    if (start) yield start;
+    start = undefined;
+    checksum = joinAdler32(checksum, band.checksum, band.length);
+    yield band.bytes;
+  }
+  yield concat([chunk('IDAT', zlibEnd(checksum)), chunk('IEND')]);
+}
+
+export const png: Encoder<PngBand> = {
+  async pack(picture, { count, samples }, { deflate, pause }) {
+    const step = (picture.channels * picture.depth) / 8;
+    const rowSamples = picture.width * picture.channels;
+    const rowBytes = picture.width * step;
+    const filtered = new Uint8Array(count * (rowBytes + 1));
+    let [row, above] = [new Uint8Array(rowBytes), new Uint8Array(rowBytes)];
+    for (let y = 0; y < count; y++) {
+      writeCodes(picture, samples.subarray(y * rowSamples, (y + 1) * rowSamples), row, false);
+      filterRow(row, y > 0 ? above : undefined, step, filtered.subarray(y * (rowBytes + 1)));
+      [row, above] = [above, row];
+      await pause();
+    }
+    const checksum = adler32(filtered);
+    return { bytes: chunk('IDAT', await deflate(filtered, 'runs')), checksum, length: filtered.length };
+  },
+  assemble: (picture, bands) => inSequence(parts(picture, bands)),
+};

@@ -1,0 +1,75 @@
+import { RecipeError } from '../../recipe/error.ts';
+import type { Picture } from './encoder.ts';
+
+/** Writes `round(clamp(value) * max)` for each sample, in the byte order that is asked for. */
+export function writeCodes(picture: Picture, samples: Float32Array, out: Uint8Array, littleEndian: boolean): void {
+  const { channels, depth, floors } = picture;
+  const view = new DataView(out.buffer, out.byteOffset, out.byteLength);
+  const max = 2 ** depth - 1;
+  for (let channel = 0; channel < channels; channel++) {
+    const floor = floors[channel];
+    const scale = max / (1 - floor);
+    for (let i = channel; i < samples.length; i += channels) {
+      const exact = (samples[i] - floor) * scale;
+      const code = exact >= max ? max : exact > 0 ? (exact + 0.5) | 0 : 0;
+      if (depth === 8) out[i] = code;
+      else view.setUint16(2 * i, code, littleEndian);
+    }
+  }
+}
+
+/** Values from here on round to a half's infinity. */
+const HALF_OVERFLOW = 65520;
+const SMALLEST_NORMAL_HALF = 2 ** -14;
+
+/** The nearest half floats, ties to even. */
+function toHalves(samples: Float32Array): Uint16Array<ArrayBuffer> {
+  const bits = new Uint32Array(samples.buffer, samples.byteOffset, samples.length);
+  const halves = new Uint16Array(samples.length);
+  for (let i = 0; i < samples.length; i++) {
+    const size = Math.abs(samples[i]);
+    if (size >= HALF_OVERFLOW) {
+      throw new RecipeError(`values reach ${samples[i].toPrecision(3)}, but half floats end at 65504; use depth 32`);
+    }
+    const rebased = (bits[i] & 0x7fffffff) - ((127 - 15) << 23);
+    // At 2^23, a float32 has no fraction left, so the sum rounds to a whole number of the smallest steps.
+    const magnitude =
+      size < SMALLEST_NORMAL_HALF
+        ? Math.fround(size * 2 ** 24 + 2 ** 23) - 2 ** 23
+        : (rebased + 0xfff + ((rebased >>> 13) & 1)) >>> 13;
+    halves[i] = ((bits[i] >>> 16) & 0x8000) | magnitude;
+  }
+  return halves;
+}
+
+/** Samples as half or whole floats. Typed arrays are little-endian on every platform that runs WebGL2 or WebAssembly. */
+export function floatBytes(samples: Float32Array, depth: number): Uint8Array<ArrayBuffer> {
+  return new Uint8Array((depth === 16 ? toHalves(samples) : samples.slice()).buffer);
+}
+
+export function toLinear(srgb: number): number {
+  return srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4;
+}
+
+export function toSrgb(linear: number): number {
+  return linear <= 0.0031308 ? linear * 12.92 : 1.055 * linear ** (1 / 2.4) - 0.055;
+}
+
+/** A copy of `samples` with `convert` applied to red, green and blue. It is given the pixel's alpha too. */
+export function mapColors(
+  samples: Float32Array,
+  channels: number,
+  convert: (component: number, alpha: number) => number,
+): Float32Array {
+  const out = samples.slice();
+  for (let at = 0; at < out.length; at += channels) {
+    const alpha = channels === 4 ? out[at + 3] : 1;
+    for (let c = 0; c < Math.min(channels, 3); c++) out[at + c] = convert(out[at + c], alpha);
+  }
+  return out;
+}
+
+/** Linear light times alpha: the form in which colours can be averaged, and the one that OpenEXR holds. */
+export function toPremultiplied(samples: Float32Array, channels: number): Float32Array {
+  return mapColors(samples, channels, (srgb, alpha) => toLinear(srgb) * alpha);
+}

@@ -1,0 +1,77 @@
+import { either, quote, RecipeError } from '../../recipe/error.ts';
+import type { Kind } from '../../recipe/schema.ts';
+import type { Depth } from '../encoders/encoder.ts';
+
+export const MAPS = ['value', 'color', 'normal', 'flow'] as const;
+export type MapName = (typeof MAPS)[number];
+
+export interface FormatInfo {
+  label: string;
+  mediaType: string;
+  /** The bits a channel that it can hold. Those in `floatDepths` are floats, and the rest integer codes. */
+  depths: readonly Depth[];
+  floatDepths: readonly Depth[];
+  /** The maps that it can hold. It has none if it is for curves and trees only. */
+  maps: readonly MapName[];
+  /** Whether one file can be a 3D texture. */
+  volume: boolean;
+}
+
+const image = { maps: MAPS, volume: false };
+const headerless = { mediaType: 'application/octet-stream', maps: ['value'], volume: true } as const;
+const figure = { depths: [], floatDepths: [], maps: [], volume: false };
+
+const TABLE = {
+  png: { ...image, label: 'PNG', mediaType: 'image/png', depths: [8, 16], floatDepths: [] },
+  exr: { ...image, label: 'OpenEXR', mediaType: 'image/x-exr', depths: [16, 32], floatDepths: [16, 32] },
+  r16: { ...headerless, label: 'R16', depths: [16], floatDepths: [] },
+  raw: { ...headerless, label: 'RAW', depths: [16], floatDepths: [] },
+  r32: { ...headerless, label: 'R32', depths: [32], floatDepths: [32] },
+  ktx2: { ...image, label: 'KTX2', mediaType: 'image/ktx2', depths: [8, 16, 32], floatDepths: [16, 32], volume: true },
+  pbm: { ...figure, label: 'PBM', mediaType: 'image/x-portable-bitmap' },
+  svg: { ...figure, label: 'SVG', mediaType: 'image/svg+xml' },
+  csv: { ...figure, label: 'CSV', mediaType: 'text/csv' },
+  json: { ...figure, label: 'JSON', mediaType: 'application/json' },
+} satisfies Record<string, FormatInfo>;
+
+export type Format = keyof typeof TABLE;
+export type ImageFormat = Exclude<Format, 'pbm' | 'svg' | 'csv' | 'json'>;
+
+/** Every format, under its extension. */
+export const FORMATS: Readonly<Record<Format, FormatInfo>> = TABLE;
+
+export function isImageFormat(format: Format): format is ImageFormat {
+  return FORMATS[format].maps.length > 0;
+}
+
+/** The formats that can hold a recipe of this kind. */
+export function formatsFor(kind: Kind): Format[] {
+  if (kind === 'curve') return ['png', 'svg', 'csv', 'json'];
+  if (kind === 'pack') return ['png', 'exr', 'ktx2'];
+  return (Object.keys(FORMATS) as Format[]).filter((format) => kind === 'tree' || isImageFormat(format));
+}
+
+/** ".png, .exr or .ktx2". */
+export function extensions(formats: readonly string[]): string {
+  return either(formats.map((format) => `.${format}`));
+}
+
+/** The format that a file's extension picks, in any letter case. */
+export function formatOf(file: string): Format {
+  const extension = /\.(\w+)$/.exec(file)?.[1].toLowerCase() ?? '';
+  if (Object.hasOwn(FORMATS, extension)) return extension as Format;
+  const name = file.slice(file.search(/[^/\\]*[/\\]?$/));
+  throw new RecipeError(`the file ${quote(name)} must end in ${extensions(Object.keys(FORMATS))}`, 'file');
+}
+
+/** `depth` if the format can hold it, or the format's default. */
+export function chooseDepth(format: ImageFormat, map: MapName, depth: Depth | undefined): Depth {
+  const { depths } = FORMATS[format];
+  if (depth === undefined) return format === 'exr' ? 32 : format === 'png' && map === 'value' ? 16 : depths[0];
+  if (depths.includes(depth)) return depth;
+  const others = Object.entries(FORMATS).flatMap(([name, info]) => (info.depths.includes(depth) ? name : []));
+  throw new RecipeError(
+    `.${format} cannot hold depth ${depth}, only ${either(depths.map(String))}; for ${depth}, write ${extensions(others)}`,
+    'depth',
+  );
+}

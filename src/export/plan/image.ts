@@ -1,0 +1,139 @@
+import { valueRange } from '../../field/color.ts';
+import type { Image } from '../../field/raster.ts';
+import { RecipeError } from '../../recipe/error.ts';
+import { CHANNELS, channelRecipe, type FieldRecipe, type PackRecipe } from '../../recipe/kinds/pack.ts';
+import { resolveRamp } from '../../recipe/ramps.ts';
+import { stringifyRecipe } from '../../recipe/read/compact.ts';
+import type { Picture } from '../encoders/encoder.ts';
+import { chooseDepth, FORMATS, type ImageFormat, type MapName } from './formats.ts';
+import { DEFAULT_NORMAL_STRENGTH, DEFAULT_SIZE, type ExportOptions, LIMITS } from './options.ts';
+import { describeSlices, planSlices, type Slicing } from './slices.ts';
+import { type PlannedFile, planFiles, planWorld } from './world.ts';
+
+/** An export of noise, a surface, a tree or a pack as pixels. It is plain data, so a worker can be given it. */
+export interface ImagePlan {
+  type: 'image';
+  recipe: FieldRecipe | PackRecipe;
+  /** The recipe itself, or a pack's recipe for each channel. */
+  fields: (FieldRecipe | undefined)[];
+  format: ImageFormat;
+  map: MapName;
+  normalY: 'up' | 'down';
+  normalStrength: number;
+  /** The recipe's whole image, and the part of it that is in one chunk or slice. */
+  world: Image;
+  cell: { width: number; height: number };
+  slicing: Slicing | undefined;
+  /** What each file holds. */
+  picture: Picture;
+  files: PlannedFile[];
+  notes: string[];
+}
+
+function fieldsOf(recipe: FieldRecipe | PackRecipe): ImagePlan['fields'] {
+  if (recipe.kind !== 'pack') return [recipe];
+  const fields = CHANNELS.map((channel) => channelRecipe(recipe, channel));
+  if (!fields.some(Boolean))
+    throw new RecipeError('the pack is empty; give channels an r, g, b or a recipe', 'channels');
+  return fields[3] ? fields : fields.slice(0, 3);
+}
+
+export function defaultMap(recipe: FieldRecipe | PackRecipe, format: ImageFormat): MapName {
+  return recipe.kind !== 'pack' && recipe.ramp && (format === 'png' || format === 'ktx2') ? 'color' : 'value';
+}
+
+function checkMap(recipe: FieldRecipe | PackRecipe, format: ImageFormat, map: MapName): void {
+  if (recipe.kind === 'pack' && map !== 'value') {
+    throw new RecipeError(`a pack holds a value in each channel, so it has no ${map} map`, 'map');
+  }
+  if (FORMATS[format].maps.length === 1 && (map !== 'value' || recipe.kind === 'pack')) {
+    const wanted = map === 'value' ? 'a pack' : `a ${map} map`;
+    throw new RecipeError(`.${format} has one channel, so it cannot hold ${wanted}; write .png, .exr or .ktx2`, 'map');
+  }
+}
+
+function channelsOf(recipe: FieldRecipe | PackRecipe, map: MapName): Picture['channels'] {
+  if (recipe.kind === 'pack') return recipe.channels.a ? 4 : 3;
+  if (map !== 'color') return map === 'value' ? 1 : 3;
+  return resolveRamp(recipe.ramp).stops.some(({ color }) => color.length > 7 && !color.endsWith('ff')) ? 4 : 3;
+}
+
+function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): void {
+  if (Math.max(width, height) > LIMITS.side) {
+    const fix = 'use smaller cells, other columns or the layout "files"';
+    throw new RecipeError(
+      `the atlas would be ${width} x ${height}, but the limit is ${LIMITS.side} a side; ${fix}`,
+      'width',
+    );
+  }
+  const pixels = width * height * slices;
+  if (pixels > LIMITS.pixelsInFile) {
+    throw new RecipeError(`the size is ${pixels} pixels, but the limit is ${LIMITS.pixelsInFile} in a file`, 'width');
+  }
+  if (pixels * fileCount > LIMITS.pixels) {
+    throw new RecipeError(
+      `the files would have ${pixels * fileCount} pixels, but the limit is ${LIMITS.pixels} at a time`,
+      'width',
+    );
+  }
+}
+
+/** What a user would want to be told: the layout, and options that do less than they seem to. */
+function notesOn({ recipe, fields, format, map, cell, slicing, picture }: ImagePlan, options: ExportOptions): string[] {
+  const loops = fields.every((field) => field?.kind !== 'noise' || field.dimensions < 3 || field.tile);
+  const notes = [
+    slicing && describeSlices(slicing, options.frames ? 'frames' : 'slices', `${cell.width} x ${cell.height}`),
+    options.frames && !loops && 'the frames do not loop; set tile to true for that',
+    options.normalY && map !== 'normal' && map !== 'flow' && `the normal's Y has no effect on a ${map} map`,
+    options.normalStrength !== undefined && map !== 'normal' && `the normal's strength has no effect on a ${map} map`,
+    options.mipmaps !== undefined && (format !== 'ktx2' || picture.slices) && 'only a 2D .ktx2 has mip levels',
+    recipe.kind === 'pack' && recipe.ramp && 'ramp has no effect on a pack, which holds values',
+  ];
+  return notes.filter((note) => typeof note === 'string');
+}
+
+export function planImage(recipe: FieldRecipe | PackRecipe, format: ImageFormat, options: ExportOptions): ImagePlan {
+  const fields = fieldsOf(recipe);
+  const present = fields.filter((field) => field !== undefined);
+  const map = options.map ?? defaultMap(recipe, format);
+  checkMap(recipe, format, map);
+  const slicing = planSlices(present, format, options);
+  const { world, cell } = planWorld(present, map, {
+    ...options,
+    width: options.width ?? options.height ?? DEFAULT_SIZE,
+  });
+  const files = planFiles(cell, slicing, options);
+
+  const volume = slicing?.layout === 'volume';
+  const channels = channelsOf(recipe, map);
+  const picture: Picture = {
+    width: cell.width * (slicing?.columns ?? 1),
+    height: cell.height * (volume ? 1 : (slicing?.rows ?? 1)),
+    slices: volume ? slicing.count : undefined,
+    channels,
+    depth: chooseDepth(format, map, options.depth),
+    content: map === 'color' || map === 'normal' ? map : 'data',
+    floors: map === 'value' ? fields.map((field) => (field ? valueRange(field)[0] : 0)) : Array(channels).fill(0),
+    mipmaps: format === 'ktx2' && !volume && options.mipmaps !== false,
+    recipe: stringifyRecipe(recipe),
+  };
+  checkSize(picture, files.length);
+
+  const { normalY = 'up', normalStrength = DEFAULT_NORMAL_STRENGTH } = options;
+  const plan: ImagePlan = {
+    type: 'image',
+    recipe,
+    fields,
+    format,
+    map,
+    normalY,
+    normalStrength,
+    world,
+    cell,
+    slicing,
+    picture,
+    files,
+    notes: [],
+  };
+  return { ...plan, notes: notesOn(plan, options) };
+}

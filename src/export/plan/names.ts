@@ -1,0 +1,40 @@
+import { RecipeError } from '../../recipe/error.ts';
+
+const FRAME = /\{(frame|slice)\}/gi;
+const COLUMN = /\{column\}/gi;
+const ROW = /\{row\}/gi;
+
+export function asksForNumberedFiles(file: string): boolean {
+  return file.search(FRAME) >= 0;
+}
+
+function withSuffix(file: string, suffix: string): string {
+  return file.replace(/\.\w+$/, (extension) => suffix + extension);
+}
+
+/** `file` with a place for each number that tells the files apart. Those that it lacks go before its extension. */
+export function namePattern(file: string, chunked: boolean, numbered: boolean): string {
+  const [hasColumn, hasRow] = [file.search(COLUMN) >= 0, file.search(ROW) >= 0];
+  if (!chunked && (hasColumn || hasRow)) throw new RecipeError('{column} and {row} in a name need chunks', 'file');
+  if (!numbered && asksForNumberedFiles(file)) {
+    throw new RecipeError('{frame} in a name needs frames or slices, with the layout "files"', 'file');
+  }
+  const column = chunked && !hasColumn ? '_x{column}' : '';
+  const row = chunked && !hasRow ? '_y{row}' : '';
+  return withSuffix(file, column + row + (numbered && !asksForNumberedFiles(file) ? '_{frame}' : ''));
+}
+
+export function fillName(pattern: string, column: number, row: number, frame: number): string {
+  return pattern.replace(COLUMN, `${column}`).replace(ROW, `${row}`).replace(FRAME, `${frame}`.padStart(4, '0'));
+}
+
+/** Any text, such as a recipe's name, as a plain file name without an extension: no folders, no hidden or device names. */
+export function fileStem(text: string | undefined, fallback = 'pollen'): string {
+  const words =
+    text
+      ?.normalize()
+      .toLowerCase()
+      .match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
+  const stem = [...words.join('-')].slice(0, 50).join('').replace(/-$/, '') || fallback;
+  return /^(con|prn|aux|nul|(com|lpt)\d)$/.test(stem) ? `${stem}-${fallback}` : stem;
+}

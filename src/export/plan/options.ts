@@ -1,0 +1,93 @@
+import type { Grid, Projection } from '../../field/raster.ts';
+import { badValue } from '../../recipe/error.ts';
+import { choice, flag, integer, number, optional, pair, required, type Type, text } from '../../recipe/field.ts';
+import { group } from '../../recipe/group.ts';
+import { asNumber } from '../../recipe/spelling.ts';
+import type { Depth } from '../encoders/encoder.ts';
+import { MAPS, type MapName } from './formats.ts';
+
+export const LAYOUTS = ['atlas', 'files', 'volume'] as const;
+export type Layout = (typeof LAYOUTS)[number];
+
+export const LIMITS = {
+  /** Pixels along a side of one file. */
+  side: 65_536,
+  /** Pixels in one file, over all of its slices. */
+  pixelsInFile: 2 ** 32,
+  /** Slices or frames, and chunks along a side of a world. */
+  count: 4096,
+  /** Files, and pixels in all of them, from one export. */
+  files: 50_000,
+  pixels: 2 ** 36,
+};
+
+export const DEFAULT_SIZE = 1024;
+export const DEFAULT_NORMAL_STRENGTH = 0.25;
+
+export interface ExportOptions {
+  /** The file's name. Its extension picks the format. Where there are several, it may hold {frame}, {column}, {row}. */
+  file: string;
+  /** The size of the image, or of each slice and each chunk. The height follows the width when it is left out. */
+  width?: number;
+  height?: number;
+  /** A volume of this many slices. */
+  slices?: number;
+  /** An animation of this many frames. It loops when the recipe tiles. */
+  frames?: number;
+  /** How slices or frames are stored: `volume` where the format can be one, and `atlas` elsewhere, by default. */
+  layout?: Layout;
+  /** Cells across an atlas. */
+  columns?: number;
+  map?: MapName;
+  /** Bits a channel. */
+  depth?: Depth;
+  /** Where green points in a normal or a flow map: `up` (OpenGL), the default, or `down` (DirectX). */
+  normalY?: 'up' | 'down';
+  /** How high a value of 1 stands, as a share of the image's width. */
+  normalStrength?: number;
+  grid?: Grid;
+  projection?: Projection;
+  /** Cuts the image into this many files, each of the given size. */
+  chunks?: readonly [columns: number, rows: number];
+  /** Writes only this one of them, counted from 0 at the top left. */
+  chunk?: readonly [column: number, row: number];
+  /** Whether a 2D KTX2 file has mip levels, as it does by default. */
+  mipmaps?: boolean;
+}
+
+const count = integer(1, LIMITS.count);
+const index = integer(0, LIMITS.count - 1);
+const depth: Type<Depth> = {
+  ...integer(8, 32),
+  input: undefined,
+  read(value, path) {
+    const bits = asNumber(value);
+    if (bits === 8 || bits === 16 || bits === 32) return bits;
+    throw badValue(path, value, '8, 16 or 32');
+  },
+};
+
+const optionsType = group({
+  file: required(text(4096), ''),
+  width: optional(integer(1, LIMITS.side), ''),
+  height: optional(integer(1, LIMITS.side), ''),
+  slices: optional(count, ''),
+  frames: optional(count, ''),
+  layout: optional(choice(LAYOUTS), ''),
+  columns: optional(count, ''),
+  map: optional(choice(MAPS), ''),
+  depth: optional(depth, ''),
+  normalY: optional(choice(['up', 'down']), ''),
+  normalStrength: optional(number(-1000, 1000), ''),
+  grid: optional(choice(['pixel', 'vertex']), ''),
+  projection: optional(choice(['flat', 'sphere']), ''),
+  chunks: optional(pair(count, count, 'columns and rows'), ''),
+  chunk: optional(pair(index, index, 'a column and a row'), ''),
+  mipmaps: optional(flag(), ''),
+});
+
+/** Options are read as a recipe's fields are, so text such as "16" or "Normal" will do. */
+export function checkOptions(options: unknown): ExportOptions {
+  if (typeof options !== 'object' || options === null) throw badValue('the options', options, '{ file, width, … }');
+  return optionsType.read(options, '');
+}

@@ -1,0 +1,65 @@
+import { RecipeError } from '../../recipe/error.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { FORMATS, type ImageFormat } from './formats.ts';
+import { asksForNumberedFiles } from './names.ts';
+import type { ExportOptions, Layout } from './options.ts';
+
+/** The slices of a volume or the frames of a loop, and how they are stored. */
+export interface Slicing {
+  count: number;
+  layout: Layout;
+  /** Cells across and down one file, filled row by row from the top left. A volume is one column. */
+  columns: number;
+  rows: number;
+}
+
+/** Engines need an atlas with no empty cell, so its columns must divide the count. This gives the squarest. */
+function atlasColumns(count: number, asked: number | undefined): number {
+  if (asked && count % asked !== 0) {
+    throw new RecipeError(
+      `columns is ${asked}, but must divide ${count}, so that the atlas has no empty cell`,
+      'columns',
+    );
+  }
+  let columns = asked ?? Math.ceil(Math.sqrt(count));
+  while (count % columns !== 0) columns++;
+  return columns;
+}
+
+export function planSlices(fields: FieldRecipe[], format: ImageFormat, options: ExportOptions): Slicing | undefined {
+  if (options.slices && options.frames) {
+    throw new RecipeError('give a third size or frames, not both: each is a count of steps along z', 'frames');
+  }
+  const count = options.slices ?? options.frames;
+  const layout =
+    options.layout ??
+    (asksForNumberedFiles(options.file) ? 'files' : FORMATS[format].volume && !options.columns ? 'volume' : 'atlas');
+  if (!count) {
+    if (options.layout || options.columns)
+      throw new RecipeError('layout and columns need frames or a third size', 'layout');
+    return undefined;
+  }
+  if (!fields.some((field) => field.kind === 'noise' && field.dimensions >= 3)) {
+    throw new RecipeError(
+      'slices and frames would all be the same: they need noise with dimensions 3 or 4',
+      'dimensions',
+    );
+  }
+  if (layout === 'volume' && !FORMATS[format].volume) {
+    throw new RecipeError(
+      `.${format} cannot hold a volume; use the layout "atlas" or "files", or write .ktx2`,
+      'layout',
+    );
+  }
+  if (layout !== 'atlas' && options.columns) throw new RecipeError('columns needs the layout "atlas"', 'columns');
+  const columns = layout === 'atlas' ? atlasColumns(count, options.columns) : 1;
+  return { count, layout, columns, rows: layout === 'files' ? 1 : count / columns };
+}
+
+/** What an engine must be told in order to import the slices. */
+export function describeSlices({ count, layout, columns, rows }: Slicing, word: string, size: string): string {
+  const what = `${count} ${word} of ${size}`;
+  if (layout === 'files') return `${what}, one a file, numbered from 0000`;
+  if (layout === 'volume') return `a volume of ${what}`;
+  return `an atlas of ${columns} columns x ${rows} rows: ${what}, row by row from the top left`;
+}

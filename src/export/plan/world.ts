@@ -1,0 +1,100 @@
+import type { Image } from '../../field/raster.ts';
+import { RecipeError } from '../../recipe/error.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { MapName } from './formats.ts';
+import { fillName, namePattern } from './names.ts';
+import { type ExportOptions, LIMITS } from './options.ts';
+import type { Slicing } from './slices.ts';
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+export interface PlannedFile {
+  name: string;
+  /** Its top left pixel in the recipe's whole image. */
+  x: number;
+  y: number;
+  /** The first slice or frame in it. */
+  slice: number;
+}
+
+/** On the vertex grid, neighbouring chunks share a row or a column. */
+function overlapOf({ grid }: ExportOptions): number {
+  return grid === 'vertex' ? 1 : 0;
+}
+
+function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Size, overlap: number): void {
+  if (!fields.every((field) => field.kind === 'noise' && field.dimensions >= 3)) {
+    throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4', 'projection');
+  }
+  if (map !== 'value' && map !== 'color') {
+    throw new RecipeError(`the sphere projection gives value and color maps, not a ${map} map`, 'projection');
+  }
+  if (width - overlap !== 2 * (height - overlap)) {
+    const example = `${2048 + overlap}x${1024 + overlap}`;
+    throw new RecipeError(
+      `the map of a sphere is twice as wide as high, such as ${example}, not ${width}x${height}`,
+      'width',
+    );
+  }
+}
+
+/** The size of one chunk, and the recipe's whole image, of which the chunks are parts. */
+export function planWorld(
+  fields: FieldRecipe[],
+  map: MapName,
+  options: ExportOptions & { width: number },
+): { cell: Size; world: Image } {
+  const { width, grid, projection, chunks: [columns, rows] = [1, 1] } = options;
+  const overlap = overlapOf(options);
+  const spanned = projection === 'sphere' ? Math.ceil(((width - overlap) * columns) / (2 * rows)) + overlap : width;
+  const cell = { width, height: options.height ?? spanned };
+  if (Math.min(cell.width, cell.height) <= overlap)
+    throw new RecipeError('the vertex grid needs a size of at least 2 x 2', 'grid');
+  const world = {
+    width: columns * (cell.width - overlap) + overlap,
+    height: rows * (cell.height - overlap) + overlap,
+    grid,
+    projection,
+  };
+  if (projection === 'sphere') checkSphere(fields, map, world, overlap);
+  return { cell, world };
+}
+
+function chosenChunks({ chunks, chunk }: ExportOptions, filesEach: number): (readonly [number, number])[] {
+  if (chunk && !chunks) throw new RecipeError('chunk needs chunks, which says how the world is cut up', 'chunk');
+  const [columns, rows] = chunks ?? [1, 1];
+  if (chunk && (chunk[0] >= columns || chunk[1] >= rows)) {
+    throw new RecipeError(
+      `chunk is ${chunk}, but ${columns}x${rows} chunks run from 0,0 to ${columns - 1},${rows - 1}`,
+      'chunk',
+    );
+  }
+  if (chunk) return [chunk];
+  const count = columns * rows * filesEach;
+  if (count > LIMITS.files) {
+    throw new RecipeError(
+      `there would be ${count} files, but the limit is ${LIMITS.files} at a time; write one chunk a call`,
+      'chunks',
+    );
+  }
+  return Array.from({ length: columns * rows }, (_, i) => [i % columns, Math.floor(i / columns)]);
+}
+
+export function planFiles(cell: Size, slicing: Slicing | undefined, options: ExportOptions): PlannedFile[] {
+  const numbered = slicing?.layout === 'files';
+  const filesEach = numbered ? slicing.count : 1;
+  const chunks = chosenChunks(options, filesEach);
+  const pattern = namePattern(options.file, options.chunks !== undefined, numbered);
+  const overlap = overlapOf(options);
+  return chunks.flatMap(([column, row]) =>
+    Array.from({ length: filesEach }, (_, slice) => ({
+      name: fillName(pattern, column, row, slice),
+      x: column * (cell.width - overlap),
+      y: row * (cell.height - overlap),
+      slice,
+    })),
+  );
+}

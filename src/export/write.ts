@@ -1,0 +1,43 @@
+import type { RecipeInput } from '../recipe/schema.ts';
+import { type ExportedFile, toBlob } from './blobs.ts';
+import type { ExportContext } from './context.ts';
+import { FORMATS, formatOf } from './plan/formats.ts';
+import { type ExportPlan, planExport } from './plan/index.ts';
+import type { ExportOptions } from './plan/options.ts';
+import { type BandPool, type SaveFile, writeImages } from './write-images.ts';
+
+export async function writePlan(
+  plan: ExportPlan,
+  save: SaveFile,
+  context: ExportContext,
+  pool?: BandPool,
+): Promise<string[]> {
+  context.signal?.throwIfAborted();
+  return [...plan.notes, ...(await writeImages(plan, save, context, pool))];
+}
+
+/**
+ * Exports a recipe piece by piece, in little memory at any size: `save` is called for each file in turn.
+ * Gives the notes that a user should see, such as an atlas's layout or a warning about clipping.
+ */
+export async function streamExport(
+  recipe: RecipeInput,
+  options: ExportOptions,
+  save: SaveFile,
+  context: ExportContext = {},
+): Promise<string[]> {
+  return writePlan(planExport(recipe, options), save, context);
+}
+
+/** The same, with each file gathered into a blob. */
+export async function exportFiles(
+  recipe: RecipeInput,
+  options: ExportOptions,
+  context: ExportContext = {},
+): Promise<{ files: ExportedFile[]; notes: string[] }> {
+  const files: ExportedFile[] = [];
+  const save: SaveFile = async (name, pieces) => {
+    files.push({ name, blob: await toBlob(pieces, FORMATS[formatOf(name)].mediaType) });
+  };
+  return { files, notes: await streamExport(recipe, options, save, context) };
+}
