@@ -1,0 +1,47 @@
+/** A box in a curve's or a tree's own coordinates, with y up. */
+export interface Bounds {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+}
+
+/** The least box around the first `count` points. */
+export function boundsOf({ x, y }: { x: ArrayLike<number>; y: ArrayLike<number> }, count = x.length): Bounds {
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (let i = 0; i < count; i++) {
+    if (x[i] < left) left = x[i];
+    if (x[i] > right) right = x[i];
+    if (y[i] < bottom) bottom = y[i];
+    if (y[i] > top) top = y[i];
+  }
+  return { left, right, bottom, top };
+}
+
+export function widen({ left, right, bottom, top }: Bounds, byX: number, byY = byX): Bounds {
+  return { left: left - byX, right: right + byX, bottom: bottom - byY, top: top + byY };
+}
+
+export function longerSide({ left, right, bottom, top }: Bounds): number {
+  return Math.max(right - left, top - bottom);
+}
+
+/** The least box of this width over height that holds `bounds` in its middle. */
+export function enclose(bounds: Bounds, aspect: number): Bounds {
+  const [width, height] = [bounds.right - bounds.left, bounds.top - bounds.bottom];
+  return widen(bounds, Math.max(height * aspect - width, 0) / 2, Math.max(width / aspect - height, 0) / 2);
+}
+
+/** Leads from a figure's coordinates to pixels: (x, y) is at column (x - left) * scaleX and row (top - y) * scaleY. */
+export interface Placement {
+  left: number;
+  top: number;
+  scaleX: number;
+  scaleY: number;
+}
+
+/** Lays `bounds` over an image from edge to edge, so that pixels' centres have whole coordinates. */
+export function place(bounds: Bounds, width: number, height: number): Placement {
+  const [scaleX, scaleY] = [width / (bounds.right - bounds.left), height / (bounds.top - bounds.bottom)];
+  return { left: bounds.left + 0.5 / scaleX, top: bounds.top - 0.5 / scaleY, scaleX, scaleY };
+}

@@ -1,0 +1,52 @@
+import { boundsOf, longerSide } from '../field/bounds.ts';
+import { slopeOf } from '../field/slope.ts';
+import type { Tree } from './tree.ts';
+
+type Sample = [logSize: number, logCount: number];
+
+const FEWEST_PARTICLES = 100;
+/** Boxes are counted on at most this many a side. */
+const MOST_BOXES = 2048;
+
+/** The count of particles against their RMS distance from the start, over the last 99% of the growth. */
+function byGrowth({ count, x, y }: Tree): Sample[] {
+  const samples: Sample[] = [];
+  let sum = 0;
+  for (let i = 0, next = Math.max(count / 128, 16); i < count; i++) {
+    sum += (x[i] - x[0]) ** 2 + (y[i] - y[0]) ** 2;
+    if (i + 1 < next) continue;
+    samples.push([Math.log2(sum / (i + 1)) / 2, Math.log2(i + 1)]);
+    next *= 2;
+  }
+  return samples;
+}
+
+/** The count of occupied boxes against the boxes to a side, from 1/16 of the tree down to a few particles. */
+function byBoxes(tree: Tree): Sample[] {
+  const bounds = boundsOf(tree, tree.count);
+  const side = longerSide(bounds) + 1;
+  const samples: Sample[] = [];
+  for (let boxes = 16; boxes <= Math.min(side / 2, MOST_BOXES); boxes *= 2) {
+    const seen = new Uint8Array(boxes * boxes);
+    let occupied = 0;
+    for (let i = 0; i < tree.count; i++) {
+      const column = Math.floor(((tree.x[i] - bounds.left) / side) * boxes);
+      const box = Math.floor(((tree.y[i] - bounds.bottom) / side) * boxes) * boxes + column;
+      occupied += 1 - seen[box];
+      seen[box] = 1;
+    }
+    samples.push([Math.log2(boxes), Math.log2(occupied)]);
+  }
+  return samples;
+}
+
+/** Points, in log2, along a line whose slope is the tree's dimension. */
+export function dimensionSamples(tree: Tree): Sample[] {
+  if (tree.count < FEWEST_PARTICLES) return [];
+  return tree.parent[1] < 0 ? byBoxes(tree) : byGrowth(tree);
+}
+
+/** The fractal dimension: by how mass grew with radius for one starting particle, else by boxes. NaN if too small. */
+export function estimateDimension(tree: Tree): number {
+  return slopeOf(dimensionSamples(tree));
+}
