@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { glsl } from './scripts/plugins/glsl.ts';
 import { kernel } from './scripts/plugins/kernel.ts';
+import { recipeSchema } from './scripts/plugins/recipe-schema.ts';
 
 const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
@@ -12,13 +13,21 @@ const library: ViteUserConfig['build'] = {
   target: 'es2022',
   minify: false,
   copyPublicDir: false,
-  lib: { entry: { index: 'src/index.ts', 'gpu/index': 'src/gpu/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
+  lib: {
+    entry: {
+      index: 'src/index.ts',
+      'gpu/index': 'src/gpu/index.ts',
+      cli: 'src/cli/main.ts',
+      'cli-worker': 'src/cli/render/worker.ts',
+    },
+    formats: ['es'],
+  },
   rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)] },
 };
 
 export default defineConfig(({ mode }) => ({
   base: './',
-  plugins: [glsl(), kernel()],
+  plugins: [glsl(), kernel(), mode === 'library' && recipeSchema()],
   worker: { format: 'es', plugins: () => [kernel()] },
   build: mode === 'library' ? library : editor,
   test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },

@@ -1,5 +1,7 @@
 import { fieldSource } from '../bake/source.ts';
-import { imageRaster, sliceDepth } from '../field/raster.ts';
+import { type FieldSource, imageRaster, sliceDepth } from '../field/raster.ts';
+import type { FieldRecipe } from '../recipe/kinds/pack.ts';
+import { treeSource } from '../tree/source.ts';
 import { type Clipping, measureClipping } from './clipping.ts';
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
@@ -36,8 +38,7 @@ async function paintBand(plan: ImagePlan, paint: Painter, { file, top, count }: 
     const rect = { x, y: y + within, width: cell.width, height: Math.min(cell.height - within, count - done) };
     for (let column = 0; column < slicing.columns; column++) {
       const z = sliceDepth(slice + row * slicing.columns + column, slicing.count);
-      // A sphere takes up x, y and z, so its time is w.
-      const part = await paint(imageRaster(world.projection === 'sphere' ? { ...world, w: z } : { ...world, z }), rect);
+      const part = await paint(imageRaster({ ...world, z }), rect);
       for (let j = 0; j < rect.height; j++) {
         samples.set(part.subarray(j * cellRow, (j + 1) * cellRow), ((done + j) * slicing.columns + column) * cellRow);
       }
@@ -47,11 +48,16 @@ async function paintBand(plan: ImagePlan, paint: Painter, { file, top, count }: 
   return samples;
 }
 
+/** `context.onProgress` hears only of a tree's growth, which comes before the first band. */
 export async function createBandRenderer(plan: ImagePlan, context: ExportContext): Promise<BandRenderer> {
   const { fields, format, map, picture } = plan;
   const tools = createTools(context);
+  const cpuSource = (field: FieldRecipe): FieldSource =>
+    field.kind === 'tree'
+      ? treeSource(field, { signal: context.signal, onProgress: context.onProgress })
+      : fieldSource(field);
   const sources = await Promise.all(
-    fields.map(async (field) => field && ((await context.source?.(field)) ?? fieldSource(field))),
+    fields.map(async (field) => field && ((await context.source?.(field)) ?? cpuSource(field))),
   );
   const painter = createPainter(plan, sources, tools.pause);
   const paint: Painter = async (raster, rect) => {

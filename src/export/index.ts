@@ -17,7 +17,7 @@ export {
   type MapName,
 } from './plan/formats.ts';
 export { defaultMap } from './plan/image.ts';
-export { type ExportPlan, planExport } from './plan/index.ts';
+export { defaultSize, type ExportPlan, planExport } from './plan/index.ts';
 export { fileStem } from './plan/names.ts';
 export {
   DEFAULT_NORMAL_STRENGTH,

@@ -14,6 +14,9 @@ export interface BandPool {
   ahead: number;
 }
 
+/** The share of the progress that growing a tree stands for. */
+const GROWING = 0.7;
+
 /** The results of `tasks` in order, with a bounded number under way. */
 async function* inOrder(tasks: Iterable<BandTask>, { render, ahead }: BandPool): AsyncGenerator<Band, undefined> {
   const underWay: Promise<Band>[] = [];
@@ -39,7 +42,15 @@ export async function writeImages(
   function* tasks(): Generator<BandTask> {
     for (const file of files.keys()) for (const band of bands) yield { file, ...band };
   }
-  const results = inOrder(tasks(), pool ?? { render: await createBandRenderer(plan, context), ahead: 1 });
+  let grown = 0;
+  const onGrowth = (share: number): void => {
+    grown = Math.max(grown, GROWING * share);
+    context.onProgress?.(grown);
+  };
+  const results = inOrder(
+    tasks(),
+    pool ?? { render: await createBandRenderer(plan, { ...context, onProgress: onGrowth }), ahead: 1 },
+  );
 
   let done = 0;
   let clipping: Clipping[] = [];
@@ -49,7 +60,7 @@ export async function writeImages(
       context.signal?.throwIfAborted();
       clipping = band.clipping.map((channel, i) => (clipping[i] ? joinClipping(channel, clipping[i]) : channel));
       yield band.packed;
-      context.onProgress?.(++done / (files.length * bands.length));
+      context.onProgress?.(1 - (1 - grown) * (1 - ++done / (files.length * bands.length)));
     }
   }
   const tools = createTools(context);

@@ -1,6 +1,8 @@
 import type { RecipeInput } from '../recipe/schema.ts';
 import { type ExportedFile, toBlob } from './blobs.ts';
 import type { ExportContext } from './context.ts';
+import { inSequence } from './encoders/encoder.ts';
+import { figureStream } from './figures/index.ts';
 import { FORMATS, formatOf } from './plan/formats.ts';
 import { type ExportPlan, planExport } from './plan/index.ts';
 import type { ExportOptions } from './plan/options.ts';
@@ -13,7 +15,13 @@ export async function writePlan(
   pool?: BandPool,
 ): Promise<string[]> {
   context.signal?.throwIfAborted();
-  return [...plan.notes, ...(await writeImages(plan, save, context, pool))];
+  if (plan.type === 'image') return [...plan.notes, ...(await writeImages(plan, save, context, pool))];
+  const { signal, onProgress } = context;
+  await save(
+    plan.files[0].name,
+    inSequence(figureStream(plan.recipe, plan.format, { ...plan.size, signal, onProgress })),
+  );
+  return plan.notes;
 }
 
 /**

@@ -38,11 +38,8 @@ function header({ width, height, channels, depth, content, recipe }: Picture): U
 
 async function* parts(picture: Picture, bands: AsyncIterable<PngBand>): AsyncGenerator<Uint8Array> {
   let checksum = 1;
-  let start: Uint8Array | undefined = header(picture);
+  yield header(picture);
   for await (const band of bands) {
-    // Held back until there are pixels, so that no file is opened while a tree grows or a source refuses.
-    if (start) yield start;
-    start = undefined;
     checksum = joinAdler32(checksum, band.checksum, band.length);
     yield band.bytes;
   }

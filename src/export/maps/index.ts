@@ -1,6 +1,7 @@
 import { valueRange } from '../../field/color.ts';
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { Tools } from '../encoders/encoder.ts';
+import { curvePixels } from '../figures/index.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import { createColorRow, dither } from './color.ts';
 import { flowRow, normalRow } from './vectors.ts';
@@ -24,6 +25,10 @@ function packPainter(sources: (FieldSource | undefined)[], pause: Tools['pause']
 export function createPainter(plan: ImagePlan, sources: (FieldSource | undefined)[], pause: Tools['pause']): Painter {
   const { recipe, map, picture } = plan;
   const [source] = sources;
+  if (recipe.kind === 'curve') {
+    const draw = curvePixels(recipe, plan.world);
+    return async (_, rect) => draw(rect);
+  }
   if (recipe.kind === 'pack' || !source) return packPainter(sources, pause);
   if (map === 'value') return (raster, rect) => source.read(raster, rect);
 

@@ -1,20 +1,21 @@
 import { valueRange } from '../../field/color.ts';
 import type { Image } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { CHANNELS, channelRecipe, type FieldRecipe, type PackRecipe } from '../../recipe/kinds/pack.ts';
+import { CHANNELS, channelRecipe, type FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
+import type { Recipe } from '../../recipe/schema.ts';
 import type { Picture } from '../encoders/encoder.ts';
 import { chooseDepth, FORMATS, type ImageFormat, type MapName } from './formats.ts';
-import { DEFAULT_NORMAL_STRENGTH, DEFAULT_SIZE, type ExportOptions, LIMITS } from './options.ts';
+import { DEFAULT_NORMAL_STRENGTH, type ExportOptions, LIMITS } from './options.ts';
 import { describeSlices, planSlices, type Slicing } from './slices.ts';
-import { type PlannedFile, planFiles, planWorld } from './world.ts';
+import { type PlannedFile, planFiles, planWorld, type Size, type SizedOptions } from './world.ts';
 
-/** An export of noise, a surface, a tree or a pack as pixels. It is plain data, so a worker can be given it. */
+/** An export as pixels. It is plain data, so a worker can be given it. */
 export interface ImagePlan {
   type: 'image';
-  recipe: FieldRecipe | PackRecipe;
-  /** The recipe itself, or a pack's recipe for each channel. */
+  recipe: Recipe;
+  /** The recipe itself, or a pack's recipe for each channel. A curve is drawn, and has none. */
   fields: (FieldRecipe | undefined)[];
   format: ImageFormat;
   map: MapName;
@@ -22,7 +23,7 @@ export interface ImagePlan {
   normalStrength: number;
   /** The recipe's whole image, and the part of it that is in one chunk or slice. */
   world: Image;
-  cell: { width: number; height: number };
+  cell: Size;
   slicing: Slicing | undefined;
   /** What each file holds. */
   picture: Picture;
@@ -30,7 +31,8 @@ export interface ImagePlan {
   notes: string[];
 }
 
-function fieldsOf(recipe: FieldRecipe | PackRecipe): ImagePlan['fields'] {
+function fieldsOf(recipe: Recipe): ImagePlan['fields'] {
+  if (recipe.kind === 'curve') return [];
   if (recipe.kind !== 'pack') return [recipe];
   const fields = CHANNELS.map((channel) => channelRecipe(recipe, channel));
   if (!fields.some(Boolean))
@@ -38,21 +40,28 @@ function fieldsOf(recipe: FieldRecipe | PackRecipe): ImagePlan['fields'] {
   return fields[3] ? fields : fields.slice(0, 3);
 }
 
-export function defaultMap(recipe: FieldRecipe | PackRecipe, format: ImageFormat): MapName {
+export function defaultMap(recipe: Recipe, format: ImageFormat): MapName {
+  if (recipe.kind === 'curve') return 'color';
   return recipe.kind !== 'pack' && recipe.ramp && (format === 'png' || format === 'ktx2') ? 'color' : 'value';
 }
 
-function checkMap(recipe: FieldRecipe | PackRecipe, format: ImageFormat, map: MapName): void {
+function checkMap(recipe: Recipe, format: ImageFormat, map: MapName): void {
+  if (recipe.kind === 'curve' && map !== 'color') {
+    throw new RecipeError(`a curve is drawn in color, so it has no ${map} map; its values go in .csv or .json`, 'map');
+  }
   if (recipe.kind === 'pack' && map !== 'value') {
     throw new RecipeError(`a pack holds a value in each channel, so it has no ${map} map`, 'map');
   }
-  if (FORMATS[format].maps.length === 1 && (map !== 'value' || recipe.kind === 'pack')) {
-    const wanted = map === 'value' ? 'a pack' : `a ${map} map`;
-    throw new RecipeError(`.${format} has one channel, so it cannot hold ${wanted}; write .png, .exr or .ktx2`, 'map');
+  if (!FORMATS[format].maps.includes(map)) {
+    throw new RecipeError(
+      `.${format} has one channel, so it cannot hold a ${map} map; write .png, .exr or .ktx2`,
+      'map',
+    );
   }
 }
 
-function channelsOf(recipe: FieldRecipe | PackRecipe, map: MapName): Picture['channels'] {
+function channelsOf(recipe: Recipe, map: MapName): Picture['channels'] {
+  if (recipe.kind === 'curve') return 4;
   if (recipe.kind === 'pack') return recipe.channels.a ? 4 : 3;
   if (map !== 'color') return map === 'value' ? 1 : 3;
   return resolveRamp(recipe.ramp).stops.some(({ color }) => color.length > 7 && !color.endsWith('ff')) ? 4 : 3;
@@ -92,16 +101,13 @@ function notesOn({ recipe, fields, format, map, cell, slicing, picture }: ImageP
   return notes.filter((note) => typeof note === 'string');
 }
 
-export function planImage(recipe: FieldRecipe | PackRecipe, format: ImageFormat, options: ExportOptions): ImagePlan {
+export function planImage(recipe: Recipe, format: ImageFormat, options: SizedOptions): ImagePlan {
   const fields = fieldsOf(recipe);
   const present = fields.filter((field) => field !== undefined);
   const map = options.map ?? defaultMap(recipe, format);
   checkMap(recipe, format, map);
   const slicing = planSlices(present, format, options);
-  const { world, cell } = planWorld(present, map, {
-    ...options,
-    width: options.width ?? options.height ?? DEFAULT_SIZE,
-  });
+  const { world, cell } = planWorld(present, map, options);
   const files = planFiles(cell, slicing, options);
 
   const volume = slicing?.layout === 'volume';

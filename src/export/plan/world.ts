@@ -6,10 +6,12 @@ import { fillName, namePattern } from './names.ts';
 import { type ExportOptions, LIMITS } from './options.ts';
 import type { Slicing } from './slices.ts';
 
-interface Size {
+export interface Size {
   width: number;
   height: number;
 }
+
+export type SizedOptions = ExportOptions & { width: number };
 
 export interface PlannedFile {
   name: string;
@@ -26,7 +28,7 @@ function overlapOf({ grid }: ExportOptions): number {
 }
 
 function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Size, overlap: number): void {
-  if (!fields.every((field) => field.kind === 'noise' && field.dimensions >= 3)) {
+  if (fields.length === 0 || !fields.every((field) => field.kind === 'noise' && field.dimensions >= 3)) {
     throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4', 'projection');
   }
   if (map !== 'value' && map !== 'color') {
@@ -42,11 +44,7 @@ function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Siz
 }
 
 /** The size of one chunk, and the recipe's whole image, of which the chunks are parts. */
-export function planWorld(
-  fields: FieldRecipe[],
-  map: MapName,
-  options: ExportOptions & { width: number },
-): { cell: Size; world: Image } {
+export function planWorld(fields: FieldRecipe[], map: MapName, options: SizedOptions): { cell: Size; world: Image } {
   const { width, grid, projection, chunks: [columns, rows] = [1, 1] } = options;
   const overlap = overlapOf(options);
   const spanned = projection === 'sphere' ? Math.ceil(((width - overlap) * columns) / (2 * rows)) + overlap : width;

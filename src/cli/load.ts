@@ -1,0 +1,71 @@
+import { createReadStream, statSync } from 'node:fs';
+import { parse } from 'node:path';
+import { fileStem } from '../export/plan/names.ts';
+import { quote, RecipeError } from '../recipe/error.ts';
+import { PRESETS } from '../recipe/presets/index.ts';
+import { applySettings, idleFields, isLink, MOST_RECIPE_BYTES, parseRecipe } from '../recipe/read/index.ts';
+import type { Recipe } from '../recipe/schema.ts';
+import { findWord, suggestWord } from '../recipe/spelling.ts';
+import { explained } from './terminal.ts';
+
+export interface Loaded {
+  recipe: Recipe;
+  /** What {name} stands for in the name of an output. */
+  stem: string;
+  /** The file that it came from, if any. */
+  path?: string;
+  /** What the user should know about it. */
+  notes: string[];
+}
+
+/** Stops one byte past the limit, which is enough to refuse a text and to find the recipe in a PNG of any size. */
+async function readStart(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let length = 0;
+  for await (const part of stream) {
+    parts.push(part);
+    length += part.length;
+    if (length > MOST_RECIPE_BYTES) break;
+  }
+  return Buffer.concat(parts);
+}
+
+export function whatIsAt(path: string): 'file' | 'folder' | 'nothing' {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EACCES') throw explained(error, `reach ${path}`);
+    return 'nothing';
+  }
+}
+
+async function readFile(path: string): Promise<Recipe> {
+  try {
+    return parseRecipe(await readStart(createReadStream(path)));
+  } catch (error) {
+    if (error instanceof RecipeError) throw new RecipeError(`${path}: ${error.message}`, error.field);
+    throw explained(error, `read ${path}`);
+  }
+}
+
+async function find(argument: string): Promise<{ recipe: Recipe; stem?: string; path?: string }> {
+  if (argument === '-') return { recipe: parseRecipe(await readStart(process.stdin)) };
+  const found = whatIsAt(argument);
+  if (found === 'file') return { recipe: await readFile(argument), stem: parse(argument).name, path: argument };
+  if (isLink(argument) || /^\s*\{/.test(argument)) return { recipe: parseRecipe(argument) };
+
+  const names = Object.keys(PRESETS);
+  const preset = findWord(argument, names);
+  if (preset) return { recipe: parseRecipe(PRESETS[preset]), stem: preset };
+  if (found === 'folder') throw new RecipeError(`${argument} is a folder, not a recipe`);
+  const near = suggestWord(argument, names);
+  const advice = near ? `did you mean ${quote(near)}?` : '"pollen presets" lists the presets';
+  throw new RecipeError(`there is no file or preset named "${argument.slice(0, 300)}"; ${advice}`);
+}
+
+/** The recipe that a command's argument stands for, after its `--set` flags. */
+export async function loadRecipe(argument: string, settings: string[] = []): Promise<Loaded> {
+  const { recipe: original, stem, path } = await find(argument);
+  const recipe = applySettings(original, settings);
+  return { recipe, stem: stem ?? fileStem(recipe.name, recipe.kind), path, notes: idleFields(recipe) };
+}

@@ -1,0 +1,21 @@
+import { RecipeError } from '../recipe/error.ts';
+import { PRESETS } from '../recipe/presets/index.ts';
+import { stringifyRecipe } from '../recipe/read/index.ts';
+import { loadRecipe } from './load.ts';
+import { tell } from './terminal.ts';
+
+export async function presets(name: string | undefined, { set }: { set?: string[] }): Promise<void> {
+  if (name !== undefined) {
+    const { recipe, notes } = await loadRecipe(name, set);
+    notes.forEach(tell);
+    process.stdout.write(stringifyRecipe(recipe, { pretty: true }));
+    return;
+  }
+  if (set) throw new RecipeError('--set needs the name of a preset to change');
+  // A person gets a table, and a script one name a line.
+  const width = Math.max(...Object.keys(PRESETS).map((key) => key.length)) + 2;
+  const lines = Object.entries(PRESETS).map(([key, { kind, name = '' }]) =>
+    process.stdout.isTTY ? key.padEnd(width) + kind.padEnd(9) + name : key,
+  );
+  process.stdout.write(`${lines.join('\n')}\n`);
+}

@@ -1,0 +1,103 @@
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { RecipeError } from '../recipe/error.ts';
+import { tell } from './terminal.ts';
+
+const RECIPE = "a JSON file, a PNG that Pollen exported, a preset's name, a share link, or - for standard input";
+
+const EXAMPLES = `
+Examples:
+  pollen presets
+  pollen render clouds -o clouds.png --size 2048
+  pollen shader marble --lang wgsl > marble.wgsl
+  pollen edit clouds.png
+
+Run "pollen render --help" for every kind of export.`;
+
+const RENDER_EXAMPLES = `
+Examples:
+  pollen render clouds -o clouds.png --size 2048 --set seed=7
+  pollen render marble -o marble-normal.png --map normal --set tile=true
+  pollen render islands -o terrain.raw --size 1025 --grid vertex
+  pollen render clouds -o volume.ktx2 --size 64x64x64 --map value
+  pollen render clouds -o flipbook.png --size 128 --frames 16 --set tile=true
+  pollen render clouds -o "frames/{frame}.png" --size 128 --frames 16
+  pollen render islands -o world/land.r16 --size 257 --grid vertex --chunks 4x4
+  pollen render clouds marble islands -o "textures/{name}.png"
+
+Exit status is 0, 2 for a bad recipe or call, and 1 for any other failure.`;
+
+/** Adds options that take a value, and refuses any that is given twice rather than dropping the first. */
+function addOptions(command: Command, options: Record<string, string>): Command {
+  for (const [flags, help] of Object.entries(options)) {
+    command.option(flags, help, (value: string, previous?: string) => {
+      if (previous !== undefined) throw new RecipeError(`${/--[\w-]+/.exec(flags)} is given twice`);
+      return value;
+    });
+  }
+  const help = 'change a field of the recipe: seed=7, warp.strength=0.5, levels=[0.2,0.8]; may be repeated';
+  return command.option('--set <field=value>', help, (setting: string, earlier: string[] = []) => [
+    ...earlier,
+    setting,
+  ]);
+}
+
+/** Each command's code is loaded only when it runs. */
+export function createProgram(): Command {
+  const program = new Command('pollen')
+    .description('Noise textures, fractal curves and Brownian trees from one small recipe.')
+    .version(version, '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', "print a command's help")
+    .addHelpText('after', EXAMPLES)
+    .configureOutput({ outputError: (text) => tell(text.replace(/^error: /, '')) })
+    .exitOverride();
+
+  addOptions(program.command('render'), {
+    '-o, --output <file>':
+      'the file to write: .png .exr .r16 .raw .r32 .ktx2 .pbm .svg .csv .json; its name may hold {name}, {frame}, {column} and {row}',
+    '--size <size>': "1024, WxH, or WxHxD for a volume; of each chunk or frame (default: 1024, or a lattice's own)",
+    '--map <map>': 'value, color, normal or flow (default: color for a PNG or KTX2 with a ramp, else value)',
+    '--depth <bits>': '8, 16 or 32 a channel (default: 16 for a value PNG, 32 for EXR, 8 for other PNG and KTX2)',
+    '--normal-y <way>': 'up (OpenGL, Unity, Godot; the default) or down (DirectX, Unreal)',
+    '--normal-strength <height>': "how high a value of 1 stands, as a share of the image's width (default: 0.25)",
+    '--grid <grid>': 'pixel (the default), or vertex for heightmaps that share their borders',
+    '--projection <projection>': 'flat (the default), or sphere for the 2:1 map of a planet',
+    '--frames <count>': 'an animation, which loops when the recipe tiles',
+    '--layout <layout>': 'slices or frames as an atlas, as numbered files or as a volume: atlas, files, volume',
+    '--columns <count>': 'cells across an atlas (default: the squarest)',
+    '--chunks <CxR>': 'cut the image into C columns and R rows of files',
+    '--chunk <C,R>': 'write only this chunk, counted from 0,0 at the top left',
+    '--threads <count>': 'how many threads to use (default: all cores)',
+  })
+    .option('--no-mipmaps', 'leave the mip levels out of a 2D KTX2')
+    .description('write a recipe as an image, a heightmap, a volume, a drawing or a table')
+    .argument('<recipe...>', RECIPE)
+    .addHelpText('after', RENDER_EXAMPLES)
+    .action(async (recipes, flags) => (await import('./render/index.ts')).render(recipes, flags));
+
+  addOptions(program.command('shader'), {
+    '--lang <language>': 'glsl (the default), wgsl, hlsl or godot',
+    '--name <name>': 'the name of the function (default: pollen)',
+  })
+    .option('--ramp', 'add a second function, which applies the colour ramp')
+    .description('print a noise recipe as a shader function')
+    .argument('<recipe>', RECIPE)
+    .addHelpText('after', '\nExample:\n  pollen shader clouds --lang hlsl --name clouds --ramp > clouds.hlsl')
+    .action(async (recipe, flags) => (await import('./shader.ts')).shader(recipe, flags));
+
+  addOptions(program.command('presets'), {})
+    .description('list the presets, or print one as a recipe to edit')
+    .argument('[name]', 'the preset to print; any other recipe can be printed too')
+    .addHelpText('after', '\nExample:\n  pollen presets marble > marble.json')
+    .action(async (name, flags) => (await import('./presets.ts')).presets(name, flags));
+
+  addOptions(program.command('edit'), { '--port <port>': 'the port to listen on (default: 1827, or else a free one)' })
+    .option('--no-open', 'print the address without opening a browser')
+    .description('serve the editor to this computer only, and open it')
+    .argument('[recipe]', RECIPE)
+    .addHelpText('after', '\nExample:\n  pollen edit marble.json')
+    .action(async (recipe, flags) => (await import('./edit.ts')).edit(recipe, flags));
+
+  return program;
+}

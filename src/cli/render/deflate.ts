@@ -1,0 +1,10 @@
+import { constants, deflateRawSync } from 'node:zlib';
+import type { Deflate } from '../../export/encoders/encoder.ts';
+
+export const nodeDeflate: Deflate = (bytes, repeats) =>
+  deflateRawSync(bytes, {
+    finishFlush: constants.Z_SYNC_FLUSH,
+    strategy: repeats === 'runs' ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
+    level: 3,
+    chunkSize: 2 ** 18,
+  });

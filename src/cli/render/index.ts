@@ -1,0 +1,78 @@
+import { realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createBandRenderer } from '../../export/band.ts';
+import type { ExportContext } from '../../export/context.ts';
+import type { ImagePlan } from '../../export/plan/image.ts';
+import { type ExportPlan, planExport } from '../../export/plan/index.ts';
+import { writePlan } from '../../export/write.ts';
+import type { SaveFile } from '../../export/write-images.ts';
+import { RecipeError } from '../../recipe/error.ts';
+import { type Loaded, loadRecipe, whatIsAt } from '../load.ts';
+import { clearBar, createBar, print, tell } from '../terminal.ts';
+import { nodeDeflate } from './deflate.ts';
+import { type RenderFlags, readFlags } from './flags.ts';
+import { saveFile, tidyUpOnSignals } from './save.ts';
+
+/** A thread takes about as long to start as this many pixels take to write. */
+const PIXELS_A_THREAD = 2 ** 20;
+
+function usefulThreads({ fields, picture, files }: ImagePlan, most: number): number {
+  // Each thread would have to grow the tree again.
+  if (fields.some((field) => field?.kind === 'tree')) return 1;
+  const pixels = picture.width * picture.height * (picture.slices ?? 1) * files.length;
+  return Math.min(most, Math.ceil(pixels / PIXELS_A_THREAD));
+}
+
+function refuseLosses(inputs: Loaded[], plans: ExportPlan[]): void {
+  // A PNG may replace the one that it was read from, because it keeps the recipe.
+  const recipeFiles = inputs.flatMap(({ path }) => (path && /\.(?!png$)\w+$/i.test(path) ? realpathSync(path) : []));
+  const seen = new Set<string>();
+  for (const { name } of plans.flatMap<{ name: string }>((plan) => plan.files)) {
+    const path = whatIsAt(name) === 'file' ? realpathSync(name) : resolve(name);
+    if (recipeFiles.includes(path))
+      throw new RecipeError(`${name} is the recipe itself, and would be lost; write another file`);
+    if (seen.has(path))
+      throw new RecipeError(
+        `two recipes would both be written to ${name}; give them different names, and put {name} in -o`,
+      );
+    seen.add(path);
+  }
+}
+
+const save: SaveFile = async (name, pieces) => {
+  await saveFile(name, pieces);
+  print(name);
+};
+
+async function write(plan: ExportPlan, mostThreads: number): Promise<string[]> {
+  const context: ExportContext = { deflate: nodeDeflate, onProgress: createBar() };
+  const threads = plan.type === 'image' ? usefulThreads(plan, mostThreads) : 1;
+  if (plan.type !== 'image' || threads === 1) return writePlan(plan, save, context);
+  const pool = (await import('./pool.ts')).createPool(plan, threads, await createBandRenderer(plan, context));
+  return writePlan(plan, save, context, pool).finally(pool.close);
+}
+
+export async function render(recipes: string[], flags: RenderFlags): Promise<void> {
+  const { options, threads } = readFlags(flags);
+  if (recipes.indexOf('-') !== recipes.lastIndexOf('-'))
+    throw new RecipeError('standard input holds one recipe, but - is given twice');
+
+  // Everything is checked before anything is written.
+  const inputs: Loaded[] = [];
+  for (const argument of recipes) inputs.push(await loadRecipe(argument, flags.set));
+  const about = ({ stem }: Loaded, message: string): string => (inputs.length > 1 ? `${stem}: ${message}` : message);
+  const plans = inputs.map((input) => {
+    try {
+      return planExport(input.recipe, { ...options, file: options.file.replace(/\{name\}/gi, () => input.stem) });
+    } catch (error) {
+      throw error instanceof RecipeError ? new RecipeError(about(input, error.message)) : error;
+    }
+  });
+  refuseLosses(inputs, plans);
+
+  tidyUpOnSignals();
+  for (const [i, input] of inputs.entries()) {
+    for (const note of [...input.notes, ...(await write(plans[i], threads))]) tell(about(input, note));
+  }
+  clearBar();
+}

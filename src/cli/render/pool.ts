@@ -1,0 +1,78 @@
+import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { Worker } from 'node:worker_threads';
+import type { Band, BandRenderer, BandTask } from '../../export/band.ts';
+import type { ImagePlan } from '../../export/plan/image.ts';
+import type { BandPool } from '../../export/write-images.ts';
+import { RecipeError } from '../../recipe/error.ts';
+import type { Reply } from './worker.ts';
+
+/** With a second task waiting, a worker need not stand idle while the main thread is busy with a band of its own. */
+const TASKS_A_WORKER = 2;
+
+interface Waiting<Result> {
+  resolve(result: Result): void;
+  reject(error: unknown): void;
+}
+
+/** Calls `onReady` with the worker as a renderer, once it has started. */
+function startWorker(plan: ImagePlan, onReady: (render: BandRenderer) => void): Worker {
+  const worker = new Worker(join(dirname(fileURLToPath(import.meta.url)), 'cli-worker.js'), { workerData: plan });
+  const waiting: Waiting<Band>[] = [];
+  let crash: Error | undefined;
+  const render: BandRenderer = (task) =>
+    new Promise((resolve, reject) => {
+      if (crash) throw crash;
+      waiting.push({ resolve, reject });
+      worker.postMessage(task);
+    });
+  worker.on('message', (reply: Reply) => {
+    if (reply === 'ready') onReady(render);
+    else if ('band' in reply) waiting.shift()?.resolve(reply.band);
+    else waiting.shift()?.reject(new (reply.isRecipeError ? RecipeError : Error)(reply.failure));
+  });
+  return worker.on('error', (error) => {
+    crash = error;
+    for (const { reject } of waiting.splice(0)) reject(error);
+  });
+}
+
+/**
+ * Shares bands between the main thread, which renders with `local`, and `threads - 1` workers. Whoever is free takes
+ * the next band, so the work starts at once and each worker joins in when it is ready.
+ */
+export function createPool(plan: ImagePlan, threads: number, local: BandRenderer): BandPool & { close(): void } {
+  const queue: (Waiting<Band> & { task: BandTask })[] = [];
+  // Waiting a turn lets the workers' replies in, and new tasks out to them, before the main thread is busy again.
+  const free: BandRenderer[] = [(task) => setImmediate().then(() => local(task))];
+
+  function dispatch(): void {
+    while (queue.length > 0 && free.length > 0) {
+      const [[{ task, resolve, reject }], [render]] = [queue.splice(0, 1), free.splice(0, 1)];
+      render(task)
+        .then(resolve, reject)
+        .finally(() => release(render));
+    }
+  }
+  function release(...renderers: BandRenderer[]): void {
+    free.push(...renderers);
+    dispatch();
+  }
+
+  const workers = Array.from({ length: threads - 1 }, () =>
+    startWorker(plan, (render) => release(...Array(TASKS_A_WORKER).fill(render))),
+  );
+  return {
+    ahead: (TASKS_A_WORKER + 1) * threads,
+    render: (task) =>
+      new Promise((resolve, reject) => {
+        queue.push({ task, resolve, reject });
+        dispatch();
+      }),
+    close() {
+      queue.length = 0;
+      for (const worker of workers) worker.terminate();
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { type Band, type BandTask, createBandRenderer } from '../../export/band.ts';
+import { RecipeError } from '../../recipe/error.ts';
+import { nodeDeflate } from './deflate.ts';
+
+/** A worker says that it is ready, and then answers its tasks in order. */
+export type Reply = 'ready' | { band: Band } | { failure: string; isRecipeError: boolean };
+
+function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(message, transfer);
+}
+
+const render = await createBandRenderer(workerData, { deflate: nodeDeflate });
+
+async function answer(task: BandTask): Promise<void> {
+  try {
+    const band = await render(task);
+    reply({ band }, [band.packed.bytes.buffer]);
+  } catch (error) {
+    reply({ failure: (error as Error).message, isRecipeError: error instanceof RecipeError });
+  }
+}
+
+let last = Promise.resolve();
+parentPort?.on('message', (task: BandTask) => {
+  last = last.then(() => answer(task));
+});
+reply('ready');
