@@ -1,0 +1,49 @@
+import { PRESETS } from '../recipe/presets/index.ts';
+import type { Kind } from '../recipe/schema.ts';
+import type { Editor } from './editor.ts';
+import { notify, report } from './notify.ts';
+import { randomSeed } from './panel/special.ts';
+import type { Stage } from './stage/stage.ts';
+import type { ViewSwitch } from './stage/views.ts';
+
+type Dialogs = typeof import('./dialogs/index.ts');
+
+export type Actions = ReturnType<typeof createActions>;
+
+/** What the buttons of the bar and the keys do. */
+export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
+  const { store, clock } = editor;
+
+  // The dialogs load on demand, since the first picture needs none of them.
+  const dialog = (name: keyof Dialogs) => (): void => {
+    clock.pause();
+    import('./dialogs/index.ts').then((dialogs) => dialogs[name](editor, views), report);
+  };
+
+  return {
+    gallery: dialog('openGallery'),
+    export: dialog('openExport'),
+    recipe: dialog('openRecipe'),
+    shader: dialog('openShader'),
+    help: dialog('openHelp'),
+    undo: (): void => store.travel(-1),
+    redo: (): void => store.travel(1),
+    dice: (): void => store.edit([], { seed: randomSeed() }),
+    play: (): void => stage.view?.toggle?.(),
+    fit: (): void => stage.fit(),
+    zoomIn: (): void => stage.zoom(1.25),
+    zoomOut: (): void => stage.zoom(0.8),
+    view: (index: number): void => views.choose(index),
+    reset(): void {
+      store.open({ kind: store.value.kind });
+      notify('Every control is back at its default. Undo brings your recipe back.');
+    },
+    /** Returns to the last recipe of a kind, so that a look at another kind loses nothing. */
+    switchKind(kind: Kind): void {
+      const last = store.steps.slice(0, store.at + 1).findLast((recipe) => recipe.kind === kind);
+      // The defaults of a curve and of a tree are worth seeing; those of the other kinds are grey, or empty.
+      const preset = kind !== 'curve' && kind !== 'tree' && Object.values(PRESETS).find((each) => each.kind === kind);
+      store.open(last ?? (preset || { kind }));
+    },
+  };
+}

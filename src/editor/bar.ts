@@ -1,0 +1,46 @@
+import type { Actions } from './actions.ts';
+import { button, byId, el, segmented } from './dom.ts';
+import type { Editor } from './editor.ts';
+import type { RendererName } from './field/sources.ts';
+import { captionedButton, iconButton } from './icons.ts';
+import { report } from './notify.ts';
+
+const KINDS = { noise: 'Noise', curve: 'Curve', tree: 'Tree', surface: 'Surface', pack: 'Pack' };
+
+export function createBar({ store }: Editor, actions: Actions): void {
+  const kinds = segmented('Kind', KINDS, store.value.kind, actions.switchKind);
+  const undo = iconButton('undo', 'Undo', actions.undo);
+  const redo = iconButton('redo', 'Redo', actions.redo);
+  const shader = captionedButton('code', 'Copy shader', actions.shader);
+  byId('bar').append(
+    captionedButton('gallery', 'Presets', actions.gallery),
+    kinds,
+    el('div', { class: 'history' }, undo, redo, iconButton('reset', 'Reset', actions.reset)),
+    captionedButton('recipe', 'Save and share', actions.recipe),
+    shader,
+    iconButton('help', 'Help and shortcuts', actions.help),
+    button('Export', actions.export, { class: 'primary' }),
+  );
+
+  const update = (): void => {
+    const { kind, name } = store.value;
+    kinds.show(kind);
+    undo.disabled = store.at === 0;
+    redo.disabled = store.at === store.steps.length - 1;
+    shader.disabled = kind !== 'noise' && kind !== 'pack';
+    if (!store.dragging) document.title = name ? `${name} · Pollen` : 'Pollen';
+  };
+  store.watch(update);
+  update();
+}
+
+/** Shows which renderer makes the noise, and changes it. */
+export function createRendererSwitch({ sources }: Editor): void {
+  const options = [new Option('WebGL2', 'webgl2'), new Option('WebGPU', 'webgpu')];
+  const select = el('select', { 'aria-label': 'Renderer', title: 'The renderer that makes the noise' }, ...options);
+  select.addEventListener('change', () => sources.use(select.value as RendererName).catch(report));
+  sources.watch(() => {
+    select.value = sources.value.name;
+  });
+  byId('status').append(select);
+}

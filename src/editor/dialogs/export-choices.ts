@@ -1,0 +1,80 @@
+import {
+  chooseDepth,
+  defaultMap,
+  type ExportOptions,
+  FORMATS,
+  formatsFor,
+  isImageFormat,
+  LAYOUTS,
+} from '../../export/index.ts';
+import type { Recipe } from '../../recipe/schema.ts';
+import { fieldsOf } from '../state/fields.ts';
+import type { Output } from '../state/output.ts';
+
+/** For each choice that applies, the values that it can take, or `true` if it is typed. */
+export type Offers = { [Name in keyof Output]?: readonly NonNullable<Output[Name]>[] | true };
+
+function pick<Value>(wanted: unknown, offered: readonly Value[], fallback = offered[0]): Value {
+  return offered.includes(wanted as Value) ? (wanted as Value) : fallback;
+}
+
+/**
+ * What the dialog offers for a recipe, and the choices in effect. They are kept from one recipe to the next, so one
+ * that does not fit here gives way to a default, which the form then shows.
+ */
+export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers; chosen: Output } {
+  const formats = formatsFor(recipe.kind);
+  const format = pick(wanted.format, formats);
+  const hasSize = format !== 'csv' && format !== 'json';
+  const offers: Offers = { format: formats, ...(hasSize && { width: true, height: true }) };
+  if (recipe.kind === 'curve' || !isImageFormat(format)) return { offers, chosen: { ...wanted, format } };
+
+  const { maps, depths, volume } = FORMATS[format];
+  const map = recipe.kind === 'pack' ? 'value' : pick(wanted.map, maps, defaultMap(recipe, format));
+  const depth = pick(wanted.depth, depths, chooseDepth(format, map, undefined));
+  const hasDepth = fieldsOf(recipe).some((field) => field?.kind === 'noise' && field.dimensions >= 3);
+  const sequence = hasDepth ? wanted.sequence : 'still';
+  const layouts = LAYOUTS.filter((layout) => volume || layout !== 'volume');
+  const layout = pick(wanted.layout, layouts, volume ? 'volume' : 'atlas');
+  const isStill = sequence === 'still';
+
+  offers.depth = depths;
+  offers.grid = ['pixel', 'vertex'];
+  offers.chunksAcross = offers.chunksDown = true;
+  if (recipe.kind !== 'pack') offers.map = maps;
+  if (map === 'normal') offers.normalStrength = true;
+  if (map === 'normal' || map === 'flow') offers.normalY = ['up', 'down'];
+  else if (hasDepth) offers.projection = ['flat', 'sphere'];
+  if (hasDepth) offers.sequence = ['still', 'frames', 'slices'];
+  if (!isStill) Object.assign(offers, { count: true, layout: layouts, columns: layout === 'atlas' || undefined });
+  if (format === 'ktx2' && (isStill || layout !== 'volume')) offers.mipmaps = true;
+  if (wanted.chunksAcross * wanted.chunksDown > 1) offers.chunkColumn = offers.chunkRow = true;
+  return { offers, chosen: { ...wanted, format, map, depth, sequence, layout } };
+}
+
+/** The choices that apply, as the options of an export. Those at their default are left out, for a short command. */
+export function exportOptions(recipe: Recipe, wanted: Output, stem: string): ExportOptions {
+  const { offers, chosen } = resolveChoices(recipe, wanted);
+  const on: Partial<Output> = Object.fromEntries(
+    Object.entries(chosen).filter(([name]) => offers[name as keyof Output]),
+  );
+  const isOneChunk = on.chunkColumn !== undefined || on.chunkRow !== undefined;
+  return {
+    file: `${stem}.${chosen.format}`,
+    width: on.width,
+    height: on.height,
+    map: on.map,
+    depth: on.depth as ExportOptions['depth'],
+    normalY: on.normalY,
+    normalStrength: on.normalStrength,
+    grid: on.grid === 'vertex' ? 'vertex' : undefined,
+    projection: on.projection === 'sphere' ? 'sphere' : undefined,
+    mipmaps: on.mipmaps === false ? false : undefined,
+    frames: on.sequence === 'frames' ? on.count : undefined,
+    slices: on.sequence === 'slices' ? on.count : undefined,
+    layout: on.layout,
+    columns: on.columns,
+    chunks: offers.chunkColumn ? [chosen.chunksAcross, chosen.chunksDown] : undefined,
+    chunk: isOneChunk ? [on.chunkColumn ?? 0, on.chunkRow ?? 0] : undefined,
+  };
+}

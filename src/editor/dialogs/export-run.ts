@@ -1,0 +1,33 @@
+import { proxy, transfer } from 'comlink';
+import type { ExportOptions } from '../../export/index.ts';
+import type { Editor } from '../editor.ts';
+import { tidy } from '../format.ts';
+import type { ReadField } from '../work/worker.ts';
+import type { Workshop } from '../work/workshop.ts';
+import { download } from './dialog.ts';
+
+function bytesInWords(bytes: number): string {
+  const unit = Math.min(Math.floor(Math.log10(bytes || 1) / 3), 3);
+  return `${tidy(bytes / 1000 ** unit, 3)} ${['bytes', 'kB', 'MB', 'GB'][unit]}`;
+}
+
+/**
+ * Exports in a worker, which asks the page's renderer for noise band by band, and downloads the file once it is whole.
+ * Gives what there is to tell. Stopping the workshop cancels it.
+ */
+export async function runExport(
+  { store, sources }: Editor,
+  workshop: Workshop,
+  options: ExportOptions,
+  onProgress: (done: number) => void,
+): Promise<string[]> {
+  const readNoise: ReadField = async (recipe, raster, rect) => {
+    const values = await sources.of(recipe).read(raster, rect);
+    return transfer(values, [values.buffer]);
+  };
+  const { name, blob, notes } = await workshop.run((jobs) =>
+    jobs.write(store.value, options, proxy(readNoise), proxy(onProgress)),
+  );
+  download(name, blob);
+  return [`Exported ${name}, ${bytesInWords(blob.size)}`, ...notes];
+}

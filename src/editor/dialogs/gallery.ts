@@ -1,0 +1,40 @@
+import { PRESETS } from '../../recipe/presets/index.ts';
+import type { RecipeInput } from '../../recipe/schema.ts';
+import { button, el } from '../dom.ts';
+import type { Editor } from '../editor.ts';
+import type { ViewSwitch } from '../stage/views.ts';
+import { openDialog } from './dialog.ts';
+import { thumbnail } from './thumbnails.ts';
+
+/** Presets that are best met in another view than their kind's first. */
+const BEST_VIEWS: Record<string, string> = { planet: 'Sphere', 'ridged-mountains': 'Terrain' };
+
+function bestView(name: string, recipe: RecipeInput): string | undefined {
+  const isLand = recipe.kind === 'surface' || (recipe.kind === 'tree' && recipe.shade === 'mountain');
+  return isLand ? 'Terrain' : BEST_VIEWS[name];
+}
+
+function shelfOf({ kind, ramp }: RecipeInput): string {
+  if (ramp === 'hue') return 'The classic hue set';
+  return kind === 'noise' || kind === 'pack' ? 'Textures' : 'Curves, trees and surfaces';
+}
+
+export function openGallery({ store }: Editor, views: ViewSwitch): void {
+  const shelves = new Map<string, HTMLElement>();
+  for (const [name, recipe] of Object.entries(PRESETS)) {
+    const card = button(thumbnail(recipe), () => {
+      store.open(recipe);
+      views.choose(bestView(name, recipe));
+      dialog.close();
+    });
+    card.append(recipe.name ?? name);
+    const shelf = shelves.get(shelfOf(recipe)) ?? el('div', { class: 'cards' });
+    shelf.append(card);
+    shelves.set(shelfOf(recipe), shelf);
+  }
+  const dialog = openDialog(
+    'gallery',
+    'Presets',
+    ...[...shelves].flatMap(([title, cards]) => [el('h3', {}, title), cards]),
+  );
+}

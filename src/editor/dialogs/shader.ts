@@ -1,0 +1,51 @@
+import { LANGUAGES, toShader } from '../../shader/export.ts';
+import { button, el, segmented } from '../dom.ts';
+import type { Editor } from '../editor.ts';
+import { messageOf, notify } from '../notify.ts';
+import { activeField } from '../state/fields.ts';
+import { copy, labelled, openDialog } from './dialog.ts';
+
+type Language = (typeof LANGUAGES)[number];
+
+const CAPTIONS: Record<Language, string> = { glsl: 'GLSL', wgsl: 'WGSL', hlsl: 'HLSL', godot: 'Godot' };
+
+let language: Language = LANGUAGES[0];
+
+/** The noise, or a pack's chosen channel, as a function to paste into an engine. */
+export function openShader(editor: Editor): void {
+  const recipe = activeField(editor);
+  if (recipe?.kind !== 'noise') {
+    notify('Only noise can be a shader. Curves, trees and surfaces are exported as files.');
+    return;
+  }
+
+  const code = el('textarea', { 'aria-label': 'Shader source', readonly: true, rows: 20, wrap: 'off' });
+  const name = el('input', { type: 'text', value: 'pollen', spellcheck: 'false' });
+  const ramp = el('input', { type: 'checkbox' });
+  const problem = el('p', { class: 'problem', role: 'alert' });
+  const copier = button('Copy', () => copy(code.value, 'the shader'), { class: 'primary', autofocus: true });
+
+  const update = (): void => {
+    try {
+      code.value = toShader(recipe, language, { name: name.value.trim(), ramp: ramp.checked });
+      problem.textContent = '';
+    } catch (error) {
+      problem.textContent = messageOf(error);
+    }
+    copier.disabled = problem.textContent !== '';
+  };
+  const languages = segmented('Language', CAPTIONS, language, (chosen) => {
+    language = chosen;
+    update();
+  });
+  const choices = el(
+    'div',
+    { class: 'line' },
+    languages,
+    labelled('Function name', name),
+    labelled('With the colour ramp', ramp),
+  );
+  choices.addEventListener('input', update);
+  update();
+  openDialog('shader', 'Copy shader', choices, code, el('div', { class: 'line end' }, problem, copier));
+}

@@ -1,0 +1,79 @@
+import { byId } from '../dom.ts';
+import type { Editor } from '../editor.ts';
+import { activeField } from '../state/fields.ts';
+import { aspectOf } from '../state/output.ts';
+import type { ViewFactory } from '../view.ts';
+import { createHistogram } from './histogram.ts';
+import { Painter } from './painter.ts';
+import { LONGEST_SIDE, type SceneFactory } from './scene.ts';
+import { frameBounds, type Shot } from './sheet.ts';
+import { createTimeline } from './timeline.ts';
+
+function withinTextureLimit(shot: Shot): Shot {
+  const { left, right, bottom, top } = shot.bounds ?? frameBounds(shot.aspect);
+  return { ...shot, scale: Math.min(shot.scale, LONGEST_SIDE / Math.max(right - left, top - bottom)) };
+}
+
+/** Whether a sheet read for one shot can stand in for the other, until that is read. */
+function canStandIn(old: Shot, next: Shot): boolean {
+  return old.projection === next.projection && !old.bounds === !next.bounds && old.fields.length === next.fields.length;
+}
+
+/** A view of noise, a surface, a pack or a tree's field: a scene, with the histogram and the timeline. */
+export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactory {
+  const { picture, clock, output, channel, sources, store } = editor;
+  return (host) => {
+    const timeline = createTimeline(clock);
+    const histogram = createHistogram(editor);
+    host.toolbar.append(timeline.element);
+    host.instruments.append(histogram.element);
+    const scene = createScene(host, editor);
+    const painter = new Painter(host.regl, scene.wrap);
+
+    function aim(): Shot {
+      const aspect = aspectOf(output.value);
+      const flat: Omit<Shot, 'scale'> = { fields: [activeField(editor)], aspect, z: clock.value, projection: 'flat' };
+      const shot = withinTextureLimit({ ...flat, ...scene.aim(aspect) });
+      picture.want(shot);
+      return shot;
+    }
+
+    function update(): void {
+      picture.hurried = store.dragging || clock.playing;
+      aim();
+      timeline.update();
+      histogram.update();
+      scene.update?.();
+    }
+
+    const refresh = (): void => {
+      update();
+      // While time runs, each new sheet asks for a frame, and one in between would show nothing new.
+      if (!clock.playing) host.redraw();
+    };
+    const watches = [
+      ...[clock, output, channel, sources].map((signal) => signal.watch(refresh)),
+      picture.watch(host.redraw),
+      picture.progress.watch(() => host.progress(picture.progress.value)),
+    ];
+
+    return {
+      update,
+      draw() {
+        const [shot, sheet] = [aim(), picture.value];
+        if (!sheet || !canStandIn(sheet.shot, shot)) return;
+        scene.draw(sheet, painter);
+        byId('timing').textContent = `${Math.round(picture.frameTime)} ms`;
+      },
+      describe: scene.describe,
+      drag: scene.drag,
+      toggle: () => clock.toggle(),
+      destroy() {
+        for (const unwatch of watches) unwatch();
+        picture.stop();
+        scene.destroy?.();
+        painter.destroy();
+      },
+    };
+  };
+}

@@ -1,0 +1,102 @@
+import normalPaint from '../../../shaders/view/paint-normal.frag';
+import packPaint from '../../../shaders/view/paint-pack.frag';
+import rampPaint from '../../../shaders/view/paint-ramp.frag';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { el, segmented, slider } from '../dom.ts';
+import type { Editor } from '../editor.ts';
+import { activeField, fieldsOf } from '../state/fields.ts';
+import { aspectOf, sizeCaption } from '../state/output.ts';
+import type { ViewHost } from '../view.ts';
+import type { Paint } from './painter.ts';
+import { describeValues, drawSheet, markFrame, moved, overlap } from './plane.ts';
+import type { Scene, SceneFactory } from './scene.ts';
+import { frameBounds, type Sheet } from './sheet.ts';
+
+const MARGIN = 24;
+
+const inColor = (sheet: Sheet): Paint => ({ frag: sheet.layers.length > 1 ? packPaint : rampPaint });
+
+/** The plane, seen from above. Noise goes on past the frame, dimmed; other fields end there. */
+export function planeScene(
+  host: ViewHost,
+  editor: Editor,
+  fieldsShown = (): (FieldRecipe | undefined)[] => [activeField(editor)],
+  paintOf = inColor,
+): Scene {
+  const { camera } = host;
+  const { output, picture } = editor;
+  const mark = markFrame(host);
+  return {
+    aim(aspect) {
+      const frame = frameBounds(aspect);
+      camera.frame(frame, { margin: MARGIN });
+      const fields = fieldsShown();
+      const isEndless = fields.every((field) => !field || field.kind === 'noise');
+      // What antialiasing fades depends on the pixel's size, so the preview goes no finer than the file.
+      const fades = fields.some((field) => field?.kind === 'noise' && field.antialias);
+      const scale = Math.min(camera.scale()[0] * camera.pixelRatio, fades ? output.value.width : Infinity);
+      return { fields, scale, bounds: isEndless ? camera.visible() : overlap(frame, camera.visible()) };
+    },
+    draw(sheet, painter) {
+      const frame = frameBounds(aspectOf(output.value));
+      painter.paint(sheet, paintOf(sheet));
+      drawSheet(host, painter, sheet, { window: sheet.shot.bounds ?? frame, bright: frame });
+      mark(frame, sizeCaption(output.value));
+    },
+    describe: (u) => describeValues(picture.value, u),
+  };
+}
+
+export const flatScene: SceneFactory = (host, editor) => planeScene(host, editor, () => fieldsOf(editor.store.value));
+
+/** The normal map. Its two controls are the export's own. */
+export const normalScene: SceneFactory = (host, editor) => {
+  const { output } = editor;
+  const strength = slider('Strength', { min: 0, max: 0.5, step: 0.005, value: 0 }, (normalStrength) =>
+    output.set({ ...output.value, normalStrength }),
+  );
+  const green = segmented('Green points', { up: 'Y up', down: 'Y down' }, output.value.normalY, (normalY) =>
+    output.set({ ...output.value, normalY }),
+  );
+  host.toolbar.append(el('label', { class: 'tool' }, 'Strength', strength), green);
+  const paintOf = ({ raster }: Sheet): Paint => {
+    const rise = output.value.normalStrength * raster.scale;
+    return { frag: normalPaint, uniforms: { steepness: [rise, output.value.normalY === 'up' ? rise : -rise] } };
+  };
+  return {
+    ...planeScene(host, editor, undefined, paintOf),
+    update() {
+      strength.valueAsNumber = output.value.normalStrength;
+      green.show(output.value.normalY);
+    },
+  };
+};
+
+/** Nine copies of the frame, as an engine would repeat the file: a seam here is a seam there. */
+export const tiledScene: SceneFactory = (host, { store, output, picture }) => {
+  const { camera } = host;
+  const mark = markFrame(host);
+  const nine = (aspect: number) => ({ left: -1, right: 2, bottom: -1 / aspect, top: 2 / aspect });
+  return {
+    aim(aspect) {
+      camera.frame(nine(aspect), { margin: MARGIN });
+      const scale = Math.min(camera.scale()[0] * camera.pixelRatio, output.value.width);
+      return { fields: fieldsOf(store.value), scale };
+    },
+    draw(sheet, painter) {
+      const { aspect, fields } = sheet.shot;
+      const frame = frameBounds(aspect);
+      painter.paint(sheet, inColor(sheet));
+      for (let copy = 0; copy < 9; copy++) {
+        const shift: [number, number] = [(copy % 3) - 1, (Math.floor(copy / 3) - 1) / aspect];
+        drawSheet(host, painter, sheet, { window: moved(frame, shift), bright: nine(aspect), shift });
+      }
+      const hasSeams = fields.some((field) => field && 'tile' in field && !field.tile);
+      mark(frame, sizeCaption(output.value) + (hasSeams ? ' · turn on Tile to close the seams' : ''));
+    },
+    describe([x, y]) {
+      const height = 1 / aspectOf(output.value);
+      return describeValues(picture.value, [x - Math.floor(x), y - height * Math.floor(y / height)]);
+    },
+  };
+};

@@ -1,0 +1,76 @@
+import { valueRange } from '../../field/color.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { resolveRamp } from '../../recipe/ramps.ts';
+import { el, svg } from '../dom.ts';
+import type { Editor } from '../editor.ts';
+import { tidy } from '../format.ts';
+import { rampGradient } from '../gradient.ts';
+import { activeField } from '../state/fields.ts';
+import { aspectOf } from '../state/output.ts';
+import { latest } from './latest.ts';
+import { valuesKey } from './sheet.ts';
+import { survey } from './survey.ts';
+
+const BINS = 64;
+/** Samples along a side of the frame, during a drag and at rest. */
+const [ROUGH, FINE] = [48, 192];
+
+function tally(values: Float32Array, [low, high]: [number, number]) {
+  const counts = { bins: new Array<number>(BINS).fill(0), below: 0, above: 0, least: Infinity, most: -Infinity };
+  for (const value of values) {
+    if (value < low) counts.below++;
+    else if (value > high) counts.above++;
+    else counts.bins[Math.min(Math.floor((BINS * (value - low)) / (high - low)), BINS - 1)]++;
+    counts.least = Math.min(counts.least, value);
+    counts.most = Math.max(counts.most, value);
+  }
+  return counts;
+}
+
+/** How the exported frame's values spread over the range that integer formats hold, and how many fall outside it. */
+export function createHistogram(editor: Editor): { element: HTMLElement; update(): void } {
+  const bars = svg('path');
+  const plot = svg('svg', { viewBox: `0 0 ${BINS} 1`, preserveAspectRatio: 'none', 'aria-hidden': 'true' }, bars);
+  const colors = el('div', { class: 'colors' });
+  const [left, middle, right] = [el('span'), el('span'), el('span')];
+  const caption = el('figcaption', {}, left, middle, right);
+  const element = el('figure', { class: 'histogram', 'aria-label': 'Histogram' }, plot, colors, caption);
+  let shown = '';
+
+  const measure = latest<[FieldRecipe, number]>(
+    async ([field, side]) => {
+      const { data } = await survey(editor, field, side);
+      const range = valueRange(field);
+      const { bins, below, above, least, most } = tally(data, range);
+      // One spike, such as a tree's empty background, must not flatten the rest.
+      const peak = 1.05 * bins.toSorted((a, b) => b - a)[1] || 1;
+      bars.setAttribute('d', `M0 1${bins.map((count) => `V${1 - Math.min(count / peak, 1)}h1`).join('')}V1z`);
+      middle.textContent = `${tidy(least, 3)} to ${tidy(most, 3)}`;
+      for (const [label, count, end, name] of [
+        [left, below, range[0], 'below'],
+        [right, above, range[1], 'above'],
+      ] as const) {
+        const percent = (100 * count) / data.length;
+        label.textContent = percent >= 0.05 ? `${percent.toFixed(1)}% ${name} ${end}` : String(end);
+        element.classList.toggle(name, percent >= 0.05);
+      }
+    },
+    // The picture reads the same field, and says what is wrong with it.
+    () => bars.removeAttribute('d'),
+  );
+
+  return {
+    element,
+    update() {
+      const field = activeField(editor);
+      element.hidden = !field;
+      if (!field) return;
+      colors.style.background = rampGradient(resolveRamp(field.ramp));
+      const side = editor.picture.hurried ? ROUGH : FINE;
+      const key = valuesKey([field, aspectOf(editor.output.value), editor.clock.value]);
+      if (shown === key + side || shown === key + FINE) return;
+      shown = key + side;
+      measure([field, side]);
+    },
+  };
+}

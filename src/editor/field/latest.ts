@@ -1,0 +1,42 @@
+const RETRIES = 3;
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
+}
+
+/**
+ * Runs `job` for one request at a time, and always goes on to the newest: those in between are skipped.
+ * A job may stop early once `isStale()`. One that the GPU failed is tried again, since a lost context comes back.
+ */
+export function latest<Request>(
+  job: (request: Request, isStale: () => boolean) => Promise<void>,
+  onError: (error: unknown) => void,
+): (request: Request) => void {
+  let waiting: [Request] | undefined;
+  let running = false;
+  const isStale = (): boolean => waiting !== undefined;
+
+  async function attempt(request: Request, retries: number): Promise<void> {
+    try {
+      await job(request, isStale);
+    } catch (error) {
+      if (isStale()) return;
+      // By name, since an error from a worker has lost its class.
+      if ((error as Error).name === 'RecipeError' || retries === 0) return onError(error);
+      await pause(500);
+      if (!isStale()) await attempt(request, retries - 1);
+    }
+  }
+
+  return async (request) => {
+    waiting = [request];
+    if (running) return;
+    running = true;
+    while (waiting) {
+      const [next] = waiting;
+      waiting = undefined;
+      await attempt(next, RETRIES);
+    }
+    running = false;
+  };
+}

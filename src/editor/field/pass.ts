@@ -1,0 +1,25 @@
+import type REGL from 'regl';
+import quad from '../../../shaders/view/quad.vert';
+
+export type Uniforms = Record<string, REGL.Uniform>;
+export type Pass = (uniforms: Uniforms) => void;
+
+const passes = new WeakMap<REGL.Regl, Map<string, Pass>>();
+
+/**
+ * Draws a rectangle with `frag`, or whatever `config` says. Compiled at its first use, and kept for as long as the
+ * context lives, so every call must name the same uniforms.
+ */
+export function drawPass(regl: REGL.Regl, frag: string, uniforms: Uniforms, config: REGL.DrawConfig = {}): void {
+  const known = passes.get(regl) ?? new Map<string, Pass>();
+  const pass: Pass =
+    known.get(frag) ??
+    regl({
+      ...(config.vert ? {} : { vert: quad, primitive: 'triangle strip', count: 4, depth: { enable: false } }),
+      frag,
+      uniforms: Object.fromEntries(Object.keys(uniforms).map((name) => [name, regl.prop<Uniforms, string>(name)])),
+      ...config,
+    });
+  passes.set(regl, known.set(frag, pass));
+  pass(uniforms);
+}

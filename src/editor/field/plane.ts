@@ -1,0 +1,71 @@
+import flat from '../../../shaders/view/flat.frag';
+import type { Bounds, Camera, Point } from '../camera.ts';
+import { el } from '../dom.ts';
+import { clamp } from '../format.ts';
+import type { ViewHost } from '../view.ts';
+import type { Painter } from './painter.ts';
+import { drawPass } from './pass.ts';
+import { type Sheet, sheetBounds, valuesAt } from './sheet.ts';
+
+export function overlap(a: Bounds, b: Bounds): Bounds {
+  const [left, bottom] = [Math.max(a.left, b.left), Math.max(a.bottom, b.bottom)];
+  return {
+    left,
+    bottom,
+    right: Math.max(Math.min(a.right, b.right), left),
+    top: Math.max(Math.min(a.top, b.top), bottom),
+  };
+}
+
+export function moved({ left, right, bottom, top }: Bounds, [x, y]: Point): Bounds {
+  return { left: left + x, right: right + x, bottom: bottom + y, top: top + y };
+}
+
+/** Left, bottom, right and top in whole device pixels, y up. Whole, so that a sheet's pixels are not blurred. */
+export function devicePixels(camera: Camera, { left, right, bottom, top }: Bounds): number[] {
+  const corners = [camera.toScreen([left, bottom]), camera.toScreen([right, top])];
+  return corners.flatMap(([x, y]) => [x, camera.height - y].map((css) => Math.round(css * camera.pixelRatio)));
+}
+
+/** Device pixels as `quad.vert` takes them. */
+export function clipSpace({ width, height, pixelRatio }: Camera, pixels: number[]): number[] {
+  return pixels.map((pixel, i) => (2 * pixel) / Math.round((i % 2 ? height : width) * pixelRatio) - 1);
+}
+
+/** Draws the part of a sheet that lies in `window`, `shift` from where it belongs, dimmed outside `bright`. */
+export function drawSheet(
+  { regl, camera }: ViewHost,
+  { colors }: Painter,
+  sheet: Sheet,
+  { window, bright, shift = [0, 0] }: { window: Bounds; bright: Bounds; shift?: Point },
+): void {
+  const whole = moved(sheetBounds(sheet), shift);
+  const part = overlap(overlap(whole, window), camera.visible());
+  const across = (x: number): number => (x - whole.left) / (whole.right - whole.left);
+  const down = (y: number): number => (whole.top - y) / (whole.top - whole.bottom);
+  drawPass(regl, flat, {
+    colors: colors.texture,
+    place: clipSpace(camera, devicePixels(camera, part)),
+    crop: [across(part.left), down(part.bottom), across(part.right), down(part.top)],
+    frame: devicePixels(camera, bright),
+    square: 8 * camera.pixelRatio,
+  });
+}
+
+/** Crop marks and a caption around what is exported. Gives the function that places them. */
+export function markFrame({ overlay, camera }: ViewHost): (frame: Bounds, caption: string) => void {
+  const label = el('span');
+  const marks = overlay.appendChild(el('div', { class: 'frame' }, label));
+  return (frame, caption) => {
+    // Zoomed far in, the frame is larger than an element can be.
+    const nearby = (corner: Point): number[] => camera.toScreen(corner).map((css) => clamp(css, -200, 10_000));
+    const [[left, top], [right, bottom]] = [nearby([frame.left, frame.top]), nearby([frame.right, frame.bottom])];
+    marks.style.cssText = `left:${left}px;top:${top}px;width:${right - left}px;height:${bottom - top}px`;
+    label.textContent = caption;
+  };
+}
+
+export function describeValues(sheet: Sheet | undefined, u: Point): string | undefined {
+  const values = sheet && valuesAt(sheet, u).map((value) => value.toPrecision(4));
+  return values?.length ? `u ${u[0].toFixed(3)}, ${u[1].toFixed(3)}   value ${values.join(', ')}` : undefined;
+}

@@ -1,0 +1,70 @@
+import type { Projection, Raster } from '../../field/raster.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { Bounds, Point } from '../camera.ts';
+
+/** What a view wants to see. */
+export interface Shot {
+  /** One field, or the four channels of a pack. */
+  fields: (FieldRecipe | undefined)[];
+  /** In texture space. Without them, the frame that is exported. */
+  bounds?: Bounds;
+  /** Pixels to a unit of u, in the final picture. */
+  scale: number;
+  aspect: number;
+  z: number;
+  projection: Projection;
+}
+
+/** The values of a shot at one resolution: a layer for each field, top row first. */
+export interface Sheet {
+  shot: Shot;
+  raster: Raster;
+  width: number;
+  height: number;
+  layers: (Float32Array | undefined)[];
+}
+
+export function frameBounds(aspect: number): Bounds {
+  return { left: 0, right: 1, bottom: 0, top: 1 / aspect };
+}
+
+/** The same text for two things that give the same values, whatever their colours. */
+export function valuesKey(described: unknown): string {
+  return JSON.stringify(described, (key, value) => (key === 'ramp' || key === 'name' ? undefined : value));
+}
+
+export function pixelsOf({ bounds, aspect, scale }: Shot): number {
+  const { left, right, bottom, top } = bounds ?? frameBounds(aspect);
+  return (right - left) * (top - bottom) * scale ** 2;
+}
+
+/** A sheet of zeros that covers the shot, with one pixel for `step` by `step` of the final picture. */
+export function blankSheet(shot: Shot, step: number): Sheet {
+  const { aspect, z, projection } = shot;
+  // A whole frame must end on a pixel's edge to repeat, or to close around a sphere.
+  const scale = shot.bounds ? shot.scale / step : 2 * Math.ceil(shot.scale / step / 2);
+  const bounds = shot.bounds ?? frameBounds(aspect);
+  const [left, top] = [Math.floor(bounds.left * scale), Math.ceil(bounds.top * scale)];
+  const width = Math.max(Math.ceil(bounds.right * scale) - left, 1);
+  const height = Math.max(top - Math.floor(bounds.bottom * scale), 1);
+  const raster = { scale, left: left + 0.5, top: top - 0.5, z, w: 0, aspect, projection };
+  return { shot, raster, width, height, layers: shot.fields.map((field) => field && new Float32Array(width * height)) };
+}
+
+/** The outer edges of a sheet's pixels, in texture space. */
+export function sheetBounds({ raster: { left, top, scale }, width, height }: Sheet): Bounds {
+  return {
+    left: (left - 0.5) / scale,
+    right: (left - 0.5 + width) / scale,
+    bottom: (top + 0.5 - height) / scale,
+    top: (top + 0.5) / scale,
+  };
+}
+
+/** Each field's value in the pixel that holds `u`. None outside the sheet. */
+export function valuesAt({ raster, width, height, layers }: Sheet, [x, y]: Point): number[] {
+  const column = Math.round(x * raster.scale - raster.left);
+  const row = Math.round(raster.top - y * raster.scale);
+  if (column < 0 || column >= width || row < 0 || row >= height) return [];
+  return layers.flatMap((layer) => (layer ? [layer[row * width + column]] : []));
+}

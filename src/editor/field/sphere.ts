@@ -1,0 +1,38 @@
+import { mat3, mat4 } from 'gl-matrix';
+import rampPaint from '../../../shaders/view/paint-ramp.frag';
+import frag from '../../../shaders/view/sphere.frag';
+import { clamp } from '../format.ts';
+import { drawPass } from './pass.ts';
+import { clipSpace, devicePixels } from './plane.ts';
+import type { SceneFactory } from './scene.ts';
+
+const BALL = { left: -1, right: 1, bottom: -1, top: 1 };
+
+/** Noise on a ball in space, read as a map of longitude and latitude. */
+export const sphereScene: SceneFactory = ({ regl, camera }) => {
+  let [yaw, pitch] = [0, 0.3];
+  const radius = (): number => camera.scale()[0] * camera.pixelRatio;
+  return {
+    wrap: 'repeat',
+    aim() {
+      camera.frame(BALL, { margin: 24 });
+      // In steps, so that not every notch of the wheel reads the map anew.
+      return { projection: 'sphere', aspect: 2, scale: 512 * Math.ceil((2 * Math.PI * radius()) / 512) };
+    },
+    draw(sheet, painter) {
+      painter.paint(sheet, { frag: rampPaint });
+      const turn = mat4.fromYRotation(mat4.create(), -yaw);
+      const uniforms = {
+        colors: painter.colors.texture,
+        place: clipSpace(camera, devicePixels(camera, BALL)),
+        turn: mat3.fromMat4(mat3.create(), mat4.rotateX(turn, turn, -pitch)) as Float32Array,
+        radius: radius(),
+      };
+      drawPass(regl, frag, uniforms, { blend: { enable: true, func: { src: 1, dst: 'one minus src alpha' } } });
+    },
+    drag(dx, dy) {
+      yaw += dx / camera.scale()[0];
+      pitch = clamp(pitch + dy / camera.scale()[0], -Math.PI / 2, Math.PI / 2);
+    },
+  };
+};

@@ -1,0 +1,92 @@
+import { mat4 } from 'gl-matrix';
+import landPaint from '../../../shaders/view/paint-land.frag';
+import frag from '../../../shaders/view/terrain.frag';
+import vert from '../../../shaders/view/terrain.vert';
+import { valueRange } from '../../field/color.ts';
+import type { Camera } from '../camera.ts';
+import { el, slider } from '../dom.ts';
+import { clamp } from '../format.ts';
+import { drawPass } from './pass.ts';
+import type { SceneFactory } from './scene.ts';
+import type { Sheet } from './sheet.ts';
+
+/** Vertices along a side: the most that 16-bit indices reach. */
+const SIDE = 255;
+const SUN_HEIGHT = 0.55;
+
+function gridTriangles(): Uint16Array {
+  const indices = new Uint16Array(6 * (SIDE - 1) ** 2);
+  for (let cell = 0; cell < indices.length / 6; cell++) {
+    const corner = cell + Math.floor(cell / (SIDE - 1));
+    indices.set([corner, corner + SIDE, corner + 1, corner + 1, corner + SIDE, corner + SIDE + 1], 6 * cell);
+  }
+  return indices;
+}
+
+/** The values at the foot and at the top of the relief: the shown range, moved and widened to hold the sheet. */
+function reliefRange(values: Float32Array, [low, high]: [number, number]): [number, number] {
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i += 7) {
+    least = Math.min(least, values[i]);
+    most = Math.max(most, values[i]);
+  }
+  return [least, Math.max(most, least + high - low)];
+}
+
+/** Looks at the block from `yaw` and `pitch`, through a lens whose axis goes through the middle of the stage. */
+function orbitMatrix(camera: Camera, yaw: number, pitch: number, size: number, lift: number): mat4 {
+  const [x, y] = camera.middle();
+  const span = (Math.min(camera.stage.width / 1.3, camera.stage.height) / camera.height) * camera.zoom;
+  const matrix = mat4.fromTranslation(mat4.create(), [(2 * x) / camera.width - 1, 1 - (2 * y) / camera.height, 0]);
+  mat4.scale(matrix, matrix, [span, span, 1]);
+  mat4.multiply(matrix, matrix, mat4.perspective(mat4.create(), 0.42, camera.width / camera.height, size, 5 * size));
+  mat4.translate(matrix, matrix, [0, 0.04 * size, -2.7 * size]);
+  mat4.rotateX(matrix, matrix, pitch - Math.PI / 2);
+  mat4.rotateZ(matrix, matrix, yaw);
+  return mat4.translate(matrix, matrix, [0, 0, -lift]);
+}
+
+/** The frame as a lit block of land, with an orbiting camera. */
+export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }) => {
+  const elements = regl.elements({ data: gridTriangles(), primitive: 'triangles' });
+  const mesh = regl({ elements });
+  let [yaw, pitch] = [-0.6, 0.62];
+  const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: 0.16 }, redraw);
+  const sun = slider('Sun', { min: 0, max: 360, step: 1, value: 170 }, redraw);
+  toolbar.append(el('label', { class: 'tool' }, 'Height', height), el('label', { class: 'tool' }, 'Sun', sun));
+  let measured: { sheet: Sheet; range: [number, number] } | undefined;
+
+  return {
+    aim: (aspect) => ({ scale: (camera.pixelRatio * camera.zoom > 1.4 ? 1536 : 768) * Math.min(aspect, 1) }),
+    draw(sheet, painter) {
+      const [[values], [field], { aspect }] = [sheet.layers, sheet.shot.fields, sheet.shot];
+      if (!values || !field) return;
+      const [low, high] = valueRange(field);
+      if (measured?.sheet !== sheet) measured = { sheet, range: reliefRange(values, [low, high]) };
+      const { range } = measured;
+      const relief = height.valueAsNumber;
+      const angle = (sun.valueAsNumber * Math.PI) / 180;
+      const level = Math.sqrt(1 - SUN_HEIGHT ** 2);
+      const light = {
+        steepness: (relief * sheet.width * (high - low)) / (range[1] - range[0]),
+        sun: [level * Math.cos(angle), level * Math.sin(angle), SUN_HEIGHT],
+      };
+      painter.paint(sheet, { frag: landPaint, uniforms: light });
+      const uniforms = {
+        values: painter.values.texture,
+        colors: painter.colors.texture,
+        camera: orbitMatrix(camera, yaw, pitch, Math.max(1, 1 / aspect), relief / 3) as Float32Array,
+        side: SIDE,
+        range,
+        relief,
+        aspect,
+      };
+      mesh(() => drawPass(regl, frag, uniforms, { vert }));
+    },
+    drag(dx, dy) {
+      yaw += dx / 200;
+      pitch = clamp(pitch + dy / 200, 0.05, Math.PI / 2);
+    },
+    destroy: () => elements.destroy(),
+  };
+};

@@ -1,0 +1,55 @@
+import type { Channel } from '../recipe/kinds/pack.ts';
+import { PRESETS } from '../recipe/presets/index.ts';
+import { createActions } from './actions.ts';
+import { createBar, createRendererSwitch } from './bar.ts';
+import { byId, el } from './dom.ts';
+import type { Editor } from './editor.ts';
+import { Picture } from './field/picture.ts';
+import { Sources } from './field/sources.ts';
+import { messageOf } from './notify.ts';
+import { createPanel } from './panel/panel.ts';
+import { watchShortcuts } from './shortcuts.ts';
+import { Stage } from './stage/stage.ts';
+import { createViewSwitch } from './stage/views.ts';
+import { Clock } from './state/clock.ts';
+import { watchIntake } from './state/intake.ts';
+import { openOutput } from './state/output.ts';
+import { openSession } from './state/session.ts';
+import { Signal } from './state/signal.ts';
+
+const NO_WEBGL2 =
+  'It needs WebGL2, which this browser does not offer. Turn on hardware acceleration in its settings, or use a ' +
+  'current Chrome, Edge, Firefox or Safari. The pollen command exports the same textures with no GPU.';
+
+async function start(): Promise<void> {
+  const gl = byId<HTMLCanvasElement>('picture').getContext('webgl2', { alpha: false, antialias: false });
+  if (!gl) throw new Error(NO_WEBGL2);
+
+  const store = openSession(PRESETS.islands);
+  const sources = await Sources.start();
+  const editor: Editor = {
+    store,
+    sources,
+    output: openOutput(),
+    channel: new Signal<Channel>('r'),
+    clock: new Clock(store),
+    picture: new Picture(sources),
+  };
+
+  // The view comes first, so that the GPU works on the picture while the rest of the page is made.
+  const stage = new Stage(gl, store);
+  const actions = createActions(editor, stage, createViewSwitch(editor, stage));
+  createBar(editor, actions);
+  createRendererSwitch(editor);
+  createPanel(editor);
+  watchShortcuts(actions);
+  watchIntake(store);
+}
+
+start().catch((error) => {
+  document.body.classList.add('failed');
+  byId('picture').ariaBusy = 'false';
+  byId('stage').append(
+    el('div', { role: 'alert' }, el('h2', {}, 'The editor cannot start'), el('p', {}, messageOf(error))),
+  );
+});

@@ -1,0 +1,37 @@
+import type { Field } from '../../recipe/field.ts';
+import { readJson } from '../../recipe/read/json.ts';
+import type { Editor } from '../editor.ts';
+import { report } from '../notify.ts';
+import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
+import { sliderRow } from './slider.ts';
+
+/** A field of the recipe, or of a part of it, as the panel sees it. */
+export interface Entry {
+  editor: Editor;
+  field: Field<unknown, unknown>;
+  row: Row<unknown>;
+  /** The recipe, channel or group that the field is in, as it is now. */
+  owner(): Record<string, unknown>;
+}
+
+/** A list of any length, typed as JSON. */
+export function jsonRow(place: Place, row: Row<unknown>): void {
+  const set = (text: unknown): void => {
+    try {
+      row.set(readJson(String(text ?? '')));
+    } catch (error) {
+      report(error);
+    }
+  };
+  customRow(place, row, textBox(place, { ...row, get: () => JSON.stringify(row.get()), set }));
+}
+
+/** The control that the schema asks for. */
+export function addPlain(place: Place, { field: { control }, row }: Entry): void {
+  if (control.type === 'flag') bindingRow(place, row);
+  else if (control.type === 'custom') jsonRow(place, row);
+  else if (control.type === 'number' && control.slider) sliderRow(place, row as Row<number>, control.slider);
+  else if (control.type !== 'choice') {
+    customRow(place, row, textBox(place, { ...row, get: () => String(row.get() ?? '') }, 'none'));
+  } else bindingRow(place, row, control.options);
+}

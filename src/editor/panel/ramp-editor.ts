@@ -1,0 +1,134 @@
+import { createRamp } from '../../field/color.ts';
+import { RAMPS, type Ramp, type RampName, resolveRamp, type Stop } from '../../recipe/ramps.ts';
+import { el } from '../dom.ts';
+import { clamp, tidy } from '../format.ts';
+import { rampGradient } from '../gradient.ts';
+import { iconButton } from '../icons.ts';
+import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
+
+const KEY_MOVES: Record<string, number> = { ArrowLeft: -0.01, ArrowRight: 0.01 };
+
+/** A stop that leaves the ramp as it looks. */
+function stopAt(ramp: Ramp, at: number): Stop {
+  const rgba = new Float32Array(4);
+  createRamp({ ...ramp, repeat: false })(at, rgba, 0);
+  const digits = Array.from(rgba, (part) => (256 + Math.round(255 * part)).toString(16).slice(1));
+  return { at, color: `#${digits.slice(0, rgba[3] < 1 ? 4 : 3).join('')}` };
+}
+
+function middleOfWidestGap({ stops }: Ramp): number {
+  const edges = [0, ...stops.map((stop) => stop.at), 1];
+  const gaps = edges.slice(1).map((edge, i) => edge - edges[i]);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  return tidy(edges[widest] + gaps[widest] / 2, 4);
+}
+
+/** The list of built-in ramps, and a bar on which to add, drag, recolour and remove stops. */
+export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>): void {
+  const ramp = (): Ramp => resolveRamp(row.get());
+  let chosen = 0;
+  const stop = (): Stop => ramp().stops[Math.min(chosen, ramp().stops.length - 1)];
+  const others = (): Stop[] => ramp().stops.filter((other) => other !== stop());
+
+  /** Makes `next` the chosen stop. Its number changes when it passes another. */
+  function put(stops: Stop[], next: Stop, dragging = false): void {
+    const sorted = stops.toSorted((a, b) => a.at - b.at);
+    chosen = sorted.indexOf(next);
+    row.set({ ...ramp(), stops: sorted }, dragging);
+  }
+  function change(fields: Partial<Record<keyof Stop, unknown>>, dragging = false): void {
+    const next = { ...stop(), ...fields } as Stop;
+    put(ramp().stops.with(chosen, next), next, dragging);
+  }
+  function add(at: number, dragging = false): void {
+    const next = stopAt(ramp(), at);
+    put([...ramp().stops, next], next, dragging);
+  }
+  const remove = (): void => row.set({ ...ramp(), stops: others() });
+
+  const nameOf = (value = row.get()): string => (typeof value === 'object' ? 'custom' : (value ?? 'none'));
+  const choose = (name: unknown): void => row.set(name === 'none' ? undefined : name === 'custom' ? ramp() : name);
+  bindingRow(place, { ...row, get: nameOf, set: choose }, ['none', ...Object.keys(RAMPS), 'custom']);
+
+  const bar = el('div', { class: 'ramp' });
+  const handles = bar.children as HTMLCollectionOf<HTMLElement>;
+  customRow(place, { label: '', help: 'Click the bar to add a stop. Drag a stop to move it; Delete removes it.' }, bar);
+
+  bar.addEventListener('pointerdown', (down) => {
+    const { left, width } = bar.getBoundingClientRect();
+    const positionOf = ({ clientX }: PointerEvent): number =>
+      Math.round(1000 * clamp((clientX - left) / width, 0, 1)) / 1000;
+    down.preventDefault();
+    if (down.target === bar) add(positionOf(down), true);
+    else chosen = [...handles].indexOf(down.target as HTMLElement);
+    handles[chosen]?.focus();
+    bar.setPointerCapture(down.pointerId);
+    bar.onpointermove = (move) => {
+      change({ at: positionOf(move) }, true);
+      handles[chosen].focus();
+    };
+  });
+  bar.addEventListener('lostpointercapture', () => {
+    bar.onpointermove = null;
+    row.set(row.get());
+  });
+  bar.addEventListener('focusin', ({ target }) => {
+    chosen = [...handles].indexOf(target as HTMLElement);
+    for (const sync of place.syncs) sync();
+  });
+  bar.addEventListener('keydown', ({ key }) => {
+    if (key in KEY_MOVES) change({ at: tidy(clamp(stop().at + KEY_MOVES[key], 0, 1), 6) }, true);
+    else if (key === 'Delete' || key === 'Backspace') remove();
+    else return;
+    handles[chosen].focus();
+  });
+  bar.addEventListener('keyup', ({ key }) => key in KEY_MOVES && row.set(row.get()));
+
+  const swatch = el('input', { type: 'color', 'aria-label': 'Stop colour' });
+  for (const type of ['input', 'change']) {
+    swatch.addEventListener(type, () => change({ color: swatch.value + stop().color.slice(7) }, type === 'input'));
+  }
+  const hex = textBox(place, { label: 'Stop colour code', get: () => stop().color, set: (color) => change({ color }) });
+  const at = textBox(place, {
+    label: 'Stop position',
+    get: () => String(tidy(stop().at, 4)),
+    set: (text) => change({ at: text }),
+  });
+  hex.classList.add('wide');
+  const adder = iconButton('plus', 'Add a stop', () => add(middleOfWidestGap(ramp())));
+  const remover = iconButton('minus', 'Remove the stop', remove);
+  const help = 'The chosen stop: its colour (add two digits for alpha) and its position.';
+  customRow(place, { label: '', help }, swatch, hex, at, adder, remover);
+
+  for (const [name, label, flagHelp] of [
+    ['stepped', 'Stepped', 'Hold each colour until the next stop.'],
+    ['repeat', 'Repeat', 'Wrap values outside 0 to 1 around, for bands and rings.'],
+  ] as const) {
+    bindingRow(place, {
+      label,
+      help: flagHelp,
+      get: () => ramp()[name],
+      set: (on) => row.set({ ...ramp(), [name]: on }),
+    });
+  }
+
+  place.syncs.push(() => {
+    const { stops } = ramp();
+    chosen = clamp(chosen, 0, stops.length - 1);
+    while (handles.length > stops.length) handles[stops.length].remove();
+    while (handles.length < stops.length) {
+      const name = `Stop ${handles.length + 1}`;
+      bar.append(
+        el('div', { role: 'slider', tabindex: 0, 'aria-label': name, 'aria-valuemin': 0, 'aria-valuemax': 1 }),
+      );
+    }
+    for (const [i, { at, color }] of stops.entries()) {
+      handles[i].style.cssText = `left:${100 * at}%;background:${color.slice(0, 7)}`;
+      handles[i].ariaValueNow = String(at);
+      handles[i].classList.toggle('chosen', i === chosen);
+    }
+    bar.style.setProperty('--ramp', rampGradient(ramp()));
+    swatch.value = stop().color.slice(0, 7);
+    remover.disabled = stops.length < 2;
+  });
+}

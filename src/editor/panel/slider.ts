@@ -1,0 +1,48 @@
+import type { SliderBladeApi } from 'tweakpane';
+import type { Slider } from '../../recipe/field.ts';
+import { clamp, tidy } from '../format.ts';
+import { bindText, nameRow, type Place, type Row } from './rows.ts';
+
+/** Leads between a value and a place on the track, where an arrow key moves by one. */
+function trackOf({ min, max, step }: Slider) {
+  const length = Math.min(Math.round((max - min) / step), 100);
+  // Over a wide span, equal moves should multiply.
+  const isWide = min > 0 && max / min > 200;
+  const bend = isWide ? Math.log : (value: number): number => value;
+  return {
+    length,
+    placeOf: (value: number): number => (length * (bend(value) - bend(min))) / (bend(max) - bend(min)),
+    valueAt(place: number): number {
+      const value = isWide ? tidy(min * (max / min) ** (place / length), 3) : min + (place / length) * (max - min);
+      return tidy(Math.round(value / step) * step);
+    },
+  };
+}
+
+/** A slider and a text box. The text may go beyond the slider, as far as the field allows. */
+export function sliderRow(place: Place, row: Row<number>, range: Slider): HTMLElement {
+  const { length, placeOf, valueAt } = trackOf(range);
+  const format = (): string => String(tidy(row.get(), 10));
+  const blade = place.folder.addBlade({
+    view: 'slider',
+    label: row.label,
+    min: 0,
+    max: length,
+    format,
+  }) as SliderBladeApi;
+  const track = blade.element.querySelector('[tabindex]') as HTMLElement;
+  const input = blade.element.querySelector('input') as HTMLInputElement;
+  Object.assign(track, { role: 'slider', ariaValueMin: range.min, ariaValueMax: range.max });
+  input.ariaLabel = `${row.label} value`;
+
+  let syncing = false;
+  blade.on('change', ({ value, last }) => syncing || row.set(valueAt(clamp(value, 0, length)), !last));
+  place.syncs.push(() => {
+    syncing = true;
+    blade.value = clamp(placeOf(row.get()), 0, length) || 0;
+    syncing = false;
+    track.ariaValueNow = format();
+  });
+  bindText(place, input, { get: format, set: row.set });
+  return nameRow(blade, row);
+}

@@ -1,0 +1,125 @@
+import { frequencyInEffect } from '../../noise/plan.ts';
+import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { Ramp, RampName } from '../../recipe/ramps.ts';
+import { button, el } from '../dom.ts';
+import { fittedLevels } from '../field/survey.ts';
+import { clamp, tidy } from '../format.ts';
+import { iconButton } from '../icons.ts';
+import { report } from '../notify.ts';
+import { activeField } from '../state/fields.ts';
+import { aspectOf } from '../state/output.ts';
+import { addPlain, type Entry, jsonRow } from './plain.ts';
+import { rampEditor } from './ramp-editor.ts';
+import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
+import { sliderRow } from './slider.ts';
+
+type Control = (place: Place, entry: Entry) => void;
+
+const AXES = ['x', 'y', 'z', 'w'];
+
+/** Short enough to read out and to type. */
+export function randomSeed(): number {
+  return 1 + Math.floor(Math.random() * 999_999);
+}
+
+/** A text box for each number of a list. An empty box stands for `empty`. */
+function parts(place: Place, row: Row<unknown>, names: string[], empty: number | null = 0): HTMLElement[] {
+  const list = (): unknown[] => row.get() as unknown[];
+  return names.map((name, i) => {
+    const set = (text: unknown): void => row.set(list().with(i, text ?? empty));
+    const part = { label: `${row.label} ${name}`, get: () => String(list()[i] ?? ''), set };
+    return textBox(place, part, empty === null ? 'random' : '');
+  });
+}
+
+const seed: Control = (place, { row }) => {
+  const dice = iconButton('dice', 'Random seed', () => row.set(randomSeed()));
+  customRow(place, row, textBox(place, { ...row, get: () => String(row.get()) }), dice);
+};
+
+const frequency: Control = (place, entry) => {
+  const { row, owner } = entry;
+  const axes = AXES.slice(0, Number(owner().dimensions));
+  // A short list repeats its last number.
+  const list = (): unknown[] =>
+    axes.map((_, i) =>
+      [row.get()]
+        .flat()
+        .slice(0, i + 1)
+        .at(-1),
+    );
+  const isPerAxis = (): boolean => Array.isArray(row.get());
+  if (!isPerAxis()) addPlain(place, entry);
+  for (const [i, axis] of isPerAxis() ? axes.entries() : []) {
+    const set: Row<unknown>['set'] = (value, dragging) => row.set(list().with(i, value), dragging);
+    addPlain(place, { ...entry, row: { ...row, label: `${row.label} ${axis}`, get: () => list()[i], set } });
+  }
+  const help = 'A frequency for each axis, to stretch the pattern.';
+  bindingRow(place, { label: 'Per axis', help, get: isPerAxis, set: (on) => row.set(on ? list() : list()[0]) });
+};
+
+const tile: Control = (place, { row, owner, editor }) => {
+  if (owner().kind !== 'noise') return void bindingRow(place, row);
+  const help = `${row.help} Frequencies are rounded to whole cells.`;
+  const note = bindingRow(place, { ...row, help }).appendChild(el('span', { class: 'aside' }));
+  place.syncs.push(() => {
+    const rounded = frequencyInEffect(owner() as NoiseRecipe, aspectOf(editor.output.value)).slice(0, 3);
+    note.textContent = row.get() ? `frequency ${rounded.map((value) => tidy(value, 4)).join(' × ')}` : '';
+  });
+};
+
+/** H, and the same thing as most tools have it: the weight of each octave against the one before. */
+const H: Control = (place, entry) => {
+  const { row, owner } = entry;
+  addPlain(place, entry);
+  const lacunarity = (): number => Number(owner().lacunarity ?? 2);
+  const set: Row<number>['set'] = (given, dragging) => {
+    const roughness = Number(String(given).replace(',', '.'));
+    if (lacunarity() === 1) return report('At lacunarity 1 every octave weighs the same, so roughness is 1.');
+    if (!(roughness > 0)) return report('Roughness must be a number above 0.');
+    const value = Number((-Math.log(roughness) / Math.log(lacunarity())).toFixed(4));
+    // The slider's ends cannot follow the lacunarity, so it stops where H does. Typed text is judged as it is.
+    row.set(typeof given === 'number' ? clamp(value, -2, 4) : value, dragging);
+  };
+  const help = 'Also called persistence or gain: lacunarity to the power of -H.';
+  const get = (): number => tidy(lacunarity() ** -Number(row.get()), 3);
+  sliderRow(
+    place,
+    { label: 'Roughness', help, get, set },
+    { min: owner().kind === 'noise' ? 0.1 : 0.5, max: 1, step: 0.01 },
+  );
+};
+
+const levels: Control = (place, { row, editor }) => {
+  const fit = button('Fit', () => fittedLevels(editor, activeField(editor) as NoiseRecipe).then(row.set, report));
+  const help = `${row.help} Fit takes them from the histogram.`;
+  customRow(place, { ...row, help }, ...parts(place, row, ['low', 'high']), fit);
+};
+
+const end: Control = (place, { row }) => customRow(place, row, ...parts(place, row, ['x', 'y'], null));
+
+/** One of the named starts, or a list of points. */
+const start: Control = (place, { row, field: { control }, owner }) => {
+  const { method, width, height } = owner() as { method: string; width: number; height: number };
+  const pair = [1, 2].map((i) => (method === 'free' ? [60 * i - 90, 0] : [Math.floor((i * width) / 3), height >> 1]));
+  const get = (): unknown => (Array.isArray(row.get()) ? 'points' : row.get());
+  const set = (choice: unknown): void => row.set(choice === 'points' ? pair : choice);
+  bindingRow(place, { ...row, get, set }, [...(control.type === 'choice' ? control.options : []), 'points']);
+  if (get() === 'points')
+    jsonRow(place, { ...row, label: 'Points', help: 'The starting particles, as a list of [x, y].' });
+};
+
+/** Fields that need more than the schema's plain control. */
+export const SPECIAL_CONTROLS: Record<string, Control> = {
+  seed,
+  frequency,
+  tile,
+  H,
+  levels,
+  start,
+  from: end,
+  to: end,
+  origin: (place, { row, owner }) =>
+    customRow(place, row, ...parts(place, row, AXES.slice(0, Number(owner().dimensions)))),
+  ramp: (place, { row }) => rampEditor(place, row as Row<RampName | Ramp | undefined>),
+};

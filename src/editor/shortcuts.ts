@@ -1,0 +1,44 @@
+import type { Actions } from './actions.ts';
+import { takesText } from './state/intake.ts';
+
+type Shortcut = [keys: string[], action: Exclude<keyof Actions, 'view' | 'switchKind'>, words: string];
+
+/** Ctrl stands for Cmd too. The first key of each is the one that the sheet shows. */
+export const SHORTCUTS: Shortcut[] = [
+  [['P'], 'gallery', 'Presets'],
+  [['E'], 'export', 'Export'],
+  [['S', 'Ctrl S'], 'recipe', 'Save, share or open a recipe'],
+  [['C'], 'shader', 'Copy shader'],
+  [['R'], 'dice', 'Random seed'],
+  [['Ctrl Z'], 'undo', 'Undo'],
+  [['Ctrl Shift Z', 'Ctrl Y'], 'redo', 'Redo'],
+  [['Space'], 'play', 'Play or pause'],
+  [['+', '='], 'zoomIn', 'Zoom in'],
+  [['-'], 'zoomOut', 'Zoom out'],
+  [['F', '0'], 'fit', 'Fit to the window'],
+  [['?'], 'help', 'This sheet'],
+];
+
+function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  const name = key === ' ' ? 'Space' : key.toUpperCase();
+  return ctrlKey || metaKey ? `Ctrl ${shiftKey ? 'Shift ' : ''}${name}` : name;
+}
+
+/** Whether the focused control has a use of its own for the key. */
+function isTaken(chord: string, target: Element): boolean {
+  if (takesText(target)) return chord !== 'Ctrl S';
+  if (target.matches('select')) return !chord.startsWith('Ctrl');
+  return chord === 'Space' && target.matches('button, input:not([type=range])');
+}
+
+export function watchShortcuts(actions: Actions): void {
+  addEventListener('keydown', (event) => {
+    const chord = chordOf(event);
+    if (event.altKey || document.querySelector('dialog[open]') || isTaken(chord, event.target as Element)) return;
+    const action = SHORTCUTS.find(([keys]) => keys.includes(chord))?.[1];
+    if (action) actions[action]();
+    else if (/^[1-9]$/.test(chord)) actions.view(Number(chord) - 1);
+    else return;
+    event.preventDefault();
+  });
+}

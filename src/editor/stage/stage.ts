@@ -1,0 +1,152 @@
+import type REGL from 'regl';
+import { createRegl } from '../../gpu/regl.ts';
+import { Camera, type Point } from '../camera.ts';
+import { byId } from '../dom.ts';
+import { notify } from '../notify.ts';
+import type { Store } from '../state/store.ts';
+import type { View, ViewFactory, ViewHost } from '../view.ts';
+import { watchGestures } from './gestures.ts';
+
+/** `--ground` of the style sheet. */
+const GROUND: REGL.Vec4 = [14 / 255, 15 / 255, 17 / 255, 1];
+const VIEW_PARTS = ['overlay', 'toolbar', 'instruments'];
+
+/** The canvas and the view on it. It draws a frame only when asked to. */
+export class Stage {
+  view: View | undefined;
+  private readonly camera = new Camera();
+  private readonly canvas = byId<HTMLCanvasElement>('picture');
+  private readonly gl: WebGL2RenderingContext;
+  private readonly store: Store;
+  private regl: REGL.Regl;
+  private factory: ViewFactory | undefined;
+  private cursor: Point | undefined;
+  private frame = 0;
+  private share = 0;
+
+  constructor(gl: WebGL2RenderingContext, store: Store) {
+    this.gl = gl;
+    this.store = store;
+    // Before regl's own listeners, which would bring back textures that are empty.
+    this.canvas.addEventListener('webglcontextlost', (event) => {
+      event.preventDefault();
+      this.close();
+      this.regl.destroy();
+    });
+    this.canvas.addEventListener('webglcontextrestored', () => {
+      this.regl = createRegl(gl);
+      if (this.factory) this.show(this.factory);
+    });
+    this.regl = createRegl(gl);
+
+    watchGestures(this.canvas, {
+      drag: (dx, dy) => {
+        if (this.view?.drag) this.view.drag(dx, dy);
+        else this.camera.pan(dx, dy);
+        this.redraw();
+      },
+      zoom: (factor, about) => this.zoom(factor, about),
+      hover: (point) => {
+        this.cursor = point;
+        this.describe();
+      },
+      reset: () => this.fit(),
+    });
+    new ResizeObserver(() => this.redraw()).observe(byId('stage'));
+    this.watchDensity();
+  }
+
+  /** Shows the store's recipe in the view that `factory` makes, which is kept for as long as the factory is the same. */
+  show(factory: ViewFactory): void {
+    if (factory !== this.factory) {
+      this.close();
+      this.camera.reset();
+      this.factory = factory;
+    }
+    if (this.gl.isContextLost()) return;
+    this.measure();
+    this.view ??= factory(this.host());
+    this.view.update(this.store.value, this.store.dragging);
+    this.redraw();
+  }
+
+  zoom(factor: number, about?: Point): void {
+    this.camera.zoomBy(factor, about);
+    this.redraw();
+  }
+
+  fit(): void {
+    this.camera.reset();
+    this.redraw();
+  }
+
+  private host(): ViewHost {
+    const [overlay, toolbar, instruments] = VIEW_PARTS.map((id) => byId(id));
+    return {
+      regl: this.regl,
+      camera: this.camera,
+      overlay,
+      toolbar,
+      instruments,
+      notify,
+      edit: (fields, dragging) => this.store.edit([], fields, dragging),
+      redraw: () => this.redraw(),
+      progress: (share) => {
+        this.share = share;
+        this.showProgress();
+      },
+    };
+  }
+
+  private close(): void {
+    this.view?.destroy();
+    this.view = undefined;
+    this.share = 1;
+    for (const id of [...VIEW_PARTS, 'timing']) byId(id).replaceChildren();
+    this.showProgress();
+  }
+
+  private redraw(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      if (!this.view || this.gl.isContextLost()) return;
+      this.measure();
+      this.regl.poll();
+      this.regl.clear({ color: GROUND, depth: 1 });
+      this.view.draw();
+      this.describe();
+      this.showProgress();
+    });
+    this.showProgress();
+  }
+
+  private measure(): void {
+    const { camera, canvas } = this;
+    camera.width = canvas.clientWidth || 1;
+    camera.height = canvas.clientHeight || 1;
+    camera.pixelRatio = devicePixelRatio;
+    camera.stage = byId('stage').getBoundingClientRect();
+    const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  }
+
+  /** A window that moves to another screen keeps its size. */
+  private watchDensity(): void {
+    const changed = (): void => {
+      this.redraw();
+      this.watchDensity();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', changed, { once: true });
+  }
+
+  private describe(): void {
+    const text = this.cursor && this.view?.describe?.(this.camera.toWorld(this.cursor));
+    byId('readout').textContent = text ?? '';
+  }
+
+  private showProgress(): void {
+    this.canvas.setAttribute('aria-busy', String(this.share < 1 || this.frame !== 0 || !this.view));
+    byId('status').style.setProperty('--done', String(this.share));
+    byId('status').classList.toggle('working', this.share < 1);
+  }
+}

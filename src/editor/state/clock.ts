@@ -1,0 +1,84 @@
+import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { tidy } from '../format.ts';
+import { fieldsOf } from './fields.ts';
+import { Signal } from './signal.ts';
+import type { Store } from './store.ts';
+
+const LOOP_MS = 8000;
+
+function hasDepth(field: FieldRecipe | undefined): field is NoiseRecipe {
+  return field?.kind === 'noise' && field.dimensions >= 3;
+}
+
+/** The cells that one unit of u.z spans. */
+function depthOf({ frequency }: NoiseRecipe): number {
+  return [frequency].flat().slice(0, 3).at(-1) ?? 1;
+}
+
+/**
+ * Time, which is z. While it plays, the value is how far u.z has run. A pause or a scrub moves the recipe's origin
+ * instead, so the still on the screen is always the one that is exported and shared.
+ */
+export class Clock extends Signal<number> {
+  playing = false;
+  private readonly store: Store;
+  private frame = 0;
+
+  constructor(store: Store) {
+    super(0);
+    this.store = store;
+    store.watch(() => this.applies() || this.halt());
+  }
+
+  applies(): boolean {
+    return fieldsOf(this.store.value).some(hasDepth);
+  }
+
+  /** The place in the loop or the volume, from 0 to 1. */
+  phase(): number {
+    const field = fieldsOf(this.store.value).find(hasDepth);
+    const z = field ? tidy(field.origin[2] / depthOf(field)) + this.value : 0;
+    return z - Math.floor(z);
+  }
+
+  toggle(): void {
+    if (this.playing || !this.applies()) {
+      this.pause();
+      return;
+    }
+    const began = performance.now();
+    const tick = (): void => {
+      this.frame = requestAnimationFrame(tick);
+      this.set((performance.now() - began) / LOOP_MS);
+    };
+    this.playing = true;
+    tick();
+  }
+
+  pause(): void {
+    if (this.playing) this.scrub(Math.floor(this.phase() * 1000) / 1000, false);
+  }
+
+  scrub(phase: number, dragging: boolean): void {
+    const by = this.value + phase - this.phase();
+    const move = (field: FieldRecipe): FieldRecipe => {
+      if (!hasDepth(field)) return field;
+      const z = Number((field.origin[2] + by * depthOf(field)).toFixed(9));
+      return { ...field, origin: field.origin.with(2, z) };
+    };
+    this.halt();
+    const recipe = this.store.value;
+    if (recipe.kind === 'noise') this.store.open(move(recipe), dragging);
+    if (recipe.kind !== 'pack') return;
+    const channels = Object.entries(recipe.channels).map(([channel, field]) => [channel, move(field)]);
+    this.store.edit(['channels'], Object.fromEntries(channels), dragging);
+  }
+
+  private halt(): void {
+    if (!this.playing) return;
+    cancelAnimationFrame(this.frame);
+    this.playing = false;
+    this.set(0);
+  }
+}

@@ -1,0 +1,43 @@
+import { MOST_RECIPE_BYTES, parseRecipe } from '../../recipe/read/index.ts';
+import { messageOf, notify } from '../notify.ts';
+import type { Store } from './store.ts';
+
+/** Opens a file, or the text of a recipe or a link. Anything wrong is a message, and leaves the work untouched. */
+export async function takeIn(store: Store, given: File | string): Promise<boolean> {
+  const isText = typeof given === 'string';
+  try {
+    // One byte more than the limit shows that a file is past it. A PNG has its recipe before its pixels.
+    store.open(parseRecipe(isText ? given : await given.slice(0, MOST_RECIPE_BYTES + 1).arrayBuffer()));
+    return true;
+  } catch (error) {
+    notify(`Could not open ${isText ? 'the text' : given.name}: ${messageOf(error)}`);
+    return false;
+  }
+}
+
+/** Whether keys and pasted text that go to `target` are meant for it. */
+export function takesText(target: EventTarget | null): boolean {
+  return target instanceof Element && target.matches('textarea, input[type=text], input[type=number]');
+}
+
+/** Opens what is dropped or pasted anywhere on the page. */
+export function watchIntake(store: Store): void {
+  const receive = async (event: Event, data: DataTransfer | null): Promise<void> => {
+    if (!data || (data.files.length === 0 && takesText(event.target))) return;
+    event.preventDefault();
+    if (data.files.length > 1) return notify(`Open one file at a time; these are ${data.files.length}.`);
+    const opened = await takeIn(store, data.files[0] ?? data.getData('text/plain'));
+    if (opened) document.querySelector<HTMLDialogElement>('dialog[open]')?.close();
+  };
+  const showTarget = (shown: boolean): boolean => document.body.classList.toggle('dropping', shown);
+  addEventListener('paste', (event) => receive(event, event.clipboardData));
+  addEventListener('dragover', (event) => {
+    event.preventDefault();
+    showTarget(true);
+  });
+  addEventListener('dragleave', () => showTarget(false));
+  addEventListener('drop', (event) => {
+    showTarget(false);
+    receive(event, event.dataTransfer);
+  });
+}

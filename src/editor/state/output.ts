@@ -1,0 +1,56 @@
+import { FORMATS, type Format, MAPS } from '../../export/plan/formats.ts';
+import { DEFAULT_NORMAL_STRENGTH, DEFAULT_SIZE, LAYOUTS, LIMITS } from '../../export/plan/options.ts';
+import { choice, field, flag, integer, number, optional } from '../../recipe/field.ts';
+import { group, type Values } from '../../recipe/group.ts';
+import { Signal } from './signal.ts';
+import { recall, remember } from './storage.ts';
+
+const side = integer(1, LIMITS.side);
+const count = integer(1, LIMITS.count);
+const index = integer(0, LIMITS.count - 1);
+
+export const outputFields = {
+  map: optional(choice(MAPS), 'What each pixel holds.'),
+  format: field(choice(Object.keys(FORMATS) as Format[]), 'png', 'The kind of file.'),
+  depth: optional(integer(8, 32), 'Bits a channel.'),
+  width: field(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
+  height: field(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
+  normalY: field(choice(['up', 'down']), 'up', 'Where green points.'),
+  normalStrength: field(number(-1000, 1000), DEFAULT_NORMAL_STRENGTH, 'The height of the value 1, in image widths.'),
+  grid: field(choice(['pixel', 'vertex']), 'pixel', 'On the vertex grid, neighbouring heightmaps share a border.'),
+  projection: field(choice(['flat', 'sphere']), 'flat', 'A sphere is a map twice as wide as it is high.'),
+  mipmaps: field(flag(), true, 'Store every smaller size too.'),
+  sequence: field(choice(['still', 'frames', 'slices']), 'still', 'Steps along z. With Tile on, they loop.'),
+  count: field(count, 16, 'How many frames or slices.'),
+  layout: optional(choice(LAYOUTS), 'How the frames or slices are stored.'),
+  columns: optional(count, 'Cells across the atlas.'),
+  chunksAcross: field(count, 1, 'Cuts the frame into files whose borders match.'),
+  chunksDown: field(count, 1, 'Cuts the frame into files whose borders match.'),
+  chunkColumn: optional(index, 'Writes one chunk only, counted from 0 at the left.'),
+  chunkRow: optional(index, 'Writes one chunk only, counted from 0 at the top.'),
+};
+
+/** The export dialog's choices. They hold from one recipe to the next, and set the frame that the views show. */
+export type Output = Values<typeof outputFields>;
+export const outputType = group(outputFields);
+
+export function openOutput(): Signal<Output> {
+  const output = new Signal(outputType.read({}, ''));
+  try {
+    output.value = outputType.read(recall('output'), '');
+  } catch {
+    // None are kept, or not in a form that this version reads: the defaults do.
+  }
+  output.watch(() => remember('output', output.value));
+  return output;
+}
+
+/** The width over the height of the whole frame, which chunks are parts of. */
+export function aspectOf({ width, height, grid, chunksAcross, chunksDown }: Output): number {
+  const span = (pixels: number): number => Math.max(grid === 'vertex' ? pixels - 1 : pixels, 1);
+  return (span(width) * chunksAcross) / (span(height) * chunksDown);
+}
+
+export function sizeCaption({ width, height, chunksAcross, chunksDown }: Output): string {
+  return `${chunksAcross * chunksDown > 1 ? `${chunksAcross} × ${chunksDown} chunks of ` : ''}${width} × ${height}`;
+}

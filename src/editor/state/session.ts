@@ -1,0 +1,68 @@
+import { isRecord } from '../../recipe/group.ts';
+import { compactRecipe, parseRecipe, recipeLink } from '../../recipe/read/index.ts';
+import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
+import { messageOf, notify } from '../notify.ts';
+import { recall, remember, warnOfStorage } from './storage.ts';
+import { Store } from './store.ts';
+
+/** Steps of undo and of redo that outlast a reload. */
+const KEPT_STEPS = 30;
+/** Browsers refuse an address that changes many times a second. */
+const ADDRESS_DELAY_MS = 150;
+
+function restore(): Store | undefined {
+  const kept = recall('history');
+  if (!isRecord(kept) || !Array.isArray(kept.steps)) return undefined;
+  try {
+    const steps = kept.steps.map(parseRecipe);
+    return new Store(steps, typeof kept.at === 'number' && steps[kept.at] ? kept.at : steps.length - 1);
+  } catch (error) {
+    notify(`The work kept in this browser cannot be read: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+function linkedRecipe(): Recipe | undefined {
+  try {
+    return location.hash.length > 1 ? parseRecipe(location.href) : undefined;
+  } catch (error) {
+    notify(`Could not open the link: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+/** Keeps the recipe in the address, and the history in the browser. */
+function keep(store: Store): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let warned = false;
+  const save = (): void => {
+    history.replaceState(null, '', recipeLink(store.value, location.href));
+    const first = Math.max(store.at - KEPT_STEPS, 0);
+    const steps = store.steps.slice(first, store.at + KEPT_STEPS).map(compactRecipe);
+    if (remember('history', { steps, at: store.at - first }) || warned) return;
+    warned = true;
+    warnOfStorage();
+  };
+  store.watch(() => {
+    if (store.dragging) return;
+    // A single change is saved at once, so that no reload can come before it. A burst is saved when it ends.
+    const inBurst = timer !== undefined;
+    if (!inBurst) save();
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      timer = undefined;
+      if (inBurst) save();
+    }, ADDRESS_DELAY_MS);
+  });
+}
+
+/** The work of the last visit, or else `welcome`. A link's recipe comes after that work, which stays one undo away. */
+export function openSession(welcome: RecipeInput): Store {
+  const kept = restore();
+  const linked = linkedRecipe();
+  const store = kept?.value ? kept : new Store([linked ?? parseRecipe(welcome)]);
+  keep(store);
+  if (linked) store.open(linked);
+  addEventListener('hashchange', () => store.open(linkedRecipe() ?? store.value));
+  return store;
+}

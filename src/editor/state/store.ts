@@ -1,0 +1,61 @@
+import { isRecord } from '../../recipe/group.ts';
+import { checkRecipe, type Recipe } from '../../recipe/schema.ts';
+import { report } from '../notify.ts';
+import { Signal } from './signal.ts';
+
+/** The keys that lead from a recipe to one of its parts. */
+export type Path = readonly string[];
+
+const MOST_STEPS = 500;
+
+export function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce((part, key) => (isRecord(part) ? part[key] : undefined), root);
+}
+
+function withFields(root: unknown, [key, ...rest]: Path, fields: Record<string, unknown>): Record<string, unknown> {
+  const record = isRecord(root) ? root : {};
+  return { ...record, ...(key === undefined ? fields : { [key]: withFields(record[key], rest, fields) }) };
+}
+
+/** The recipe being edited, which is always valid, and its history. */
+export class Store extends Signal<Recipe> {
+  /** A gesture is under way, and its changes are not yet a step of the history. */
+  dragging = false;
+  steps: Recipe[];
+  at: number;
+
+  constructor(steps: Recipe[], at = steps.length - 1) {
+    super(steps[at]);
+    this.steps = steps;
+    this.at = at;
+  }
+
+  /** Takes any recipe as the next step. A bad one becomes a message, and the controls return to what holds. */
+  open(input: unknown, dragging = false): void {
+    let recipe = this.value;
+    try {
+      recipe = checkRecipe(input);
+    } catch (error) {
+      report(error);
+    }
+    if (!dragging && JSON.stringify(recipe) !== JSON.stringify(this.steps[this.at])) {
+      this.steps = [...this.steps.slice(0, this.at + 1), recipe].slice(-MOST_STEPS);
+      this.at = this.steps.length - 1;
+    }
+    this.dragging = dragging;
+    this.set(recipe);
+  }
+
+  /** Changes fields of the part at `path`. `undefined` gives a field its default. */
+  edit(path: Path, fields: Record<string, unknown>, dragging = false): void {
+    this.open(withFields(this.value, path, fields), dragging);
+  }
+
+  /** Undoes with -1, and redoes with 1. */
+  travel(by: -1 | 1): void {
+    if (this.dragging) this.open(this.value);
+    if (!this.steps[this.at + by]) return;
+    this.at += by;
+    this.set(this.steps[this.at]);
+  }
+}

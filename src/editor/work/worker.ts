@@ -1,0 +1,42 @@
+// What would stall the page: fields that the CPU makes, and exports.
+import { expose, transfer } from 'comlink';
+import { fieldSource } from '../../bake/source.ts';
+import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '../../export/index.ts';
+import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { RecipeInput } from '../../recipe/schema.ts';
+import { valuesKey } from '../field/sheet.ts';
+
+export type ReadField = (recipe: FieldRecipe, raster: Raster, rect: Rect) => Promise<Float32Array>;
+
+/** One for each channel of a pack. A source holds its grown tree, so that a second read costs little. */
+const KEPT_SOURCES = 4;
+const sources = new Map<string, FieldSource>();
+
+const read: ReadField = async (recipe, raster, rect) => {
+  const key = valuesKey(recipe);
+  const source = sources.get(key) ?? fieldSource(recipe);
+  sources.delete(key);
+  sources.set(key, source);
+  if (sources.size > KEPT_SOURCES) sources.delete([...sources.keys()][0]);
+  const values = await source.read(raster, rect);
+  return transfer(values, [values.buffer]);
+};
+
+/** An export as one download: several files are zipped. Noise comes from `readNoise`, where that is given. */
+async function write(
+  recipe: RecipeInput,
+  options: ExportOptions,
+  readNoise?: ReadField,
+  onProgress?: (done: number) => void,
+): Promise<ExportedFile & { notes: string[] }> {
+  const source = (field: FieldRecipe): FieldSource | undefined =>
+    field.kind === 'noise' && readNoise ? { read: (raster, rect) => readNoise(field, raster, rect) } : undefined;
+  const { files, notes } = await exportFiles(recipe, options, { source, onProgress });
+  if (files.length === 1) return { ...files[0], notes };
+  return { name: options.file.replace(/\.\w+$/, '.zip'), blob: await zipFiles(files), notes };
+}
+
+const jobs = { read, write };
+export type Jobs = typeof jobs;
+expose(jobs);
