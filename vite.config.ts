@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { glsl } from './scripts/plugins/glsl.ts';
 import { kernel } from './scripts/plugins/kernel.ts';
+import { lean } from './scripts/plugins/lean.ts';
 import { recipeSchema } from './scripts/plugins/recipe-schema.ts';
+import { shaders } from './scripts/plugins/shaders.ts';
 
 const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
@@ -27,8 +29,7 @@ const library: ViteUserConfig['build'] = {
 
 export default defineConfig(({ mode }) => ({
   base: './',
-  plugins: [glsl(), kernel(), mode === 'library' && recipeSchema()],
-  worker: { format: 'es', plugins: () => [kernel()] },
+  plugins: [glsl(), kernel(), shaders(), mode === 'library' ? recipeSchema() : lean()],
   build: mode === 'library' ? library : editor,
   test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
 }));

@@ -1,3 +1,4 @@
+export { bake } from './bake/bake.ts';
 export {
   type EncodeOptions,
   type ExportContext,
@@ -9,4 +10,14 @@ export {
   type SaveFile,
   streamExport,
 } from './export/index.ts';
+export type { FieldImage, FieldSource, Image, Raster, Rect } from './field/raster.ts';
+export { createNoise, type Noise, type NoiseOptions } from './noise/sampler.ts';
+export { RecipeError } from './recipe/error.ts';
+export type { CurveInput, CurveRecipe } from './recipe/kinds/curve.ts';
+export type { NoiseInput, NoiseRecipe } from './recipe/kinds/noise.ts';
+export type { FieldInput, FieldRecipe, PackInput, PackRecipe } from './recipe/kinds/pack.ts';
+export type { SurfaceInput, SurfaceRecipe } from './recipe/kinds/surface.ts';
+export type { TreeInput, TreeRecipe } from './recipe/kinds/tree.ts';
 export { parseRecipe, recipeLink, stringifyRecipe } from './recipe/read/index.ts';
+export type { Recipe, RecipeInput } from './recipe/schema.ts';
+export { type Language, type ShaderOptions, toShader } from './shader/export.ts';

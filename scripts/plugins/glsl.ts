@@ -22,17 +22,33 @@ function keepNames(source: string): string {
   return `${source}\n${[...words].map((word) => `#define ${word} ${MARK}\n`).join('')}`;
 }
 
-/** The files that `file` requires, directly or not, each before those that need it, and `file` last. */
-export function modulesOf(file: string, found = new Set<string>()): string[] {
-  for (const [, path] of readFileSync(file, 'utf8').matchAll(/^#pragma glslify:.*require\(['"]?([^'",)]+)/gm)) {
-    modulesOf(resolve(dirname(file), path), found);
+const REQUIRE = /^#pragma glslify:.*require\(['"]?([^'",)]+).*/gm;
+
+/** `file` and the modules that it requires, directly or not, each with the one that requires it first. */
+function importers(file: string, found = new Map([[file, file]])): Map<string, string> {
+  for (const [, path] of readFileSync(file, 'utf8').matchAll(REQUIRE)) {
+    const module = resolve(dirname(file), path);
+    if (!found.has(module)) importers(module, found.set(module, file));
   }
-  return [...found.add(file)];
+  return found;
 }
 
-/** A shader with the modules that it requires put in. */
-export function bundleGlsl(file: string): string {
-  const transform: Transform = (_, source) => keepNames(source);
+export function modulesOf(file: string): string[] {
+  return [...importers(file).keys()];
+}
+
+/** A shader with the modules that it requires put in, each once and after passing through `prepare`. */
+export function bundleGlsl(file: string, prepare: Transform = (_, source) => source): string {
+  const entry = resolve(file);
+  const first = importers(entry);
+  const transform: Transform = (id, source) => {
+    const module = first.has(id) ? id : entry;
+    // glslify would put in a copy for every module that asks.
+    const once = source.replace(REQUIRE, (line, path) =>
+      first.get(resolve(dirname(module), path)) === module ? line : '',
+    );
+    return keepNames(prepare(module, once));
+  };
   const bundle = glslify.compile(readFileSync(file, 'utf8'), {
     basedir: dirname(file),
     transform: [[transform, { global: true }]],

@@ -1,6 +1,7 @@
 import { absorb } from '../field/random.ts';
 import { type Fractal, fractalBounds, octaveWeights } from '../recipe/fractal.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+import { SIMPLEX_STAGGER } from './basis/simplex-lattice.ts';
 import { advance, copyOctave, type Lattice, type Octave, planOctave } from './octave.ts';
 
 /** Which noise an octave samples. */
@@ -24,9 +25,6 @@ const WARP_STAGGER = 0.375;
 const WARP_KEY_STEP = 0x68e31da5;
 const WARP_SEED = 0x77617270;
 
-/** The simplex lattices of 2 and 4 dimensions have staggered rows, and repeat only after two cells. */
-const SIMPLEX_PERIOD_STEPS = [[1], [1, 2], [1, 1, 1], [2, 2, 2, 1]];
-
 function latticeOf(recipe: NoiseRecipe, aspect: number): Lattice {
   const { dimensions, origin, seed, decorrelate } = recipe;
   const given = [recipe.frequency].flat();
@@ -34,7 +32,8 @@ function latticeOf(recipe: NoiseRecipe, aspect: number): Lattice {
     frequency: Array.from({ length: dimensions }, (_, axis) => given[Math.min(axis, given.length - 1)]),
     origin,
     repeat: recipe.tile ? [1, 1 / aspect, 1, 0] : [0, 0, 0, 0],
-    periodStep: recipe.basis === 'simplex' ? SIMPLEX_PERIOD_STEPS[dimensions - 1] : [1, 1, 1, 1],
+    periodStep:
+      recipe.basis === 'simplex' ? SIMPLEX_STAGGER[dimensions - 1].map((stagger) => 1 + stagger) : [1, 1, 1, 1],
     seed,
     decorrelate,
   };

@@ -2,10 +2,7 @@ import { type Batch, entersCell } from '../batch.ts';
 import { type Octave, wrapNear } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import { hashCell, SPREAD_W, SPREAD_X, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
-
-/** For 1 to 4 dimensions: the squared reach of a vertex, and the factor that brings the largest possible sum to 1. */
-const REACH = [1, 0.8, 0.5, 0.5];
-const SCALE = [2.37, 6.01, 37.83, 42.4];
+import { SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
 
 /** Each vertex of the current simplex: its place relative to the cell's corner, then its gradient. */
 const vertices = new Float64Array(8 * 5);
@@ -51,16 +48,16 @@ function storeGradient(hash: number, dimensions: number, at: number): void {
   const y = spread(hash, SPREAD_Y);
   const z = dimensions > 2 ? spread(hash, SPREAD_Z) : 0;
   const w = dimensions > 3 ? spread(hash, SPREAD_W) : 0;
-  const scale = SCALE[dimensions - 1] / Math.sqrt(x * x + y * y + z * z + w * w);
+  const scale = SIMPLEX_SCALE[dimensions - 1] / Math.sqrt(x * x + y * y + z * z + w * w);
   vertices[at] = x * scale;
   vertices[at + 1] = y * scale;
   vertices[at + 2] = z * scale;
   vertices[at + 3] = w * scale;
 }
 
-/** Simplex noise on lattices that line up with the axes, so that it can tile. `shaders/basis/simplex.glsl` has them. */
+/** Simplex noise on lattices that line up with the axes, so that it can tile. */
 export function simplex({ cell, fraction, noise, count }: Batch, octave: Octave, { dimensions }: Basis): void {
-  const reach = REACH[dimensions - 1];
+  const reach = SIMPLEX_REACH[dimensions - 1];
   let current = 0;
   for (let n = 0, at = 0; n < count; n++, at += 4) {
     const x = fraction[at];

@@ -1,0 +1,82 @@
+// Perlin noise as OSL and Cycles define it. Each function here works on the four corners of a square in x and y.
+#pragma glslify: lookup3 = require(../hash/lookup3.glsl)
+#pragma glslify: fade = require(../lattice/fade.glsl)
+#pragma glslify: neighbour = require(../lattice/spot.glsl)
+
+// Which gradient each corner has, in the low five bits. Key 0 is Cycles' lattice; any other remixes the hash.
+ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {
+  ivec4 x = ivec4(spot.cell.x, far.x, spot.cell.x, far.x);
+  ivec4 y = ivec4(0);
+  if (HAS_Y) y = ivec4(spot.cell.yy, far.yy);
+  uint shift = spot.key == 0u ? 0u : 27u;
+  return ivec4(((lookup3(x, y, z, w) ^ spot.key) * (spot.key | 1u)) >> shift);
+}
+
+bvec4 hasBits(ivec4 codes, int bits) {
+  return notEqual(codes & bits, ivec4(0));
+}
+
+vec4 negatedWhere(vec4 values, bvec4 condition) {
+  return mix(values, -values, condition);
+}
+
+// Perlin noise on a line, from -1 to 1.
+float perlin1(Spot spot) {
+  ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1)), 0, 0);
+  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+  vec4 slopes = negatedWhere(vec4((codes & 7) + 1) * x, hasBits(codes, 8));
+  return 0.25 * mix(slopes.x, slopes.y, fade(spot.fraction).x);
+}
+
+// Perlin noise in the plane, from -1 to 1.
+float perlin2(Spot spot) {
+  ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1)), 0, 0);
+  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+  vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
+  vec4 first = negatedWhere(mix(x, y, hasBits(codes, 4)), hasBits(codes, 1));
+  vec4 second = negatedWhere(mix(y, x, hasBits(codes, 4)), hasBits(codes, 2));
+  return 0.6616 * blendSquare(first + 2.0 * second, fade(spot.fraction).xy);
+}
+
+vec4 slopes3(ivec4 codes, vec4 x, vec4 y, float z) {
+  vec4 first = mix(x, y, hasBits(codes, 8));
+  vec4 second = mix(y, mix(vec4(z), x, equal(codes & 13, ivec4(12))), hasBits(codes, 12));
+  return negatedWhere(first, hasBits(codes, 1)) + negatedWhere(second, hasBits(codes, 2));
+}
+
+// Perlin noise in space, from about -1 to 1.
+float perlin3(Spot spot) {
+  ivec4 far = neighbour(spot, ivec4(1));
+  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+  vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
+  vec4 front = slopes3(gradientCodes(spot, far, spot.cell.z, 0), x, y, spot.fraction.z);
+  vec4 back = slopes3(gradientCodes(spot, far, far.z, 0), x, y, spot.fraction.z - 1.0);
+  vec4 blend = fade(spot.fraction);
+  return 0.982 * blendSquare(mix(front, back, blend.z), blend.xy);
+}
+
+vec4 slopes4(ivec4 codes, vec4 x, vec4 y, vec2 zw) {
+  vec4 first = negatedWhere(mix(x, y, equal(codes & 24, ivec4(24))), hasBits(codes, 1));
+  vec4 second = negatedWhere(mix(y, zw.xxxx, hasBits(codes, 16)), hasBits(codes, 2));
+  vec4 third = negatedWhere(mix(zw.xxxx, zw.yyyy, hasBits(codes, 24)), hasBits(codes, 4));
+  return first + second + third;
+}
+
+// Perlin noise in four dimensions, from about -1 to 1.
+float perlin4(Spot spot) {
+  ivec4 far = neighbour(spot, ivec4(1));
+  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+  vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
+  vec4 blend = fade(spot.fraction);
+  vec4 corners = vec4(0.0);
+  for (int side = 0; side < 2; side++) {
+    int w = spot.cell.w + side;
+    vec2 zw = spot.fraction.zw - vec2(0.0, float(side));
+    vec4 front = slopes4(gradientCodes(spot, far, spot.cell.z, w), x, y, zw);
+    vec4 back = slopes4(gradientCodes(spot, far, far.z, w), x, y, zw - vec2(1.0, 0.0));
+    corners += (side == 0 ? 1.0 - blend.w : blend.w) * mix(front, back, blend.z);
+  }
+  return 0.8344 * blendSquare(corners, blend.xy);
+}
+
+#pragma glslify: export(perlin3)

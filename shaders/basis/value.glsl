@@ -1,0 +1,17 @@
+#pragma glslify: hashCell = require(../hash/cell.glsl)
+#pragma glslify: fade = require(../lattice/fade.glsl)
+#pragma glslify: neighbour = require(../lattice/spot.glsl)
+
+// Value noise, from -1 to 1: a random height at each corner of the cell, blended.
+float valueNoise(Spot spot) {
+  vec4 blend = fade(spot.fraction) * AXES;
+  float sum = 0.0;
+  for (int corner = 0; corner < (1 << DIMENSIONS); corner++) {
+    ivec4 hop = (ivec4(corner) >> ivec4(0, 1, 2, 3)) & 1;
+    vec4 share = mix(1.0 - blend, blend, vec4(hop));
+    sum += share.x * share.y * share.z * share.w * spread(hashCell(neighbour(spot, hop), spot.key)).x;
+  }
+  return sum;
+}
+
+#pragma glslify: export(valueNoise)

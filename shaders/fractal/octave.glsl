@@ -1,0 +1,11 @@
+#pragma glslify: locate = require(../lattice/locate.glsl)
+
+// Linking puts the recipe's basis here: noise from -1 to 1.
+float basis(Spot spot);
+
+// An octave's term, or a constant in its place where it is finer than a pixel.
+float faded(int octave, float term) {
+  return FADES[octave].x * term + FADES[octave].y;
+}
+
+#pragma glslify: export(faded)

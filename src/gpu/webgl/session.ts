@@ -1,0 +1,144 @@
+import type REGL from 'regl';
+import type { Rect } from '../../field/raster.ts';
+import type { Choices, Values } from '../../shader/link.ts';
+import { BLOCK } from '../program.ts';
+import { createRegl } from '../regl.ts';
+import { type Draw, fieldCommand } from './command.ts';
+import { borrowing } from './state.ts';
+
+export class ContextLost extends Error {
+  constructor() {
+    super('The WebGL2 context was lost');
+  }
+}
+
+/** The renderer's objects on one context, from their making until that context is lost. */
+export class Session {
+  readonly gl: WebGL2RenderingContext;
+  private readonly borrowed: boolean;
+  private readonly vertexArray: WebGLVertexArrayObject;
+  private readonly framebuffer: WebGLFramebuffer;
+  private readonly regl: REGL.Regl;
+  private readonly triangle: REGL.Buffer;
+  /** Tiles that are read back are drawn here. */
+  private readonly scratch: WebGLTexture;
+  private readonly commands = new Map<string, (draw: Draw) => void>();
+  private ended = false;
+
+  constructor(gl: WebGL2RenderingContext, borrowed: boolean) {
+    if (gl.isContextLost()) throw new ContextLost();
+    this.gl = gl;
+    this.borrowed = borrowed;
+    this.vertexArray = gl.createVertexArray();
+    this.framebuffer = gl.createFramebuffer();
+    this.regl = this.using(() => createRegl(gl));
+    this.triangle = this.using(() => this.regl.buffer([-1, -1, 3, -1, -1, 3]));
+    this.scratch = this.createTexture(gl.RGBA8, BLOCK, BLOCK);
+    // Left alone, regl would set itself up again when the context returns, and change its owner's state to do so.
+    this.regl.on('lost', () => this.destroy());
+  }
+
+  get lost(): boolean {
+    return this.ended || this.gl.isContextLost();
+  }
+
+  createTexture(format: GLenum, width: number, height: number): WebGLTexture {
+    const { gl } = this;
+    return this.using(() => {
+      const texture = gl.createTexture();
+      gl.bindTexture(gl.TEXTURE_2D, texture);
+      gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
+      // Filtering floats needs an extension, without which the texture would read as black.
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+      return texture;
+    });
+  }
+
+  async draw(program: Choices, uniforms: Values, texture: WebGLTexture, viewport: Rect): Promise<void> {
+    this.using(() => this.submit(program, texture, { uniforms, viewport, packBytes: false }));
+    await this.finished();
+  }
+
+  /** Reads through a buffer and a fence, so that the calling thread never waits for the GPU. */
+  async read(program: Choices, uniforms: Values, width: number, height: number): Promise<Float32Array> {
+    const { gl } = this;
+    const values = new Float32Array(width * height);
+    const buffer = gl.createBuffer();
+    try {
+      this.using(() => {
+        this.submit(program, this.scratch, { uniforms, viewport: { x: 0, y: 0, width, height }, packBytes: true });
+        gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+        gl.bufferData(gl.PIXEL_PACK_BUFFER, values.byteLength, gl.STREAM_READ);
+        gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, 0);
+      });
+      await this.finished();
+      this.using(() => {
+        gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+        gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, values);
+      });
+    } finally {
+      gl.deleteBuffer(buffer);
+    }
+    return values;
+  }
+
+  destroy(): void {
+    const { gl } = this;
+    if (this.lost) {
+      if (!this.ended) this.regl.destroy();
+    } else {
+      this.using(() => this.regl.destroy());
+      gl.deleteTexture(this.scratch);
+      gl.deleteFramebuffer(this.framebuffer);
+      gl.deleteVertexArray(this.vertexArray);
+    }
+    this.ended = true;
+  }
+
+  /** Runs `work` on the context. A lost context does nothing and returns zeros, so that must never pass for success. */
+  private using<Result>(work: () => Result): Result {
+    const run = (): Result => {
+      this.gl.bindVertexArray(this.vertexArray);
+      return work();
+    };
+    try {
+      if (this.lost) throw new ContextLost();
+      const result = this.borrowed ? borrowing(this.gl, run) : run();
+      if (this.lost) throw new ContextLost();
+      return result;
+    } catch (error) {
+      throw this.lost ? new ContextLost() : error;
+    }
+  }
+
+  private submit(program: Choices, texture: WebGLTexture, draw: Draw): void {
+    const { gl } = this;
+    const key = JSON.stringify(program);
+    const command = this.commands.get(key) ?? fieldCommand(this.regl, this.triangle, program);
+    this.commands.set(key, command);
+    if (this.borrowed) this.regl._refresh();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+    command(draw);
+  }
+
+  private async finished(): Promise<void> {
+    const { gl } = this;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    while (fence && !this.lost && gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.SIGNALED) await nextTask();
+    if (!fence || this.lost) throw new ContextLost();
+    gl.deleteSync(fence);
+  }
+}
+
+/** Timers in a hidden tab fire once a second at best, which would stall an export there. Messages do not wait. */
+function nextTask(): Promise<unknown> {
+  return new Promise((resolve) => {
+    if (!globalThis.document?.hidden) return void setTimeout(resolve, 1);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}

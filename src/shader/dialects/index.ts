@@ -1,0 +1,9 @@
+import type { Dialect } from './dialect.ts';
+import { glsl, godot } from './glsl.ts';
+import { hlsl } from './hlsl.ts';
+import { wgsl } from './wgsl.ts';
+
+export const LANGUAGES = ['glsl', 'wgsl', 'hlsl', 'godot'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export const DIALECTS: Record<Language, Dialect> = { glsl, wgsl, hlsl, godot };

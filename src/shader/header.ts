@@ -1,0 +1,41 @@
+import { valueRange } from '../field/color.ts';
+import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+import { DIALECTS, type Language } from './dialects/index.ts';
+import { vectorOf } from './types.ts';
+
+const ADVICE: Record<Language, string> = {
+  glsl: 'GLSL ES 3.00 or later. Paste it after "precision highp float;" and "precision highp int;".',
+  wgsl: 'WGSL. Paste it anywhere in a shader module.',
+  hlsl: 'HLSL, shader model 4 or later. Save it as an include file for Unity or Unreal.',
+  godot: 'Godot 4. Paste it after "shader_type", or save it as a .gdshaderinc file.',
+};
+
+/**
+ * A user's text for a one-line comment. Only plain ASCII is kept, less whatever could end the line, join it to the
+ * next, end a comment or a string that the code is pasted in, or be taken for a directive. The rest is escaped.
+ */
+function asCommentText(text: string): string {
+  return text.replace(
+    /[^\w .,:;!()'+=&@[\]-]/gu,
+    (character) => `{U+${character.codePointAt(0)?.toString(16).toUpperCase()}}`,
+  );
+}
+
+/** The comment that opens an exported shader, and says how to call it. */
+export function header(recipe: NoiseRecipe, language: Language, name: string, withRamp: boolean): string {
+  const { signature } = DIALECTS[language];
+  const { basis, fractal, dimensions, octaves, normalize, levels } = recipe;
+  const inRange = normalize && levels[0] === 0 && levels[1] === 1;
+  const lines = [
+    `${recipe.name ? `"${asCommentText(recipe.name)}": ` : ''}${octaves} octaves of ${basis} ${fractal}, from Pollen.`,
+    ADVICE[language],
+    '',
+    signature({ name, type: 'float' }, [{ name: 'u', type: vectorOf('float', dimensions) }]),
+    `  The value at texture coordinate u${inRange ? `, from ${valueRange(recipe).join(' to ')}` : ''}.`,
+    `  u runs from 0 to 1 across the image, with y up${dimensions > 2 ? '; z is the slice or the time' : ''}.`,
+    recipe.antialias && '  Points have no size, so the antialiasing of images does not apply.',
+    withRamp && signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
+    withRamp && "  A value's colour on the ramp: sRGB, with straight alpha.",
+  ];
+  return lines.flatMap((line) => (line === false ? [] : `// ${line}`.trimEnd())).join('\n');
+}

@@ -1,0 +1,24 @@
+/** Words that one of the four languages keeps for itself or defines, and that could pass for a name of ours. */
+const WORDS = `
+abs abstract acos acosh active alias all alloc any array as asin asinh asm assert async atan atanh atomic attribute auto
+await become bitcast break buffer case cast catch cbuffer ceil centroid char clamp class clip coherent common compile
+concept const constexpr continue continuing cos cosh crate cross ddx ddy debugger decltype default degrees delete demote
+determinant diagnostic discard distance do dot dst else enable enum equal exp exp2 explicit export extends extern
+external faceforward fallthrough false filter final finally fixed flat floor fma fmod fn for frac fract fragment frexp
+friend from fwidth get global goto groupshared highp if impl implements import in inline inout input instance instanceof
+interface invariant inverse inversesqrt isinf isnan layout ldexp length lerp let light line linear lit log log10 log2
+long loop lowp macro mad main match matrix max mediump meta min mix mod modf module move mul mut mutable namespace new
+nil noinline noise noperspective normalize not null of operator out output override package partition pass patch point
+pow precise precision premerge priv private process protected ptr pub public radians rcp readonly ref reflect refract
+register require requires resource restrict return round rsqrt sample sampler saturate select self set shared short sign
+signed sin sincos sinh sizeof sky fog smooth smoothstep snorm sqrt start static std step string struct subroutine super
+switch tan tanh target technique template texture this throw trait transpose triangle true trunc try type typedef typeid
+typename typeof uniform union unless unorm unsafe unsigned unsized use using var varying vector vertex virtual void
+volatile wgsl where while with writeonly yield`.split(/\s/);
+
+const TYPES_AND_PREFIXES =
+  /^((bool|u?int|float|half|double|dword)\d?(x\d)?|[iubdhf]?vec\d[fiuh]?|d?mat\d(x\d[fh]?)?|[iuf](16|32|64)|(gl|webgl)(_.*)?|[iu]?(sampler|texture|Texture)(\d|Cube|_).*)$/;
+
+export function isReserved(word: string): boolean {
+  return WORDS.includes(word) || TYPES_AND_PREFIXES.test(word);
+}

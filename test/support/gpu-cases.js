@@ -1,0 +1,22 @@
+import { STRUCTURES } from './noise-cases.js';
+
+const TWISTS = [
+  { seed: 2 ** 32 - 1, origin: [-5.31, -77.7, -2.2, -0.6] },
+  { seed: 7, tile: true, lacunarity: 1.9, frequency: [5, 3, 2], origin: [-1.1, 0.3] },
+  { seed: 3e9, warp: { strength: 0.7, frequency: 3, octaves: 1.5 }, origin: [1e9, -1e9, 1e9, -1e9] },
+  { tile: true, warp: { strength: 1.2 }, levels: [0.1, 0.8], jitter: 0.6, origin: [-0.4, -9] },
+  { decorrelate: false, normalize: false, signed: true, origin: [-2.013, -1.027, 0.11] },
+];
+
+/** Every basis, dimension and fractal, with tiling, warps, negative coordinates and large seeds dealt among them. */
+export const GPU_CASES = STRUCTURES.map((structure, i) => ({
+  octaves: 3.5,
+  H: 0.8,
+  offset: 0.9,
+  gain: 1.6,
+  ...structure,
+  ...TWISTS[i % TWISTS.length],
+}));
+
+/** Fewer cases, that still hold every basis in every dimension, every fractal and every twist. */
+export const FEWER_GPU_CASES = GPU_CASES.filter((_, i) => (i < 96 ? i % 6 === Math.floor(i / 6) % 6 : i % 3 === 0));
