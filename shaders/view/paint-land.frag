@@ -12,6 +12,7 @@ uniform sampler2D values, stops;
 uniform vec2 range;
 uniform bool stepped, repeats;
 uniform float steepness; // the height of the whole range, in pixels
+uniform float sea; // the level below which the ground is flat
 uniform vec3 sun;
 out vec4 color;
 
@@ -29,8 +30,9 @@ float sunlight(float level) {
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   float level = levelAt(values, pixel, range);
-  vec3 normal = normalize(vec3(-steepness * slopeAt(values, pixel, range), 1.0));
+  // The sea bed shows faintly through the water.
+  vec3 normal = normalize(vec3(-steepness * slopeAt(values, pixel, range), level < sea ? 12.0 : 1.0));
   vec3 light = vec3(0.2, 0.24, 0.32) * (0.5 + 0.5 * normal.z);
-  light += vec3(1.3, 1.2, 1.02) * max(dot(normal, sun), 0.0) * sunlight(level);
+  light += vec3(1.3, 1.2, 1.02) * max(dot(normal, sun), 0.0) * sunlight(max(level, sea));
   color = vec4(colorAt(stops, level, stepped, repeats).rgb * pow(light, vec3(1.0 / 2.2)), 1.0);
 }

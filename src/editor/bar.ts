@@ -1,7 +1,7 @@
+import type { RendererName } from '../gpu/index.ts';
 import type { Actions } from './actions.ts';
 import { button, byId, el, segmented } from './dom.ts';
 import type { Editor } from './editor.ts';
-import type { RendererName } from './field/sources.ts';
 import { captionedButton, iconButton } from './icons.ts';
 import { report } from './notify.ts';
 

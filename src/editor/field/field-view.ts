@@ -63,7 +63,7 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
         const [shot, sheet] = [aim(), picture.value];
         if (!sheet || !canStandIn(sheet.shot, shot)) return;
         scene.draw(sheet, painter);
-        byId('timing').textContent = `${Math.round(picture.frameTime)} ms`;
+        byId('timing').textContent = `frame ${Math.round(picture.frameTime)} ms`;
       },
       describe: scene.describe,
       drag: scene.drag,

@@ -76,6 +76,7 @@ export const normalScene: SceneFactory = (host, editor) => {
 export const tiledScene: SceneFactory = (host, { store, output, picture }) => {
   const { camera } = host;
   const mark = markFrame(host);
+  const hint = host.toolbar.appendChild(el('span', {}, 'Turn on Tile to close the seams'));
   const nine = (aspect: number) => ({ left: -1, right: 2, bottom: -1 / aspect, top: 2 / aspect });
   return {
     aim(aspect) {
@@ -84,15 +85,17 @@ export const tiledScene: SceneFactory = (host, { store, output, picture }) => {
       return { fields: fieldsOf(store.value), scale };
     },
     draw(sheet, painter) {
-      const { aspect, fields } = sheet.shot;
+      const { aspect } = sheet.shot;
       const frame = frameBounds(aspect);
       painter.paint(sheet, inColor(sheet));
       for (let copy = 0; copy < 9; copy++) {
         const shift: [number, number] = [(copy % 3) - 1, (Math.floor(copy / 3) - 1) / aspect];
         drawSheet(host, painter, sheet, { window: moved(frame, shift), bright: nine(aspect), shift });
       }
-      const hasSeams = fields.some((field) => field && 'tile' in field && !field.tile);
-      mark(frame, sizeCaption(output.value) + (hasSeams ? ' · turn on Tile to close the seams' : ''));
+      mark(frame, sizeCaption(output.value));
+    },
+    update() {
+      hint.hidden = !fieldsOf(store.value).some((field) => field && 'tile' in field && !field.tile);
     },
     describe([x, y]) {
       const height = 1 / aspectOf(output.value);

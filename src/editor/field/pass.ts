@@ -2,7 +2,15 @@ import type REGL from 'regl';
 import quad from '../../../shaders/view/quad.vert';
 
 export type Uniforms = Record<string, REGL.Uniform>;
-export type Pass = (uniforms: Uniforms) => void;
+type Pass = (uniforms: Uniforms) => void;
+
+const RECTANGLE: REGL.DrawConfig = {
+  vert: quad,
+  attributes: { corner: [0, 0, 1, 0, 0, 1, 1, 1] },
+  primitive: 'triangle strip',
+  count: 4,
+  depth: { enable: false },
+};
 
 const passes = new WeakMap<REGL.Regl, Map<string, Pass>>();
 
@@ -15,7 +23,7 @@ export function drawPass(regl: REGL.Regl, frag: string, uniforms: Uniforms, conf
   const pass: Pass =
     known.get(frag) ??
     regl({
-      ...(config.vert ? {} : { vert: quad, primitive: 'triangle strip', count: 4, depth: { enable: false } }),
+      ...(config.vert ? {} : RECTANGLE),
       frag,
       uniforms: Object.fromEntries(Object.keys(uniforms).map((name) => [name, regl.prop<Uniforms, string>(name)])),
       ...config,

@@ -1,11 +1,9 @@
 import type { FieldSource } from '../../field/raster.ts';
-import { createRenderer, type Renderer } from '../../gpu/index.ts';
+import { createRenderer, type Renderer, type RendererName } from '../../gpu/index.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
 import { Workshop } from '../work/workshop.ts';
-
-export type RendererName = Renderer['name'];
 
 /** A CPU read that has run this long is worth cutting short, though a new worker must then start. */
 const LONG_READ_MS = 400;

@@ -6,6 +6,7 @@ import { valueRange } from '../../field/color.ts';
 import type { Camera } from '../camera.ts';
 import { el, slider } from '../dom.ts';
 import { clamp } from '../format.ts';
+import { activeField } from '../state/fields.ts';
 import { drawPass } from './pass.ts';
 import type { SceneFactory } from './scene.ts';
 import type { Sheet } from './sheet.ts';
@@ -13,6 +14,13 @@ import type { Sheet } from './sheet.ts';
 /** Vertices along a side: the most that 16-bit indices reach. */
 const SIDE = 255;
 const SUN_HEIGHT = 0.55;
+/** Where the built-in `terrain` ramp turns from water to sand. */
+const SHORE = 0.48;
+
+function gridVertices(): Float32Array {
+  const along = (index: number): number => (index - 1) / (SIDE - 3);
+  return new Float32Array(2 * SIDE ** 2).map((_, i) => along(i % 2 ? Math.floor(i / 2 / SIDE) : (i / 2) % SIDE));
+}
 
 function gridTriangles(): Uint16Array {
   const indices = new Uint16Array(6 * (SIDE - 1) ** 2);
@@ -40,20 +48,23 @@ function orbitMatrix(camera: Camera, yaw: number, pitch: number, size: number, l
   const matrix = mat4.fromTranslation(mat4.create(), [(2 * x) / camera.width - 1, 1 - (2 * y) / camera.height, 0]);
   mat4.scale(matrix, matrix, [span, span, 1]);
   mat4.multiply(matrix, matrix, mat4.perspective(mat4.create(), 0.42, camera.width / camera.height, size, 5 * size));
-  mat4.translate(matrix, matrix, [0, 0.04 * size, -2.7 * size]);
+  mat4.translate(matrix, matrix, [0, 0.06 * size, -2.85 * size]);
   mat4.rotateX(matrix, matrix, pitch - Math.PI / 2);
   mat4.rotateZ(matrix, matrix, yaw);
   return mat4.translate(matrix, matrix, [0, 0, -lift]);
 }
 
 /** The frame as a lit block of land, with an orbiting camera. */
-export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }) => {
+export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, editor) => {
   const elements = regl.elements({ data: gridTriangles(), primitive: 'triangles' });
-  const mesh = regl({ elements });
+  const grid = regl.buffer(gridVertices());
+  const mesh = regl({ elements, attributes: { grid } });
   let [yaw, pitch] = [-0.6, 0.62];
-  const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: 0.16 }, redraw);
+  const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: 0.2 }, redraw);
   const sun = slider('Sun', { min: 0, max: 360, step: 1, value: 170 }, redraw);
-  toolbar.append(el('label', { class: 'tool' }, 'Height', height), el('label', { class: 'tool' }, 'Sun', sun));
+  const sea = slider('Sea', { min: 0, max: 1, step: 0.01, value: 0 }, redraw);
+  toolbar.append(...[height, sea, sun].map((input) => el('label', { class: 'tool' }, `${input.ariaLabel}`, input)));
+  let hasShore = false;
   let measured: { sheet: Sheet; range: [number, number] } | undefined;
 
   return {
@@ -67,7 +78,9 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }) =>
       const relief = height.valueAsNumber;
       const angle = (sun.valueAsNumber * Math.PI) / 180;
       const level = Math.sqrt(1 - SUN_HEIGHT ** 2);
+      const flooded = sea.valueAsNumber > 0 ? low + sea.valueAsNumber * (high - low) : range[0];
       const light = {
+        sea: sea.valueAsNumber || -1e30,
         steepness: (relief * sheet.width * (high - low)) / (range[1] - range[0]),
         sun: [level * Math.cos(angle), level * Math.sin(angle), SUN_HEIGHT],
       };
@@ -76,17 +89,27 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }) =>
         values: painter.values.texture,
         colors: painter.colors.texture,
         camera: orbitMatrix(camera, yaw, pitch, Math.max(1, 1 / aspect), relief / 3) as Float32Array,
-        side: SIDE,
         range,
         relief,
+        sea: (flooded - range[0]) / (range[1] - range[0]),
         aspect,
       };
       mesh(() => drawPass(regl, frag, uniforms, { vert }));
+    },
+    update() {
+      const { ramp } = activeField(editor) ?? {};
+      // A ramp that is being edited keeps the sea where it is.
+      if (typeof ramp === 'object' || hasShore === (ramp === 'terrain')) return;
+      hasShore = !hasShore;
+      sea.valueAsNumber = hasShore ? SHORE : 0;
     },
     drag(dx, dy) {
       yaw += dx / 200;
       pitch = clamp(pitch + dy / 200, 0.05, Math.PI / 2);
     },
-    destroy: () => elements.destroy(),
+    destroy() {
+      elements.destroy();
+      grid.destroy();
+    },
   };
 };

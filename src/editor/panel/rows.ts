@@ -31,7 +31,7 @@ export function customRow(
   row: Pick<Row<unknown>, 'label' | 'help'>,
   ...content: Node[]
 ): HTMLElement {
-  const blade = folder.addBlade({ view: 'text', label: row.label, value: '', parse: String });
+  const blade = folder.addBlade({ view: 'text', label: row.label || undefined, value: '', parse: String });
   nameRow(blade, row).replaceChildren(el('div', { class: 'cells' }, ...content));
   return nameRow(blade, row);
 }

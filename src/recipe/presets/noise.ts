@@ -89,7 +89,7 @@ export const NOISE_PRESETS: Record<string, RecipeInput> = {
     frequency: 4,
     octaves: 8,
     H: 0.95,
-    levels: [0, 0.45],
+    levels: [0.04, 0.45],
   }),
   'ridged-mountains': noise('Ridged mountains', {
     seed: 7,
