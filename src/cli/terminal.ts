@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
+import { escapeCharacter } from '../recipe/read/text.ts';
 
 const BAR_WIDTH = 30;
 /** Milliseconds before a bar appears, and between its updates. */
@@ -8,11 +9,10 @@ let barIsShown = false;
 
 /** Text on one line that cannot steer a terminal. */
 export function oneLine(text: string): string {
-  const escaped = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text
     .trim()
     .replace(/\s*\n\s*/g, ' ')
-    .replace(/\p{Cc}/gu, escaped);
+    .replace(/\p{Cc}/gu, escapeCharacter);
 }
 
 export function clearBar(): void {

@@ -21,7 +21,9 @@ export function measureClipping({ channels, floors, depth }: Picture, samples: F
 }
 
 function scan(samples: Float32Array, first: number, step: number, low: number, high: number): Clipping {
-  let [clipped, min, max] = [0, samples[first], samples[first]];
+  let clipped = 0;
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = first; i < samples.length; i += step) {
     const value = samples[i];
     if (value < min) min = value;

@@ -6,5 +6,6 @@ export const nodeDeflate: Deflate = (bytes, repeats) =>
     finishFlush: constants.Z_SYNC_FLUSH,
     strategy: repeats === 'runs' ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
     level: 3,
+    memLevel: 9,
     chunkSize: 2 ** 18,
   });

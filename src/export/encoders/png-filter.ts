@@ -1,57 +1,48 @@
-const [NONE, SUB, UP, AVERAGE, PAETH] = [0, 1, 2, 3, 4];
+// Of PNG's five row filters, these two can be run four bytes at a step. On noise, Paeth's saves a further 9% of the
+// file, but adds a third to the time of the whole export.
+import { viewOf } from '../../recipe/read/inflate.ts';
+
+const [SUB, UP] = [1, 2];
 /** The filter for a row is chosen from one byte in this many. It shares no factor with any pixel's size. */
 const SAMPLING = 23;
+const HIGH_BITS = 0x80808080 | 0;
 
-/** Whichever neighbour is nearest to left + up - corner. Free of branches, which noise would mispredict. */
-function paeth(left: number, up: number, corner: number): number {
-  const toLeft = distance(up - corner);
-  const toUp = distance(left - corner);
-  const toCorner = distance(left + up - 2 * corner);
-  const other = up ^ ((up ^ corner) & ((toCorner - toUp) >> 31));
-  return left ^ ((left ^ other) & (((toUp - toLeft) | (toCorner - toLeft)) >> 31));
+/** About the bits that the difference of two bytes takes once it is compressed. */
+function cost(difference: number): number {
+  const signed = (difference << 24) >> 24;
+  return 32 - Math.clz32((signed << 1) ^ (signed >> 31));
 }
 
-function distance(difference: number): number {
-  return (difference ^ (difference >> 31)) - (difference >> 31);
+function upIsCheaper(row: Uint8Array, above: Uint8Array, step: number): boolean {
+  let saved = 0;
+  for (let i = step; i < row.length; i += SAMPLING) saved += cost(row[i] - row[i - step]) - cost(row[i] - above[i]);
+  return saved >= 0;
 }
 
-/** About the bits that a residual takes once it is compressed. */
-function cost(residual: number): number {
-  return 32 - Math.clz32(distance((residual << 24) >> 24));
-}
-
-function chooseFilter(row: Uint8Array, above: Uint8Array, step: number): number {
-  const costs = [0, 0, 0, 0, 0];
-  for (let i = step; i < row.length; i += SAMPLING) {
-    costs[NONE] += cost(row[i]);
-    costs[SUB] += cost(row[i] - row[i - step]);
-    costs[UP] += cost(row[i] - above[i]);
-    costs[AVERAGE] += cost(row[i] - ((row[i - step] + above[i]) >> 1));
-    costs[PAETH] += cost(row[i] - paeth(row[i - step], above[i], above[i - step]));
+/** Each byte of `bytes` less that of `guess`, modulo 256. High bits are handled apart, so that no borrow crosses over. */
+function subtract(bytes: Uint8Array, guess: Uint8Array, out: Uint8Array): void {
+  const [from, less, to] = [viewOf(bytes), viewOf(guess), viewOf(out)];
+  const { length } = bytes;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) {
+    const a = from.getInt32(i, true);
+    const b = less.getInt32(i, true);
+    to.setInt32(i, ((a | HIGH_BITS) - (b & ~HIGH_BITS)) ^ ((a ^ ~b) & HIGH_BITS), true);
   }
-  return costs.indexOf(Math.min(...costs));
+  for (; i < length; i++) out[i] = bytes[i] - guess[i];
 }
 
 /**
  * Writes a filter's number and then the filtered `row` to `out`. `step` is the bytes in a pixel. With no row `above`,
- * it uses a filter that needs none, so that a band can be packed without its neighbour.
+ * it uses the filter that needs none, so that a band can be packed without its neighbour.
  */
 export function filterRow(row: Uint8Array, above: Uint8Array | undefined, step: number, out: Uint8Array): void {
-  const filter = above ? chooseFilter(row, above, step) : SUB;
-  const { length } = row;
-  out[0] = filter;
-  if (filter === NONE) {
-    out.set(row, 1);
-  } else if (filter === SUB || !above) {
-    for (let i = 0; i < step; i++) out[i + 1] = row[i];
-    for (let i = step; i < length; i++) out[i + 1] = row[i] - row[i - step];
-  } else if (filter === UP) {
-    for (let i = 0; i < length; i++) out[i + 1] = row[i] - above[i];
-  } else if (filter === AVERAGE) {
-    for (let i = 0; i < step; i++) out[i + 1] = row[i] - (above[i] >> 1);
-    for (let i = step; i < length; i++) out[i + 1] = row[i] - ((row[i - step] + above[i]) >> 1);
+  if (above && upIsCheaper(row, above, step)) {
+    out[0] = UP;
+    subtract(row, above, out.subarray(1));
   } else {
-    for (let i = 0; i < step; i++) out[i + 1] = row[i] - above[i];
-    for (let i = step; i < length; i++) out[i + 1] = row[i] - paeth(row[i - step], above[i], above[i - step]);
+    out[0] = SUB;
+    out.set(row.subarray(0, step), 1);
+    subtract(row.subarray(step), row, out.subarray(1 + step));
   }
 }

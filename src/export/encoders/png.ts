@@ -1,6 +1,8 @@
-// Written here because no kept package streams 16-bit rows, filters them and keeps text in UTF-8.
+// Written here because no kept package streams and filters rows, or packs them on several threads.
+
 import { adler32, crc32, joinAdler32 } from '../../recipe/read/checksum.ts';
 import { PNG_SIGNATURE, RECIPE_KEYWORD } from '../../recipe/read/png.ts';
+import { escapeCharacter } from '../../recipe/read/text.ts';
 import { concat, uint32BE, utf8 } from './bytes.ts';
 import { type Encoder, inSequence, type Packed, type Picture } from './encoder.ts';
 import { filterRow } from './png-filter.ts';
@@ -22,11 +24,15 @@ function chunk(type: string, ...data: ArrayLike<number>[]): Uint8Array<ArrayBuff
   return bytes;
 }
 
+/** JSON can escape any character, so it fits the plain text chunk, which more programs keep than the UTF-8 one. */
+function asAscii(json: string): string {
+  return json.replace(/[^ -~]/g, escapeCharacter);
+}
+
 function header({ width, height, channels, depth, content, recipe }: Picture): Uint8Array {
   // Readers that do not know sRGB get the gamma that the specification pairs with it.
   const colorSpace = content === 'color' ? [chunk('sRGB', [0]), chunk('gAMA', uint32BE(45455))] : [];
-  // After the keyword: no compression, no language and no translated keyword.
-  const text = recipe ? [chunk('iTXt', utf8(`${RECIPE_KEYWORD}\0\0\0\0\0${recipe}`))] : [];
+  const text = recipe ? [chunk('tEXt', utf8(`${RECIPE_KEYWORD}\0${asAscii(recipe)}`))] : [];
   return concat([
     PNG_SIGNATURE,
     chunk('IHDR', uint32BE(width, height), [depth, COLOR_TYPES[channels], 0, 0, 0]),

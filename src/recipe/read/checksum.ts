@@ -8,7 +8,15 @@ export function adler32(bytes: Uint8Array): number {
   let b = 0;
   for (let start = 0; start < bytes.length; start += ADLER_RUN) {
     const end = Math.min(start + ADLER_RUN, bytes.length);
-    for (let i = start; i < end; i++) {
+    let i = start;
+    for (; i + 4 <= end; i += 4) {
+      const first = (a + bytes[i]) | 0;
+      const second = (first + bytes[i + 1]) | 0;
+      const third = (second + bytes[i + 2]) | 0;
+      a = (third + bytes[i + 3]) | 0;
+      b = (b + first + second + third + a) | 0;
+    }
+    for (; i < end; i++) {
       a = (a + bytes[i]) | 0;
       b = (b + a) | 0;
     }

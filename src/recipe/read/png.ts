@@ -18,7 +18,7 @@ function spells(bytes: Uint8Array, at: number, word: string): boolean {
   return true;
 }
 
-/** Pollen writes iTXt, but a program that saves the image again may move the text to either of the other two. */
+/** Pollen writes tEXt, but a program that saves the image again may move the text to either of the other two. */
 const TEXT_CHUNKS: [type: string, read: (afterKeyword: Uint8Array) => Uint8Array][] = [
   ['tEXt', (body) => body],
   ['zTXt', (body) => inflate(body.subarray(1), WHAT)],

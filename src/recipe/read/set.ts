@@ -64,7 +64,7 @@ export function applySettings(recipe: Recipe, settings: readonly string[]): Reci
       .replace(/\[(\d+)\]/g, '.$1')
       .split('.')
       .map((key) => key.trim());
-    if (path.includes('') || path.length > MOST_NESTING) {
+    if (path.some((key) => key === '' || key === '$schema') || path.length > MOST_NESTING) {
       throw new RecipeError(`the setting ${quote(setting)} must be field=value, such as seed=7 or warp.strength=0.5`);
     }
     const field = path.map(plainWord).join('.');

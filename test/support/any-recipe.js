@@ -1,0 +1,50 @@
+// Recipes for property tests. They come from the schema itself, so a new field is covered as soon as it is added.
+import { toJsonSchema } from '@valibot/to-json-schema';
+import fc from 'fast-check';
+import { RecipeError } from '../../src/recipe/error.ts';
+import { checkRecipe, recipeType } from '../../src/recipe/schema.ts';
+
+const awkward = fc.constantFrom(...'"\\/*,:[]{} \n\0\ud800\u00a0');
+const anyText = fc.string({ unit: fc.oneof(awkward, fc.string({ unit: 'binary', minLength: 1, maxLength: 1 })) });
+
+function anyNumber({ minimum: min = Number.MIN_VALUE, maximum: max }) {
+  const hundredths = fc.integer({ min: Math.ceil(100 * Math.max(min, -8)), max: Math.floor(100 * Math.min(max, 8)) });
+  return fc.oneof(
+    hundredths.map((n) => n / 100),
+    fc.constantFrom(min, max),
+    fc.double({ min, max, noNaN: true }),
+  );
+}
+
+function anyValue(schema) {
+  const { type, items, properties } = schema;
+  if (schema.anyOf) return fc.oneof(...schema.anyOf.map(anyValue));
+  if (schema.enum) return fc.constantFrom(...schema.enum);
+  if (type === 'null') return fc.constant(null);
+  if (type === 'boolean') return fc.boolean();
+  if (type === 'integer') return fc.integer({ min: schema.minimum, max: schema.maximum });
+  if (type === 'number') return anyNumber(schema);
+  if (type === 'string') return schema.pattern ? fc.stringMatching(new RegExp(schema.pattern)) : anyText;
+  if (Array.isArray(items)) return fc.tuple(...items.map(anyValue));
+  if (items) return fc.array(anyValue(items), { minLength: schema.minItems, maxLength: Math.min(schema.maxItems, 5) });
+  const fields = Object.entries(properties).map(([name, field]) => {
+    const value = anyValue(field);
+    return [name, schema.required.includes(name) ? value : fc.option(value, { nil: undefined, freq: 2 })];
+  });
+  return fc.record(Object.fromEntries(fields));
+}
+
+/** What `read` gives, or undefined if it throws a `RecipeError` of one line. Any other error is passed on. */
+export function unlessRefused(read) {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RecipeError && /^[^\p{Cc}]{1,600}$/u.test(error.message)) return undefined;
+    throw error;
+  }
+}
+
+/** Any valid recipe of any kind, with its defaults filled in. */
+export const anyRecipe = anyValue(toJsonSchema(recipeType.schema))
+  .map((input) => unlessRefused(() => checkRecipe(input)))
+  .filter(Boolean);
