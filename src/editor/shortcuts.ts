@@ -26,8 +26,9 @@ function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
 
 /** Whether the focused control has a use of its own for the key. */
 function isTaken(chord: string, target: Element): boolean {
-  if (takesText(target)) return chord !== 'Ctrl S';
-  if (target.matches('select')) return !chord.startsWith('Ctrl');
+  // Undo belongs to a text box only until its text is entered.
+  if (target.matches('[data-typing]')) return chord !== 'Ctrl S';
+  if (takesText(target) || target.matches('select')) return !chord.startsWith('Ctrl');
   return chord === 'Space' && target.matches('button, input:not([type=range])');
 }
 

@@ -27,7 +27,8 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   const format = pick(wanted.format, formats);
   const hasSize = format !== 'csv' && format !== 'json';
   const offers: Offers = { format: formats, ...(hasSize && { width: true, height: true }) };
-  if (recipe.kind === 'curve' || !isImageFormat(format)) return { offers, chosen: { ...wanted, format } };
+  if (recipe.kind === 'curve' || !isImageFormat(format))
+    return { offers, chosen: { ...wanted, format, engine: undefined } };
 
   const { maps, depths, volume } = FORMATS[format];
   const map = recipe.kind === 'pack' ? 'value' : pick(wanted.map, maps, defaultMap(recipe, format));
@@ -49,10 +50,11 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   if (!isStill) Object.assign(offers, { count: true, layout: layouts, columns: layout === 'atlas' || undefined });
   if (format === 'ktx2' && (isStill || layout !== 'volume')) offers.mipmaps = true;
   if (wanted.chunksAcross * wanted.chunksDown > 1) offers.chunkColumn = offers.chunkRow = true;
-  return { offers, chosen: { ...wanted, format, map, depth, sequence, layout } };
+  const engine = recipe.kind === 'pack' ? undefined : wanted.engine;
+  return { offers, chosen: { ...wanted, engine, format, map, depth, sequence, layout } };
 }
 
-/** The choices that apply, as the options of an export. Those at their default are left out, for a short command. */
+/** The choices that apply, as the options of an export. */
 export function exportOptions(recipe: Recipe, wanted: Output, stem: string): ExportOptions {
   const { offers, chosen } = resolveChoices(recipe, wanted);
   const on: Partial<Output> = Object.fromEntries(
@@ -60,7 +62,8 @@ export function exportOptions(recipe: Recipe, wanted: Output, stem: string): Exp
   );
   const isOneChunk = on.chunkColumn !== undefined || on.chunkRow !== undefined;
   return {
-    file: `${stem}.${chosen.format}`,
+    // A name is not a path, and may have been typed with its extension.
+    file: `${stem.replace(/[/\\]/g, '-').replace(new RegExp(`\\.${chosen.format}$`, 'i'), '')}.${chosen.format}`,
     width: on.width,
     height: on.height,
     map: on.map,

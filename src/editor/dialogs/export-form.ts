@@ -1,95 +1,93 @@
-import { type Depth, FORMATS, type Format } from '../../export/index.ts';
-import { el } from '../dom.ts';
-import { capitalize } from '../format.ts';
-import { type Output, outputFields } from '../state/output.ts';
-import { labelled } from './dialog.ts';
-import type { Offers } from './export-choices.ts';
+import { defaultSize, ENGINE_TARGETS, type Engine, engineOptions, type MapName } from '../../export/index.ts';
+import { button, el } from '../dom.ts';
+import type { Editor } from '../editor.ts';
+import { type Output, outputFields, outputType } from '../state/output.ts';
+import { resolveChoices } from './export-choices.ts';
+import { createExportFields } from './export-fields.ts';
 
-type Name = keyof Output;
+const SIZES = [256, 512, 1024, 2048, 4096];
+/** An engine target sets these, and no longer holds once one of them is changed. */
+const SET_BY_ENGINE = ['format', 'grid', 'normalY'];
 
-const BASIC = {
-  map: 'Map',
-  format: 'Format',
-  depth: 'Depth',
-  normalY: 'Green',
-  normalStrength: 'Strength',
-};
-const SIZE = { width: 'Width', height: 'Height' };
-const ADVANCED = {
-  sequence: 'Sequence',
-  count: 'Count',
-  layout: 'Layout',
-  columns: 'Atlas columns',
-  chunksAcross: 'Chunks across',
-  chunksDown: 'Chunks down',
-  chunkColumn: 'Only column',
-  chunkRow: 'Only row',
-  grid: 'Grid',
-  projection: 'Projection',
-  mipmaps: 'Mip levels',
-};
+type Choices = Record<string, unknown>;
 
-const WORDS: Record<string, string> = {
-  color: 'Colour',
-  value: 'Value (height)',
-  up: 'Y up (OpenGL)',
-  down: 'Y down (DirectX)',
-  still: 'One image',
-  frames: 'Loop',
-  slices: 'Volume',
-  files: 'Numbered files',
-  volume: '3D texture',
-};
-
-function captionOf(name: Name, value: unknown, { format }: Output): string {
-  if (name === 'format') return FORMATS[value as Format].label;
-  if (name === 'depth') return `${value}-bit${FORMATS[format].floatDepths.includes(value as Depth) ? ' float' : ''}`;
-  return WORDS[String(value)] ?? capitalize(String(value));
+function engineChoices(engine: Engine, map: MapName, size?: number): Choices {
+  const { file, ...options } = engineOptions(engine, '', map, size);
+  return { ...options, engine, format: file.slice(1), depth: undefined, sequence: 'still', projection: 'flat' };
 }
 
-export interface ExportForm {
-  basic: HTMLElement;
-  size: HTMLElement;
-  advanced: HTMLElement;
-  /** Shows the controls that apply. With `keepTyped`, what the user has typed stays as it is. */
-  show(offers: Offers, chosen: Output, keepTyped: boolean): void;
+/** One choice, and those that follow from it. */
+function withConsequences(name: keyof Output, value: unknown, { engine, width }: Output): Choices {
+  if (name === 'map' && engine) return engineChoices(engine, value as MapName, width);
+  return {
+    // A box left empty is a mistake, unless its choice is one that may be left out.
+    [name]: value === '' && !('fallback' in outputFields[name]) ? undefined : value,
+    ...((name === 'map' || name === 'format') && { depth: undefined }),
+    ...(SET_BY_ENGINE.includes(name) && { engine: undefined }),
+    ...(value === 'sphere' && { height: Math.ceil(width / 2) }),
+  };
 }
 
-/** A control for each export choice. `onChange` is given what the control holds, unchecked. */
-export function createExportForm(onChange: (name: Name, value: unknown) => void): ExportForm {
-  const controls = new Map<Name, HTMLInputElement | HTMLSelectElement>();
+/** The export's choices, which set the page's `output`. `onProblem` hears of one that is not allowed. */
+export function createExportForm(
+  { store, output }: Editor,
+  fileName: HTMLElement,
+  onProblem: (error: unknown) => void,
+): HTMLFieldSetElement {
+  const recipe = store.value;
+  /** What the controls hold, which is `output` whenever it is valid. */
+  let typed: Choices = output.value;
 
-  function control(name: Name): HTMLElement {
-    const {
-      control: { type },
-      help,
-    } = outputFields[name];
-    const placeholder = name === 'columns' ? 'auto' : name.startsWith('chunk') && 'all';
-    const input = el('input', type === 'flag' ? { type: 'checkbox' } : { type: 'number', step: 'any', placeholder });
-    const made = type === 'choice' || name === 'depth' ? el('select') : input;
-    made.title = help;
-    made.addEventListener('input', () => onChange(name, type === 'flag' ? input.checked : made.value));
-    controls.set(name, made);
-    return made;
-  }
-  const [basic, size, advanced] = [BASIC, SIZE, ADVANCED].map((captions) =>
-    el(
-      'div',
-      { class: 'fields' },
-      ...Object.entries(captions).map(([name, caption]) => labelled(caption, control(name as Name))),
-    ),
-  );
+  const fields = createExportFields((name, value) => change(withConsequences(name, value, output.value)));
+  const sizes = el('div', { class: 'chips', role: 'group', 'aria-label': 'Usual sizes' });
+  const targets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Target' });
+  const more = el('details', {}, el('summary', {}, 'Loops, volumes, chunks and grid'), fields.advanced);
 
-  function show(offers: Offers, chosen: Output, keepTyped: boolean): void {
-    for (const [name, made] of controls) {
-      const offer = offers[name];
-      (made.parentElement as HTMLElement).hidden = !offer;
-      if (Array.isArray(offer)) {
-        made.replaceChildren(...offer.map((value) => new Option(captionOf(name, value, chosen), String(value))));
-      }
-      if (name === 'mipmaps') Object.assign(made, { checked: chosen.mipmaps });
-      else if (offer !== true || !keepTyped) made.value = String(chosen[name] ?? '');
+  function change(choices: Choices, base = typed): void {
+    typed = { ...base, ...choices };
+    try {
+      output.set(outputType.read(typed, ''));
+      show();
+    } catch (error) {
+      onProblem(error);
     }
   }
-  return { basic, size, advanced, show };
+
+  function usualSizes(engine: Engine | undefined): number[][] {
+    if (engine) return ENGINE_TARGETS[engine].sizes.map((side) => [side, side]);
+    // A lattice has a size of its own, with a pixel for each cell.
+    const { width, height } = defaultSize(recipe);
+    const own = width === height && SIZES.includes(width) ? [] : [[width, height]];
+    return [...SIZES.map((side) => [side, side]), ...own];
+  }
+
+  function show(): void {
+    const { offers, chosen } = resolveChoices(recipe, output.value);
+    fields.show(offers, chosen);
+    more.hidden = !offers.grid;
+    for (const target of targets.querySelectorAll('button'))
+      target.ariaPressed = String(target.value === (chosen.engine ?? ''));
+
+    const usual = offers.width ? usualSizes(chosen.engine) : [];
+    const captions = usual.map(([width, height]) => (width === height ? `${width}` : `${width} × ${height}`));
+    if (sizes.textContent !== captions.join('')) {
+      sizes.replaceChildren(...usual.map(([width, height], i) => button(captions[i], () => change({ width, height }))));
+    }
+    for (const [i, [width, height]] of usual.entries()) {
+      sizes.children[i].ariaPressed = String(width === chosen.width && height === chosen.height);
+    }
+  }
+
+  targets.append(button('Texture', () => change({}, {})));
+  for (const [engine, { label }] of Object.entries(ENGINE_TARGETS)) {
+    const aim = (): void => change(engineChoices(engine as Engine, output.value.map === 'normal' ? 'normal' : 'value'));
+    targets.append(button(label, aim, { value: engine }));
+  }
+  targets.hidden = recipe.kind === 'curve' || recipe.kind === 'pack';
+  const { sequence, chunksAcross, chunksDown, grid, projection } = output.value;
+  more.open = sequence !== 'still' || chunksAcross * chunksDown > 1 || grid !== 'pixel' || projection !== 'flat';
+  fields.size.append(fileName);
+  fileName.addEventListener('input', () => change({}));
+  show();
+  return el('fieldset', {}, targets, fields.basic, fields.size, sizes, more);
 }

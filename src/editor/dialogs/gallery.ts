@@ -4,7 +4,7 @@ import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { ViewSwitch } from '../stage/views.ts';
 import { openDialog } from './dialog.ts';
-import { thumbnail } from './thumbnails.ts';
+import { stopThumbnails, thumbnail } from './thumbnails.ts';
 
 /** Presets that are best met in another view than their kind's first. */
 const BEST_VIEWS: Record<string, string> = { planet: 'Sphere', 'ridged-mountains': 'Terrain' };
@@ -12,6 +12,13 @@ const BEST_VIEWS: Record<string, string> = { planet: 'Sphere', 'ridged-mountains
 function bestView(name: string, recipe: RecipeInput): string | undefined {
   const isLand = recipe.kind === 'surface' || (recipe.kind === 'tree' && recipe.shade === 'mountain');
   return isLand ? 'Terrain' : BEST_VIEWS[name];
+}
+
+/** A thumbnail that hints at the best view: a normal map shades land, and a planet is round. */
+function pictureOf(name: string, recipe: RecipeInput): HTMLElement {
+  const view = bestView(name, recipe);
+  const layers = [thumbnail(recipe), ...(view === 'Terrain' ? [thumbnail(recipe, 'normal')] : [])];
+  return el('span', { class: view === 'Sphere' ? 'thumbnail round' : 'thumbnail' }, ...layers);
 }
 
 function shelfOf({ kind, ramp }: RecipeInput): string {
@@ -22,7 +29,7 @@ function shelfOf({ kind, ramp }: RecipeInput): string {
 export function openGallery({ store }: Editor, views: ViewSwitch): void {
   const shelves = new Map<string, HTMLElement>();
   for (const [name, recipe] of Object.entries(PRESETS)) {
-    const card = button(thumbnail(recipe), () => {
+    const card = button(pictureOf(name, recipe), () => {
       store.open(recipe);
       views.choose(bestView(name, recipe));
       dialog.close();
@@ -37,4 +44,5 @@ export function openGallery({ store }: Editor, views: ViewSwitch): void {
     'Presets',
     ...[...shelves].flatMap(([title, cards]) => [el('h3', {}, title), cards]),
   );
+  dialog.addEventListener('close', stopThumbnails);
 }

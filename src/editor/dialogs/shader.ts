@@ -1,15 +1,14 @@
-import { LANGUAGES, toShader } from '../../shader/export.ts';
+import { type Language, toShader } from '../../shader/export.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { messageOf, notify } from '../notify.ts';
 import { activeField } from '../state/fields.ts';
+import { aspectOf } from '../state/output.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
-
-type Language = (typeof LANGUAGES)[number];
 
 const CAPTIONS: Record<Language, string> = { glsl: 'GLSL', wgsl: 'WGSL', hlsl: 'HLSL', godot: 'Godot' };
 
-let language: Language = LANGUAGES[0];
+let language: Language = 'glsl';
 
 /** The noise, or a pack's chosen channel, as a function to paste into an engine. */
 export function openShader(editor: Editor): void {
@@ -27,7 +26,11 @@ export function openShader(editor: Editor): void {
 
   const update = (): void => {
     try {
-      code.value = toShader(recipe, language, { name: name.value.trim(), ramp: ramp.checked });
+      code.value = toShader(recipe, language, {
+        name: name.value.trim(),
+        ramp: ramp.checked,
+        aspect: aspectOf(editor.output.value),
+      });
       problem.textContent = '';
     } catch (error) {
       problem.textContent = messageOf(error);

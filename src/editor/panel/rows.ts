@@ -38,21 +38,17 @@ export function customRow(
 
 /** Shows `get()` in a text box, and hands over typed text as it is: the recipe's reader judges it, not the control. */
 export function bindText({ syncs }: Place, input: HTMLInputElement, row: Pick<Row<string>, 'get' | 'set'>): void {
-  let typing = false;
-  input.addEventListener('input', () => {
-    typing = true;
-  });
-  input.addEventListener('blur', () => {
-    typing = false;
-  });
+  const markTyping = (typing: boolean): boolean => input.toggleAttribute('data-typing', typing);
+  input.addEventListener('input', () => markTyping(true));
+  input.addEventListener('blur', () => markTyping(false));
   const commit = (event: Event): void => {
     event.stopImmediatePropagation();
-    typing = false;
+    markTyping(false);
     row.set(input.value.trim() || undefined);
   };
   input.addEventListener('change', commit, { capture: true });
   syncs.push(() => {
-    if (!typing) input.value = row.get();
+    if (!input.hasAttribute('data-typing')) input.value = row.get();
   });
 }
 

@@ -1,5 +1,6 @@
 import { frequencyInEffect } from '../../noise/plan.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import type { Ramp, RampName } from '../../recipe/ramps.ts';
 import { button, el } from '../dom.ts';
 import { fittedLevels } from '../field/survey.ts';
@@ -98,12 +99,14 @@ const levels: Control = (place, { row, editor }) => {
 
 const end: Control = (place, { row }) => customRow(place, row, ...parts(place, row, ['x', 'y'], null));
 
+function twoStarts({ method, width, height }: TreeRecipe): number[][] {
+  return [1, 2].map((i) => (method === 'free' ? [60 * i - 90, 0] : [Math.floor((i * width) / 3), height >> 1]));
+}
+
 /** One of the named starts, or a list of points. */
 const start: Control = (place, { row, field: { control }, owner }) => {
-  const { method, width, height } = owner() as { method: string; width: number; height: number };
-  const pair = [1, 2].map((i) => (method === 'free' ? [60 * i - 90, 0] : [Math.floor((i * width) / 3), height >> 1]));
   const get = (): unknown => (Array.isArray(row.get()) ? 'points' : row.get());
-  const set = (choice: unknown): void => row.set(choice === 'points' ? pair : choice);
+  const set = (choice: unknown): void => row.set(choice === 'points' ? twoStarts(owner() as TreeRecipe) : choice);
   bindingRow(place, { ...row, get, set }, [...(control.type === 'choice' ? control.options : []), 'points']);
   if (get() === 'points')
     jsonRow(place, { ...row, label: 'Points', help: 'The starting particles, as a list of [x, y].' });

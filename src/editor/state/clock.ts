@@ -75,10 +75,10 @@ export class Clock extends Signal<number> {
     this.store.edit(['channels'], Object.fromEntries(channels), dragging);
   }
 
+  /** Tells nobody, since it always comes with a change of the recipe. */
   private halt(): void {
-    if (!this.playing) return;
     cancelAnimationFrame(this.frame);
     this.playing = false;
-    this.set(0);
+    this.value = 0;
   }
 }

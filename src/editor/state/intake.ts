@@ -1,4 +1,4 @@
-import { MOST_RECIPE_BYTES, parseRecipe } from '../../recipe/read/index.ts';
+import { idleFields, MOST_RECIPE_BYTES, parseRecipe } from '../../recipe/read/index.ts';
 import { messageOf, notify } from '../notify.ts';
 import type { Store } from './store.ts';
 
@@ -8,6 +8,9 @@ export async function takeIn(store: Store, given: File | string): Promise<boolea
   try {
     // One byte more than the limit shows that a file is past it. A PNG has its recipe before its pixels.
     store.open(parseRecipe(isText ? given : await given.slice(0, MOST_RECIPE_BYTES + 1).arrayBuffer()));
+    const idle = idleFields(store.value);
+    // After the dialog that it may have come through has closed.
+    if (idle.length > 0) setTimeout(() => notify(idle.join('. ')));
     return true;
   } catch (error) {
     notify(`Could not open ${isText ? 'the text' : given.name}: ${messageOf(error)}`);

@@ -1,3 +1,4 @@
+import { ENGINE_TARGETS, type Engine } from '../../export/engines.ts';
 import { FORMATS, type Format, MAPS } from '../../export/plan/formats.ts';
 import { DEFAULT_NORMAL_STRENGTH, DEFAULT_SIZE, LAYOUTS, LIMITS } from '../../export/plan/options.ts';
 import { choice, field, flag, integer, number, optional } from '../../recipe/field.ts';
@@ -10,6 +11,7 @@ const count = integer(1, LIMITS.count);
 const index = integer(0, LIMITS.count - 1);
 
 export const outputFields = {
+  engine: optional(choice(Object.keys(ENGINE_TARGETS) as Engine[]), 'The engine that the other choices are set for.'),
   map: optional(choice(MAPS), 'What each pixel holds.'),
   format: field(choice(Object.keys(FORMATS) as Format[]), 'png', 'The kind of file.'),
   depth: optional(integer(8, 32), 'Bits a channel.'),

@@ -5,7 +5,9 @@ import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '..
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { RecipeInput } from '../../recipe/schema.ts';
+import { drawCurve, surveyCurve } from '../curve/jobs.ts';
 import { valuesKey } from '../field/sheet.ts';
+import { drawTree, surveyTree } from '../tree/jobs.ts';
 
 export type ReadField = (recipe: FieldRecipe, raster: Raster, rect: Rect) => Promise<Float32Array>;
 
@@ -37,6 +39,6 @@ async function write(
   return { name: options.file.replace(/\.\w+$/, '.zip'), blob: await zipFiles(files), notes };
 }
 
-const jobs = { read, write };
+const jobs = { read, write, surveyCurve, drawCurve, surveyTree, drawTree };
 export type Jobs = typeof jobs;
 expose(jobs);

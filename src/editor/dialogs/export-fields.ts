@@ -1,0 +1,95 @@
+import { type Depth, FORMATS, type Format } from '../../export/index.ts';
+import { el } from '../dom.ts';
+import { capitalize } from '../format.ts';
+import { type Output, outputFields } from '../state/output.ts';
+import { labelled } from './dialog.ts';
+import type { Offers } from './export-choices.ts';
+
+type Name = keyof Output;
+
+const BASIC = {
+  map: 'Map',
+  format: 'Format',
+  depth: 'Depth',
+  normalY: 'Green',
+  normalStrength: 'Strength',
+};
+const SIZE = { width: 'Width', height: 'Height' };
+const ADVANCED = {
+  sequence: 'Sequence',
+  count: 'Count',
+  layout: 'Layout',
+  columns: 'Atlas columns',
+  chunksAcross: 'Chunks across',
+  chunksDown: 'Chunks down',
+  chunkColumn: 'Only column',
+  chunkRow: 'Only row',
+  grid: 'Grid',
+  projection: 'Projection',
+  mipmaps: 'Mip levels',
+};
+
+const WORDS: Record<string, string> = {
+  color: 'Colour',
+  value: 'Value (height)',
+  up: 'Y up (OpenGL)',
+  down: 'Y down (DirectX)',
+  still: 'One image',
+  frames: 'Loop',
+  slices: 'Volume',
+  files: 'Numbered files',
+  volume: '3D texture',
+};
+
+function captionOf(name: Name, value: unknown, { format }: Output): string {
+  if (name === 'format') return FORMATS[value as Format].label;
+  if (name === 'depth') return `${value}-bit${FORMATS[format].floatDepths.includes(value as Depth) ? ' float' : ''}`;
+  return WORDS[String(value)] ?? capitalize(String(value));
+}
+
+export interface ExportFields {
+  basic: HTMLElement;
+  size: HTMLElement;
+  advanced: HTMLElement;
+  /** Shows the controls that apply. The box that is being typed in stays as it is. */
+  show(offers: Offers, chosen: Output): void;
+}
+
+/** A control for each export choice. `onChange` is given what the control holds, unchecked. */
+export function createExportFields(onChange: (name: Name, value: unknown) => void): ExportFields {
+  const controls = new Map<Name, HTMLInputElement | HTMLSelectElement>();
+
+  function control(name: Name): HTMLElement {
+    const {
+      control: { type },
+      help,
+    } = outputFields[name];
+    const placeholder = name === 'columns' ? 'auto' : name.startsWith('chunk') && 'all';
+    const input = el('input', type === 'flag' ? { type: 'checkbox' } : { type: 'number', step: 'any', placeholder });
+    const made = type === 'choice' || name === 'depth' ? el('select') : input;
+    made.title = help;
+    made.addEventListener('input', () => onChange(name, type === 'flag' ? input.checked : made.value));
+    controls.set(name, made);
+    return made;
+  }
+  const [basic, size, advanced] = [BASIC, SIZE, ADVANCED].map((captions) =>
+    el(
+      'div',
+      { class: 'fields' },
+      ...Object.entries(captions).map(([name, caption]) => labelled(caption, control(name as Name))),
+    ),
+  );
+
+  function show(offers: Offers, chosen: Output): void {
+    for (const [name, made] of controls) {
+      const offer = offers[name];
+      (made.parentElement as HTMLElement).hidden = !offer;
+      if (Array.isArray(offer)) {
+        made.replaceChildren(...offer.map((value) => new Option(captionOf(name, value, chosen), String(value))));
+      }
+      if (name === 'mipmaps') Object.assign(made, { checked: chosen.mipmaps });
+      else if (offer !== true || made !== document.activeElement) made.value = String(chosen[name] ?? '');
+    }
+  }
+  return { basic, size, advanced, show };
+}
