@@ -1,4 +1,6 @@
 export { bake } from './bake/bake.ts';
+export { type Curve, createCurve } from './curve/curve.ts';
+export { estimateHurst } from './curve/hurst.ts';
 export {
   type EncodeOptions,
   type ExportContext,
@@ -21,3 +23,6 @@ export type { TreeInput, TreeRecipe } from './recipe/kinds/tree.ts';
 export { parseRecipe, recipeLink, stringifyRecipe } from './recipe/read/index.ts';
 export type { Recipe, RecipeInput } from './recipe/schema.ts';
 export { type Language, type ShaderOptions, toShader } from './shader/export.ts';
+export { estimateDimension } from './tree/dimension.ts';
+export { createGrower, type Grower, growTree } from './tree/grow.ts';
+export type { Tree } from './tree/tree.ts';

@@ -1,7 +1,12 @@
-import { type Bounds, enclose, longerSide, widen } from '../field/bounds.ts';
+import { type Bounds, enclose, longerSide, type Placement, widen } from '../field/bounds.ts';
+import type { Rect } from '../field/raster.ts';
+import { createCanvas, drawStroke } from '../field/stroke.ts';
 import type { CurveRecipe } from '../recipe/kinds/curve.ts';
 import { type Ramp, resolveRamp } from '../recipe/ramps.ts';
+import type { Runs } from './runs.ts';
 
+/** Detail smaller than this many pixels is not drawn point by point. */
+export const TOLERANCE = 0.25;
 /** Shows on white and on black. */
 const PLAIN_INK = '#3d9be9';
 
@@ -31,4 +36,23 @@ export function fitCurve(recipe: CurveRecipe, points: Bounds, width: number, hei
     ((box.top - box.bottom) * margin) / innerHeight,
   );
   return [frame, lineWidth];
+}
+
+/** For each pixel of `rect`: how much of it the line covers, and how far along the curve that is, both from 0 to 1. */
+export function inkRuns(
+  runs: Runs,
+  at: Placement,
+  rect: Rect,
+  radius: number,
+): Record<'coverage' | 'alongs', Float32Array> {
+  const canvas = createCanvas(rect);
+  const alongs = new Float32Array(canvas.data.length);
+  const [left, top] = [at.left + rect.x / at.scaleX, at.top - rect.y / at.scaleY];
+  const block = { left, right: left + rect.width / at.scaleX, bottom: top - rect.height / at.scaleY, top };
+  const reach = widen(block, (radius + 1) / at.scaleX, (radius + 1) / at.scaleY);
+  runs.trace(at, reach, TOLERANCE, (x0, y0, x1, y1, along) => {
+    drawStroke(canvas, { x0, y0, x1, y1, radius }, 1, alongs, along);
+    return true;
+  });
+  return { coverage: canvas.data, alongs };
 }

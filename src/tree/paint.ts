@@ -1,5 +1,5 @@
 import type { Bounds, Placement } from '../field/bounds.ts';
-import { type Canvas, drawStroke } from '../field/stroke.ts';
+import { type Canvas, drawStroke, type Stroke } from '../field/stroke.ts';
 import type { TreeRecipe } from '../recipe/kinds/tree.ts';
 import { type Look, lookOf } from './look.ts';
 import { mountainPainter } from './mountain.ts';
@@ -27,20 +27,24 @@ function particleBrush(look: Look, round: boolean): Brush {
   };
 }
 
-function branchBrush(look: Look, { x, y, parent }: Tree): Brush {
-  const stroke = { x0: 0.5, y0: 0.5, x1: 0.5, y1: 0.5, radius: 0.5 };
-  return (canvas, at, particle, column, row) => {
-    const other = parent[particle] < 0 ? particle : parent[particle];
-    stroke.x0 = column;
-    stroke.y0 = row;
-    stroke.x1 = (x[other] - at.left) * at.scaleX;
-    stroke.y1 = (at.top - y[other]) * at.scaleY;
-    stroke.radius = Math.max(look.radius(particle) * at.scaleX, 0.5);
-    drawStroke(canvas, stroke, look.value(particle));
-  };
+/** Makes `stroke` the branch from a particle to its parent, at least a pixel wide. */
+export function layBranch(stroke: Stroke, { x, y, parent }: Tree, look: Look, at: Placement, particle: number): Stroke {
+  const other = parent[particle] < 0 ? particle : parent[particle];
+  stroke.x0 = (x[particle] - at.left) * at.scaleX;
+  stroke.y0 = (at.top - y[particle]) * at.scaleY;
+  stroke.x1 = (x[other] - at.left) * at.scaleX;
+  stroke.y1 = (at.top - y[other]) * at.scaleY;
+  stroke.radius = Math.max(look.radius(particle) * at.scaleX, 0.5);
+  return stroke;
 }
 
-/** The painter that the recipe's `shade` and `draw` ask for. Its placement must scale x and y alike. */
+function branchBrush(look: Look, tree: Tree): Brush {
+  const stroke = { x0: 0.5, y0: 0.5, x1: 0.5, y1: 0.5, radius: 0.5 };
+  return (canvas, at, particle) =>
+    drawStroke(canvas, layBranch(stroke, tree, look, at, particle), look.value(particle));
+}
+
+/** The painter that the recipe's `shade` and `draw` ask for. Sizes go by the placement's scale in x. */
 export function treePainter(recipe: TreeRecipe, tree: Tree, frame: Bounds): Painter {
   if (recipe.shade === 'mountain') return mountainPainter(tree, frame);
   const look = lookOf(recipe, tree, frame);

@@ -1,15 +1,11 @@
 import { createCurve } from '../../curve/curve.ts';
-import { fitCurve, inkOf } from '../../curve/look.ts';
+import { fitCurve, inkOf, inkRuns } from '../../curve/look.ts';
 import { Runs } from '../../curve/runs.ts';
-import { place, widen } from '../../field/bounds.ts';
+import { place } from '../../field/bounds.ts';
 import { createRamp } from '../../field/color.ts';
 import type { Rect } from '../../field/raster.ts';
-import { createCanvas, drawStroke } from '../../field/stroke.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { Size } from './svg.ts';
-
-/** Detail smaller than this many pixels is not drawn point by point. */
-const TOLERANCE = 0.2;
 
 /**
  * An antialiased picture of a curve on a transparent background. The function gives any block of it, top row first,
@@ -22,25 +18,12 @@ export function curvePixels(recipe: CurveRecipe, { width, height }: Size): (rect
   const radius = Math.max(lineWidth, 1) / 2;
   const color = createRamp(inkOf(recipe));
   return (rect) => {
-    const canvas = createCanvas(rect);
-    const alongs = new Float32Array(canvas.data.length);
-    const [left, top] = [at.left + rect.x / at.scaleX, at.top - rect.y / at.scaleY];
-    const block = { left, right: left + rect.width / at.scaleX, bottom: top - rect.height / at.scaleY, top };
-    runs.trace(
-      at,
-      widen(block, (radius + 1) / at.scaleX, (radius + 1) / at.scaleY),
-      TOLERANCE,
-      (x0, y0, x1, y1, along) => {
-        drawStroke(canvas, { x0, y0, x1, y1, radius }, 1, alongs, along);
-        return true;
-      },
-    );
-
+    const { coverage, alongs } = inkRuns(runs, at, rect, radius);
     // Clear pixels get a colour too, so that filtering the texture leaves no dark fringe.
     const rgba = new Float32Array(4 * alongs.length);
     for (let i = 0; i < alongs.length; i++) {
       color(alongs[i], rgba, 4 * i);
-      rgba[4 * i + 3] *= canvas.data[i];
+      rgba[4 * i + 3] *= coverage[i];
     }
     return rgba;
   };

@@ -3,25 +3,34 @@ import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import type { Point } from '../../recipe/world.ts';
 import type { Dice } from '../dice.ts';
 
-export interface Walker {
-  x: number;
-  y: number;
+// These two are classes because engines share one layout among all literals with the same keys, and a single
+// `{ x, y }` of arrays anywhere would make them box these numbers on every step.
+export class Walker {
+  x = 0.5;
+  y = 0.5;
+}
+
+/** A walker goes on as it is while it is inside this circle, between these walls and under this top. */
+export class Fence {
+  x = 0.5;
+  y = 0.5;
+  radius = Infinity;
+  left = -Infinity;
+  right = Infinity;
+  top = Infinity;
 }
 
 /** Where free walkers come from, and what happens to those who stray. */
 export interface Arena {
   readonly starts: Point[];
-  /** Takes note of a new particle. */
-  admit(x: number, y: number): void;
-  /** Holds every walker and particle, until the next `admit`. */
+  readonly fence: Fence;
+  /** Takes note of a new particle. True if that has moved the fence. */
+  admit(x: number, y: number): boolean;
+  /** Holds every particle, and every walker inside the fence. */
   bounds(): Bounds;
   launch(walker: Walker): void;
-  /** Whether a walker here may go on as it is. */
-  holds(x: number, y: number): boolean;
-  /** Moves a walker that is not held to where its wandering would next bring it in. */
+  /** Moves a walker that has crossed the fence to where its wandering would next bring it in. */
   recall(walker: Walker): void;
-  /** Whether a step to here would pass through a wall. */
-  walled(x: number): boolean;
 }
 
 /** Walkers set out this far from the outermost centre, clear of every disc. */
@@ -43,12 +52,19 @@ function scatter(dice: Dice, out: Walker, onRim: boolean): void {
 /** The open plane. Walkers from far away first meet a circle around the tree at a uniform point. */
 function plane(starts: Point[], dice: Dice): Arena {
   const box = boundsOf({ x: starts.map(([x]) => x), y: starts.map(([, y]) => y) });
-  const circle = { x: (box.left + box.right) / 2, y: (box.bottom + box.top) / 2, radius: HEADROOM };
+  const circle = Object.assign(new Fence(), {
+    x: (box.left + box.right) / 2,
+    y: (box.bottom + box.top) / 2,
+    radius: 0,
+  });
   const squared = (x: number, y: number): number => (x - circle.x) * (x - circle.x) + (y - circle.y) * (y - circle.y);
   return {
     starts,
+    fence: circle,
     admit(x, y) {
-      circle.radius = Math.max(circle.radius, Math.sqrt(squared(x, y)) + HEADROOM);
+      const before = circle.radius;
+      circle.radius = Math.max(before, Math.sqrt(squared(x, y)) + HEADROOM);
+      return circle.radius > before;
     },
     bounds: () => widen({ left: circle.x, right: circle.x, bottom: circle.y, top: circle.y }, circle.radius),
     launch(walker) {
@@ -56,7 +72,6 @@ function plane(starts: Point[], dice: Dice): Arena {
       walker.x = circle.x + circle.radius * walker.x;
       walker.y = circle.y + circle.radius * walker.y;
     },
-    holds: (x, y) => squared(x, y) <= circle.radius * circle.radius,
     recall(walker) {
       // The Möbius map (w + a) / (1 + conj(a) w), with `a` the walker's mirror image in the unit circle, takes a
       // uniform point w of the circle to where the walker returns. That equals conj(w) (w + a)^2 / |w + a|^2.
@@ -71,25 +86,25 @@ function plane(starts: Point[], dice: Dice): Arena {
       walker.x = circle.x + scale * (wx * (sx * sx - sy * sy) + wy * 2 * sx * sy);
       walker.y = circle.y + scale * (wx * 2 * sx * sy - wy * (sx * sx - sy * sy));
     },
-    walled: () => false,
   };
 }
 
 /** A row of discs between two mirrors, so that it grows as evenly as a piece of an endless edge. */
 function strip(width: number, dice: Dice): Arena {
-  const box = { left: -0.5, right: width - 0.5, bottom: 0, top: HEADROOM };
-  const walled = (x: number): boolean => x < box.left || x > box.right;
+  const box = Object.assign(new Fence(), { left: -0.5, right: width - 0.5, top: 0 });
   return {
     starts: Array.from({ length: width }, (_, x) => [x, 0]),
+    fence: box,
     admit(_x, y) {
-      box.top = Math.max(box.top, y + HEADROOM);
+      const before = box.top;
+      box.top = Math.max(before, y + HEADROOM);
+      return box.top > before;
     },
-    bounds: () => box,
+    bounds: () => ({ left: box.left, right: box.right, bottom: 0, top: box.top }),
     launch(walker) {
       walker.x = box.left + width * dice.unit();
       walker.y = box.top;
     },
-    holds: (x, y) => y <= box.top && !walled(x),
     recall(walker) {
       let { x, y } = walker;
       if (y > box.top) {
@@ -103,7 +118,6 @@ function strip(width: number, dice: Dice): Arena {
       walker.x = box.left + Math.min(folded, 2 * width - folded);
       walker.y = y;
     },
-    walled,
   };
 }
 
@@ -117,8 +131,10 @@ function pen(width: number, dice: Dice): Arena {
   const hollow = { radius };
   return {
     starts: angles.map((angle) => [along(Math.cos(angle)), along(Math.sin(angle))]),
+    fence: new Fence(),
     admit(x, y) {
       hollow.radius = Math.min(hollow.radius, Math.sqrt(x * x + y * y) - HEADROOM);
+      return false;
     },
     bounds: () => ({ left: -radius, right: radius, bottom: -radius, top: radius }),
     launch(walker) {
@@ -127,9 +143,7 @@ function pen(width: number, dice: Dice): Arena {
       walker.x *= reach;
       walker.y *= reach;
     },
-    holds: () => true,
     recall() {},
-    walled: () => false,
   };
 }
 

@@ -1,33 +1,49 @@
 import { type Bounds, longerSide, widen } from '../../field/bounds.ts';
 import type { Tree } from '../tree.ts';
-import { CELL_BITS, Gaps } from './gaps.ts';
+import type { Walker } from './arena.ts';
+import { BIAS, CELL_BITS, Gaps } from './gaps.ts';
 
 const CELL = 1 << CELL_BITS;
 /** More discs than this do not fit into three cells by three. */
 const MOST_NEAR = 2 * (3 * CELL + 1) ** 2;
 
+/**
+ * A place in one integer: 16 bits each of x and y, in 1024ths, modulo 64. That tells near discs apart in a quarter of
+ * the memory, and with no branches. A distance between two such places is off by less than `ROUNDING`.
+ */
+function pack(x: number, y: number): number {
+  return (((x + BIAS) * 1024) & 65535) | (((y + BIAS) * 1024) << 16);
+}
+const ROUNDING = 3 / 1024;
+
+function squaredGap(a: number, b: number): number {
+  const dx = ((a - b) << 16) >> 16;
+  const dy = (a - b) >> 16;
+  return (Math.imul(dx, dx) + Math.imul(dy, dy)) | 0;
+}
+
 /** Finds the discs of a tree by place: roughly from afar through `gaps`, and exactly from close by. */
 export class Discs {
   gaps: Gaps;
-  /** The discs in the three by three cells around the place that was last looked at. */
-  nearCount = 0;
-  readonly near = new Int32Array(MOST_NEAR);
-  readonly nearX = new Float64Array(MOST_NEAR);
-  readonly nearY = new Float64Array(MOST_NEAR);
-  private nearCell = -1;
-
   private readonly tree: Tree;
   private box: Bounds;
   /** Each cell's discs are a linked list. A link is an index plus one, and 0 ends the list. */
   private heads: Int32Array;
-  private readonly links: Int32Array;
+  /** By link: the disc's packed place, and the next link. */
+  private readonly records: Int32Array;
+
+  /** The discs in the three by three cells around `nearCell`: their links and their packed places. */
+  private nearCell = -1;
+  private nearCount = 0;
+  private readonly nearLinks = new Int32Array(MOST_NEAR);
+  private readonly nearPlaces = new Int32Array(MOST_NEAR);
 
   constructor(tree: Tree, box: Bounds) {
     this.tree = tree;
     this.box = box;
     this.gaps = new Gaps(box);
     this.heads = new Int32Array(this.gaps.finest);
-    this.links = new Int32Array(tree.x.length);
+    this.records = new Int32Array(2 * (tree.x.length + 1));
   }
 
   /** Makes sure that the grids cover `needed`, by building larger ones if they do not. */
@@ -42,46 +58,76 @@ export class Discs {
   }
 
   add(index: number): void {
-    const cell = this.gaps.indexOf(0, this.tree.x[index], this.tree.y[index]);
-    this.gaps.add(this.tree.x[index], this.tree.y[index]);
-    this.links[index] = this.heads[cell];
+    const x = this.tree.x[index];
+    const y = this.tree.y[index];
+    const cell = this.gaps.indexOf(0, x, y);
+    this.gaps.add(x, y);
+    this.records[2 * index + 2] = pack(x, y);
+    this.records[2 * index + 3] = this.heads[cell];
     this.heads[cell] = index + 1;
     this.nearCell = -1;
   }
 
   private gather(centre: number): void {
-    const { heads, links, near, nearX, nearY, tree } = this;
+    const { heads, records, nearLinks, nearPlaces } = this;
     const stride = this.gaps.strides[0];
     let count = 0;
     // The lists are followed side by side, so that their cache misses overlap.
     for (let row = centre - stride; row <= centre + stride; row += stride) {
       for (let cell = row - 1; cell <= row + 1; cell++) {
-        near[count] = heads[cell] - 1;
-        count += -heads[cell] >>> 31;
+        nearLinks[count] = heads[cell];
+        count += (0 - heads[cell]) >>> 31;
       }
     }
     for (let i = 0; i < count; i++) {
-      const disc = near[i];
-      nearX[i] = tree.x[disc];
-      nearY[i] = tree.y[disc];
-      near[count] = links[disc] - 1;
-      count += -links[disc] >>> 31;
+      const record = nearLinks[i] << 1;
+      const link = records[record + 1];
+      nearPlaces[i] = records[record];
+      nearLinks[count] = link;
+      count += (0 - link) >>> 31;
     }
     this.nearCount = count;
     this.nearCell = centre;
   }
 
-  /** How far a disc at (x, y) can move without touching another: exact up to 3, and negative if it overlaps one. */
-  clearance(x: number, y: number): number {
-    const cell = this.gaps.indexOf(0, x, y);
+  /** How far a disc at (x, y), which lies in `cell`, can surely move: all but exact up to 3. Negative if it overlaps. */
+  clearance(cell: number, x: number, y: number): number {
     if (cell !== this.nearCell) this.gather(cell);
-    const { nearX, nearY, nearCount } = this;
-    let least = CELL * CELL;
+    const { nearPlaces, nearCount } = this;
+    const place = pack(x, y);
+    let least = (CELL * CELL) << 20;
     for (let i = 0; i < nearCount; i++) {
-      const dx = nearX[i] - x;
-      const dy = nearY[i] - y;
-      least = Math.min(least, dx * dx + dy * dy);
+      const excess = (squaredGap(nearPlaces[i], place) - least) | 0;
+      least = (least + (excess & (excess >> 31))) | 0;
     }
-    return Math.sqrt(least) - 1;
+    return Math.sqrt(least) / 1024 - 1 - ROUNDING;
+  }
+
+  /**
+   * The first disc that the walker runs into on a short move, or -1. `clearance` must have been asked at its place.
+   * On a touch the walker is moved to the point of contact.
+   */
+  firstTouch(walker: Walker, dx: number, dy: number, length: number): number {
+    const { nearLinks, nearPlaces, nearCount, tree } = this;
+    const { x, y } = walker;
+    const middle = pack(x + (dx * length) / 2, y + (dy * length) / 2);
+    const reach = 1024 * (1 + length / 2 + ROUNDING);
+    let touched = -1;
+    let travel = length;
+    for (let i = 0; i < nearCount; i++) {
+      if (squaredGap(nearPlaces[i], middle) > reach * reach) continue;
+      const disc = nearLinks[i] - 1;
+      const ahead = (tree.x[disc] - x) * dx + (tree.y[disc] - y) * dy;
+      const aside = (tree.x[disc] - x) * dy - (tree.y[disc] - y) * dx;
+      if (aside * aside >= 1 || ahead <= 0) continue;
+      const distance = ahead - Math.sqrt(1 - aside * aside);
+      if (distance < travel) {
+        travel = distance;
+        touched = disc;
+      }
+    }
+    walker.x = x + travel * dx;
+    walker.y = y + travel * dy;
+    return touched;
   }
 }

@@ -3,25 +3,36 @@ import type { Bounds } from '../../field/bounds.ts';
 /** Level 0 has cells of 2^2 units, and each further level doubles them. */
 export const CELL_BITS = 2;
 export const LEVELS = 9;
+/** Added to a coordinate, so that cutting off its fraction rounds it down. */
+export const BIAS = 65536;
 /** A level knows gaps up to this many of its cells. */
 const REACH = 7;
 const SIDE = 2 * REACH + 1;
+/** Within this many cells, level 0 measures from the particle itself, to a quarter of a cell, and not from its cell. */
+const CLOSE = 2;
+
+// A cell holds its closeness, which is 0 when nothing is in reach, so memory far from the tree is never touched.
 const STEPS_A_CELL = 32;
-
-/** A cell holds its closeness: 0 when nothing is in reach, so that memory far from the tree is never touched. */
-export const TOUCHING = REACH * STEPS_A_CELL;
+const TOUCHING = REACH * STEPS_A_CELL;
 const OCCUPIED = TOUCHING + 1;
+/** From this closeness at level 0, a jump would be short, and it pays to look at the discs themselves. */
+export const NEAR = TOUCHING - STEPS_A_CELL / 2 + 1;
 
-/** The closeness of each cell around an occupied one. Gaps run between the cells' nearest points, rounded down. */
-const STAMP = Uint8Array.from({ length: SIDE * SIDE }, (_, i) => {
-  const [dx, dy] = [i % SIDE, Math.floor(i / SIDE)].map((index) => Math.max(Math.abs(index - REACH) - 1, 0));
-  return Math.max(TOUCHING - Math.floor(Math.sqrt(dx * dx + dy * dy) * STEPS_A_CELL), 0);
-});
+/** The closeness of the cells within `reach` of a square of side `size` at (x, y) in the middle one, all in cells. */
+function stampOf(reach: number, x: number, y: number, size: number): Uint8Array {
+  const side = 2 * reach + 1;
+  const gap = (cell: number, from: number): number => Math.max(cell - reach - from - size, from + reach - cell - 1, 0);
+  return new Uint8Array(side * side).map((_, i) => {
+    const [dx, dy] = [gap(i % side, x), gap(Math.floor(i / side), y)];
+    return Math.max(TOUCHING - Math.floor(Math.sqrt(dx * dx + dy * dy) * STEPS_A_CELL), 0);
+  });
+}
 
-/** By closeness: the gap, in cells. */
-export const GAP = Float64Array.from({ length: OCCUPIED + 1 }, (_, i) => Math.max(TOUCHING - i, 0) / STEPS_A_CELL);
-/** By closeness: how many levels to go up for the next look, so that the gap is known to a small share of itself. */
-export const CLIMB = Int8Array.from(GAP, (gap) => (gap >= 6.5 ? 1 : gap >= 3 ? 0 : gap >= 1 ? -1 : -2));
+/** A table with an entry for each reading, which is `level * 256 + closeness`. Gaps are in cells. */
+function byReading(entry: (level: number, gap: number) => number): number[] {
+  const gapOf = (closeness: number): number => Math.max(TOUCHING - closeness, 0) / STEPS_A_CELL;
+  return Array.from({ length: LEVELS * 256 }, (_, reading) => entry(reading >> 8, gapOf(reading & 255)));
+}
 
 /**
  * Power-of-two grids that say how far any point of a cell is, at least, from every particle's centre. Cells are
@@ -34,11 +45,26 @@ export class Gaps {
   readonly strides = new Int32Array(LEVELS);
   /** The cells of level 0, which come first. */
   readonly finest: number;
+  /** By reading: how far a disc can safely move. */
+  readonly jumps = Float32Array.from(byReading((level, gap) => Math.max(gap * (1 << (level + CELL_BITS)) - 1, 0)));
+  /** By reading: the level to look at next, one that knows the gap to a small share of itself. */
+  readonly nextLevels = Uint8Array.from(
+    byReading((level, gap) => {
+      const climb = gap >= 6.5 ? 1 : gap >= 3 ? 0 : gap >= 1 ? -1 : -2;
+      return Math.min(Math.max(level + climb, 0), LEVELS - 1);
+    }),
+  );
+
+  private readonly whole = stampOf(REACH, 0, 0, 1);
+  private readonly hollow = this.whole.map((closeness, i) =>
+    Math.max(Math.abs((i % SIDE) - REACH), Math.abs(Math.floor(i / SIDE) - REACH)) > CLOSE ? closeness : 0,
+  );
+  private readonly quarters = Array.from({ length: 16 }, (_, i) => stampOf(CLOSE, (i & 3) / 4, (i >> 2) / 4, 1 / 4));
 
   constructor({ left, right, bottom, top }: Bounds) {
     const ends = [0];
     for (let level = 0; level < LEVELS; level++) {
-      const cell = (coordinate: number): number => Math.floor(coordinate) >> (level + CELL_BITS);
+      const cell = (coordinate: number): number => (coordinate + BIAS) >> (level + CELL_BITS);
       this.strides[level] = cell(right) - cell(left) + SIDE;
       this.origins[level] = ends[level] + (REACH - cell(bottom)) * this.strides[level] + REACH - cell(left);
       ends.push(ends[level] + this.strides[level] * (cell(top) - cell(bottom) + SIDE));
@@ -49,23 +75,29 @@ export class Gaps {
 
   indexOf(level: number, x: number, y: number): number {
     const shift = level + CELL_BITS;
-    return this.origins[level] + Math.imul(Math.floor(y) >> shift, this.strides[level]) + (Math.floor(x) >> shift);
+    return (this.origins[level] + Math.imul((y + BIAS) >> shift, this.strides[level]) + ((x + BIAS) >> shift)) | 0;
   }
 
-  /** Stamps each level where the particle is the first in its cell. */
+  /** Stamps the cells close by, and then each level where the particle is the first in its cell. */
   add(x: number, y: number): void {
-    const { closeness } = this;
+    this.stamp(0, this.indexOf(0, x, y), this.quarters[(((y + BIAS) & 3) << 2) | ((x + BIAS) & 3)], CLOSE);
     for (let level = 0; level < LEVELS; level++) {
       const centre = this.indexOf(level, x, y);
-      if (closeness[centre] === OCCUPIED) return;
-      for (let row = 0; row < SIDE; row++) {
-        const start = centre + (row - REACH) * this.strides[level] - REACH;
-        for (let column = 0; column < SIDE; column++) {
-          const excess = STAMP[row * SIDE + column] - closeness[start + column];
-          closeness[start + column] += excess & ~(excess >> 31);
-        }
+      if (this.closeness[centre] === OCCUPIED) return;
+      this.stamp(level, centre, level === 0 ? this.hollow : this.whole, REACH);
+      this.closeness[centre] = OCCUPIED;
+    }
+  }
+
+  private stamp(level: number, centre: number, stamp: Uint8Array, reach: number): void {
+    const { closeness } = this;
+    const stride = this.strides[level];
+    for (let row = centre - reach * stride, i = 0; i < stamp.length; row += stride) {
+      for (let cell = row - reach; cell <= row + reach; cell++, i++) {
+        // The greater of the two, by a sign bit: a branch would often be mispredicted.
+        const shortfall = closeness[cell] - stamp[i];
+        closeness[cell] -= shortfall & (shortfall >> 31);
       }
-      closeness[centre] = OCCUPIED;
     }
   }
 }

@@ -1,21 +1,21 @@
 import { widen } from '../../field/bounds.ts';
+import { scramble } from '../../field/random.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { Dice } from '../dice.ts';
 import { append, emptyTree, type Growth, type Tree } from '../tree.ts';
-import { type Arena, createArena, type Walker } from './arena.ts';
+import { type Arena, createArena, Walker } from './arena.ts';
 import { Discs } from './discs.ts';
-import { CELL_BITS, CLIMB, GAP, LEVELS, TOUCHING } from './gaps.ts';
+import { BIAS, CELL_BITS, LEVELS, NEAR } from './gaps.ts';
 
 /** Jumps that only ever reach the nearest disc would never touch it. Closer than this, a walker moves this far. */
 const LEAST_STEP = 0.5;
 /** A ring counts as full when this many walkers in a row find no room to start in. */
 const MOST_LAUNCHES = 10_000;
-const DIRECTION_BITS = 10;
 
-/** Unit vectors evenly around the circle, as x, y, x, y. Halving angles needs only square roots. */
+/** 1024 unit vectors evenly around the circle, as x, y, x, y. Halving angles needs only square roots. */
 function compass(): Float64Array {
   let ring = [1, 0, 0, 1, -1, 0, 0, -1];
-  while (ring.length < 2 << DIRECTION_BITS) {
+  while (ring.length < 2 * 1024) {
     ring = ring.flatMap((x, i, all) => {
       if (i & 1) return [];
       const [sumX, sumY] = [x + all[(i + 2) % all.length], all[i + 1] + all[(i + 3) % all.length]];
@@ -34,7 +34,9 @@ export class FreeGrowth implements Growth {
   private readonly arena: Arena;
   private readonly discs: Discs;
   private readonly directions = compass();
-  private readonly walker: Walker = { x: 0.5, y: 0.5 };
+  private readonly walker = new Walker();
+  /** The level of the grids that the walker looks at next. */
+  private level = 0;
 
   constructor(recipe: TreeRecipe) {
     this.stickiness = recipe.stickiness;
@@ -53,12 +55,11 @@ export class FreeGrowth implements Growth {
     const { arena, discs, walker, tree } = this;
     for (let tries = 0; tries < MOST_LAUNCHES; tries++) {
       arena.launch(walker);
-      const open = discs.gaps.closeness[discs.gaps.indexOf(0, walker.x, walker.y)] < TOUCHING;
-      if (!open && discs.clearance(walker.x, walker.y) < 0) continue;
+      const cell = discs.gaps.indexOf(0, walker.x, walker.y);
+      if (discs.gaps.closeness[cell] >= NEAR && discs.clearance(cell, walker.x, walker.y) < 0) continue;
       const parent = this.walk();
       discs.add(append(tree, walker.x, walker.y, parent));
-      arena.admit(walker.x, walker.y);
-      discs.cover(arena.bounds());
+      if (arena.admit(walker.x, walker.y)) discs.cover(arena.bounds());
       return true;
     }
     return false;
@@ -66,60 +67,69 @@ export class FreeGrowth implements Growth {
 
   /** Moves the walker until it sticks, and gives the disc that it stuck to. */
   private walk(): number {
-    const { arena, dice, directions, discs, walker } = this;
-    const { gaps } = discs;
-    let { x, y } = walker;
-    let level = Math.min(Math.max(12 - (Math.clz32(this.tree.count) >> 1) + 1, 0), LEVELS - 1);
+    this.level = Math.min(Math.max(13 - (Math.clz32(this.tree.count) >> 1), 0), LEVELS - 1);
     for (;;) {
-      const direction = (dice.bits() >>> (32 - DIRECTION_BITS)) << 1;
-      const dx = directions[direction];
-      const dy = directions[direction + 1];
-
-      const closeness = gaps.closeness[gaps.indexOf(level, x, y)];
-      let jump = Math.max(GAP[closeness] * (1 << (level + CELL_BITS)) - 1, 0);
-      if (level === 0 && closeness >= TOUCHING) {
-        jump = discs.clearance(x, y);
-        if (jump < LEAST_STEP) {
-          if (arena.walled(x + LEAST_STEP * dx)) continue;
-          const touched = this.firstTouch(x, y, dx, dy);
-          if (touched >= 0 && dice.unit() < this.stickiness) return touched;
-          // After a touch that does not stick, the walker is where it was, as on the lattice.
-          jump = touched >= 0 ? 0 : LEAST_STEP;
-        }
-      }
-      x += jump * dx;
-      y += jump * dy;
-      // Signs in place of Math.min and Math.max, whose branches would often be mispredicted.
-      level += CLIMB[closeness];
-      level &= ~(level >> 31);
-      level += (LEVELS - 1 - level) >> 31;
-
-      if (!arena.holds(x, y)) {
-        walker.x = x;
-        walker.y = y;
-        arena.recall(walker);
-        ({ x, y } = walker);
-      }
+      const cell = this.approach();
+      if (cell < 0) this.arena.recall(this.walker);
+      const parent = cell < 0 ? -1 : this.creep(cell);
+      if (parent >= 0) return parent;
     }
   }
 
-  /** The first disc that a least step from (x, y) runs into, or -1. Leaves the walker at the point of contact. */
-  private firstTouch(x: number, y: number, dx: number, dy: number): number {
-    const { near, nearX, nearY, nearCount } = this.discs;
-    let touched = -1;
-    let travel = LEAST_STEP;
-    for (let i = 0; i < nearCount; i++) {
-      const ahead = (nearX[i] - x) * dx + (nearY[i] - y) * dy;
-      const aside = (nearX[i] - x) * dy - (nearY[i] - y) * dx;
-      if (aside * aside >= 1 || ahead <= 0) continue;
-      const distance = ahead - Math.sqrt(1 - aside * aside);
-      if (distance < travel) {
-        travel = distance;
-        touched = near[i];
+  /**
+   * Jumps by the grids alone. Gives the walker's cell once discs are near, or -1 if it crosses the fence.
+   * Most of the time goes here, so the loop reads only locals.
+   */
+  private approach(): number {
+    const { directions, walker } = this;
+    const { closeness, origins, strides, jumps, nextLevels } = this.discs.gaps;
+    const { x: middleX, y: middleY, radius, left, right, top } = this.arena.fence;
+    // A walker that has just been put on the circle must not count as outside it.
+    const beyond = radius * radius + 1;
+    let { x, y } = walker;
+    let level = this.level | 0;
+    let near = -1;
+    for (let draw = this.dice.bits(); ; draw = (draw + 0x9e3779b9) | 0) {
+      const squared = (x - middleX) * (x - middleX) + (y - middleY) * (y - middleY);
+      if (squared > beyond || x < left || x > right || y > top) break;
+      const shift = level + CELL_BITS;
+      const cell = (origins[level] + Math.imul((y + BIAS) >> shift, strides[level]) + ((x + BIAS) >> shift)) | 0;
+      const reading = (level << 8) | closeness[cell];
+      if ((reading - NEAR) >>> 0 < 256 - NEAR) {
+        near = cell;
+        break;
+      }
+      const direction = (scramble(draw) >>> 22) << 1;
+      x += jumps[reading] * directions[direction];
+      y += jumps[reading] * directions[direction + 1];
+      level = nextLevels[reading];
+    }
+    walker.x = x;
+    walker.y = y;
+    this.level = level;
+    return near;
+  }
+
+  /** One move among the discs. Gives the disc that the walker stuck to, or -1. */
+  private creep(cell: number): number {
+    const { dice, discs, directions, walker } = this;
+    const { x, y } = walker;
+    const direction = (dice.bits() >>> 22) << 1;
+    const clearance = discs.clearance(cell, x, y);
+    const toX = x + Math.max(clearance, LEAST_STEP) * directions[direction];
+    const { fence } = this.arena;
+    if (clearance >= LEAST_STEP) {
+      walker.x = toX;
+      walker.y = y + clearance * directions[direction + 1];
+    } else if (toX >= fence.left && toX <= fence.right) {
+      const touched = discs.firstTouch(walker, directions[direction], directions[direction + 1], LEAST_STEP);
+      if (touched >= 0 && dice.unit() < this.stickiness) return touched;
+      // After a touch that does not stick, the walker is where it was, as on the lattice.
+      if (touched >= 0) {
+        walker.x = x;
+        walker.y = y;
       }
     }
-    this.walker.x = x + travel * dx;
-    this.walker.y = y + travel * dy;
-    return touched;
+    return -1;
   }
 }
