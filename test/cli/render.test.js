@@ -1,0 +1,145 @@
+import { execFileSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { renderCommand } from '../../src/export/index.ts';
+import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
+import { expectFailure, workspace } from '../support/command.js';
+import { decodeFile, decodePng, largestDifference } from '../support/decode.js';
+import { exportAll, LOPSIDED, sampled } from '../support/exported.js';
+
+const SIZE = { width: 12, height: 8 };
+
+test('a recipe gives the same pixels from a file, a PNG, a link, standard input and flags', () => {
+  const json = JSON.stringify(LOPSIDED);
+  const { pollen, read } = workspace({ 'ma récette.json': Buffer.from(`\ufeff${json}\r\n`, 'utf16le') });
+  const first = pollen(['render', 'ma récette.json', '-o', 'é/new folder/A.PNG', '--size', '12×8']);
+  const png = read('é/new folder/A.PNG');
+  expect([first.stdout, first.stderr]).toEqual(['é/new folder/A.PNG\n', '']);
+  expect(largestDifference(decodePng(png).data, sampled(LOPSIDED, SIZE))).toBeLessThan(1e-5);
+
+  const sources = [
+    [['é/new folder/A.PNG']],
+    [[recipeLink(LOPSIDED, 'https://example.org/')]],
+    [['-'], png],
+    [[JSON.stringify({ ...LOPSIDED, seed: 1, octaves: 1 }), '--set', 'seed=11', '--set=Octaves=4,5']],
+  ];
+  for (const [words, input] of sources) {
+    pollen(['render', ...words, '-o', 'b.png', '--size', '12X8'], { input });
+    expect(read('b.png')).toEqual(png);
+  }
+});
+
+test('the size is 1024 unless it is given', () => {
+  const { pollen, read } = workspace();
+  pollen('render clouds -o a.png');
+  expect(decodePng(read('a.png'))).toMatchObject({ width: 1024, height: 1024, depth: 8 });
+});
+
+test('several recipes are written in one call, each under its own name', () => {
+  const { pollen, read, list } = workspace({
+    '$&.json': { kind: 'curve', iterations: 2 },
+    'b.json': { kind: 'tree', particles: 9 },
+  });
+  pollen('render $&.json b.json -o out/{name}.csv');
+  expect(list()).toEqual(['$&.json', 'b.json', 'out', 'out/$&.csv', 'out/b.csv']);
+  expect(String(read('out/$&.csv'))).toMatch(/^x,y\n0,0\n0.25,\S+\n0.5,\S+\n0.75,\S+\n1,\S+\n$/);
+  expect(String(read('out/b.csv'))).toMatch(/^x,y,parent\n(\S+\n){10}$/);
+});
+
+test.each([
+  {
+    file: "-it's $(a) `b` *.png",
+    width: 9,
+    height: 5,
+    map: 'normal',
+    normalY: 'down',
+    normalStrength: -2,
+    depth: 16,
+    grid: 'vertex',
+  },
+  { file: 'a.ktx2', width: 4, height: 3, slices: 6, layout: 'atlas', columns: 2, mipmaps: false, depth: 32 },
+  { file: 'a {frame}.exr', width: 8, frames: 2, projection: 'sphere', chunks: [4, 2], chunk: [3, 0] },
+])('the copied command for %j writes what the library does', async (options) => {
+  const recipe = { ...LOPSIDED, name: `'; touch oops; "$(touch oops)\n` };
+  const { shell, read, list } = workspace();
+  const { files } = await exportAll(recipe, options);
+  expect(shell(renderCommand(recipe, options)).status).toBe(0);
+  expect(list()).toEqual(files.map(({ name }) => name));
+  for (const { name, data } of files) expect(decodeFile(name, read(name)).data).toEqual(data);
+});
+
+test.each([
+  'a.png --size 2048x1600',
+  'a.exr --size 512x400x9 --map normal --depth 16',
+  'a.ktx2 --size 1100 --chunks 2x1 --map color',
+])('%s is the same file on any number of threads', (request) => {
+  const { pollen, read } = workspace({ 'r.json': LOPSIDED });
+  const [one, three] = [1, 3].map((threads) =>
+    pollen(`render r.json --threads ${threads} -o ${threads}/${request}`).stdout.trim().split('\n'),
+  );
+  for (const [i, name] of one.entries()) expect(read(three[i]).equals(read(name))).toBe(true);
+});
+
+test('a 16384 x 16384 PNG takes less than 300 MB, and its last row is right', () => {
+  const recipe = { kind: 'noise', dimensions: 2, octaves: 1, frequency: 0.5 };
+  const { pollen, path } = workspace({
+    'r.json': recipe,
+    'peak.cjs': "process.on('exit', () => console.error(process.resourceUsage().maxRSS))",
+  });
+  const { stderr } = pollen('render r.json -o a.png --size 16384 --threads 2', { node: ['--require', './peak.cjs'] });
+  expect(Number(stderr.trim().split('\n').at(-1))).toBeLessThan(300e3);
+  const row = execFileSync('sh', ['-c', 'pngtopam "$0" | tail -c 32768', path('a.png')]).swap16();
+  expect(largestDifference(decodeFile('.r16', row).data, sampled(recipe, { width: 16384, height: 1 }))).toBeLessThan(
+    1e-5,
+  );
+});
+
+test('notes go to standard error, with no progress bar when that is not a terminal', () => {
+  const { stdout, stderr } = workspace({ 'r.json': LOPSIDED }).pollen(
+    'render r.json -o a.png --size 8x8x6 --set normalize=false --set gain=0.5',
+  );
+  expect(stdout).toBe('a.png\n');
+  expect(stderr).toMatch(
+    /^pollen: gain has no effect.*\npollen: an atlas of 3 columns x 2 rows.*\npollen: .*clipped.*set levels=.*\n$/,
+  );
+});
+
+describe('a bad call or recipe gets status 2 and one line, and writes nothing', () => {
+  test.each([
+    ['render clouds', /-o noise.png/],
+    ['render -o a.png', /missing required argument/],
+    ['render clouds -o a.png --sise 4', /unknown option '--sise'.*--size/],
+    ['rendr clouds', /unknown command 'rendr'.*render/],
+    ['render clowds -o a.png', /no file or preset named "clowds"; did you mean "clouds"/],
+    ['render . -o a.png', /is a folder/],
+    ['render bad.json -o a.png', /bad.json: broken JSON at line 2, column 1/],
+    ['render - -o a.png', /empty/],
+    ['render /dev/zero -o a.png', /larger than 32 MB/],
+    ['render clouds -o a.png --size 1,024', /--size is "1,024"/],
+    ['render clouds -o a.png --size 100000', /--size: width is 100000, but must be a whole number from 1 to 65536/],
+    ['render clouds -o a.png --size 4 --size 8', /--size is given twice/],
+    ['render clouds -o a.png --normal-y left', /--normal-y is "left", but must be up or down/],
+    ['render clouds -o a.png --threads 0', /--threads is "0"/],
+    ['render clouds -o a.png --depth 32', /cannot hold depth 32/],
+    ['render clouds -o a.png --set roughness=0.5', /use H = /],
+    ['render clouds marble -o a.png', /put \{name\} in -o/],
+    ['render clouds curve.json -o {name}.exr', /curve: .exr cannot hold a curve/],
+    ['render curve.json -o ./curve.json', /is the recipe itself/],
+    ['render clouds -o new/a.exr --depth 16 --size 2048 --set levels=[0,1e-9]', /half floats end/],
+    ['shader curve.json', /only noise/],
+    ['shader clouds --lang msl', /--lang is "msl"/],
+    ['edit clouds --port 99999', /--port is "99999"/],
+  ])('%s', (line, message) => {
+    const { run, list } = workspace({ 'bad.json': '{ "kind": "noise"\n"H": 1 }', 'curve.json': { kind: 'curve' } });
+    expectFailure(run(line, { node: ['--max-old-space-size=128'] }), 2, message);
+    expect(list()).toEqual(['bad.json', 'curve.json']);
+  });
+});
+
+test('the recipe is found in a PNG that is larger than any recipe', () => {
+  const { pollen, read } = workspace({ 'r.json': LOPSIDED });
+  pollen('render r.json -o a.png --size 4');
+  const { stdout } = workspace({ 'big.png': Buffer.concat([read('a.png'), Buffer.alloc(40e6)]) }).pollen(
+    'presets big.png',
+  );
+  expect(parseRecipe(stdout)).toEqual(parseRecipe(LOPSIDED));
+});

@@ -1,0 +1,27 @@
+import { build } from 'vite';
+import { expect, test } from 'vitest';
+import { ROOT, workspace } from '../support/command.js';
+
+/** A user's bundle that takes these names from the built package. */
+async function bundleOf(names) {
+  const { path } = workspace({ 'entry.js': `export { ${names} } from ${JSON.stringify(`${ROOT}dist/lib/index.js`)};` });
+  const lib = { entry: path('entry.js'), formats: ['es'], fileName: 'bundle' };
+  const [{ output }] = await build({ configFile: false, logLevel: 'error', build: { write: false, lib } });
+  return output[0].code;
+}
+
+test('a bundle of createNoise holds no reader, encoder or compressor', async () => {
+  const marks = [
+    'broken JSON',
+    'PropertyNameExpected',
+    'invalid zlib data',
+    'IDAT',
+    'chlist',
+    'KTXwriter',
+    '<svg',
+    'image/x-exr',
+  ];
+  const [all, small] = [await bundleOf('parseRecipe, exportFiles'), await bundleOf('createNoise')];
+  expect(marks.filter((mark) => !all.includes(mark))).toEqual([]);
+  expect(marks.filter((mark) => small.includes(mark))).toEqual([]);
+});
