@@ -1,15 +1,10 @@
 import { mat3 } from 'gl-matrix';
+import type { Bounds } from '../field/bounds.ts';
 import type { Rect } from '../field/raster.ts';
 
 export type Point = [x: number, y: number];
 
-/** A box in the world, where y runs up. */
-export interface Bounds {
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
-}
+export type { Bounds };
 
 interface Framing {
   /** Fill the stage on both axes, as a graph does, rather than keep squares square. */

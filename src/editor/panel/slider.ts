@@ -36,7 +36,10 @@ export function sliderRow(place: Place, row: Row<number>, range: Slider): HTMLEl
   input.ariaLabel = `${row.label} value`;
 
   let syncing = false;
-  blade.on('change', ({ value, last }) => syncing || row.set(valueAt(clamp(value, 0, length)), !last));
+  // The blade's own event calls every change the last of its drag.
+  blade.controller.value.emitter.on('change', ({ rawValue, options }) => {
+    if (!syncing) row.set(valueAt(clamp(rawValue, 0, length)), !options.last);
+  });
   place.syncs.push(() => {
     syncing = true;
     blade.value = clamp(placeOf(row.get()), 0, length) || 0;

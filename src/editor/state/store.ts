@@ -1,6 +1,6 @@
 import { isRecord } from '../../recipe/group.ts';
 import { checkRecipe, type Recipe } from '../../recipe/schema.ts';
-import { report } from '../notify.ts';
+import { dismiss, report } from '../notify.ts';
 import { Signal } from './signal.ts';
 
 /** The keys that lead from a recipe to one of its parts. */
@@ -41,6 +41,7 @@ export class Store extends Signal<Recipe> {
     if (!dragging && JSON.stringify(recipe) !== JSON.stringify(this.steps[this.at])) {
       this.steps = [...this.steps.slice(0, this.at + 1), recipe].slice(-MOST_STEPS);
       this.at = this.steps.length - 1;
+      dismiss();
     }
     this.dragging = dragging;
     this.set(recipe);
@@ -56,6 +57,7 @@ export class Store extends Signal<Recipe> {
     if (this.dragging) this.open(this.value);
     if (!this.steps[this.at + by]) return;
     this.at += by;
+    dismiss();
     this.set(this.steps[this.at]);
   }
 }

@@ -1,0 +1,177 @@
+import { decode } from 'fast-png';
+import { unzipSync } from 'fflate';
+import { read as readKtx } from 'ktx-parse';
+import { FloatType } from 'three';
+import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { createNoise } from '../../src/noise/sampler.ts';
+import { parseRecipe } from '../../src/recipe/read/index.ts';
+import { toShader } from '../../src/shader/export.ts';
+import { workspace } from '../support/command.js';
+import { downloaded, paste, startEditor } from '../support/editor.js';
+import { control, expectMessage, expectRecipe, press, SMALL } from './user.js';
+
+const RECIPE = { kind: 'noise', name: "Ann's $(rock)", seed: 12, octaves: 4.5, origin: [-3, 2] };
+/** How far a GPU's value may be from the sampler's. */
+const ROUNDING = 2e-4;
+const noise = createNoise(RECIPE);
+
+let editor;
+let page;
+beforeAll(async () => {
+  editor = await startEditor('webgpu');
+  page = await editor.open({ ...SMALL, permissions: ['clipboard-read', 'clipboard-write'] });
+});
+afterAll(() => editor.close());
+afterEach(async () => {
+  await page.keyboard.press('Escape');
+  expect(page.errors).toEqual([]);
+});
+
+/** Opens the dialog at its defaults, and makes the choices in order. */
+async function choose(recipe, choices) {
+  await paste(page, JSON.stringify(RECIPE));
+  await press(page, 'Export');
+  await control(page, 'button', 'Texture').click();
+  await page.keyboard.press('Escape');
+  await paste(page, JSON.stringify(recipe));
+  await press(page, 'Export');
+  for (const [name, value] of Object.entries(choices)) {
+    const field = page.getByRole('dialog').getByLabel(name, { exact: true });
+    if (!(await field.isVisible())) await page.locator('summary').click();
+    await (typeof value === 'number' ? field.fill(String(value)) : field.selectOption(value));
+  }
+}
+const save = () => downloaded(page, () => control(page, 'button', 'Download').click());
+const said = () => page.locator('dialog .note').textContent();
+const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+const worst = (values, expected) => values.reduce((most, value, i) => Math.max(most, Math.abs(value - expected(i))), 0);
+const atPixel = (width, height, z) => (i) =>
+  noise(((i % width) + 0.5) / width, (height - Math.floor(i / width) - 0.5) / width, z);
+const codes = (data) => Array.from(data, (code) => code / 65535);
+
+test.each(['WebGL2', 'WebGPU'])("a PNG from %s holds the sampler's values, as 16-bit grey", async (renderer) => {
+  await control(page, 'combobox', 'Renderer').selectOption(renderer);
+  await choose(RECIPE, { Width: 150, Height: 70 });
+  const { name, bytes } = await save();
+  const png = decode(bytes);
+  expect([name, png.width, png.height, png.depth, png.channels]).toEqual(['ann-s-rock.png', 150, 70, 16, 1]);
+  expect(worst(codes(png.data), atPixel(150, 70))).toBeLessThan(ROUNDING);
+  expect(parseRecipe(bytes)).toEqual(parseRecipe(RECIPE));
+  expect(await control(page, 'combobox', 'Renderer').inputValue()).toBe(renderer.toLowerCase());
+  await page.keyboard.press('Escape');
+  await control(page, 'combobox', 'Renderer').selectOption('WebGL2');
+});
+
+test.each([
+  ['value', {}, 65535 * ROUNDING],
+  ['colour', { Map: 'Colour' }, 1],
+  ['normal', { Map: 'Normal', Green: 'down', Strength: 0.1 }, 1],
+])("the copied command writes the editor's %s map", async (_, choices, tolerance) => {
+  await choose(RECIPE, { Width: 90, Height: 50, ...choices });
+  const { name, bytes } = await save();
+  await control(page, 'button', 'Copy command').click();
+  await expectMessage(page, /Copied/);
+  const folder = workspace();
+  expect(folder.shell(await clipboard()).status).toBe(0);
+  expect(folder.list()).toEqual([name]);
+  const [ours, theirs] = [decode(bytes), decode(folder.read(name))];
+  expect({ ...ours, data: ours.data.length }).toEqual({ ...theirs, data: theirs.data.length });
+  expect(worst(ours.data, (i) => theirs.data[i])).toBeLessThanOrEqual(tolerance);
+});
+
+test('a volume as KTX2 has each slice', async () => {
+  await choose(RECIPE, { Format: 'KTX2', Depth: '32', Width: 20, Height: 12, Sequence: 'Volume', Count: 3 });
+  const { pixelDepth, levels } = readKtx((await save()).bytes);
+  const values = new Float32Array(Uint8Array.from(levels[0].levelData).buffer);
+  expect([pixelDepth, values.length]).toEqual([3, 720]);
+  expect(worst(values, (i) => atPixel(20, 12, (Math.floor(i / 240) + 0.5) / 3)(i % 240))).toBeLessThan(ROUNDING);
+});
+
+test('a loop is an atlas, whose layout is told', async () => {
+  await choose({ ...RECIPE, tile: true }, { Width: 16, Height: 8, Sequence: 'Loop', Count: 6, 'Atlas columns': 2 });
+  expect(decode((await save()).bytes)).toMatchObject({ width: 32, height: 24 });
+  expect(await said()).toMatch(/2 columns x 3 rows/);
+});
+
+test('chunks come as one zip, and are the parts of one image', async () => {
+  await choose(RECIPE, { Width: 30, Height: 20, 'Chunks down': 2 });
+  const files = Object.values(unzipSync((await save()).bytes));
+  const values = files.flatMap((file) => codes(decode(file).data));
+  expect(values.length).toBe(30 * 40);
+  expect(worst(values, atPixel(30, 40))).toBeLessThan(ROUNDING);
+});
+
+test('an engine target sets format, size, grid and green', async () => {
+  const atVertex = (i) => noise((i % 33) / 32, 1 - Math.floor(i / 33) / 32);
+  const aim = async (...names) => {
+    for (const name of names) await control(page, 'button', name).click();
+    return save();
+  };
+  await choose(RECIPE, {});
+  const unity = await aim('Unity terrain', '33');
+  expect([unity.name, unity.bytes.length]).toEqual(['ann-s-rock.raw', 2 * 33 * 33]);
+  expect(worst(codes(new Uint16Array(Uint8Array.from(unity.bytes).buffer)), atVertex)).toBeLessThan(ROUNDING);
+
+  const { data } = new EXRLoader()
+    .setDataType(FloatType)
+    .parse(Uint8Array.from((await aim('Godot', '33')).bytes).buffer);
+  // The loader puts the bottom row first.
+  const heights = data.filter((_, i) => i % (data.length / 33 ** 2) === 0);
+  expect(worst(heights, (i) => noise((i % 33) / 32, Math.floor(i / 33) / 32))).toBeLessThan(ROUNDING);
+
+  await control(page, 'button', 'Unreal landscape').click();
+  await control(page, 'combobox', 'Map').selectOption('Normal');
+  expect(await control(page, 'combobox', 'Green').inputValue()).toBe('down');
+  expect(await control(page, 'spinbutton', 'Width').inputValue()).toBe('1009');
+});
+
+test('curves and trees have formats of their own', async () => {
+  await choose({ kind: 'curve', iterations: 3 }, { Format: 'CSV' });
+  expect((await save()).bytes.toString().match(/^-?\d.*,/gm)).toHaveLength(9);
+  await page.keyboard.press('Escape');
+  await choose({ kind: 'tree', particles: 100, width: 40, height: 24 }, { Format: 'PBM' });
+  await control(page, 'button', '40 × 24').click();
+  expect((await save()).bytes.toString('latin1')).toMatch(/^P[14]\n(#.*\n)*40 24\n/);
+});
+
+test('what cannot be exported is refused at once', async () => {
+  await choose(RECIPE, { Width: 100_000 });
+  expect(await said()).toMatch(/width is "100000", but must be a whole number from 1 to 65536/);
+  expect(await control(page, 'button', 'Download').isDisabled()).toBe(true);
+});
+
+test('a huge export shows progress, and a cancelled one leaves no file', async () => {
+  await choose({ kind: 'noise', octaves: 1, dimensions: 2 }, { Width: 16384, Height: 16384 });
+  const names = [];
+  page.on('download', (download) => names.push(download.suggestedFilename()));
+  await control(page, 'button', 'Download').click();
+  await page.waitForFunction(() => document.querySelector('progress').value > 0);
+  await control(page, 'button', 'Cancel').click();
+  await expect.poll(said).toMatch(/Cancelled/);
+  await control(page, 'button', '256').click();
+  expect(decode((await save()).bytes).width).toBe(256);
+  expect(names).toEqual(['noise.png']);
+});
+
+test('an exported PNG opens again as its recipe', async () => {
+  await choose(RECIPE, { Width: 8, Height: 8 });
+  const { name, bytes } = await save();
+  await paste(page, '{ "kind": "noise" }');
+  await press(page, 'Save and share');
+  await page.locator('input[type=file]').setInputFiles({ name, mimeType: 'image/png', buffer: bytes });
+  await expectRecipe(page, parseRecipe(RECIPE));
+});
+
+test('"Copy shader" copies what the library makes, and refuses a name that is code', async () => {
+  await choose(RECIPE, {});
+  await page.keyboard.press('Escape');
+  await press(page, 'Copy shader');
+  await control(page, 'button', 'WGSL').click();
+  await control(page, 'textbox', 'Function name').fill('a(); b');
+  expect(await control(page, 'button', 'Copy').isDisabled()).toBe(true);
+  await control(page, 'textbox', 'Function name').fill('rock');
+  await control(page, 'checkbox', 'With the colour ramp').check();
+  await control(page, 'button', 'Copy').click();
+  await expect.poll(clipboard).toBe(toShader(RECIPE, 'wgsl', { name: 'rock', ramp: true }));
+});

@@ -1,0 +1,260 @@
+// Work is never lost, the editor outlives faults, and everyone can use it.
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { decode } from 'fast-png';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { createNoise } from '../../src/noise/sampler.ts';
+import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
+import { downloaded, paste, settled, startEditor } from '../support/editor.js';
+import { control, dragAcross, expectMessage, expectRecipe, gapOnScreen, grey, press, SMALL, type } from './user.js';
+
+const RECIPE = { kind: 'noise', seed: 5, frequency: 2, octaves: 2 };
+
+let editor;
+let page;
+beforeAll(async () => {
+  editor = await startEditor();
+});
+afterAll(() => editor.close());
+afterEach(async () => {
+  expect(page?.errors ?? []).toEqual([]);
+  await page?.context().close();
+});
+
+async function open(options) {
+  page = await editor.open({ ...SMALL, hash: recipeLink(RECIPE), ...options });
+}
+const script = (code) => ({ before: (fresh) => fresh.addInitScript(code) });
+const expectPicture = async (recipe) => expect(await gapOnScreen(page, grey(createNoise(recipe)))).toBeLessThan(3);
+
+async function drop(name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, codes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(codes)], fileName));
+      return transfer;
+    },
+    [name, [...bytes]],
+  );
+  await page.dispatchEvent('#picture', 'drop', { dataTransfer });
+}
+
+describe('work', () => {
+  test('is there after a reload, on a later visit, and behind a link that replaced it', async () => {
+    await open();
+    await type(page, 'Seed', '77');
+    await expectRecipe(page, { seed: 77 });
+    await page.reload();
+    await expectPicture({ ...RECIPE, seed: 77 });
+    await page.goto('about:blank');
+    await page.goto(editor.url);
+    await expectPicture({ ...RECIPE, seed: 77 });
+    await page.goto(recipeLink({ ...RECIPE, seed: 1 }, editor.url));
+    await expectPicture({ ...RECIPE, seed: 1 });
+    for (const seed of [77, 5]) {
+      await press(page, 'Undo');
+      await expectRecipe(page, { seed });
+    }
+  });
+
+  test('is saved under any name, which stays text, and is downloaded as JSON', async () => {
+    await open();
+    const names = ['<img src=x onerror=fail()>', '__proto__'];
+    for (const [seed, name] of names.entries()) {
+      await type(page, 'Seed', String(seed));
+      await press(page, 'Save and share');
+      await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill(name);
+      await press(page, 'Save');
+      await page.keyboard.press('Escape');
+    }
+    await page.reload();
+    await press(page, 'Save and share');
+    await press(page, `Delete ${names[0]}`);
+    await press(page, 'Restore');
+    expect(await page.locator('.saves .quiet:not(.square)').allTextContents()).toEqual(names);
+    await press(page, names[0]);
+    await press(page, 'Save and share');
+    const { name, bytes } = await downloaded(page, () => press(page, 'Download JSON'));
+    expect([name, parseRecipe(bytes)]).toEqual([
+      'img-src-x-onerror-fail.json',
+      parseRecipe({ ...RECIPE, seed: 0, name: names[0] }),
+    ]);
+  });
+
+  test('comes in as people write it, and is untouched by what cannot be read', async () => {
+    await open();
+    await drop('from PowerShell.JSON', Buffer.from('\ufeff{ "Kind": "NOISE", "seed": "8", // mine\r\n }', 'utf16le'));
+    await expectRecipe(page, { seed: 8 });
+    await paste(page, recipeLink(RECIPE, editor.url));
+    for (const [text, words] of [
+      ['{ "kind": "noise", "octavs": 3 }', /did you mean "octaves"/],
+      ['{ "kind": "noise", "persistence": 0.5 }', /use H =/],
+      ['{ "kind": "noise"\n "<b>": 1 }', /line 2, column 2.*<b>/],
+      ['{ "kind": "noise", "version": 2 }', /update Pollen/],
+    ]) {
+      await paste(page, text);
+      await expectMessage(page, words);
+    }
+    await drop('empty.json', []);
+    await expectMessage(page, /empty\.json: the recipe is empty/);
+    await drop('screenshot.png', await page.locator('h1').screenshot());
+    await expectMessage(page, /screenshot\.png: .*no recipe/);
+    await expectRecipe(page, parseRecipe(RECIPE));
+  });
+});
+
+describe('faults', () => {
+  test.each([
+    [
+      'blocked',
+      "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError'); } })",
+    ],
+    ['full', "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }"],
+  ])('%s storage gives a message and a working editor', async (_, code) => {
+    await open(script(code));
+    await expectMessage(page, /storage is blocked or full/);
+    await type(page, 'Seed', '6');
+    await expectRecipe(page, { seed: 6 });
+    await expectPicture({ ...RECIPE, seed: 6 });
+  });
+
+  test('a damaged link gives a message and a working editor', async () => {
+    await open({ hash: recipeLink(RECIPE).slice(0, -9) });
+    await expectMessage(page, /Could not open the link: .*damaged/);
+    await paste(page, JSON.stringify(RECIPE));
+    await expectPicture(RECIPE);
+  });
+
+  test('without WebGL2 it says so', async () => {
+    await open(script('HTMLCanvasElement.prototype.getContext = () => null'));
+    expect(await page.getByRole('alert').textContent()).toMatch(/needs WebGL2/);
+  });
+
+  test('without WebGPU it falls back, and says so', async () => {
+    await open(script('delete Navigator.prototype.gpu'));
+    await control(page, 'combobox', 'Renderer').selectOption('WebGPU');
+    await expectMessage(page, /WebGPU is not available/);
+    await expect.poll(() => control(page, 'combobox', 'Renderer').inputValue()).toBe('webgl2');
+  });
+
+  test('with no float extension, and every context lost mid-export, the picture returns and the file is right', async () => {
+    await open(
+      script(() => {
+        const { getExtension, readPixels } = WebGL2RenderingContext.prototype;
+        WebGL2RenderingContext.prototype.getExtension = function (name) {
+          return /float/i.test(name) ? null : getExtension.call(this, name);
+        };
+        WebGL2RenderingContext.prototype.readPixels = function (...given) {
+          readPixels.apply(this, given);
+          if (!document.querySelector('dialog[aria-busy]') || window.wasLost) return;
+          window.wasLost = true;
+          const shown = document.querySelector('#picture').getContext('webgl2').getExtension('WEBGL_lose_context');
+          shown.loseContext();
+          this.getExtension('WEBGL_lose_context').loseContext();
+          setTimeout(() => shown.restoreContext(), 200);
+        };
+      }),
+    );
+    await press(page, 'Export');
+    await press(page, '256');
+    const { data } = decode((await downloaded(page, () => control(page, 'button', 'Download').click())).bytes);
+    const noise = createNoise(RECIPE);
+    const gaps = Array.from(data, (code, i) =>
+      Math.abs(code / 65535 - noise(((i % 256) + 0.5) / 256, 1 - ((i >> 8) + 0.5) / 256)),
+    );
+    expect(Math.max(...gaps)).toBeLessThan(2e-4);
+    expect(await page.evaluate(() => window.wasLost)).toBe(true);
+    await page.keyboard.press('Escape');
+    await expectPicture(RECIPE);
+  });
+});
+
+describe('access', () => {
+  async function seriousFindings() {
+    const { violations } = await page.evaluate(() => window.axe.run());
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  }
+
+  test('axe-core finds nothing serious in any kind or dialog', async () => {
+    await open({
+      ...script({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') }),
+      reducedMotion: 'reduce',
+    });
+    for (const name of [
+      'Octaves',
+      'Presets',
+      'Export',
+      'Save and share',
+      'Copy shader',
+      'Help and shortcuts',
+      'Curve',
+      'Tree',
+      'Pack',
+    ]) {
+      await press(page, name);
+      expect(await seriousFindings(), name).toEqual([]);
+      await page.keyboard.press('Escape');
+    }
+  });
+
+  test('Tab reaches every control, and keys work them', async () => {
+    await open();
+    const selector = ':is(button, input, select, [tabindex]):not(:disabled)';
+    await page.evaluate(() => addEventListener('focusin', ({ target }) => target.setAttribute('data-reached', '')));
+    for (let left = await page.locator(selector).count(); left > 0; left--) await page.keyboard.press('Tab');
+    expect(await page.locator(`${selector}:not([data-reached]):visible`).count()).toBe(0);
+
+    await control(page, 'slider', 'Octaves').press('ArrowRight');
+    await expectRecipe(page, { octaves: 2.12 });
+    await control(page, 'checkbox', 'Warp').press('Space');
+    await page.keyboard.press('Tab');
+    expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe('Warp strength');
+    await page.keyboard.press('3');
+    expect(await control(page, 'button', 'Terrain').getAttribute('aria-pressed')).toBe('true');
+    await page.keyboard.press('?');
+    expect(await control(page, 'dialog', 'Shortcuts').textContent()).toMatch(/Random seed/);
+  });
+
+  test('a phone fits it, draws at its own density, and pinches', async () => {
+    await open({ viewport: { width: 360, height: 700 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true });
+    expect(await page.locator('#picture').evaluate(({ width }) => width)).toBe(720);
+    const edges = await page
+      .locator('button:visible')
+      .evaluateAll((all) =>
+        all.map((each) => each.getBoundingClientRect()).flatMap(({ left, right }) => [left, right]),
+      );
+    expect(edges.filter((edge) => edge < 0 || edge > 360)).toEqual([]);
+
+    const { width } = await page.locator('.frame').boundingBox();
+    const session = await page.context().newCDPSession(page);
+    for (const [touch, reach] of [['touchStart', 30], ['touchMove', 45], ['touchMove', 60], ['touchEnd']]) {
+      const touchPoints = reach ? [-reach, reach].map((dx, id) => ({ x: 180 + dx, y: 220, id })) : [];
+      await session.send('Input.dispatchTouchEvent', { type: touch, touchPoints });
+    }
+    await settled(page);
+    expect((await page.locator('.frame').boundingBox()).width / width).toBeCloseTo(2, 1);
+    await control(page, 'slider', 'Octaves').tap();
+    await expectRecipe(page, { octaves: expect.closeTo(6, 0) });
+  });
+});
+
+describe('the built site', () => {
+  test('asks for nothing outside its own folder', async () => {
+    const asked = [];
+    await open({ before: (fresh) => fresh.context().on('request', (request) => asked.push(request.url())) });
+    await dragAcross(page, control(page, 'slider', 'Octaves'), 0.2, 0.3);
+    await press(page, 'Presets');
+    await page.locator('.thumbnail img[src]').first().waitFor();
+    expect(asked.length).toBeGreaterThan(4);
+    expect(asked.filter((url) => !url.startsWith(editor.url) && !url.startsWith('blob:'))).toEqual([]);
+  });
+
+  test('is under 200 kB gzipped, with every lazy chunk and worker', () => {
+    const files = readdirSync(editor.folder, { recursive: true }).filter((name) => /\.\w+$/.test(name));
+    const sizes = files.map((name) => gzipSync(readFileSync(join(editor.folder, name))).length);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);
+  });
+});

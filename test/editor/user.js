@@ -1,0 +1,84 @@
+// What a user does in the editor, and what they see.
+import { expect } from 'vitest';
+import { parseRecipe } from '../../src/recipe/read/index.ts';
+import { settled, stagePixels } from '../support/editor.js';
+
+/** A small window keeps the software GPU's work short. */
+export const SMALL = { viewport: { width: 900, height: 560 } };
+
+export const control = (page, role, name) => page.getByRole(role, { name, exact: true });
+
+export async function press(page, name) {
+  await control(page, 'button', name).last().click();
+  await settled(page);
+}
+
+export async function type(page, name, text) {
+  await control(page, 'textbox', name).fill(text);
+  await page.keyboard.press('Enter');
+  await settled(page);
+}
+
+/** Presses at a share of an element's width, and moves to another in several steps. */
+export async function dragAcross(page, locator, from, to) {
+  await locator.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await locator.boundingBox();
+  await page.mouse.move(x + from * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + to * width, y + height / 2, { steps: 5 });
+  await page.mouse.up();
+  await settled(page);
+}
+
+export const addressRecipe = (page) => parseRecipe(page.url());
+
+/** Waits for the address to hold a recipe with these fields. */
+export const expectRecipe = (page, fields) =>
+  expect.poll(() => addressRecipe(page), { timeout: 20_000 }).toMatchObject(fields);
+
+export const expectMessage = (page, words) =>
+  expect
+    .poll(() => page.locator('.message').allTextContents(), { timeout: 20_000 })
+    .toEqual([expect.stringMatching(words)]);
+
+/** Pixels of the marked frame on a grid, each with its texture coordinate: `{ u: [x, y], rgb }`. */
+export async function frameSamples(page, across = 12) {
+  const { width, channels, data } = await stagePixels(page);
+  const [stage, frame] = await Promise.all(['#stage', '.frame'].map((part) => page.locator(part).boundingBox()));
+  return Array.from({ length: across ** 2 }, (_, i) => {
+    const x = Math.floor(frame.x + (((i % across) + 0.5) / across) * frame.width);
+    const y = Math.floor(frame.y + ((Math.floor(i / across) + 0.5) / across) * frame.height);
+    const at = channels * ((y - Math.round(stage.y)) * width + x - Math.round(stage.x));
+    const u = [(x + 0.5 - frame.x) / frame.width, (frame.y + frame.height - y - 0.5) / frame.width];
+    return { u, rgb: [...data.subarray(at, at + 3)] };
+  });
+}
+
+/** The largest gap, in 8-bit codes, between the frame on the screen and `colorAt(x, y)`, whose parts run from 0 to 1. */
+export async function gapOnScreen(page, colorAt) {
+  const gaps = (await frameSamples(page)).flatMap(({ u, rgb }) => {
+    const expected = colorAt(...u);
+    return rgb.map((code, i) => Math.abs(code - 255 * Math.min(Math.max(expected[i], 0), 1)));
+  });
+  return Math.max(...gaps);
+}
+
+export const grey = (noise) => (x, y) => Array(3).fill(noise(x, y));
+
+/** The mean gap between two pictures, in 8-bit codes. */
+export function difference(a, b) {
+  return a.data.reduce((sum, code, i) => sum + Math.abs(code - b.data[i]), 0) / a.data.length;
+}
+
+/** Counts calls of these WebGL methods in `window.calls`. */
+export const countCalls = (names) => (page) =>
+  page.addInitScript((methods) => {
+    window.calls = Object.fromEntries(methods.map((name) => [name, 0]));
+    for (const name of methods) {
+      const original = WebGL2RenderingContext.prototype[name];
+      WebGL2RenderingContext.prototype[name] = function (...given) {
+        window.calls[name]++;
+        return original.apply(this, given);
+      };
+    }
+  }, names);
