@@ -39,7 +39,7 @@ uniform float GAIN;
 uniform float JITTER;
 // How far the warp can move u.
 uniform vec4 WARP_REACH;
-// These two hold the normalising and the levels.
+// The value is SCALE * fractal + BIAS, which does the normalising and the levels.
 uniform float SCALE;
 uniform float BIAS;
 

@@ -16,18 +16,19 @@ export function isCombining(operator: string): boolean {
 
 function binary(scope: Scope, node: BinaryNode): Expression {
   const operator = node.operator.literal;
-  if (!isCombining(operator) && ![...ORDER, ...LOGIC].includes(operator)) throw scope.outside(node, `"${operator}"`);
+  if (!isCombining(operator) && ![...ORDER, ...LOGIC].includes(operator))
+    throw scope.outside(node.operator, `"${operator}"`);
   // WGSL gives bitwise and logical operators no precedence among others.
   for (const side of [node.left, node.right]) {
     const inner = side.type === 'binary' ? side.operator.literal : undefined;
     const mixesBits = inner && (BITWISE.includes(operator) || BITWISE.includes(inner));
     if (mixesBits || (inner && inner !== operator && LOGIC.includes(inner))) {
-      throw scope.outside(node, `"${inner}" beside "${operator}" without parentheses`);
+      throw scope.outside(node.operator, `"${inner}" beside "${operator}" without parentheses`);
     }
   }
   const [left, right] = [expression(scope, node.left), expression(scope, node.right)];
   const size = Math.max(sizeOf(left.type), sizeOf(right.type));
-  if (!isCombining(operator) && size > 1) throw scope.outside(node, `"${operator}" between vectors`);
+  if (!isCombining(operator) && size > 1) throw scope.outside(node.operator, `"${operator}" between vectors`);
   return {
     text: scope.dialect.operands(operator, left, right).join(` ${operator} `),
     type: isCombining(operator) ? vectorOf(scalarOf(left.type), size) : 'bool',
@@ -55,9 +56,10 @@ function functionCall(scope: Scope, node: FunctionCallNode): Expression {
 
   let type = SAME_TYPE.includes(name) ? parts[0].type : undefined;
   if (name === 'dot') type = 'float';
-  if (Object.hasOwn(COMPARISONS, name)) type = vectorOf('bool', sizeOf(parts[0].type));
+  const compares = Object.hasOwn(COMPARISONS, name);
+  if (compares) type = vectorOf('bool', sizeOf(parts[0].type));
   if (!type) throw scope.outside(node, `${name}()`);
-  return { text: scope.dialect.builtIn(name, parts, type), type };
+  return { text: scope.dialect.builtIn(name, parts, type), type, compound: compares };
 }
 
 /** `value.member`, `value.xyz` or `TABLE[index]`, and any that follow. */
@@ -74,7 +76,7 @@ function select(scope: Scope, value: Expression, node: AstNode): Expression {
   const type = swizzled ?? scope.find(value.type)?.parts?.find((member) => member.name === name)?.type;
   if (!type) throw scope.outside(node, `.${name} of a ${value.type}`);
   // An HLSL cast binds less tightly than a dot.
-  return { text: `${/^\(\w+\)./.test(value.text) ? `(${value.text})` : value.text}.${name}`, type };
+  return { text: `${value.compound || /^\(\w+\)./.test(value.text) ? `(${value.text})` : value.text}.${name}`, type };
 }
 
 /** Prints an expression in the scope's language, and works out its type. */

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
-import { parse } from '@shaderfrog/glsl-parser';
 import type { AstNode, LocationObject } from '@shaderfrog/glsl-parser/ast/index.js';
+import { parse } from '@shaderfrog/glsl-parser/index.js';
 import { bundleGlsl } from '../plugins/glsl.ts';
 
 type Located = { location?: LocationObject };

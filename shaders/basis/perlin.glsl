@@ -6,8 +6,7 @@
 // Which gradient each corner has, in the low five bits. Key 0 is Cycles' lattice; any other remixes the hash.
 ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {
   ivec4 x = ivec4(spot.cell.x, far.x, spot.cell.x, far.x);
-  ivec4 y = ivec4(0);
-  if (HAS_Y) y = ivec4(spot.cell.yy, far.yy);
+  ivec4 y = ivec4(spot.cell.yy, far.yy);
   uint shift = spot.key == 0u ? 0u : 27u;
   return ivec4(((lookup3(x, y, z, w) ^ spot.key) * (spot.key | 1u)) >> shift);
 }
@@ -22,7 +21,7 @@ vec4 negatedWhere(vec4 values, bvec4 condition) {
 
 // Perlin noise on a line, from -1 to 1.
 float perlin1(Spot spot) {
-  ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1)), 0, 0);
+  ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1, 0, 0, 0)), 0, 0);
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 slopes = negatedWhere(vec4((codes & 7) + 1) * x, hasBits(codes, 8));
   return 0.25 * mix(slopes.x, slopes.y, fade(spot.fraction).x);

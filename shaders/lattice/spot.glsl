@@ -10,11 +10,12 @@ struct Spot {
 
 // The cell that lies `hop` away, which is at most one cell along each axis.
 ivec4 neighbour(Spot spot, ivec4 hop) {
-  ivec4 cell = spot.cell + hop;
   if (TILE) {
-    cell += spot.period * (ivec4(lessThan(cell, ivec4(0))) - ivec4(greaterThanEqual(cell, spot.period)));
+    ivec4 cell = spot.cell + hop;
+    return cell + spot.period * (ivec4(lessThan(cell, ivec4(0))) - ivec4(greaterThanEqual(cell, spot.period)));
+  } else {
+    return spot.cell + hop;
   }
-  return cell;
 }
 
 #pragma glslify: export(neighbour)

@@ -4,68 +4,68 @@ import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
 import { type Batch, createBatch } from './batch.ts';
 import { addOctave, startFractal } from './fractal.ts';
-import { type Octave, planOctave } from './octave.ts';
-import { type Basis, type Plan, planNoise } from './plan.ts';
+import { advance, copyOctave, type Octave } from './octave.ts';
+import { type Plan, planNoise } from './plan.ts';
 
 const DRAWS = 4096;
 
-/** The basis's values at random points, in rising order. */
-function drawNoise(basis: Basis): Float64Array {
-  const batch = createBatch(DRAWS);
-  batch.fraction.forEach((_, at) => {
-    if (at % 4 >= basis.dimensions) return;
-    batch.cell[at] = absorb(1, at) >> 8;
-    batch.fraction[at] = unitOf(absorb(2, at));
-  });
-  const lattice = { frequency: [], origin: [], repeat: [], periodStep: [], seed: 1, decorrelate: true };
-  BASIS_FUNCTIONS[basis.basis](batch, planOctave(lattice, 0, 1, 1), basis);
-  // A basis that is as often negative as positive gets a mean of exactly 0.
-  const balanced = basis.basis !== 'cellular' || basis.cell === 'value';
-  return batch.noise.map((noise, n, all) => (balanced && n & 1 ? -all[n - 1] : noise)).sort();
-}
-
-let drawn = { name: '', noise: new Float64Array() as Float64Array };
-
-/** The same, kept from one call to the next: a slider asks for the same basis on every frame. */
-function typicalNoise({ basis, dimensions, cell, jitter }: Basis): Float64Array {
-  const name = [basis, dimensions, cell, jitter].join();
-  if (drawn.name !== name) drawn = { name, noise: drawNoise({ basis, dimensions, cell, jitter }) };
-  return drawn.noise;
-}
-
 /** All of an octave down to two pixels a cell, and none of it from one pixel a cell. */
-function shareKept({ frequency }: Octave, pixel: number): number {
+function shareKept({ frequency }: Octave, { scale, projection }: Raster): number {
+  // The ball is one unit across, so its equator is pi long.
+  const pixel = (projection === 'sphere' ? Math.PI : 1) / scale;
   const t = Math.min(Math.max(2 * Math.max(frequency[0], frequency[1]) * pixel - 1, 0), 1);
   return 1 - t * t * (3 - 2 * t);
+}
+
+/**
+ * Fills `batch.noise` with an octave's values at fixed, scattered points, so that every chunk of a world gets the same.
+ * They lie in the image's slice, since noise has less contrast midway between the layers of its lattice than on them.
+ */
+function drawNoise(batch: Batch, plan: Plan, index: number, raster: Raster): void {
+  const octave = copyOctave(plan.octaves[index]);
+  advance(octave, 2, octave.frequency[2] * raster.z);
+  advance(octave, 3, octave.frequency[3] * raster.w);
+  const leavesSlice = raster.projection === 'sphere' || plan.warp.some(({ scale }) => scale !== 0);
+  const scattered = Math.min(plan.dimensions, leavesSlice ? 3 : 2);
+  octave.period = octave.period.map((period, axis) => (axis < scattered ? 0 : period));
+  // Where a basis is as often negative as positive, half the draws mirror the rest, and its mean is exactly 0.
+  const mirrored = plan.basis !== 'cellular' || plan.cell === 'value';
+  const count = mirrored ? DRAWS / 2 : DRAWS;
+  for (let at = 0; at < 4 * count; at++) {
+    const hash = absorb(index + 1, at);
+    batch.cell[at] = at % 4 < scattered ? hash >> 8 : octave.cell[at % 4];
+    batch.fraction[at] = at % 4 < scattered ? unitOf(absorb(hash, 1)) : octave.fraction[at % 4];
+  }
+  BASIS_FUNCTIONS[plan.basis]({ ...batch, count }, octave, plan);
+  for (let n = count; n < DRAWS; n++) batch.noise[n] = -batch.noise[n - count];
 }
 
 /** The mean value of `batch` if octave `index` were added to it. */
 function meanWith(batch: Batch, plan: Plan, index: number): number {
   const trial = { ...batch, value: batch.value.slice(), carry: batch.carry.slice() };
   addOctave(trial, plan, index);
-  return trial.value.reduce((sum, value) => sum + value, 0) / DRAWS;
+  let sum = 0;
+  for (let n = 0; n < DRAWS; n++) sum += trial.value[n];
+  return sum / DRAWS;
 }
 
 /**
- * Fades each octave that is too fine for pixels of this size to a constant that keeps the fractal's mean.
+ * Fades each octave that is too fine for the raster's pixels to a constant that keeps the fractal's mean.
  * Where one octave gates the next, that is not the octave's own mean, so it is found by running the fractal, faded and
- * whole, over typical values of the basis. The value is linear in the constant, so two trials give it.
+ * whole, over typical values of each octave. The value is linear in the constant, so two trials give it.
  */
-function antialias(plan: Plan, pixel: number): Plan {
-  const octaves = plan.octaves.map((octave) => ({ ...octave, keep: shareKept(octave, pixel) }));
+function antialias(plan: Plan, raster: Raster): Plan {
+  const octaves = plan.octaves.map((octave) => ({ ...octave, keep: shareKept(octave, raster) }));
   if (octaves.every(({ keep }) => keep === 1)) return plan;
 
   const fadedPlan = { ...plan, octaves };
-  const typical = typicalNoise(plan);
   const whole = createBatch(DRAWS);
-  const faded = { ...createBatch(DRAWS), noise: whole.noise };
+  const faded = { ...whole, value: whole.value.slice(), carry: whole.carry.slice() };
   startFractal(whole, plan);
   startFractal(faded, plan);
   const largestTerm = plan.fractal === 'ridged' ? (Math.abs(plan.offset) + 1) ** 2 : 1;
   octaves.forEach((octave, index) => {
-    // Each octave meets the values in another order, so that octaves are independent.
-    const stride = absorb(3, index) | 1;
-    for (let n = 0; n < DRAWS; n++) whole.noise[n] = typical[Math.imul(n, stride) & (DRAWS - 1)];
+    drawNoise(whole, plan, index, raster);
     if (octave.keep < 1) {
       const without = meanWith(faded, fadedPlan, index);
       octave.rest = 1;
@@ -80,8 +80,7 @@ function antialias(plan: Plan, pixel: number): Plan {
 }
 
 /** The plan of a recipe for the pixels of `raster`. */
-export function planImage(recipe: NoiseRecipe, { aspect, scale, projection }: Raster): Plan {
-  const plan = planNoise(recipe, aspect);
-  // The ball is one unit across, so its equator is pi long.
-  return recipe.antialias ? antialias(plan, (projection === 'sphere' ? Math.PI : 1) / scale) : plan;
+export function planImage(recipe: NoiseRecipe, raster: Raster): Plan {
+  const plan = planNoise(recipe, raster.aspect);
+  return recipe.antialias ? antialias(plan, raster) : plan;
 }

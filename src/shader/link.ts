@@ -91,7 +91,7 @@ export function link(
 ): Linked {
   const names = new Map<string, string>();
   const uniforms: Uniform[] = [];
-  const constants: string[] = [];
+  const constants = new Map<string, string>();
   const rest: string[] = [];
 
   function include(wanted: string): string {
@@ -103,12 +103,14 @@ export function link(
     names.set(name, rename(name, source === undefined));
     if (source !== undefined) {
       const text = takeBranches(source, values).replace(/\/\/.*|\.\w+|\w+/g, (word) => include(word));
-      (type ? constants : rest).push(comment + text);
+      if (type) constants.set(name, comment + text);
+      else rest.push(comment + text);
     } else if (type) uniforms.push({ name, type, length });
     else throw new Error(`No function was chosen for ${name}`);
     return include(name);
   }
 
   roots.forEach(include);
-  return { code: [constants.join('\n'), ...rest].filter(Boolean).join('\n\n'), uniforms };
+  const inSourceOrder = Object.keys(library).flatMap((name) => constants.get(name) ?? []);
+  return { code: [inSourceOrder.join('\n'), ...rest].filter(Boolean).join('\n\n'), uniforms };
 }

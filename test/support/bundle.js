@@ -34,13 +34,19 @@ export async function bundled(entry) {
   }
 }
 
-/** A blank page with the exports of `entry` as `window.pollen`. WebGPU needs a secure origin, hence localhost. */
-export async function pageWith(entry, driver) {
-  const content = await bundle(entry, 'iife');
-  const browser = await launchChromium(driver);
+/** WebGPU needs a secure origin, hence localhost. No request leaves the browser. */
+export async function blankPage(browser) {
   const page = await browser.newPage();
   await page.route('**/*', (route) => route.fulfill({ contentType: 'text/html', body: '<!doctype html>' }));
   await page.goto('http://localhost/');
+  return page;
+}
+
+/** A blank page with the exports of `entry` as `window.pollen`. */
+export async function pageWith(entry, driver) {
+  const content = await bundle(entry, 'iife');
+  const browser = await launchChromium(driver);
+  const page = await blankPage(browser);
   await page.addScriptTag({ content });
   return { page, close: () => browser.close() };
 }

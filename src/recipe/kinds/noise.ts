@@ -1,6 +1,6 @@
 import { badValue, RecipeError } from '../error.ts';
 import { choice, field, flag, integer, list, number, optional, pair, positive, refine, singleOr } from '../field.ts';
-import { FRACTALS, fractalBounds } from '../fractal.ts';
+import { FRACTALS, fractalBounds, octaveWeights } from '../fractal.ts';
 import { childPath, group, type Inputs, type Values } from '../group.ts';
 import { recipeOf } from '../union.ts';
 import { commonFields } from './common.ts';
@@ -10,6 +10,7 @@ export const MOST_OCTAVES = 24;
 export const MOST_WARP_OCTAVES = 8;
 /** Leaves room below the largest float32, which is what GPUs and files hold. */
 const LARGEST_VALUE = 1e30;
+const NARROWEST_LEVELS = 1e-12;
 
 const frequency = number(1e-6, 1e6, { min: 0.25, max: 64, step: 0.01 });
 const level = number(-LARGEST_VALUE, LARGEST_VALUE);
@@ -81,7 +82,7 @@ export type NoiseRecipe = Values<typeof noiseFields>;
 export type NoiseInput = Inputs<typeof noiseFields>;
 
 function refuseOverflow(recipe: NoiseRecipe, path: string): NoiseRecipe {
-  const reach = Math.max(...fractalBounds(recipe).map(Math.abs));
+  const reach = Math.max(...fractalBounds(recipe).map(Math.abs), ...octaveWeights(recipe));
   if (!(reach <= LARGEST_VALUE)) {
     const { fractal, octaves, lacunarity, H } = recipe;
     throw new RecipeError(
@@ -91,8 +92,9 @@ function refuseOverflow(recipe: NoiseRecipe, path: string): NoiseRecipe {
     );
   }
   const [low, high] = recipe.levels;
-  if (!((Math.max(recipe.normalize ? 1 : reach, 1) + Math.abs(low)) / Math.abs(high - low) <= LARGEST_VALUE * 2)) {
-    throw badValue(childPath(path, 'levels'), recipe.levels, 'two numbers far enough apart to divide by the gap');
+  const narrowest = Math.max(NARROWEST_LEVELS, recipe.normalize ? 0 : reach / LARGEST_VALUE);
+  if (Math.abs(high - low) < narrowest) {
+    throw badValue(childPath(path, 'levels'), recipe.levels, `two numbers at least ${narrowest} apart`);
   }
   return recipe;
 }

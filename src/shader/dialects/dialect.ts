@@ -1,4 +1,4 @@
-import type { TypeName } from '../types.ts';
+import { scalarOf, sizeOf, type TypeName, vectorOf } from '../types.ts';
 
 /** An expression as printed. */
 export interface Expression {
@@ -50,5 +50,36 @@ export const COMPARISONS: Record<string, string | undefined> = {
 };
 
 export function comparison(operator: string, [left, right]: Expression[]): string {
-  return `(${operand(left)} ${operator} ${operand(right)})`;
+  return `${operand(left)} ${operator} ${operand(right)}`;
+}
+
+/** `part` as a `wanted`, for languages that convert and broadcast only when told to, and in a step each. */
+export function convert({ type }: Dialect, part: Expression, wanted: TypeName): string {
+  if (part.type === wanted) return part.text;
+  const converted = vectorOf(scalarOf(wanted), sizeOf(part.type));
+  if (converted === part.type || converted === wanted) return call(type(wanted), [part]);
+  const isCount = converted === 'uint' && /^\d+$/.test(part.text);
+  return call(type(wanted), [{ text: isCount ? `${part.text}u` : call(type(converted), [part]) }]);
+}
+
+/** Both sides of a bitwise operator at the same size. A shift's count becomes a `countScalar`. */
+export function bitOperands(
+  dialect: Dialect,
+  operator: string,
+  [left, right]: Expression[],
+  countScalar: TypeName,
+): [string, string] {
+  if (!/^([&|^]|<<|>>)$/.test(operator)) return [left.text, right.text];
+  const size = Math.max(sizeOf(left.type), sizeOf(right.type));
+  const both = vectorOf(scalarOf(left.type), size);
+  return [
+    convert(dialect, left, both),
+    convert(dialect, right, operator.length > 1 ? vectorOf(countScalar, size) : both),
+  ];
+}
+
+export function constructByConverting(dialect: Dialect, type: TypeName, parts: Expression[]): string {
+  return parts.length === 1 && parts[0].type !== type
+    ? convert(dialect, parts[0], type)
+    : call(dialect.type(type), parts);
 }

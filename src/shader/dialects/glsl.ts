@@ -22,10 +22,3 @@ export function likeGlsl(type: (type: TypeName) => string): Dialect {
 }
 
 export const glsl = likeGlsl((type) => type);
-
-export const godot: Dialect = {
-  ...glsl,
-  // Early releases of Godot 4 do not take the suffix on a hexadecimal number.
-  literal: (token) => token.replace(/^0x[\da-f]+/i, (digits) => String(Number(digits))),
-  table: ({ type, name }, length, rows) => `const ${type} ${name}[${length}] = {\n${rows}\n};`,
-};

@@ -1,5 +1,6 @@
 import type { Dialect } from './dialect.ts';
-import { glsl, godot } from './glsl.ts';
+import { glsl } from './glsl.ts';
+import { godot } from './godot.ts';
 import { hlsl } from './hlsl.ts';
 import { wgsl } from './wgsl.ts';
 

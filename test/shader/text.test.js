@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { RecipeError } from '../../src/recipe/error.ts';
+import { LANGUAGES, toShader } from '../../src/shader/export.ts';
+import { GPU_CASES } from '../support/gpu-cases.js';
+
+const withoutComments = (source) => source.replace(/\/\/.*/g, '');
+
+test.each(LANGUAGES)('%s holds only what it uses, under plain names', (language) => {
+  for (const recipe of GPU_CASES) {
+    const code = withoutComments(toShader(recipe, language));
+    const names = code.match(/\bpollen_\w+/g);
+    expect(names.filter((name) => names.indexOf(name) === names.lastIndexOf(name))).toEqual([]);
+    expect(code).not.toMatch(/#|\bmain\b|\buniform\b|_\d+\b|undefined|NaN|Infinity/);
+    expect(code.includes('pollen_wrap')).toBe(recipe.tile === true);
+    expect(code.includes('pollen_lookup3')).toBe(recipe.basis === 'perlin' || 'warp' in recipe);
+  }
+});
+
+test.each([
+  ['glsl', 1, 'float pollen(float u) {'],
+  ['glsl', 3, 'float pollen(vec3 u) {'],
+  ['wgsl', 2, 'fn pollen(u: vec2f) -> f32 {'],
+  ['hlsl', 4, 'float pollen(float4 u) {'],
+  ['godot', 2, 'float pollen(vec2 u) {'],
+])('%s in %i dimensions defines %s', (language, dimensions, signature) => {
+  expect(toShader({ dimensions }, language)).toContain(`\n${signature}\n`);
+});
+
+test("a recipe's name stays on its line of comment, in plain ASCII", () => {
+  const [first, ...rest] = toShader({ name: 'a\nb*/c\\' }).split('\n');
+  expect(first).toMatch(/^\/\/ "a\{U\+A\}b\{U\+2A\}\{U\+2F\}c\{U\+5C\}": /);
+  expect(rest).toEqual(toShader({}).split('\n').slice(1));
+});
+
+test.each(['', '2d', 'a b', 'a;', 'a__b', 'a_', 'gl_x', 'float', 'vec3', 'mix', 'loop', 'é', 7])(
+  'the function cannot be named %j',
+  (name) => {
+    expect(() => toShader({}, 'glsl', { name })).toThrow(RecipeError);
+  },
+);
+
+test('another language, or another kind of recipe, is refused', () => {
+  expect(() => toShader({}, 'metal')).toThrow(/"metal", but must be glsl, wgsl, hlsl or godot/);
+  expect(() => toShader({ kind: 'tree' })).toThrow(/kind is "tree", but must be noise/);
+});
+
+test('Godot gets no mix of vector and scalar in a bitwise operator, and no hexadecimal', () => {
+  const code = withoutComments(toShader({ basis: 'value', warp: {} }, 'godot'));
+  expect(code).toContain('codes & ivec4(bits)');
+  expect(code).not.toMatch(/0x/);
+});
