@@ -3,6 +3,7 @@
 
 uniform mat3 matrix; // from the drawing's pixels to clip space
 uniform vec2 screen; // in device pixels
+in vec2 corner; // 0 or 1 along the line, -1 or 1 across it
 in vec4 ends;
 in float radius; // in device pixels
 in vec4 ink;
@@ -10,15 +11,12 @@ out vec2 offset; // from the line's start, along it and across it
 flat out vec2 size; // length and radius
 flat out vec4 paint;
 
-const vec2 CORNERS[6] = vec2[](vec2(0, -1), vec2(1, -1), vec2(0, 1), vec2(0, 1), vec2(1, -1), vec2(1, 1));
-
 void main() {
   vec2 from = (matrix * vec3(ends.xy, 1.0)).xy * screen / 2.0;
   vec2 to = (matrix * vec3(ends.zw, 1.0)).xy * screen / 2.0;
   size = vec2(distance(from, to), radius);
   vec2 along = size.x > 1e-3 ? (to - from) / size.x : vec2(1.0, 0.0);
 
-  vec2 corner = CORNERS[gl_VertexID % 6];
   float reach = radius + 0.5;
   offset = vec2(mix(-reach, size.x + reach, corner.x), reach * corner.y);
   paint = ink;

@@ -7,7 +7,7 @@ import { type Bounds, place } from '../../field/bounds.ts';
 import { drawPass } from '../field/pass.ts';
 import { clipSpace, devicePixels, overlap } from '../field/plane.ts';
 import type { ViewHost } from '../view.ts';
-import { type Drawing, VERTEX_BYTES, type Window } from './drawing.ts';
+import { type Drawing, MOST_LINES, VERTEX_BYTES, type Window } from './drawing.ts';
 
 /** Uploading a larger bitmap would stall the page. */
 const MOST_PIXELS = 3_000_000;
@@ -24,20 +24,35 @@ interface LineProps {
   screen: number[];
 }
 
+/** Two triangles for each line. regl takes `gl_VertexID` for an attribute that is missing, so they are spelt out. */
+function corners(): Int8Array {
+  const pattern = [0, -1, 1, -1, 0, 1, 0, 1, 1, -1, 1, 1];
+  const all = new Int8Array(MOST_LINES * pattern.length);
+  for (let i = 0; i < all.length; i += pattern.length) all.set(pattern, i);
+  return all;
+}
+
 /** Compiling stalls a weak GPU, so the command outlives each view. */
 const lineCommands = new WeakMap<REGL.Regl, REGL.DrawCommand<REGL.DefaultContext, LineProps>>();
 
 function drawLines(regl: REGL.Regl, props: LineProps): void {
   const prop = <Name extends keyof LineProps>(name: Name) => regl.prop<LineProps, Name>(name);
-  const part = (offset: number, size: number, type = 'float') => {
-    return { buffer: prop('buffer'), stride: VERTEX_BYTES, offset, size, type, normalized: type !== 'float' };
-  };
+  const part =
+    (offset: number, size: number, type = 'float') =>
+    (_: REGL.DefaultContext, { buffer }: LineProps) => ({
+      buffer,
+      stride: VERTEX_BYTES,
+      offset,
+      size,
+      type,
+      normalized: true,
+    });
   const command =
     lineCommands.get(regl) ??
     regl({
       vert: lineVert,
       frag: lineFrag,
-      attributes: { ends: part(0, 4), radius: part(16, 1), ink: part(20, 4, 'uint8') },
+      attributes: { corner: regl.buffer(corners()), ends: part(0, 4), radius: part(16, 1), ink: part(20, 4, 'uint8') },
       uniforms: { matrix: prop('matrix'), screen: prop('screen') },
       count: prop('count'),
       blend: OVER,

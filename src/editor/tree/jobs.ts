@@ -93,7 +93,8 @@ function branchLines(recipe: TreeRecipe, window: Window, palette: (value: number
 /** What shows of the tree that was last surveyed: its branches as lines where they are few enough, else a bitmap. */
 export function drawTree(recipe: TreeRecipe, window: Window): Drawing {
   const began = performance.now();
-  const palette = createPalette(resolveRamp(recipe.ramp));
+  // Without a ramp an export holds plain values, but in grey the young tips would hardly show here.
+  const palette = createPalette(resolveRamp(recipe.ramp ?? 'dusk'));
   const lines =
     recipe.draw === 'branches' && recipe.shade !== 'mountain' ? branchLines(recipe, window, palette) : undefined;
   // Under lines, one empty pixel is the background.
