@@ -8,7 +8,7 @@ struct Spot {
   uint key;
 };
 
-// The cell that lies `hop` away, which is at most one cell along each axis.
+// The cell that lies `hop` away, which is at most one period along each axis.
 ivec4 neighbour(Spot spot, ivec4 hop) {
   if (TILE) {
     ivec4 cell = spot.cell + hop;

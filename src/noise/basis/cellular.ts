@@ -5,27 +5,35 @@ import type { Basis } from '../plan.ts';
 import { hashRow, SPREAD_W, SPREAD_X, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
 
 /** The points of the cells around the current one, relative to its corner, and their hashes. */
-const points = new Float64Array(4 * 81);
-const hashes = new Int32Array(81);
+const points = new Float64Array(4 * 5 ** 4);
+const hashes = new Int32Array(5 ** 4);
 
-function gatherPoints(cell: Int32Array, at: number, { key, period }: Octave, { dimensions, jitter }: Basis): number {
-  const reachY = dimensions > 1 ? 1 : 0;
-  const reachZ = dimensions > 2 ? 1 : 0;
-  const reachW = dimensions > 3 ? 1 : 0;
+/** Two cells away may be two periods away. */
+function wrapTwice(cell: number, period: number): number {
+  return period === 0 ? cell | 0 : wrapNear(wrapNear(cell, period), period);
+}
+
+/** Gathers the points of the cells up to `reach` away, and returns how many. */
+function gatherPoints(cell: Int32Array, at: number, reach: number, { key, period }: Octave, basis: Basis): number {
+  const { dimensions } = basis;
+  const stray = basis.jitter / 2;
+  const reachY = dimensions > 1 ? reach : 0;
+  const reachZ = dimensions > 2 ? reach : 0;
+  const reachW = dimensions > 3 ? reach : 0;
   let count = 0;
   for (let w = 0 - reachW; w <= reachW; w++) {
     for (let z = 0 - reachZ; z <= reachZ; z++) {
       for (let y = 0 - reachY; y <= reachY; y++) {
-        const cellY = wrapNear(cell[at + 1] + y, period[1]);
-        const row = hashRow(dimensions, key, cellY, wrapNear(cell[at + 2] + z, period[2]), (cell[at + 3] + w) | 0);
-        for (let x = -1; x <= 1; x++, count++) {
-          const hash = absorb(row, wrapNear(cell[at] + x, period[0]));
+        const cellY = wrapTwice(cell[at + 1] + y, period[1]);
+        const row = hashRow(dimensions, key, cellY, wrapTwice(cell[at + 2] + z, period[2]), (cell[at + 3] + w) | 0);
+        for (let x = -reach; x <= reach; x++, count++) {
+          const hash = absorb(row, wrapTwice(cell[at] + x, period[0]));
           hashes[count] = hash;
-          points[4 * count] = x + 0.5 + 0.5 * jitter * spread(hash, SPREAD_X);
-          points[4 * count + 1] = y + reachY * (0.5 + 0.5 * jitter * spread(hash, SPREAD_Y));
+          points[4 * count] = x + 0.5 + stray * spread(hash, SPREAD_X);
+          points[4 * count + 1] = reachY > 0 ? y + 0.5 + stray * spread(hash, SPREAD_Y) : 0;
           if (reachZ === 0) continue;
-          points[4 * count + 2] = z + 0.5 + 0.5 * jitter * spread(hash, SPREAD_Z);
-          points[4 * count + 3] = w + reachW * (0.5 + 0.5 * jitter * spread(hash, SPREAD_W));
+          points[4 * count + 2] = z + 0.5 + stray * spread(hash, SPREAD_Z);
+          points[4 * count + 3] = reachW > 0 ? w + 0.5 + stray * spread(hash, SPREAD_W) : 0;
         }
       }
     }
@@ -33,35 +41,56 @@ function gatherPoints(cell: Int32Array, at: number, { key, period }: Octave, { d
   return count;
 }
 
+/** Whether a point beyond the neighbouring cells could be nearer than the root of `squared`. */
+function mayLieFurther(squared: number, fraction: Float64Array, at: number, dimensions: number): boolean {
+  for (let axis = 0; axis < dimensions; axis++) {
+    if (squared > (1.5 - Math.abs(fraction[at + axis] - 0.5)) ** 2) return true;
+  }
+  return false;
+}
+
 /**
- * Worley's noise, with one point in each cell. Distances stop at one cell: no point beyond the neighbouring cells can
- * be nearer than that, so searching those alone is exact, and the result has no seams.
+ * Worley's noise, with one point in each cell. A distance of one cell or more gives 1. The usual search of the
+ * neighbouring cells alone misses a point now and then, which leaves a seam, so it widens where that could happen.
  */
 export function cellular({ cell, fraction, noise, count }: Batch, octave: Octave, basis: Basis): void {
-  const deep = basis.dimensions > 2;
-  let neighbours = 0;
+  const { dimensions } = basis;
+  const wantsEdge = basis.cell === 'edge';
+  const wantsValue = basis.cell === 'value';
+  const farthest = wantsEdge || wantsValue ? 4 : 1;
+  let gathered = 0;
+  let wide = false;
   for (let n = 0, at = 0; n < count; n++, at += 4) {
-    if (entersCell(cell, at)) neighbours = gatherPoints(cell, at, octave, basis);
+    if (entersCell(cell, at)) {
+      gathered = gatherPoints(cell, at, 1, octave, basis);
+      wide = false;
+    }
     const x = fraction[at];
     const y = fraction[at + 1];
     const z = fraction[at + 2];
     const w = fraction[at + 3];
-    let nearest = 1;
-    let second = 1;
-    let owner = -1;
-    for (let p = 0; p < neighbours; p++) {
-      let squared = (points[4 * p] - x) ** 2 + (points[4 * p + 1] - y) ** 2;
-      if (deep) squared += (points[4 * p + 2] - z) ** 2 + (points[4 * p + 3] - w) ** 2;
-      if (squared < nearest) {
-        second = nearest;
-        nearest = squared;
-        owner = p;
-      } else if (squared < second) {
-        second = squared;
+    for (;;) {
+      let nearest = farthest;
+      let second = farthest;
+      let owner = 0;
+      for (let p = 0; p < gathered; p++) {
+        let squared = (points[4 * p] - x) ** 2 + (points[4 * p + 1] - y) ** 2;
+        if (dimensions > 2) squared += (points[4 * p + 2] - z) ** 2 + (points[4 * p + 3] - w) ** 2;
+        if (squared < nearest) {
+          second = nearest;
+          nearest = squared;
+          owner = p;
+        } else if (wantsEdge && squared < second) {
+          second = squared;
+        }
       }
+      if (wantsValue) noise[n] = spread(scramble(hashes[owner]), SPREAD_X);
+      else noise[n] = 2 * (wantsEdge ? Math.min(Math.sqrt(second) - Math.sqrt(nearest), 1) : Math.sqrt(nearest)) - 1;
+
+      const needed = wantsEdge ? second : nearest;
+      if (wide || needed <= 1 || !mayLieFurther(needed, fraction, at, dimensions)) break;
+      gathered = gatherPoints(cell, at, 2, octave, basis);
+      wide = true;
     }
-    if (basis.cell === 'nearest') noise[n] = 2 * Math.sqrt(nearest) - 1;
-    else if (basis.cell === 'edge') noise[n] = 2 * (Math.sqrt(second) - Math.sqrt(nearest)) - 1;
-    else noise[n] = owner < 0 ? 0 : spread(scramble(hashes[owner]), SPREAD_X);
   }
 }

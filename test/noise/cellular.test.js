@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { scramble } from '../../src/field/random.ts';
+import { hashCell, SPREAD_W, SPREAD_X, SPREAD_Y, SPREAD_Z, spread } from '../../src/noise/basis/hash.ts';
+import { createNoise } from '../../src/noise/sampler.ts';
+import { DIMENSIONS, largestGap, randomNumbers } from '../support/noise-cases.js';
+
+/** Every point of the cells from -3 to 4 along each axis. */
+function allPoints(dimensions) {
+  return Array.from({ length: 8 ** dimensions }, (_, index) => {
+    const cell = [0, 1, 2, 3].map((axis) => (axis < dimensions ? ((index >> (3 * axis)) & 7) - 3 : 0));
+    const hash = hashCell(dimensions, 0, ...cell);
+    const place = [SPREAD_X, SPREAD_Y, SPREAD_Z, SPREAD_W].map((by, axis) => cell[axis] + 0.5 + spread(hash, by) / 2);
+    return { place: place.slice(0, dimensions), value: spread(scramble(hash), SPREAD_X) };
+  });
+}
+
+test.each(DIMENSIONS)('cellular noise in %iD equals a search of every point', (dimensions) => {
+  const points = allPoints(dimensions);
+  const random = randomNumbers(4242);
+  const places = Array.from({ length: 400 }, () => points[0].place.map(() => 3 * random() - 1));
+  const found = places.map((place) =>
+    points
+      .map((point) => ({
+        value: point.value,
+        distance: Math.hypot(...point.place.map((at, axis) => at - place[axis])),
+      }))
+      .filter(({ distance }) => distance < 2.5)
+      .sort((a, b) => a.distance - b.distance),
+  );
+  // The second point must at times be further than the neighbouring cells are sure to cover.
+  expect(found.some(([, second]) => second.distance > 1)).toBe(true);
+  const expected = {
+    nearest: ([first]) => Math.min(first.distance, 1),
+    edge: ([first, second]) => Math.min(second.distance - first.distance, 1),
+    value: ([first]) => (first.value + 1) / 2,
+  };
+  for (const [cell, formula] of Object.entries(expected)) {
+    const noise = createNoise({ basis: 'cellular', cell, dimensions, octaves: 1, frequency: 1, decorrelate: false });
+    expect(
+      largestGap(
+        places.map((place) => noise(...place)),
+        found.map(formula),
+      ),
+    ).toBeLessThan(1e-12);
+  }
+});
