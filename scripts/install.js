@@ -27,8 +27,8 @@ if (process.argv.includes('--browser')) {
   const browser = await findChromium();
   const canUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
   if (canUseApt) {
-    // Mesa's llvmpipe is the second GPU driver; the rest are outside readers of what Pollen writes.
-    const tools = ['libegl1', 'libgles2', 'libgl1-mesa-dri', 'glslang-tools', 'spirv-cross', 'netpbm'];
+    // Mesa's llvmpipe is the second GPU driver; the rest read what Pollen writes, or appear in the docs' examples.
+    const tools = ['libegl1', 'libgles2', 'libgl1-mesa-dri', 'glslang-tools', 'spirv-cross', 'netpbm', 'parallel'];
     const missing = [...(browser ? [] : ['chromium']), ...tools.filter((name) => !hasDebianPackage(name))];
     if (missing.length > 0) {
       console.log(`The tests need ${missing.join(', ')}: installing with apt.`);

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { bundled, pageWith } from '../support/bundle.js';
+import { pageWith } from '../../scripts/bundle.ts';
+import { bundled } from '../support/bundle.js';
 import { FEWER_GPU_CASES, GPU_CASES } from '../support/gpu-cases.js';
 import { cycles, LATTICES, label, largestGap, samplePixels } from '../support/noise-cases.js';
 

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
+import { pageWith } from '../../scripts/bundle.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
-import { pageWith } from '../support/bundle.js';
 import { largestGap, samplePixels } from '../support/noise-cases.js';
 
 const { page, close } = await pageWith('src/gpu/index.ts', 'webgpu');

@@ -3,15 +3,16 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { blankPage } from '../../scripts/bundle.ts';
 import { launchChromium } from '../../scripts/chromium.js';
 import { createRamp } from '../../src/field/color.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { checkNoise } from '../../src/recipe/kinds/noise.ts';
 import { toShader } from '../../src/shader/export.ts';
-import { blankPage } from '../support/bundle.js';
 import { FEWER_GPU_CASES, GPU_CASES } from '../support/gpu-cases.js';
 import { label, largestGap, randomNumbers } from '../support/noise-cases.js';
 import { runGlsl, runWgsl } from '../support/run-shader.js';
+import { canRun } from '../support/tools.js';
 
 const random = randomNumbers(11);
 const points = Array.from({ length: 96 }, () => [0, 0, 0, 0].map(() => Math.fround(4 * random() - 2)));
@@ -69,18 +70,10 @@ float4 main(float4 at : SV_Position) : SV_Target { float4 p = points.Load(int3(a
   },
 ];
 
-function isInstalled(name) {
-  try {
-    return Boolean(execFileSync(name, ['--help'], { stdio: 'pipe' }));
-  } catch (error) {
-    return error.code !== 'ENOENT';
-  }
-}
-const hasCompilers = ['glslangValidator', 'spirv-cross'].every(isInstalled);
-if (!hasCompilers) console.warn('HLSL and Godot shaders are NOT run: install glslang and spirv-cross to test them.');
+const hasCompilers = canRun('glslangValidator', 'spirv-cross');
 
 describe.each(TARGETS)('exported $language', ({ language, cases, program }) => {
-  const check = test.skipIf(!hasCompilers && !process.env.CI && (language === 'hlsl' || language === 'godot'));
+  const check = test.skipIf(!hasCompilers && (language === 'hlsl' || language === 'godot'));
   let browser;
   let page;
   beforeAll(async () => {

@@ -1,0 +1,62 @@
+// npm run bench [-- WORD]: the rows whose names hold WORD, or all. Each row runs in a process of its own, so that it
+// meets a fresh compiler and its peak memory is its own.
+import { execFileSync } from 'node:child_process';
+import { availableParallelism, cpus } from 'node:os';
+import { COMMAND_CONTESTS } from './command.ts';
+import { GROWTHS } from './growth.ts';
+import { median, type Timing, timeOnce } from './measure.ts';
+import { NOISE_CONTESTS } from './noise.ts';
+import { SHADER_CONTESTS } from './shader.ts';
+import { TREE_CONTESTS } from './trees.ts';
+
+const CONTESTS = [...NOISE_CONTESTS, ...SHADER_CONTESTS, ...TREE_CONTESTS, ...COMMAND_CONTESTS];
+
+interface Cost {
+  milliseconds: number;
+  megabytes: number;
+}
+
+async function cost(index: number, size: number): Promise<Cost> {
+  const work = GROWTHS[index].at(size);
+  const times = [await timeOnce(work)];
+  const megabytes = process.resourceUsage().maxRSS / 1000;
+  while (times.length < 5 && times[0] < 3000) times.push(await timeOnce(work));
+  return { milliseconds: median(times), megabytes };
+}
+
+function inChild<Result>(...task: (string | number)[]): Result {
+  const command = [...process.execArgv, process.argv[1], ...task.map(String)];
+  return JSON.parse(
+    execFileSync(process.execPath, command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }),
+  );
+}
+
+const short = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
+const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
+function heading(...cells: string[]): void {
+  console.log(`\n| ${cells.join(' | ')} |\n${'|---'.repeat(cells.length)}|`);
+}
+
+function report(word: string): void {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+  heading('Work', 'Against', 'Pollen, ms', 'Other, ms', 'Times as fast', 'Aim');
+  CONTESTS.forEach(({ work, against, target }, index) => {
+    if (!work.includes(word)) return;
+    const { ours, theirs, note } = inChild<Timing>('--contest', index);
+    const aim = target ? `${short(target)}${theirs / ours < target ? ', missed' : ''}` : '';
+    row(note ? `${work} (${note})` : work, against, short(ours), short(theirs), short(theirs / ours), aim);
+  });
+  heading('Work', 'Sizes', 'ms', 'Peak MB', 'Time grows as size to the power');
+  GROWTHS.forEach(({ work, sizes }, index) => {
+    if (!work.includes(word)) return;
+    const costs = sizes.map((size) => inChild<Cost>('--cost', index, size));
+    const power = Math.log(costs[1].milliseconds / costs[0].milliseconds) / Math.log(sizes[1] / sizes[0]);
+    const both = (key: keyof Cost): string => costs.map((one) => short(one[key])).join(' → ');
+    row(work, sizes.map(short).join(' → '), both('milliseconds'), both('megabytes'), power.toFixed(2));
+  });
+}
+
+const [task = '', index, size] = process.argv.slice(2);
+if (task === '--contest') console.log(JSON.stringify(await CONTESTS[Number(index)].run()));
+else if (task === '--cost') console.log(JSON.stringify(await cost(Number(index), Number(size))));
+else report(task);

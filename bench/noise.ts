@@ -1,0 +1,78 @@
+import { pollen } from '../scripts/built.ts';
+import type { NoiseInput } from '../src/index.ts';
+import { peerSampler, type Sampler, sampleImage, warpedPeerSampler } from './fastnoise.ts';
+import { type Contest, digest, race, type Work } from './measure.ts';
+
+const SIDE = 2048;
+export const REFERENCE: NoiseInput = { kind: 'noise', dimensions: 2, octaves: 8 };
+
+export function peerImage(sampler: Sampler = peerSampler('Perlin'), side = SIDE): Work {
+  return () => digest(sampleImage(sampler, side));
+}
+
+export function baked(fields: Partial<NoiseInput>, side = SIDE): Work {
+  return async () => digest((await pollen.bake({ ...REFERENCE, ...fields }, { width: side, height: side })).data);
+}
+
+function scattered(sampler: Sampler): Work {
+  const points = Float64Array.from({ length: 2_000_000 }, () => 200 * Math.random() - 100);
+  return () => {
+    let sum = 0;
+    for (let at = 0; at < points.length; at += 2) sum += sampler(points[at], points[at + 1]);
+    return sum;
+  };
+}
+
+function bakeContest(
+  work: string,
+  fields: Partial<NoiseInput>,
+  job: string,
+  peer: () => Sampler,
+  target: number,
+): Contest {
+  return {
+    work: `bake, ${work}`,
+    against: `fastnoise-lite, ${job}`,
+    target,
+    run: () => race(baked(fields), peerImage(peer())),
+  };
+}
+
+const PEER_TYPES = { perlin: 'Perlin', value: 'Value', simplex: 'OpenSimplex2', cellular: 'Cellular' } as const;
+
+function pointContest(basis: keyof typeof PEER_TYPES, dimensions: number): Contest {
+  return {
+    work: `createNoise, ${dimensions}D ${basis}, a million points`,
+    against: 'fastnoise-lite, the same',
+    target: 1,
+    run() {
+      const noise = pollen.createNoise({ ...REFERENCE, basis, dimensions });
+      const ours: Sampler = dimensions === 2 ? (x, y) => noise(x, y) : (x, y) => noise(x, y, x - y);
+      return race(scattered(ours), scattered(peerSampler(PEER_TYPES[basis], dimensions)));
+    },
+  };
+}
+
+const FINE = { frequency: 4096 };
+
+export const NOISE_CONTESTS: Contest[] = [
+  bakeContest('2D perlin', {}, 'the same', () => peerSampler('Perlin'), 40),
+  bakeContest('2D value', { basis: 'value' }, 'the same', () => peerSampler('Value'), 40),
+  bakeContest('a slice of 3D perlin', { dimensions: 3 }, '2D Perlin', () => peerSampler('Perlin'), 30),
+  ...(['turbulence', 'ridged', 'multifractal', 'hybrid', 'hetero'] as const).map((fractal) =>
+    bakeContest(`2D perlin ${fractal}`, { fractal }, 'ridged', () => peerSampler('Perlin', 2, 'Ridged'), 15),
+  ),
+  ...(['simplex', 'cellular'] as const).map((basis) =>
+    bakeContest(`2D ${basis}`, { basis }, 'the same', () => peerSampler(PEER_TYPES[basis]), 2),
+  ),
+  bakeContest('2D perlin, warped', { warp: {} }, 'the same', warpedPeerSampler, 2),
+  {
+    work: 'bake, 1024 x 1024, every octave finer than a pixel',
+    against: 'createNoise at each pixel',
+    target: 1,
+    run: () => race(baked(FINE, 1024), peerImage(pollen.createNoise({ ...REFERENCE, ...FINE }), 1024)),
+  },
+  ...[2, 3].flatMap((dimensions) =>
+    (['perlin', 'value', 'simplex', 'cellular'] as const).map((basis) => pointContest(basis, dimensions)),
+  ),
+];

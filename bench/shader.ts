@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+
+import { type Contest, race, type Timing } from './measure.ts';
+
+async function raceShaders(peer: string): Promise<Timing> {
+  // Loaded late, so that the bundler's memory counts in no other row.
+  const { pageWith } = await import('../scripts/bundle.ts');
+  const { page, close } = await pageWith('bench/shader-page.ts', 'llvmpipe');
+  const classic = readFileSync('node_modules/glsl-noise/classic/3d.glsl', 'utf8').replace(/#pragma.*/g, '');
+  const drawn = (name: string) => (): Promise<number> => page.evaluate(`pollen.draw.${name}()`);
+  try {
+    await page.evaluate(`pollen.prepare(${JSON.stringify(classic)})`);
+    return await race(drawn('ours'), drawn(peer), 15);
+  } finally {
+    await close();
+  }
+}
+
+const work = 'fBm shader, 3D, 1024 x 1024, on llvmpipe';
+
+export const SHADER_CONTESTS: Contest[] = [
+  { work, against: 'glsl-noise classic', target: 2, run: () => raceShaders('classic') },
+  { work, against: 'three.js mx_fractal_noise_float', target: 1.2, run: () => raceShaders('materialX') },
+];
