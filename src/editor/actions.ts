@@ -41,8 +41,8 @@ export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
     /** Returns to the last recipe of a kind, so that a look at another kind loses nothing. */
     switchKind(kind: Kind): void {
       const last = store.steps.slice(0, store.at + 1).findLast((recipe) => recipe.kind === kind);
-      // The defaults of a curve and of a tree are worth seeing; those of the other kinds are grey, or empty.
-      const preset = kind !== 'curve' && kind !== 'tree' && Object.values(PRESETS).find((each) => each.kind === kind);
+      // A curve's defaults are worth seeing; those of the other kinds are grey, or empty.
+      const preset = kind !== 'curve' && Object.values(PRESETS).find((each) => each.kind === kind);
       store.open(last ?? (preset || { kind }));
     },
   };

@@ -40,7 +40,7 @@ export function createRendererSwitch({ sources }: Editor): void {
   const select = el('select', { 'aria-label': 'Renderer', title: 'The renderer that makes the noise' }, ...options);
   select.addEventListener('change', () => sources.use(select.value as RendererName).catch(report));
   sources.watch(() => {
-    select.value = sources.value.name;
+    select.value = sources.value;
   });
   byId('status').append(select);
 }

@@ -21,12 +21,13 @@ const NO_WEBGL2 =
   'It needs WebGL2, which this browser does not offer. Turn on hardware acceleration in its settings, or use a ' +
   'current Chrome, Edge, Firefox or Safari. The pollen command exports the same textures with no GPU.';
 
-async function start(): Promise<void> {
+function start(): void {
+  // First, so that its worker starts while the page is made.
+  const sources = new Sources();
   const gl = byId<HTMLCanvasElement>('picture').getContext('webgl2', { alpha: false, antialias: false });
   if (!gl) throw new Error(NO_WEBGL2);
 
   const store = openSession(PRESETS.islands);
-  const sources = await Sources.start();
   const editor: Editor = {
     store,
     sources,
@@ -36,7 +37,6 @@ async function start(): Promise<void> {
     picture: new Picture(sources),
   };
 
-  // The view comes first, so that the GPU works on the picture while the rest of the page is made.
   const stage = new Stage(gl, store);
   const actions = createActions(editor, stage, createViewSwitch(editor, stage));
   createBar(editor, actions);
@@ -46,10 +46,12 @@ async function start(): Promise<void> {
   watchIntake(store);
 }
 
-start().catch((error) => {
+try {
+  start();
+} catch (error) {
   document.body.classList.add('failed');
   byId('picture').ariaBusy = 'false';
   byId('stage').append(
     el('div', { role: 'alert' }, el('h2', {}, 'The editor cannot start'), el('p', {}, messageOf(error))),
   );
-});
+}

@@ -30,10 +30,10 @@ let editor;
 let page;
 beforeAll(async () => {
   editor = await startEditor();
-  page = await editor.open({ ...SMALL, before: countCalls(['readPixels', 'clear']) });
+  page = await editor.open({ ...SMALL, before: countCalls });
 });
 afterAll(() => editor.close());
-afterEach(() => expect(page.errors).toEqual([]));
+afterEach(() => expect(page.errors.splice(0)).toEqual([]));
 
 async function start(recipe, view = 'Flat') {
   await paste(page, JSON.stringify(recipe));
@@ -150,7 +150,7 @@ describe('ramps', () => {
   test('stops are added, dragged, recoloured and removed, and no noise is made for it', async () => {
     await start({ ...SMOOTH, ramp: ['#000000', '#ffffff'] });
     await page.waitForTimeout(500);
-    const { readPixels } = await calls();
+    const { reads } = await calls();
     await dragAcross(page, page.locator('.ramp'), 0.25, 0.5);
     await type(page, 'Stop colour code', '#F00');
     const stops = [{ color: '#000000' }, { at: expect.closeTo(0.5, 1), color: '#ff0000' }, { color: '#ffffff' }];
@@ -164,7 +164,7 @@ describe('ramps', () => {
     );
     await control(page, 'slider', 'Stop 1').press('Delete');
     await expectRecipe(page, { ramp: { stops: stops.slice(1), stepped: true } });
-    expect((await calls()).readPixels).toBe(readPixels);
+    expect((await calls()).reads).toBe(reads);
   });
 });
 
@@ -189,6 +189,7 @@ describe('views', () => {
     await start(SMOOTH);
     await page.waitForTimeout(500);
     const before = await calls();
+    expect(Math.min(before.frames, before.reads)).toBeGreaterThan(0);
     await page.mouse.move(200, 200, { steps: 4 });
     await page.waitForTimeout(500);
     expect(await calls()).toEqual(before);
@@ -223,10 +224,10 @@ describe('views', () => {
   test.each(['Terrain', 'Sphere'])('%s turns under a drag, and makes no noise for it', async (view) => {
     await start({ ...SMOOTH, frequency: 6, ramp: 'terrain', levels: [0.3, 0.7] }, view);
     const before = await stagePixels(page);
-    const { readPixels } = await calls();
+    const { reads } = await calls();
     await dragAcross(page, page.locator('#stage'), 0.3, 0.6);
     expect(difference(before, await stagePixels(page))).toBeGreaterThan(3);
-    expect((await calls()).readPixels).toBe(readPixels);
+    expect((await calls()).reads).toBe(reads);
   });
 
   test('the sphere has no seam and no pinch, from any side', async () => {

@@ -3,13 +3,14 @@ import { unzipSync } from 'fflate';
 import { read as readKtx } from 'ktx-parse';
 import { FloatType } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.js';
 import { createNoise } from '../../src/noise/sampler.ts';
-import { parseRecipe } from '../../src/recipe/read/index.ts';
+import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
 import { toShader } from '../../src/shader/export.ts';
 import { workspace } from '../support/command.js';
 import { downloaded, paste, startEditor } from '../support/editor.js';
-import { control, expectMessage, expectRecipe, press, SMALL } from './user.js';
+import { control, expectMessage, expectRecipe, gapOnScreen, gpuWorker, grey, onDevice, press, SMALL } from './user.js';
 
 const RECIPE = { kind: 'noise', name: "Ann's $(rock)", seed: 12, octaves: 4.5, origin: [-3, 2] };
 /** How far a GPU's value may be from the sampler's. */
@@ -19,13 +20,13 @@ const noise = createNoise(RECIPE);
 let editor;
 let page;
 beforeAll(async () => {
-  editor = await startEditor('webgpu');
+  editor = await startEditor();
   page = await editor.open({ ...SMALL, permissions: ['clipboard-read', 'clipboard-write'] });
 });
 afterAll(() => editor.close());
 afterEach(async () => {
   await page.keyboard.press('Escape');
-  expect(page.errors).toEqual([]);
+  expect(page.errors.splice(0)).toEqual([]);
 });
 
 /** Opens the dialog at its defaults, and makes the choices in order. */
@@ -50,17 +51,48 @@ const atPixel = (width, height, z) => (i) =>
   noise(((i % width) + 0.5) / width, (height - Math.floor(i / width) - 0.5) / width, z);
 const codes = (data) => Array.from(data, (code) => code / 65535);
 
-test.each(['WebGL2', 'WebGPU'])("a PNG from %s holds the sampler's values, as 16-bit grey", async (renderer) => {
-  await control(page, 'combobox', 'Renderer').selectOption(renderer);
+async function expectPng() {
   await choose(RECIPE, { Width: 150, Height: 70 });
   const { name, bytes } = await save();
   const png = decode(bytes);
   expect([name, png.width, png.height, png.depth, png.channels]).toEqual(['ann-s-rock.png', 150, 70, 16, 1]);
   expect(worst(codes(png.data), atPixel(150, 70))).toBeLessThan(ROUNDING);
   expect(parseRecipe(bytes)).toEqual(parseRecipe(RECIPE));
-  expect(await control(page, 'combobox', 'Renderer').inputValue()).toBe(renderer.toLowerCase());
   await page.keyboard.press('Escape');
-  await control(page, 'combobox', 'Renderer').selectOption('WebGL2');
+}
+
+test("a PNG holds the sampler's values, as 16-bit grey", expectPng);
+
+test('WebGPU previews and exports the same, and WebGL2 takes over when its device is lost', async () => {
+  const [usual, using] = [page, await launchChromium('webgpu')];
+  onTestFinished(() => {
+    page = usual;
+    return using.close();
+  });
+  const countSubmits = () => {
+    const { submit } = GPUQueue.prototype;
+    GPUQueue.prototype.submit = function (work) {
+      self.submits = (self.submits ?? 0) + 1;
+      submit.call(this, work);
+    };
+    const { requestDevice } = GPUAdapter.prototype;
+    GPUAdapter.prototype.requestDevice = async function (options) {
+      self.device = await requestDevice.call(this, options);
+      return self.device;
+    };
+  };
+  const smooth = { kind: 'noise', frequency: 1, octaves: 1 };
+  page = await editor.open({ ...SMALL, using, hash: recipeLink(smooth), ...onDevice(countSubmits) });
+  const renderer = control(page, 'combobox', 'Renderer');
+  await renderer.selectOption('WebGPU');
+  await expect.poll(() => gpuWorker(page).evaluate(() => self.submits), { timeout: 30_000 }).toBeGreaterThan(0);
+  expect(await gapOnScreen(page, grey(createNoise(smooth)))).toBeLessThan(3);
+  await expectPng();
+  expect(await renderer.inputValue()).toBe('webgpu');
+
+  await gpuWorker(page).evaluate(() => self.device.destroy());
+  await expectMessage(page, /device was lost/);
+  await expect.poll(() => renderer.inputValue()).toBe('webgl2');
 });
 
 test.each([

@@ -8,7 +8,19 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
 import { downloaded, paste, settled, startEditor } from '../support/editor.js';
-import { control, dragAcross, expectMessage, expectRecipe, gapOnScreen, grey, press, SMALL, type } from './user.js';
+import {
+  control,
+  dragAcross,
+  expectMessage,
+  expectRecipe,
+  gapOnScreen,
+  gpuWorker,
+  grey,
+  onDevice,
+  press,
+  SMALL,
+  type,
+} from './user.js';
 
 const RECIPE = { kind: 'noise', seed: 5, frequency: 2, octaves: 2 };
 
@@ -133,30 +145,47 @@ describe('faults', () => {
   });
 
   test('without WebGPU it falls back, and says so', async () => {
-    await open(script('delete Navigator.prototype.gpu'));
+    await open(onDevice(() => delete Object.getPrototypeOf(navigator).gpu));
     await control(page, 'combobox', 'Renderer').selectOption('WebGPU');
     await expectMessage(page, /WebGPU is not available/);
     await expect.poll(() => control(page, 'combobox', 'Renderer').inputValue()).toBe('webgl2');
   });
 
-  test('with no float extension, and every context lost mid-export, the picture returns and the file is right', async () => {
+  test('without WebGL2 in workers, the page makes the noise itself', async () => {
+    await open(onDevice(() => delete self.OffscreenCanvas));
+    await expectPicture(RECIPE);
+    expect(gpuWorker(page)).toBeUndefined();
+  });
+
+  test('after a lost context the picture comes back by itself', async () => {
+    await open();
+    await page.locator('#picture').evaluate(async (canvas) => {
+      const context = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+      const next = (type) => new Promise((resume) => canvas.addEventListener(type, () => setTimeout(resume)));
+      context.loseContext();
+      await next('webglcontextlost');
+      context.restoreContext();
+      await next('webglcontextrestored');
+    });
+    await expectPicture(RECIPE);
+  });
+
+  test('with no float extension, and the context lost mid-export, the preview and the file are right', async () => {
     await open(
-      script(() => {
+      onDevice(() => {
         const { getExtension, readPixels } = WebGL2RenderingContext.prototype;
         WebGL2RenderingContext.prototype.getExtension = function (name) {
           return /float/i.test(name) ? null : getExtension.call(this, name);
         };
-        WebGL2RenderingContext.prototype.readPixels = function (...given) {
-          readPixels.apply(this, given);
-          if (!document.querySelector('dialog[aria-busy]') || window.wasLost) return;
-          window.wasLost = true;
-          const shown = document.querySelector('#picture').getContext('webgl2').getExtension('WEBGL_lose_context');
-          shown.loseContext();
+        WebGL2RenderingContext.prototype.readPixels = function (x, y, width, ...rest) {
+          readPixels.call(this, x, y, width, ...rest);
+          if (width !== 256 || self.wasLost) return;
+          self.wasLost = true;
           this.getExtension('WEBGL_lose_context').loseContext();
-          setTimeout(() => shown.restoreContext(), 200);
         };
       }),
     );
+    expect(await gpuWorker(page).evaluate(() => self.wasLost)).toBeUndefined();
     await press(page, 'Export');
     await press(page, '256');
     const { data } = decode((await downloaded(page, () => control(page, 'button', 'Download').click())).bytes);
@@ -165,7 +194,7 @@ describe('faults', () => {
       Math.abs(code / 65535 - noise(((i % 256) + 0.5) / 256, 1 - ((i >> 8) + 0.5) / 256)),
     );
     expect(Math.max(...gaps)).toBeLessThan(2e-4);
-    expect(await page.evaluate(() => window.wasLost)).toBe(true);
+    expect(await gpuWorker(page).evaluate(() => self.wasLost)).toBe(true);
     await page.keyboard.press('Escape');
     await expectPicture(RECIPE);
   });

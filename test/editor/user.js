@@ -70,15 +70,31 @@ export function difference(a, b) {
   return a.data.reduce((sum, code, i) => sum + Math.abs(code - b.data[i]), 0) / a.data.length;
 }
 
-/** Counts calls of these WebGL methods in `window.calls`. */
-export const countCalls = (names) => (page) =>
-  page.addInitScript((methods) => {
-    window.calls = Object.fromEntries(methods.map((name) => [name, 0]));
-    for (const name of methods) {
-      const original = WebGL2RenderingContext.prototype[name];
-      WebGL2RenderingContext.prototype[name] = function (...given) {
+/** Counts in `window.calls` the frames that the page draws, and the reads that it asks its workers for. */
+export const countCalls = (page) =>
+  page.addInitScript(() => {
+    window.calls = { frames: 0, reads: 0 };
+    for (const [name, { prototype }, method] of [
+      ['frames', WebGL2RenderingContext, 'clear'],
+      ['reads', Worker, 'postMessage'],
+    ]) {
+      const original = prototype[method];
+      prototype[method] = function (...given) {
         window.calls[name]++;
         return original.apply(this, given);
       };
     }
-  }, names);
+  });
+
+export const gpuWorker = (page) => page.workers().find((worker) => worker.url().includes('gpu-worker'));
+
+/** Runs `setUp` before the editor's code, on the page and in the GPU's worker, to stand in for another device. */
+export const onDevice = (setUp) => ({
+  async before(page) {
+    await page.addInitScript(setUp);
+    await page.context().route('**/gpu-worker-*.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: `(${setUp})();${await response.text()}` });
+    });
+  },
+});

@@ -11,7 +11,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 /**
  * Builds the editor into a temporary folder, serves it from a sub-path on loopback, and starts a browser.
  * `open({ recipe, before, hash, ...contextOptions })` gives a page with storage of its own, once its picture is final.
- * A page lists its uncaught errors in `page.errors`.
+ * `using` is another browser to open it in. A page lists its uncaught errors in `page.errors`.
  */
 export async function startEditor(driver = 'llvmpipe') {
   const folder = mkdtempSync(join(tmpdir(), 'pollen-editor-'));
@@ -21,8 +21,8 @@ export async function startEditor(driver = 'llvmpipe') {
   const [url] = server.resolvedUrls.local;
   const browser = await launchChromium(driver);
 
-  async function open({ recipe, before, hash = '', ...options } = {}) {
-    const context = await browser.newContext({ viewport: { width: 1100, height: 720 }, ...options });
+  async function open({ recipe, before, hash = '', using = browser, ...options } = {}) {
+    const context = await using.newContext({ viewport: { width: 1100, height: 720 }, ...options });
     const page = await context.newPage();
     page.setDefaultTimeout(60_000);
     page.errors = [];

@@ -45,7 +45,7 @@ export class Picture extends Signal<Sheet | undefined> {
 
   /** Asks for a shot. One that differs from the last in its colours alone reads nothing. */
   want(shot: Shot): void {
-    const key = valuesKey([shot, this.sources.value.name]);
+    const key = valuesKey([shot, this.sources.value]);
     if (key === this.key && this.wanted) {
       this.wanted.fields = shot.fields;
       return;

@@ -1,35 +1,56 @@
+import { proxy, wrap } from 'comlink';
 import type { FieldSource } from '../../field/raster.ts';
-import { createRenderer, type Renderer, type RendererName } from '../../gpu/index.ts';
+import type { RendererName } from '../../gpu/index.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
 import { Workshop } from '../work/workshop.ts';
 
+type Gpu = typeof import('../work/gpu.ts');
+
 /** A CPU read that has run this long is worth cutting short, though a new worker must then start. */
 const LONG_READ_MS = 400;
 
-/** Where fields come from: noise from the renderer, which is the value, and the other kinds from a worker. */
-export class Sources extends Signal<Renderer> {
+/** WebGL2 in a worker or, in a browser that has it only on the page, there. */
+async function startGpu(): Promise<Gpu> {
+  const worker = new Worker(new URL('../work/gpu-worker.ts', import.meta.url), { type: 'module' });
+  const remote = wrap<Gpu>(worker);
+  try {
+    await new Promise((resolve, reject) => {
+      worker.onerror = reject;
+      remote.use('webgl2', proxy(notify)).then(resolve, reject);
+    });
+    return { use: (...given) => remote.use(...given), read: (...given) => remote.read(...given) };
+  } catch {
+    worker.terminate();
+    const local = await import('../work/gpu.ts');
+    await local.use('webgl2', notify);
+    return local;
+  }
+}
+
+/** Where fields come from: noise from the renderer, whose name is the value, and the other kinds from the CPU. */
+export class Sources extends Signal<RendererName> {
+  private readonly gpu = startGpu();
   private readonly workshop = new Workshop();
 
-  static async start(): Promise<Sources> {
-    return new Sources(await createRenderer({ prefer: 'webgl2' }));
+  constructor() {
+    super('webgl2');
+    // Each read reports it.
+    this.gpu.catch(() => undefined);
   }
 
   /** Changes the renderer. Where WebGPU is missing, or is lost later, WebGL2 takes over and says so. */
   async use(prefer: RendererName): Promise<void> {
     const onFallback = (message: string): void => {
       notify(message);
-      setTimeout(() => this.set(this.value));
+      this.set('webgl2');
     };
-    const renderer = await createRenderer({ prefer, onFallback });
-    const old = this.value;
-    this.set(renderer);
-    old.destroy();
+    this.set(await (await this.gpu).use(prefer, proxy(onFallback)));
   }
 
   of(recipe: FieldRecipe): FieldSource {
-    if (recipe.kind === 'noise') return this.value.source(recipe);
+    if (recipe.kind === 'noise') return { read: async (raster, rect) => (await this.gpu).read(recipe, raster, rect) };
     return { read: (raster, rect) => this.workshop.run((jobs) => jobs.read(recipe, raster, rect)) };
   }
 

@@ -95,7 +95,7 @@ export function createPanel(editor: Editor): void {
       if (help) byId('help').textContent = help;
     });
   }
-  byId('help').textContent = 'Point at a control to see what it does.';
+  byId('help').textContent = 'Each control explains itself here.';
   for (const signal of [store, channel, output]) signal.watch(update);
   update();
 }

@@ -1,5 +1,5 @@
 import { createRamp } from '../../field/color.ts';
-import { RAMPS, type Ramp, type RampName, resolveRamp, type Stop } from '../../recipe/ramps.ts';
+import { RAMPS, type Ramp, type RampName, type Stop } from '../../recipe/ramps.ts';
 import { el } from '../dom.ts';
 import { clamp, tidy } from '../format.ts';
 import { rampGradient } from '../gradient.ts';
@@ -23,9 +23,8 @@ function middleOfWidestGap({ stops }: Ramp): number {
   return tidy(edges[widest] + gaps[widest] / 2, 4);
 }
 
-/** The list of built-in ramps, and a bar on which to add, drag, recolour and remove stops. */
-export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>): void {
-  const ramp = (): Ramp => resolveRamp(row.get());
+/** The list of built-in ramps, and a bar on which to add, drag, recolour and remove the stops of `ramp`. */
+export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, ramp: () => Ramp): void {
   let chosen = 0;
   const stop = (): Stop => ramp().stops[Math.min(chosen, ramp().stops.length - 1)];
   const others = (): Stop[] => ramp().stops.filter((other) => other !== stop());

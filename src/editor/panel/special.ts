@@ -1,7 +1,9 @@
+import { inkOf } from '../../curve/look.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
+import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
-import type { Ramp, RampName } from '../../recipe/ramps.ts';
+import { type Ramp, type RampName, resolveRamp } from '../../recipe/ramps.ts';
 import { button, el } from '../dom.ts';
 import { fittedLevels } from '../field/survey.ts';
 import { clamp, tidy } from '../format.ts';
@@ -112,6 +114,12 @@ const start: Control = (place, { row, field: { control }, owner }) => {
     jsonRow(place, { ...row, label: 'Points', help: 'The starting particles, as a list of [x, y].' });
 };
 
+const ramp: Control = (place, entry) => {
+  const row = entry.row as Row<RampName | Ramp | undefined>;
+  const isCurve = entry.owner().kind === 'curve';
+  rampEditor(place, row, () => (isCurve ? inkOf(entry.owner() as CurveRecipe) : resolveRamp(row.get())));
+};
+
 /** Fields that need more than the schema's plain control. */
 export const SPECIAL_CONTROLS: Record<string, Control> = {
   seed,
@@ -124,5 +132,5 @@ export const SPECIAL_CONTROLS: Record<string, Control> = {
   to: end,
   origin: (place, { row, owner }) =>
     customRow(place, row, ...parts(place, row, AXES.slice(0, Number(owner().dimensions)))),
-  ramp: (place, { row }) => rampEditor(place, row as Row<RampName | Ramp | undefined>),
+  ramp,
 };

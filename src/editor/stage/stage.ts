@@ -113,9 +113,9 @@ export class Stage {
       this.measure();
       this.regl.poll();
       this.regl.clear({ color: GROUND, depth: 1 });
+      this.showProgress();
       this.view.draw();
       this.describe();
-      this.showProgress();
     });
     this.showProgress();
   }
