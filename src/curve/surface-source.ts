@@ -41,8 +41,8 @@ function layOut({ seed, H, sigma, tile, normalize }: SurfaceRecipe, aspect: numb
     low = Math.min(low, height);
     high = Math.max(high, height);
   }
-  // Finer levels push the extremes out a little further.
-  const gain = sigma / (high - low + 8 * 2 ** (-level * H));
+  // Finer levels push each extreme out by up to about 4 - 3H of this level's deviations.
+  const gain = sigma / (high - low + (8 - 6 * H) * 2 ** (-level * H));
   return { terrain, stretch, gain, lift: 0.5 - (gain * (low + high)) / 2 };
 }
 

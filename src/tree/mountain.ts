@@ -6,6 +6,8 @@ import type { Tree } from './tree.ts';
 const FINEST = 1024;
 /** The widest blur has cells of about this share of the frame. */
 const BROADEST = 1 / 16;
+/** Each doubling of the blur counts for this much more, or ridges would stand as thin walls with no foot. */
+const GAIN = 2.7;
 /** Empty cells around each grid, for the blur to spread into. */
 const PAD = 4;
 
@@ -55,9 +57,9 @@ function resample(grid: Grid, xs: number[], ys: number[], widen: number, out: Fl
   });
 }
 
-function addGrid(from: Grid, to: Grid): void {
-  const places = (count: number): number[] => Array.from({ length: count }, (_, i) => (i - PAD) * to.cell);
-  resample(from, places(to.columns), places(to.rows), Math.max(to.cell / from.cell, 1), to.values);
+/** Where a grid's points lie along one axis, from the frame's corner. */
+function placesOf(count: number, cell: number): number[] {
+  return Array.from({ length: count }, (_, i) => (i - PAD) * cell);
 }
 
 /** Each particle stands as high as the longest branch that hangs from it allows, so ridges fall toward their tips. */
@@ -68,31 +70,33 @@ function ridges({ count, x, y, parent }: Tree, frame: Bounds): Grid {
     if (parent[i] >= 0) lengths[parent[i]] = Math.max(lengths[parent[i]], lengths[i] + 1);
     const column = Math.round((x[i] - frame.left) / grid.cell) + PAD;
     const at = (Math.round((y[i] - frame.bottom) / grid.cell) + PAD) * grid.columns + column;
-    grid.values[at] = Math.max(grid.values[at], lengths[i]);
+    grid.values[at] = Math.max(grid.values[at], Math.sqrt(lengths[i]));
   }
   return grid;
 }
 
-/** The sum of `grid` blurred at doubling radii. Each doubling counts for more, or thin ridges would outgrow their foot. */
-function pile(grid: Grid, frame: Bounds): Grid {
-  if (grid.cell * Math.SQRT2 > BROADEST * longerSide(frame)) return grid;
-  const coarse = createGrid(frame, 2 * grid.cell);
-  addGrid(grid, coarse);
-  for (let i = 0; i < coarse.values.length; i++) coarse.values[i] *= 2;
-  addGrid(pile(coarse, frame), grid);
-  return grid;
+/** The ridges blurred at doubling radii, each on a grid as coarse as its blur allows. */
+function blurs(tree: Tree, frame: Bounds): Grid[] {
+  const grids = [ridges(tree, frame)];
+  for (let [fine] = grids; fine.cell * Math.SQRT2 < BROADEST * longerSide(frame); fine = grids[grids.length - 1]) {
+    const coarse = createGrid(frame, 2 * fine.cell);
+    resample(fine, placesOf(coarse.columns, coarse.cell), placesOf(coarse.rows, coarse.cell), 2, coarse.values);
+    grids.push({ ...coarse, values: coarse.values.map((value) => GAIN * value) });
+  }
+  return grids;
 }
 
 /** A heightmap from 0 to 1 with the tree's branches for ridges. */
 export function mountainPainter(tree: Tree, frame: Bounds): (canvas: Canvas, at: Placement) => void {
-  const grid = pile(ridges(tree, frame), frame);
-  const smooth = createGrid(frame, grid.cell);
-  addGrid(grid, smooth);
-  const peak = smooth.values.reduce((most, value) => Math.max(most, value));
+  const grids = blurs(tree, frame);
+  const [{ cell, columns, rows }] = grids;
+  const heights = new Float32Array(columns * rows);
+  for (const grid of grids) resample(grid, placesOf(columns, cell), placesOf(rows, cell), 1, heights);
+  const peak = heights.reduce((most, value) => Math.max(most, value));
   return ({ x, y, width, height, data }, at) => {
     const xs = Array.from({ length: width }, (_, i) => at.left + (x + i) / at.scaleX - frame.left);
     const ys = Array.from({ length: height }, (_, j) => at.top - (y + j) / at.scaleY - frame.bottom);
-    resample(grid, xs, ys, 1, data);
+    for (const grid of grids) resample(grid, xs, ys, 1, data);
     // The summit may lie a hair above the highest grid point.
     for (let i = 0; i < data.length; i++) data[i] = Math.min(data[i] / peak, 1);
   };

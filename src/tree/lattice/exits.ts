@@ -26,8 +26,8 @@ export interface ExitTable {
   slots: Int32Array;
 }
 
-/** An exit, with dy in the high half. Adding it to a position packed in the same way moves that position. */
-export function packCell(x: number, y: number): number {
+/** A move in one integer, with y in the high half. */
+function packMove(x: number, y: number): number {
   return y * 65536 + x;
 }
 
@@ -39,7 +39,7 @@ function buildTable(radius: number): ExitTable {
   const exits = Array.from({ length: 2 ** (32 - shift) }, () => ({ move: 0, weight: 0 }));
   for (let i = 0; i < 8 * radius; i++) {
     const y = (i >> 2) - radius + 1;
-    const turns = [packCell(radius, y), packCell(-y, radius), packCell(-radius, -y), packCell(y, -radius)];
+    const turns = [packMove(radius, y), packMove(-y, radius), packMove(-radius, -y), packMove(y, -radius)];
     exits[i] = { move: turns[i & 3], weight: Math.round(chances[Math.abs(y)] * 2 ** 32) };
   }
   // The rounding of all the weights, a few parts in 2^32, goes to the likeliest exit.
@@ -48,15 +48,13 @@ function buildTable(radius: number): ExitTable {
   const slots = new Int32Array(3 * exits.length);
   const light = exits.filter((exit) => exit.weight < share);
   const heavy = exits.filter((exit) => exit.weight >= share);
+  // Each light exit gets a slot, topped up by a heavy one. In the end, every exit that is left fills a slot exactly.
   for (let slot = 0; slot < exits.length; slot++) {
-    const own = light.pop() ?? heavy[heavy.length - 1];
-    const donor = heavy[heavy.length - 1];
+    const own = light.pop() ?? heavy.splice(-1)[0];
+    const donor = own.weight < share ? heavy[heavy.length - 1] : own;
     slots.set([own.weight, own.move, donor.move], 3 * slot);
-    donor.weight -= own === donor ? share : share - own.weight;
-    if (donor.weight < share) {
-      heavy.pop();
-      if (own !== donor) light.push(donor);
-    }
+    donor.weight -= share - own.weight;
+    if (donor.weight < share) light.push(...heavy.splice(-1));
   }
   return { shift, slots };
 }
