@@ -63,7 +63,8 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, ed
   const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: 0.2 }, redraw);
   const sun = slider('Sun', { min: 0, max: 360, step: 1, value: 195 }, redraw);
   const sea = slider('Sea', { min: 0, max: 1, step: 0.01, value: 0 }, redraw);
-  toolbar.append(...[height, sea, sun].map((input) => el('label', { class: 'tool' }, `${input.ariaLabel}`, input)));
+  const labels = [height, sea, sun].map((input) => el('label', {}, `${input.ariaLabel}`, input));
+  toolbar.append(el('div', { class: 'tool' }, ...labels));
   let hasShore = false;
   let measured: { sheet: Sheet; range: [number, number] } | undefined;
 
