@@ -1,11 +1,13 @@
 import { type Bounds, longerSide, widen } from '../../field/bounds.ts';
 import type { Tree } from '../tree.ts';
 import type { Walker } from './arena.ts';
-import { BIAS, CELL_BITS, Gaps } from './gaps.ts';
+import { above, BIAS, CELL_BITS, Gaps } from './gaps.ts';
 
 const CELL = 1 << CELL_BITS;
 /** More discs than this do not fit into three cells by three. */
 const MOST_NEAR = 2 * (3 * CELL + 1) ** 2;
+/** A cell takes this many slots at a time, so that its discs share a cache line. */
+const RUN = 8;
 
 /**
  * A place in one integer: 16 bits each of x and y, in 1024ths, modulo 64. That tells near discs apart in a quarter of
@@ -22,20 +24,29 @@ function squaredGap(a: number, b: number): number {
   return (Math.imul(dx, dx) + Math.imul(dy, dy)) | 0;
 }
 
+function doubled(list: Int32Array): Int32Array {
+  const longer = new Int32Array(2 * list.length);
+  longer.set(list);
+  return longer;
+}
+
 /** Finds the discs of a tree by place: roughly from afar through `gaps`, and exactly from close by. */
 export class Discs {
   gaps: Gaps;
   private readonly tree: Tree;
   private box: Bounds;
-  /** Each cell's discs are a linked list. A link is an index plus one, and 0 ends the list. */
+  /** Each cell's discs are a linked list of slots, which 0 ends. */
   private heads: Int32Array;
-  /** By link: the disc's packed place, and the next link. */
-  private readonly records: Int32Array;
+  /** By slot: the disc's packed place, and the next slot. */
+  private records: Int32Array;
+  /** By slot: the disc's index in the tree. */
+  private owners: Int32Array;
+  private slotsUsed = RUN;
 
-  /** The discs in the three by three cells around `nearCell`: their links and their packed places. */
+  /** The discs in the three by three cells around `nearCell`: their slots and their packed places. */
   private nearCell = -1;
   private nearCount = 0;
-  private readonly nearLinks = new Int32Array(MOST_NEAR);
+  private readonly nearSlots = new Int32Array(MOST_NEAR);
   private readonly nearPlaces = new Int32Array(MOST_NEAR);
 
   constructor(tree: Tree, box: Bounds) {
@@ -43,7 +54,8 @@ export class Discs {
     this.box = box;
     this.gaps = new Gaps(box);
     this.heads = new Int32Array(this.gaps.finest);
-    this.records = new Int32Array(2 * (tree.x.length + 1));
+    this.owners = new Int32Array(2 * tree.x.length + 2 * RUN);
+    this.records = new Int32Array(2 * this.owners.length);
   }
 
   /** Makes sure that the grids cover `needed`, by building larger ones if they do not. */
@@ -54,6 +66,7 @@ export class Discs {
     this.box = widen(needed, spare(needed.left, needed.right), spare(needed.bottom, needed.top));
     this.gaps = new Gaps(this.box);
     this.heads = new Int32Array(this.gaps.finest);
+    this.slotsUsed = RUN;
     for (let i = 0; i < this.tree.count; i++) this.add(i);
   }
 
@@ -62,28 +75,39 @@ export class Discs {
     const y = this.tree.y[index];
     const cell = this.gaps.indexOf(0, x, y);
     this.gaps.add(x, y);
-    this.records[2 * index + 2] = pack(x, y);
-    this.records[2 * index + 3] = this.heads[cell];
-    this.heads[cell] = index + 1;
+    const head = this.heads[cell];
+    const slot = head > 0 && (head + 1) % RUN > 0 ? head + 1 : this.takeRun();
+    this.records[2 * slot] = pack(x, y);
+    this.records[2 * slot + 1] = head;
+    this.owners[slot] = index;
+    this.heads[cell] = slot;
     this.nearCell = -1;
   }
 
+  private takeRun(): number {
+    this.slotsUsed += RUN;
+    if (this.slotsUsed > this.owners.length)
+      [this.owners, this.records] = [doubled(this.owners), doubled(this.records)];
+    return this.slotsUsed - RUN;
+  }
+
   private gather(centre: number): void {
-    const { heads, records, nearLinks, nearPlaces } = this;
+    const { heads, records, nearSlots, nearPlaces } = this;
     const stride = this.gaps.strides[0];
     let count = 0;
     // The lists are followed side by side, so that their cache misses overlap.
-    for (let row = centre - stride; row <= centre + stride; row += stride) {
-      for (let cell = row - 1; cell <= row + 1; cell++) {
-        nearLinks[count] = heads[cell];
+    for (let rise = -1; rise <= 1; rise++) {
+      const middle = above(centre, rise, stride);
+      for (let cell = middle - 8; cell <= middle + 8; cell += 8) {
+        nearSlots[count] = heads[cell];
         count += (0 - heads[cell]) >>> 31;
       }
     }
     for (let i = 0; i < count; i++) {
-      const record = nearLinks[i] << 1;
+      const record = nearSlots[i] << 1;
       const link = records[record + 1];
       nearPlaces[i] = records[record];
-      nearLinks[count] = link;
+      nearSlots[count] = link;
       count += (0 - link) >>> 31;
     }
     this.nearCount = count;
@@ -108,7 +132,7 @@ export class Discs {
    * On a touch the walker is moved to the point of contact.
    */
   firstTouch(walker: Walker, dx: number, dy: number, length: number): number {
-    const { nearLinks, nearPlaces, nearCount, tree } = this;
+    const { nearSlots, nearPlaces, nearCount, tree } = this;
     const { x, y } = walker;
     const middle = pack(x + (dx * length) / 2, y + (dy * length) / 2);
     const reach = 1024 * (1 + length / 2 + ROUNDING);
@@ -116,7 +140,7 @@ export class Discs {
     let travel = length;
     for (let i = 0; i < nearCount; i++) {
       if (squaredGap(nearPlaces[i], middle) > reach * reach) continue;
-      const disc = nearLinks[i] - 1;
+      const disc = this.owners[nearSlots[i]];
       const ahead = (tree.x[disc] - x) * dx + (tree.y[disc] - y) * dy;
       const aside = (tree.x[disc] - x) * dy - (tree.y[disc] - y) * dx;
       if (aside * aside >= 1 || ahead <= 0) continue;

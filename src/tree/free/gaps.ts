@@ -34,13 +34,28 @@ function byReading(entry: (level: number, gap: number) => number): number[] {
   return Array.from({ length: LEVELS * 256 }, (_, reading) => entry(reading >> 8, gapOf(reading & 255)));
 }
 
+/** The cell that holds (x, y), on a level whose cells are 2^`shift` wide. */
+export function cellIndex(origin: number, stride: number, shift: number, x: number, y: number): number {
+  const row = (y + BIAS) >> shift;
+  return (origin + Math.imul(row >> 3, stride) + (((x + BIAS) >> shift) << 3) + (row & 7)) | 0;
+}
+
+/** The cell `rise` rows above `cell`. */
+export function above(cell: number, rise: number, stride: number): number {
+  const row = (cell & 7) + rise;
+  return ((cell & ~7) + (row & 7) + Math.imul(row >> 3, stride)) | 0;
+}
+
 /**
  * Power-of-two grids that say how far any point of a cell is, at least, from every particle's centre. Cells are
  * aligned with the origin, so the answers do not depend on the box that the grids cover.
  */
 export class Gaps {
   readonly closeness: Uint8Array;
-  /** Cell (column, row) of a level is at origins[level] + row * strides[level] + column. */
+  /**
+   * Rows are kept in bands of eight, column by column, so that a cache line holds a square of cells:
+   * (column, row) is at origins[level] + (row >> 3) * strides[level] + 8 * column + (row & 7).
+   */
   readonly origins = new Int32Array(LEVELS);
   readonly strides = new Int32Array(LEVELS);
   /** The cells of level 0, which come first. */
@@ -65,17 +80,17 @@ export class Gaps {
     const ends = [0];
     for (let level = 0; level < LEVELS; level++) {
       const cell = (coordinate: number): number => (coordinate + BIAS) >> (level + CELL_BITS);
-      this.strides[level] = cell(right) - cell(left) + SIDE;
-      this.origins[level] = ends[level] + (REACH - cell(bottom)) * this.strides[level] + REACH - cell(left);
-      ends.push(ends[level] + this.strides[level] * (cell(top) - cell(bottom) + SIDE));
+      const [firstBand, lastBand] = [(cell(bottom) - REACH) >> 3, (cell(top) + REACH) >> 3];
+      this.strides[level] = 8 * (cell(right) - cell(left) + SIDE);
+      this.origins[level] = ends[level] - firstBand * this.strides[level] - 8 * (cell(left) - REACH);
+      ends.push(ends[level] + this.strides[level] * (lastBand - firstBand + 1));
     }
     this.finest = ends[1];
     this.closeness = new Uint8Array(ends[LEVELS]);
   }
 
   indexOf(level: number, x: number, y: number): number {
-    const shift = level + CELL_BITS;
-    return (this.origins[level] + Math.imul((y + BIAS) >> shift, this.strides[level]) + ((x + BIAS) >> shift)) | 0;
+    return cellIndex(this.origins[level], this.strides[level], level + CELL_BITS, x, y);
   }
 
   /** Stamps the cells close by, and then each level where the particle is the first in its cell. */
@@ -92,8 +107,9 @@ export class Gaps {
   private stamp(level: number, centre: number, stamp: Uint8Array, reach: number): void {
     const { closeness } = this;
     const stride = this.strides[level];
-    for (let row = centre - reach * stride, i = 0; i < stamp.length; row += stride) {
-      for (let cell = row - reach; cell <= row + reach; cell++, i++) {
+    for (let rise = -reach, i = 0; rise <= reach; rise++) {
+      const middle = above(centre, rise, stride);
+      for (let cell = middle - 8 * reach; cell <= middle + 8 * reach; cell += 8, i++) {
         // The greater of the two, by a sign bit: a branch would often be mispredicted.
         const shortfall = closeness[cell] - stamp[i];
         closeness[cell] -= shortfall & (shortfall >> 31);

@@ -5,7 +5,7 @@ import { Dice } from '../dice.ts';
 import { append, emptyTree, type Growth, type Tree } from '../tree.ts';
 import { type Arena, createArena, Walker } from './arena.ts';
 import { Discs } from './discs.ts';
-import { BIAS, CELL_BITS, LEVELS, NEAR } from './gaps.ts';
+import { CELL_BITS, cellIndex, LEVELS, NEAR } from './gaps.ts';
 
 /** Jumps that only ever reach the nearest disc would never touch it. Closer than this, a walker moves this far. */
 const LEAST_STEP = 0.5;
@@ -92,8 +92,7 @@ export class FreeGrowth implements Growth {
     for (let draw = this.dice.bits(); ; draw = (draw + 0x9e3779b9) | 0) {
       const squared = (x - middleX) * (x - middleX) + (y - middleY) * (y - middleY);
       if (squared > beyond || x < left || x > right || y > top) break;
-      const shift = level + CELL_BITS;
-      const cell = (origins[level] + Math.imul((y + BIAS) >> shift, strides[level]) + ((x + BIAS) >> shift)) | 0;
+      const cell = cellIndex(origins[level], strides[level], level + CELL_BITS, x, y);
       const reading = (level << 8) | closeness[cell];
       if ((reading - NEAR) >>> 0 < 256 - NEAR) {
         near = cell;
