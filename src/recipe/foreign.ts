@@ -1,6 +1,7 @@
 import { plainWord } from './spelling.ts';
 
 const fromRoughness = 'use H = -log(value) / log(lacunarity), so 0.5 at lacunarity 2 is H 1';
+const fromSize = "an image's size is given when it is exported, as with --size";
 
 /** Other tools' words: the field that does the same job here, and how to convert. */
 const FOREIGN_WORDS = new Map<string, [field: string, advice: string]>([
@@ -18,6 +19,10 @@ const FOREIGN_WORDS = new Map<string, [field: string, advice: string]>([
   ['noisetype', ['basis', 'use basis']],
   ['fractaltype', ['fractal', 'use fractal']],
   ['randomness', ['jitter', 'use jitter']],
+  ['width', ['frequency', fromSize]],
+  ['height', ['frequency', fromSize]],
+  ['size', ['frequency', fromSize]],
+  ['resolution', ['frequency', fromSize]],
   ['hurst', ['H', 'use H']],
 ]);
 

@@ -30,8 +30,8 @@ writeFileSync('library.png', await encodeImage(await bake(recipe, { width: 12, h
 `;
 
 beforeAll(() => {
-  const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(source, file));
+  const made = ['.git', 'dist', 'node_modules'].map((name) => join(ROOT, name));
+  cpSync(ROOT, source, { recursive: true, filter: (path) => !made.includes(path) });
   run(source, 'git', 'init', '-q');
   run(source, 'git', 'add', '.');
   run(

@@ -35,6 +35,7 @@ test.each(
     'UTF-16 with no mark': utf16(TEXT),
     'Windows-1252': Buffer.from(WINDOWS, 'latin1'),
     'comments and trailing commas': `// see #recipe=x\n/* mine */${TEXT.replace('\n  ]', ', // last\n],')}`,
+    'a Markdown fence': `\`\`\`json\n${TEXT}\n\`\`\`\n`,
     'any letter case': TEXT.replace(/kind|noise|simplex|basis|ff/g, (word) => word.toUpperCase()).replace('"H"', '"h"'),
     'stray spaces': TEXT.replace('"basis"', '" basis "').replace('"simplex"', '"simplex "'),
     'spaces from a web page': TEXT.replaceAll('  ', '\u00a0\u200b').replace(': 0.5', ':\u00a00.5'),
@@ -70,6 +71,7 @@ test.each(
     'a misspelt choice': [noise('"basis": "perln"'), /did you mean "perlin"/],
     persistence: [noise('"Persistence": 0.5'), /H = -log\(value\) \/ log\(lacunarity\)/],
     'roughness in a curve': ['{ "kind": "curve", "roughness": 0.5 }', /H = -log2/],
+    "an image's size": [noise('"Width": 512'), /given when it is exported/],
     detail: [noise('"detail": 2'), /octaves = detail \+ 1/],
     'a value out of range': [noise('"octaves": 25'), /octaves is 25, but must be a number from 0 to 24/],
     'a number too large for a float': [noise('"H": 1e999'), /H is Infinity/],
@@ -102,6 +104,8 @@ test.each(
     'a PNG that unpacks to too much': [pngWith('zTXt', 'pollen\0\0', bomb), /PNG, once unpacked, is larger than 32 MB/],
     'a long tail after a link': [linkTo(Buffer.concat([deflateSync(TEXT), Buffer.alloc(2 ** 23)])), /damaged/],
     'a huge file': [new Uint8Array(MOST_RECIPE_BYTES + 1), /larger than 32 MB/],
+    'a link that unpacks to spaces, just within the limit': [linkTo(deflateSync(' '.repeat(3e7))), /spaces in a row/],
+    'a text of escapes': [`"${'\\n'.repeat(1e6)}"`, /backslashes/],
     'deep nesting': ['['.repeat(1e6), /nested more than 16 deep/],
     'too many values': [`[${'0,'.repeat(2e6)}0]`, /more than 1500000 values/],
     'too many objects': [`[${'{},'.repeat(1e5)}0]`, /more than 10000 fields/],
@@ -156,5 +160,7 @@ describe('saving', () => {
 test('a field with no effect is pointed out', () => {
   expect(
     idleFields(parseRecipe({ kind: 'pack', channels: { r: { gain: 0.5 }, g: { gain: 2, fractal: 'ridged' } } })),
-  ).toEqual(['channels.r.gain has no effect here; it counts only when fractal is ridged or hybrid']);
+  ).toEqual([
+    'channels.r.gain has no effect here; it counts only when fractal is ridged or hybrid. What other tools call gain is set by H',
+  ]);
 });

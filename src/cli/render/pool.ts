@@ -6,6 +6,7 @@ import type { Band, BandRenderer, BandTask } from '../../export/band.ts';
 import type { ImagePlan } from '../../export/plan/image.ts';
 import type { BandPool } from '../../export/write-images.ts';
 import { RecipeError } from '../../recipe/error.ts';
+import { sweeping } from './sweep.ts';
 import type { Reply } from './worker.ts';
 
 /** With a second task waiting, a worker need not stand idle while the main thread is busy with a band of its own. */
@@ -44,8 +45,9 @@ function startWorker(plan: ImagePlan, onReady: (render: BandRenderer) => void): 
  */
 export function createPool(plan: ImagePlan, threads: number, local: BandRenderer): BandPool & { close(): void } {
   const queue: (Waiting<Band> & { task: BandTask })[] = [];
+  const renderHere = sweeping(local);
   // Waiting a turn lets the workers' replies in, and new tasks out to them, before the main thread is busy again.
-  const free: BandRenderer[] = [(task) => setImmediate().then(() => local(task))];
+  const free: BandRenderer[] = [(task) => setImmediate().then(() => renderHere(task))];
 
   function dispatch(): void {
     while (queue.length > 0 && free.length > 0) {

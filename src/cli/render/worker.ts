@@ -2,6 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { type Band, type BandTask, createBandRenderer } from '../../export/band.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { nodeDeflate } from './deflate.ts';
+import { sweeping } from './sweep.ts';
 
 /** A worker says that it is ready, and then answers its tasks in order. */
 export type Reply = 'ready' | { band: Band } | { failure: string; isRecipeError: boolean };
@@ -10,7 +11,7 @@ function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
   parentPort?.postMessage(message, transfer);
 }
 
-const render = await createBandRenderer(workerData, { deflate: nodeDeflate });
+const render = sweeping(await createBandRenderer(workerData, { deflate: nodeDeflate }));
 
 async function answer(task: BandTask): Promise<void> {
   try {

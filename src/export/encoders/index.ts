@@ -8,9 +8,10 @@ import { raw } from './raw.ts';
 export const ENCODERS: Readonly<Record<ImageFormat, Encoder>> = { png, exr, ktx2, r16: raw, raw, r32: raw };
 
 /** The bands that a picture is cut into. They depend on its size alone, so the bytes of a file do too. */
-export function bandsOf({ width, height, slices = 1 }: Picture): { top: number; count: number }[] {
-  // Noise is fastest on 64 rows or more, but a band of the widest images must stay small in memory.
-  const rows = width > 16_384 ? 16 : Math.max(64, 16 * Math.floor(2 ** 14 / width));
+export function bandsOf({ width, height, channels, slices = 1 }: Picture): { top: number; count: number }[] {
+  // Noise is fastest on 64 rows or more, but a band should also stay near half a million samples, for memory's sake.
+  const sixteens = Math.min(Math.max(Math.floor(2 ** 14 / width), 4), Math.ceil(2 ** 15 / (width * channels)));
+  const rows = 16 * sixteens;
   const total = height * slices;
   return Array.from({ length: Math.ceil(total / rows) }, (_, i) => ({
     top: i * rows,

@@ -9,12 +9,9 @@ export function createColorRow(
 ): (values: Float32Array, out: Float32Array) => void {
   const ramp = createRamp(resolveRamp(recipe.ramp));
   const [low, high] = valueRange(recipe);
-  const color = new Float32Array(4);
+  // The ramp writes four channels. With three, the next pixel overwrites the fourth, and the last falls off the row.
   return (values, out) => {
-    for (let x = 0; x < values.length; x++) {
-      ramp((values[x] - low) / (high - low), color, 0);
-      for (let c = 0; c < channels; c++) out[x * channels + c] = color[c];
-    }
+    for (let x = 0; x < values.length; x++) ramp((values[x] - low) / (high - low), out, x * channels);
   };
 }
 

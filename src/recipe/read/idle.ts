@@ -16,6 +16,7 @@ export function idleFields(recipe: Recipe, path = ''): string[] {
     )
     .map(([name, { when = {} }]) => {
       const needs = Object.entries(when).map(([sibling, allowed]) => `${sibling} is ${either(allowed.map(String))}`);
-      return `${childPath(path, name)} has no effect here; it counts only when ${needs.join(' and ')}`;
+      const advice = name === 'gain' ? '. What other tools call gain is set by H' : '';
+      return `${childPath(path, name)} has no effect here; it counts only when ${needs.join(' and ')}${advice}`;
     });
 }

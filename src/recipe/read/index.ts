@@ -18,9 +18,16 @@ function parseJson(text: string): Recipe {
   return checkRecipe(value);
 }
 
+/** Takes off a byte-order mark, and the fence of a Markdown code block that was copied whole. */
+function unwrap(text: string): string {
+  const plain = text.replace(/^\ufeff/, '');
+  const fence = /^\s*```\w*/.exec(plain)?.[0];
+  return fence && plain.trimEnd().endsWith('```') ? plain.trimEnd().slice(fence.length, -3) : plain;
+}
+
 function parseText(text: string): Recipe {
   if (text.length > MOST_RECIPE_BYTES) throw tooLarge('the text');
-  return parseJson(isLink(text) ? decodeText(unpackLink(text)) : text.replace(/^\ufeff/, ''));
+  return parseJson(isLink(text) ? decodeText(unpackLink(text)) : unwrap(text));
 }
 
 function parseBytes(bytes: Uint8Array): Recipe {

@@ -1,7 +1,7 @@
 import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { quote, RecipeError } from '../error.ts';
 import { hasAmbiguousComma } from '../spelling.ts';
-import { MOST_FIELDS, MOST_NESTING, MOST_VALUES } from './limits.ts';
+import { MOST_FIELDS, MOST_NESTING, MOST_VALUES, refusePadding } from './limits.ts';
 
 type Container = unknown[] | Record<string, unknown>;
 
@@ -38,10 +38,13 @@ function mendSlips(text: string): string {
     parts.push(text.slice(done, at), replacement);
     done = at + replacement.length;
   };
-  for (scanner.scan(); scanner.getTokenOffset() < text.length && parts.length < MOST_VALUES; scanner.scan()) {
+  // A text with more tokens than this, or a token this long, is about to be refused.
+  for (let count = 0; count < 2 * MOST_VALUES; count++) {
+    scanner.scan();
+    if (scanner.getTokenOffset() >= text.length) break;
     const at = scanner.getTokenOffset();
     const token = text.slice(at, at + scanner.getTokenLength());
-    if (at < done || token[0] === '"') continue;
+    if (at < done || token[0] === '"' || token.length > 1000) continue;
     if (/[\s\u200b]/.test(token)) mend(at, token.replace(/[\s\u200b]/g, ' '));
     if (token !== ':') continue;
     decimal.lastIndex = at + 1;
@@ -53,6 +56,7 @@ function mendSlips(text: string): string {
 
 /** JSON with comments and trailing commas. Gives undefined for a text that holds no value. */
 export function readJson(written: string): unknown {
+  refusePadding(written);
   const text = /[^\S \t\r\n]|\u200b|:\s*-?\d+,\d/.test(written) ? mendSlips(written) : written;
   const top: unknown[] = [];
   const open: Container[] = [top];

@@ -26,7 +26,7 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder(marked ?? 'UTF-8', { fatal: true }).decode(bytes);
   } catch {
     if (marked) throw new RecipeError(`the recipe starts as ${marked} text, but is damaged or cut short`);
-    const codes = Uint16Array.from(bytes);
+    const codes = new Uint16Array(bytes);
     for (let i = 0; i < codes.length; i++) if (codes[i] >> 5 === 4) codes[i] = WINDOWS_1252.charCodeAt(codes[i] - 0x80);
     return new TextDecoder('UTF-16LE').decode(codes);
   }
