@@ -73,9 +73,12 @@ describe('the curve view', () => {
   test('has a zero line and labels where their numbers are', async () => {
     await show(curve);
     const [first, last] = [await middleOf(handle('First point')), await middleOf(handle('Last point'))];
-    expect((await middleOf(page.locator('.axes .zero')))[1]).toBeCloseTo(first[1], 0);
-    const label = page.locator('.axes text[text-anchor=middle]', { hasText: /^0.4$/ });
-    expect((await middleOf(label))[0]).toBeCloseTo(first[0] + 0.4 * (last[0] - first[0]), 0);
+    const { width, channels, data } = await stagePixels(page);
+    const greens = data.filter((_, i) => i % (width * channels) === (width - 20) * channels + 1).subarray(30, -30);
+    const { y } = await page.locator('#stage').boundingBox();
+    expect(Math.abs(y + 30 + greens.indexOf(Math.max(...greens)) + 0.5 - first[1])).toBeLessThan(1);
+    const label = page.locator('.axes span', { hasText: /^0.4$/ }).first();
+    expect(Math.abs((await middleOf(label))[0] - (first[0] + 0.4 * (last[0] - first[0])))).toBeLessThan(1);
   });
 
   test('zooms a million points about the cursor, and fits them again', async () => {

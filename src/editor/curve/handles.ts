@@ -34,7 +34,7 @@ export class Handles {
       const [left, top] = this.host.camera.toScreen(point);
       this.buttons[i].ariaLabel = isPath ? `Point ${i + 1}` : ['First point', 'Last point'][i];
       this.buttons[i].title = isPath ? PATH_HELP : 'Drag, or use the arrow keys.';
-      this.buttons[i].style.cssText = `left:${left}px;top:${top}px`;
+      this.buttons[i].style.transform = `translate(${left}px, ${top}px)`;
     }
   }
 

@@ -9,7 +9,7 @@ import { tidy } from '../format.ts';
 import { randomSeed } from '../panel/special.ts';
 import type { ViewFactory } from '../view.ts';
 import { Workshop } from '../work/workshop.ts';
-import { createAxes } from './axes.ts';
+import { Axes } from './axes.ts';
 import { Handles } from './handles.ts';
 import type { CurveSurvey } from './jobs.ts';
 
@@ -36,7 +36,7 @@ function measurement({ H, shape, meander }: CurveRecipe, survey: CurveSurvey): M
 /** A curve on labelled axes, with handles on its points and its measured roughness. */
 export const curveView: ViewFactory<CurveRecipe> = (host) => {
   const { camera } = host;
-  const [workshop, easel, drawAxes, handles] = [new Workshop(), new Easel(host), createAxes(host), new Handles(host)];
+  const [workshop, easel, axes, handles] = [new Workshop(), new Easel(host), new Axes(host), new Handles(host)];
   const showReadings = createReadings(host.instruments, 'Roughness against lag, log-log. The line is the H asked for.');
   let recipe: CurveRecipe;
   let survey: CurveSurvey | undefined;
@@ -56,7 +56,7 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
       const window = easel.windowOn(camera.visible());
       const lineWidth = (wanted.thickness / 100) * Math.max(camera.stage.width, camera.stage.height);
       const radius = Math.max(lineWidth * camera.pixelRatio, 1) / 2;
-      if (window) easel.show(await workshop.run((jobs) => jobs.drawCurve(wanted, window, radius)));
+      if (window) await easel.show(await workshop.run((jobs) => jobs.drawCurve(wanted, window, radius)));
       if (!isStale()) host.progress(1);
     },
     (error) => {
@@ -91,8 +91,8 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
     },
     draw() {
       if (!survey) return;
+      axes.draw(recipe.shape === 'graph' ? ['time', 'height'] : ['x', 'y']);
       easel.draw();
-      drawAxes(recipe.shape === 'graph' ? ['time', 'height'] : ['x', 'y']);
       handles.draw(recipe, survey.ends);
       if (aim !== currentAim()) refresh();
     },
@@ -101,6 +101,7 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
       isOver = true;
       workshop.stop();
       easel.destroy();
+      axes.destroy();
     },
   };
 };

@@ -44,11 +44,13 @@ export function createPalette(ramp: Ramp): (value: number) => number {
 /** Collects lines in the layout that `line.vert` reads. */
 export class Lines {
   private count = 0;
-  private readonly floats = new Float32Array((MOST_LINES * 6 * VERTEX_BYTES) / 4);
-  private readonly words = new Uint32Array(this.floats.buffer);
+  private readonly floats: Float32Array;
+  private readonly words: Uint32Array;
   private readonly window: Window;
 
-  constructor(window: Window) {
+  constructor(window: Window, room = MOST_LINES) {
+    this.floats = new Float32Array((room * 6 * VERTEX_BYTES) / 4);
+    this.words = new Uint32Array(this.floats.buffer);
     this.window = window;
   }
 
@@ -62,9 +64,10 @@ export class Lines {
     const [across, down] = [span(x0, x1, this.window.width), span(y0, y1, this.window.height)];
     const [enter, leave] = [Math.max(across[0], down[0], 0), Math.min(across[1], down[1], 1)];
     if (!(enter <= leave)) return true;
-    if (this.count === MOST_LINES) return false;
+    const first = (this.count * 6 * VERTEX_BYTES) / 4;
+    if (first === this.floats.length) return false;
 
-    const first = 36 * this.count++;
+    this.count++;
     const [dx, dy] = [x1 - x0, y1 - y0];
     this.floats.set([x0 + enter * dx, y0 + enter * dy, x0 + leave * dx, y0 + leave * dy, radius], first);
     this.words[first + 5] = color;

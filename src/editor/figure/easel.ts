@@ -4,6 +4,7 @@ import bitmapFrag from '../../../shaders/view/bitmap.frag';
 import lineFrag from '../../../shaders/view/line.frag';
 import lineVert from '../../../shaders/view/line.vert';
 import { type Bounds, place } from '../../field/bounds.ts';
+import { pause } from '../field/latest.ts';
 import { drawPass } from '../field/pass.ts';
 import { clipSpace, devicePixels, overlap } from '../field/plane.ts';
 import type { ViewHost } from '../view.ts';
@@ -67,6 +68,7 @@ export class Easel {
   private readonly host: ViewHost;
   private readonly buffer: REGL.Buffer;
   private readonly texture: REGL.Texture2D;
+  private isDestroyed = false;
   private shown: (Window & { hasBitmap: boolean; vertices: number }) | undefined;
 
   constructor(host: ViewHost) {
@@ -84,11 +86,23 @@ export class Easel {
     return width > 0 && height > 0 ? { bounds: visible, width, height } : undefined;
   }
 
-  show({ bitmap, lines, ...window }: Drawing): void {
+  /** Waits for the GPU first: an upload to one that is behind with its frames would block the page until it caught up. */
+  async show(drawing: Drawing): Promise<void> {
+    const gl = this.host.regl._gl as unknown as WebGL2RenderingContext;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    while (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) await pause(4);
+    gl.deleteSync(fence);
+    if (this.isDestroyed) throw new DOMException('Cancelled.', 'AbortError');
+    this.hold(drawing);
+    this.host.redraw();
+  }
+
+  /** Takes a small drawing at once. */
+  hold({ bitmap, lines, ...window }: Drawing): void {
     if (bitmap) this.texture({ ...bitmap, min: 'linear', mag: 'linear' });
     if (lines?.length) this.buffer({ usage: 'dynamic', data: lines });
     this.shown = { ...window, hasBitmap: bitmap !== undefined, vertices: (lines?.length ?? 0) / VERTEX_BYTES };
-    this.host.redraw();
   }
 
   draw(): void {
@@ -112,6 +126,7 @@ export class Easel {
   }
 
   destroy(): void {
+    this.isDestroyed = true;
     this.buffer.destroy();
     this.texture.destroy();
   }

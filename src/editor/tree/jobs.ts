@@ -13,8 +13,8 @@ import type { Point } from '../camera.ts';
 import { createPalette, type Drawing, handOver, Lines, MOST_LINES, type Window } from '../figure/drawing.ts';
 import { growthKey } from './growth-key.ts';
 
-/** Growth gets at least this many milliseconds between two pictures, and more when pictures are slow to make. */
-const LEAST_SPELL = 30;
+/** Growth may take this many milliseconds between two pictures, and more when pictures are slow to make. */
+const LEAST_SPELL = 100;
 
 export interface TreeSurvey {
   /** The added particles that there are, and how many of them the picture shows. */
@@ -103,6 +103,6 @@ export function drawTree(recipe: TreeRecipe, window: Window): Drawing {
   if (!lines) treePainter(recipe, scene.tree, scene.frame)(canvas, place(window.bounds, width, height));
   const pixels = new Uint32Array(width * height);
   for (let i = 0; i < pixels.length; i++) pixels[i] = palette(canvas.data[i]);
-  spell = Math.max(LEAST_SPELL, 2 * (performance.now() - began));
+  spell = Math.max(LEAST_SPELL, 3 * (performance.now() - began));
   return handOver({ ...window, lines, bitmap: { width, height, data: new Uint8Array(pixels.buffer) } });
 }

@@ -34,8 +34,8 @@ export const treeView: ViewFactory<TreeRecipe> = (host) => {
       camera.frame(frame, { margin: MARGIN });
       aim = currentAim();
       const window = easel.windowOn(frame);
-      if (window) easel.show(await workshop.run((jobs) => jobs.drawTree(wanted, window)));
-      if (growthKey(wanted) !== growthKey(recipe)) return;
+      if (window) await easel.show(await workshop.run((jobs) => jobs.drawTree(wanted, window)));
+      if (!recipe || growthKey(wanted) !== growthKey(recipe)) return;
 
       const particles = `${shown.toLocaleString('en')} of ${wanted.particles.toLocaleString('en')}`;
       showReadings({ figures: { Dimension: reading(dimension), Particles: particles }, samples, slope: dimension });
