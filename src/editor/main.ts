@@ -21,6 +21,20 @@ const NO_WEBGL2 =
   'It needs WebGL2, which this browser does not offer. Turn on hardware acceleration in its settings, or use a ' +
   'current Chrome, Edge, Firefox or Safari. The pollen command exports the same textures with no GPU.';
 
+/** The controls wait no longer than this for the first picture. */
+const PATIENCE_MS = 900;
+
+/** A weak GPU takes longer over the page's first rounded corners than over the noise, so the picture goes first. */
+function revealAfterPicture({ picture }: Editor): void {
+  const reveal = (): void => document.body.classList.remove('starting');
+  if (picture.progress.value === 1) reveal();
+  const unwatch = picture.watch(() => {
+    unwatch();
+    requestAnimationFrame(() => requestAnimationFrame(reveal));
+  });
+  setTimeout(reveal, PATIENCE_MS);
+}
+
 function start(): void {
   // First, so that its worker starts while the page is made.
   const sources = new Sources();
@@ -44,12 +58,13 @@ function start(): void {
   createPanel(editor);
   watchShortcuts(actions);
   watchIntake(store);
+  revealAfterPicture(editor);
 }
 
 try {
   start();
 } catch (error) {
-  document.body.classList.add('failed');
+  document.body.className = 'failed';
   byId('picture').ariaBusy = 'false';
   byId('stage').append(
     el('div', { role: 'alert' }, el('h2', {}, 'The editor cannot start'), el('p', {}, messageOf(error))),

@@ -35,6 +35,8 @@ export interface View<Shown extends Recipe = Recipe> {
   describe?(point: Point): string | undefined;
   /** Takes over from the camera's panning, for a view that turns instead. In CSS pixels. */
   drag?(dx: number, dy: number): void;
+  /** Undoes what `drag` has done, when the picture is fitted to the window. */
+  reset?(): void;
   /** The space bar: plays or pauses. */
   toggle?(): void;
   /** Frees its GPU resources and ends its workers. */

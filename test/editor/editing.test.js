@@ -221,12 +221,14 @@ describe('views', () => {
     expect(await gapOnScreen(page, normal(-1))).toBeLessThan(3);
   });
 
-  test.each(['Terrain', 'Sphere'])('%s turns under a drag, and makes no noise for it', async (view) => {
+  test.each(['Terrain', 'Sphere'])('%s turns under a drag and turns back, and makes no noise for it', async (view) => {
     await start({ ...SMOOTH, frequency: 6, ramp: 'terrain', levels: [0.3, 0.7] }, view);
     const before = await stagePixels(page);
     const { reads } = await calls();
     await dragAcross(page, page.locator('#stage'), 0.3, 0.6);
     expect(difference(before, await stagePixels(page))).toBeGreaterThan(3);
+    await press(page, 'Fit to the window');
+    expect(difference(before, await stagePixels(page))).toBe(0);
     expect((await calls()).reads).toBe(reads);
   });
 

@@ -37,7 +37,13 @@ test('editing a module deep in a shader reloads the development page with it', a
   // The view's shader requires a module that requires this one.
   const module = join(root, 'shaders/color/ramp.glsl');
   const reloaded = page.waitForEvent('load');
-  writeFileSync(module, readFileSync(module, 'utf8').replace('return stopColor;', 'return stopColor.bgra;'));
+  writeFileSync(
+    module,
+    readFileSync(module, 'utf8').replace(
+      'return stopColor;',
+      'return vec4(stopColor.z, stopColor.y, stopColor.x, 1.0);',
+    ),
+  );
   await reloaded;
   expect((await frameSamples(page))[0].rgb).toEqual([0x60, 0x40, 0x20]);
 });

@@ -67,6 +67,7 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
       },
       describe: scene.describe,
       drag: scene.drag,
+      reset: scene.reset,
       toggle: () => clock.toggle(),
       destroy() {
         for (const unwatch of watches) unwatch();

@@ -5,7 +5,7 @@ import type { Painter } from './painter.ts';
 import type { Sheet, Shot } from './sheet.ts';
 
 /** What sets one view of a field apart from the others. */
-export interface Scene extends Pick<View, 'describe' | 'drag'> {
+export interface Scene extends Pick<View, 'describe' | 'drag' | 'reset'> {
   /** How the painted sheet continues sideways. */
   wrap?: REGL.TextureWrapModeType;
   /** Places the camera, and says what to read where it differs from the active field's flat frame. */

@@ -6,11 +6,12 @@ import { drawPass } from './pass.ts';
 import { clipSpace, devicePixels } from './plane.ts';
 import type { SceneFactory } from './scene.ts';
 
+const FIRST_TURN = [0, 0.3];
 const BALL = { left: -1, right: 1, bottom: -1, top: 1 };
 
 /** Noise on a ball in space, read as a map of longitude and latitude. */
 export const sphereScene: SceneFactory = ({ regl, camera }) => {
-  let [yaw, pitch] = [0, 0.3];
+  let [yaw, pitch] = FIRST_TURN;
   const radius = (): number => camera.scale()[0] * camera.pixelRatio;
   return {
     wrap: 'repeat',
@@ -29,6 +30,9 @@ export const sphereScene: SceneFactory = ({ regl, camera }) => {
         radius: radius(),
       };
       drawPass(regl, frag, uniforms, { blend: { enable: true, func: { src: 1, dst: 'one minus src alpha' } } });
+    },
+    reset() {
+      [yaw, pitch] = FIRST_TURN;
     },
     drag(dx, dy) {
       yaw += dx / camera.scale()[0];

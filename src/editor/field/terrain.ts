@@ -13,6 +13,7 @@ import type { Sheet } from './sheet.ts';
 
 /** Vertices along a side: the most that 16-bit indices reach. */
 const SIDE = 255;
+const FIRST_TURN = [-0.6, 0.62];
 const SUN_HEIGHT = 0.55;
 /** Where the built-in `terrain` ramp turns from water to sand. */
 const SHORE = 0.48;
@@ -59,7 +60,7 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, ed
   const elements = regl.elements({ data: gridTriangles(), primitive: 'triangles' });
   const grid = regl.buffer(gridVertices());
   const mesh = regl({ elements, attributes: { grid } });
-  let [yaw, pitch] = [-0.6, 0.62];
+  let [yaw, pitch] = FIRST_TURN;
   const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: 0.2 }, redraw);
   const sun = slider('Sun', { min: 0, max: 360, step: 1, value: 195 }, redraw);
   const sea = slider('Sea', { min: 0, max: 1, step: 0.01, value: 0 }, redraw);
@@ -103,6 +104,9 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, ed
       if (typeof ramp === 'object' || hasShore === (ramp === 'terrain')) return;
       hasShore = !hasShore;
       sea.valueAsNumber = hasShore ? SHORE : 0;
+    },
+    reset() {
+      [yaw, pitch] = FIRST_TURN;
     },
     drag(dx, dy) {
       yaw += dx / 200;

@@ -8,8 +8,8 @@ import { button, el } from '../dom.ts';
 import { fittedLevels } from '../field/survey.ts';
 import { clamp, tidy } from '../format.ts';
 import { iconButton } from '../icons.ts';
-import { report } from '../notify.ts';
-import { activeField } from '../state/fields.ts';
+import { notify, report } from '../notify.ts';
+import { activeField, frequencyAlong } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { addPlain, type Entry, jsonRow } from './plain.ts';
 import { rampEditor } from './ramp-editor.ts';
@@ -43,14 +43,7 @@ const seed: Control = (place, { row }) => {
 const frequency: Control = (place, entry) => {
   const { row, owner } = entry;
   const axes = AXES.slice(0, Number(owner().dimensions));
-  // A short list repeats its last number.
-  const list = (): unknown[] =>
-    axes.map((_, i) =>
-      [row.get()]
-        .flat()
-        .slice(0, i + 1)
-        .at(-1),
-    );
+  const list = (): unknown[] => axes.map((_, axis) => frequencyAlong(owner() as NoiseRecipe, axis));
   const isPerAxis = (): boolean => Array.isArray(row.get());
   if (!isPerAxis()) addPlain(place, entry);
   for (const [i, axis] of isPerAxis() ? axes.entries() : []) {
@@ -78,8 +71,8 @@ const H: Control = (place, entry) => {
   const lacunarity = (): number => Number(owner().lacunarity ?? 2);
   const set: Row<number>['set'] = (given, dragging) => {
     const roughness = Number(String(given).replace(',', '.'));
-    if (lacunarity() === 1) return report('At lacunarity 1 every octave weighs the same, so roughness is 1.');
-    if (!(roughness > 0)) return report('Roughness must be a number above 0.');
+    if (lacunarity() === 1) return notify('At lacunarity 1 every octave weighs the same, so roughness is 1.');
+    if (!(roughness > 0)) return notify('Roughness must be a number above 0.');
     const value = Number((-Math.log(roughness) / Math.log(lacunarity())).toFixed(4));
     // The slider's ends cannot follow the lacunarity, so it stops where H does. Typed text is judged as it is.
     row.set(typeof given === 'number' ? clamp(value, -2, 4) : value, dragging);

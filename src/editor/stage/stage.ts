@@ -77,6 +77,7 @@ export class Stage {
 
   fit(): void {
     this.camera.reset();
+    this.view?.reset?.();
     this.redraw();
   }
 

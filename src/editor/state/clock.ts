@@ -1,7 +1,7 @@
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { tidy } from '../format.ts';
-import { fieldsOf } from './fields.ts';
+import { fieldsOf, frequencyAlong } from './fields.ts';
 import { Signal } from './signal.ts';
 import type { Store } from './store.ts';
 
@@ -9,11 +9,6 @@ const LOOP_MS = 8000;
 
 function hasDepth(field: FieldRecipe | undefined): field is NoiseRecipe {
   return field?.kind === 'noise' && field.dimensions >= 3;
-}
-
-/** The cells that one unit of u.z spans. */
-function depthOf({ frequency }: NoiseRecipe): number {
-  return [frequency].flat().slice(0, 3).at(-1) ?? 1;
 }
 
 /**
@@ -38,7 +33,7 @@ export class Clock extends Signal<number> {
   /** The place in the loop or the volume, from 0 to 1. */
   phase(): number {
     const field = fieldsOf(this.store.value).find(hasDepth);
-    const z = field ? tidy(field.origin[2] / depthOf(field)) + this.value : 0;
+    const z = field ? tidy(field.origin[2] / frequencyAlong(field, 2)) + this.value : 0;
     return z - Math.floor(z);
   }
 
@@ -64,7 +59,7 @@ export class Clock extends Signal<number> {
     const by = this.value + phase - this.phase();
     const move = (field: FieldRecipe): FieldRecipe => {
       if (!hasDepth(field)) return field;
-      const z = Number((field.origin[2] + by * depthOf(field)).toFixed(9));
+      const z = Number((field.origin[2] + by * frequencyAlong(field, 2)).toFixed(9));
       return { ...field, origin: field.origin.with(2, z) };
     };
     this.halt();
