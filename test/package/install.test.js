@@ -34,20 +34,8 @@ beforeAll(() => {
   cpSync(ROOT, source, { recursive: true, filter: (path) => !made.includes(path) });
   run(source, 'git', 'init', '-q');
   run(source, 'git', 'add', '.');
-  run(
-    source,
-    'git',
-    '-c',
-    'user.name=Test',
-    '-c',
-    'user.email=test@example.org',
-    '-c',
-    'commit.gpgsign=false',
-    'commit',
-    '-qm',
-    'Copy',
-    '--no-verify',
-  );
+  const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false'];
+  run(source, 'git', ...settings.flatMap((setting) => ['-c', setting]), 'commit', '-qm', 'Copy');
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 

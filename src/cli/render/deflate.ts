@@ -7,5 +7,6 @@ export const nodeDeflate: Deflate = (bytes, repeats) =>
     strategy: repeats === 'runs' ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
     level: 3,
     memLevel: 9,
-    chunkSize: 2 ** 18,
+    // One buffer that is large enough saves joining several.
+    chunkSize: bytes.length + 1024,
   });
