@@ -5,8 +5,10 @@ import type { CurveRecipe } from '../recipe/kinds/curve.ts';
 import { type Ramp, resolveRamp } from '../recipe/ramps.ts';
 import type { Runs } from './runs.ts';
 
-/** Detail smaller than this many pixels is not drawn point by point. */
-export const TOLERANCE = 0.25;
+/** The pixels of detail that may be lost from a line of this radius. A thick one hides more, and costs more a piece. */
+export function toleranceFor(radius: number): number {
+  return Math.max(0.25, radius / 16);
+}
 /** Shows on white and on black. */
 const PLAIN_INK = '#3d9be9';
 
@@ -50,7 +52,7 @@ export function inkRuns(
   const [left, top] = [at.left + rect.x / at.scaleX, at.top - rect.y / at.scaleY];
   const block = { left, right: left + rect.width / at.scaleX, bottom: top - rect.height / at.scaleY, top };
   const reach = widen(block, (radius + 1) / at.scaleX, (radius + 1) / at.scaleY);
-  runs.trace(at, reach, TOLERANCE, (x0, y0, x1, y1, along) => {
+  runs.trace(at, reach, toleranceFor(radius), (x0, y0, x1, y1, along) => {
     drawStroke(canvas, { x0, y0, x1, y1, radius }, 1, alongs, along);
     return true;
   });

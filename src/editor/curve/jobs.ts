@@ -1,7 +1,7 @@
 // The curve view's half in the worker.
 import { createCurve } from '../../curve/curve.ts';
 import { estimateHurst, variation } from '../../curve/hurst.ts';
-import { inkOf, inkRuns, TOLERANCE } from '../../curve/look.ts';
+import { inkOf, inkRuns, toleranceFor } from '../../curve/look.ts';
 import { Runs } from '../../curve/runs.ts';
 import { type Bounds, boundsOf, place, widen } from '../../field/bounds.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
@@ -64,7 +64,7 @@ export function drawCurve(recipe: CurveRecipe, window: Window, radius: number): 
   const lines = new Lines(window);
   const reach = widen(bounds, (radius + 1) / at.scaleX, (radius + 1) / at.scaleY);
   const fits = layers.every(({ runs, color }) =>
-    runs.trace(at, reach, 2 * TOLERANCE, (x0, y0, x1, y1, along) =>
+    runs.trace(at, reach, 2 * toleranceFor(radius), (x0, y0, x1, y1, along) =>
       lines.add({ x0, y0, x1, y1, radius }, color(along)),
     ),
   );
