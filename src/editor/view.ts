@@ -29,6 +29,8 @@ export interface ViewHost {
 export interface View<Shown extends Recipe = Recipe> {
   /** Called at once, and whenever the recipe changes or a drag ends. A `draw` follows. */
   update(recipe: Shown, dragging: boolean): void;
+  /** Whether a `draw` would show nothing new until the view asks for one, so that a drag can skip it. */
+  isWaiting?(): boolean;
   /** Draws over the cleared canvas, whose viewport is set. `camera.matrix()` leads to clip space. */
   draw(): void;
   /** A few words on what lies under the cursor, which is given in world coordinates. */

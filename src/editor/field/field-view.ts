@@ -65,6 +65,7 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
         scene.draw(sheet, painter);
         byId('timing').textContent = `frame ${Math.round(picture.frameTime)} ms`;
       },
+      isWaiting: () => picture.isBehind(),
       describe: scene.describe,
       drag: scene.drag,
       reset: scene.reset,

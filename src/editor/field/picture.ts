@@ -7,7 +7,7 @@ import type { Sources } from './sources.ts';
 
 /** How long one read should take: a draft is one read, and a finer sheet is many. */
 const READ_MS = 50;
-const FEWEST_PIXELS = 112 ** 2;
+const FEWEST_PIXELS = 88 ** 2;
 const MOST_PIXELS = 2 ** 21;
 /** A hand that rests this long in the middle of a drag gets the fine picture. */
 const REST_MS = 150;
@@ -54,6 +54,11 @@ export class Picture extends Signal<Sheet | undefined> {
     [this.wanted, this.key] = [shot, key];
     this.progress.set(0);
     this.start(shot);
+  }
+
+  /** Whether no sheet of the wanted shot is there yet. */
+  isBehind(): boolean {
+    return this.value?.shot !== this.wanted;
   }
 
   /** Drops unfinished work, when no view shows a field. */

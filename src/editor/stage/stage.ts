@@ -67,7 +67,7 @@ export class Stage {
     this.measure();
     this.view ??= factory(this.host());
     this.view.update(this.store.value, this.store.dragging);
-    this.redraw();
+    if (!(this.store.dragging && this.view.isWaiting?.())) this.redraw();
   }
 
   zoom(factor: number, about?: Point): void {
@@ -147,7 +147,8 @@ export class Stage {
 
   private showProgress(): void {
     this.canvas.setAttribute('aria-busy', String(this.share < 1 || this.frame !== 0 || !this.view));
-    byId('status').style.setProperty('--done', String(this.share));
+    // In tenths, since each step makes a weak GPU compose the whole page again.
+    byId('status').style.setProperty('--done', this.share.toFixed(1));
     byId('status').classList.toggle('working', this.share < 1);
   }
 }
