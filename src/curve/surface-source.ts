@@ -5,7 +5,7 @@ import { patchOf, type Terrain } from './diamond-square.ts';
 /** The side of the blocks of pixels that are made at once, which bounds memory. */
 const BLOCK = 256;
 /** The level whose extremes `normalize` goes by, whatever the image and the iterations. */
-const SURVEY_LEVEL = 7;
+const SURVEY_LEVEL = 8;
 /** How far a tiling surface may be stretched in y, as a share, to fit whole cells into the image. */
 const MOST_STRETCH = 0.2;
 
@@ -41,8 +41,8 @@ function layOut({ seed, H, sigma, tile, normalize }: SurfaceRecipe, aspect: numb
     low = Math.min(low, height);
     high = Math.max(high, height);
   }
-  // Finer levels push each extreme out by up to about 4 - 3H of this level's deviations.
-  const gain = sigma / (high - low + (8 - 6 * H) * 2 ** (-level * H));
+  // Finer levels push each extreme out by up to about 1 + 3 (1 - H)^2 of this level's deviations.
+  const gain = sigma / (high - low + (2 + 6 * (1 - H) ** 2) * 2 ** (-level * H));
   return { terrain, stretch, gain, lift: 0.5 - (gain * (low + high)) / 2 };
 }
 

@@ -30,8 +30,8 @@ test.each([
 });
 
 test.each([
-  [{ kind: 'surface' }, 0.361465],
-  [{ kind: 'surface', tile: true }, 0.4816306],
+  [{ kind: 'surface' }, 0.3625942],
+  [{ kind: 'surface', tile: true }, 0.4810537],
   [{ kind: 'tree', shade: 'mountain' }, 0.7514248],
   [{ kind: 'tree', shade: 'weight', draw: 'branches' }, 0.2765943],
 ])('a pixel of %j', async (recipe, value) => {
