@@ -22,7 +22,7 @@ const NO_WEBGL2 =
   'current Chrome, Edge, Firefox or Safari. The pollen command exports the same textures with no GPU.';
 
 /** The controls wait no longer than this for the first picture. */
-const PATIENCE_MS = 900;
+const PATIENCE_MS = 2000;
 
 /** A weak GPU takes longer over the page's first rounded corners than over the noise, so the picture goes first. */
 function revealAfterPicture({ picture }: Editor): void {
