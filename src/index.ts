@@ -12,7 +12,7 @@ export {
   type SaveFile,
   streamExport,
 } from './export/index.ts';
-export type { FieldImage, FieldSource, Image, Raster, Rect } from './field/raster.ts';
+export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from './field/raster.ts';
 export { createNoise, type Noise, type NoiseOptions } from './noise/sampler.ts';
 export { RecipeError } from './recipe/error.ts';
 export type { CurveInput, CurveRecipe } from './recipe/kinds/curve.ts';

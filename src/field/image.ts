@@ -1,6 +1,6 @@
 import { badValue, RecipeError } from '../recipe/error.ts';
 import { choice, integer, number } from '../recipe/field.ts';
-import { type FieldImage, type FieldSource, type Image, imageRaster } from './raster.ts';
+import { type BakeRequest, type FieldImage, type FieldSource, type Image, imageRaster } from './raster.ts';
 
 /** An image that is held whole takes at most 4 GiB. Exports stream, and have limits of their own. */
 const MOST_PIXELS = 2 ** 30;
@@ -26,8 +26,14 @@ export function checkImage(image: Image): Required<Image> {
   };
 }
 
-export async function readImage(source: FieldSource, request: Image): Promise<FieldImage> {
+export async function readImage(source: FieldSource, request: BakeRequest): Promise<FieldImage> {
   const image = checkImage(request);
   const { width, height } = image;
-  return { width, height, data: await source.read(imageRaster(image), { x: 0, y: 0, width, height }) };
+  const { data } = request;
+  if (data !== undefined && !(data instanceof Float32Array && data.length === width * height)) {
+    throw badValue('data', data, `a Float32Array of ${width * height} numbers`);
+  }
+  const values = await source.read(imageRaster(image), { x: 0, y: 0, width, height }, data);
+  if (values !== data) data?.set(values);
+  return { width, height, data: data ?? values };
 }

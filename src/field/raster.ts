@@ -34,10 +34,18 @@ export interface Image {
   projection?: Projection;
 }
 
+export interface BakeRequest extends Image {
+  /** An array of `width * height` to fill. Using one again, as for an animation, saves the cost of fresh memory. */
+  data?: Float32Array;
+}
+
 /** The one seam for pixels: noise on any renderer, a surface and a tree all come through it. */
 export interface FieldSource {
-  /** The values of `rect`, top row first. A pixel's value does not depend on the rect that it is read in. */
-  read(raster: Raster, rect: Rect): Promise<Float32Array>;
+  /**
+   * The values of `rect`, top row first. A pixel's value does not depend on the rect that it is read in.
+   * `spare` is an array of the right length that the source may fill and return, rather than make a new one.
+   */
+  read(raster: Raster, rect: Rect, spare?: Float32Array): Promise<Float32Array>;
 }
 
 /** One value a pixel, top row first. */

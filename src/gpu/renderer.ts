@@ -1,5 +1,13 @@
 import { checkImage, readImage } from '../field/image.ts';
-import { type FieldImage, type FieldSource, type Image, imageRaster, type Raster, type Rect } from '../field/raster.ts';
+import {
+  type BakeRequest,
+  type FieldImage,
+  type FieldSource,
+  type Image,
+  imageRaster,
+  type Raster,
+  type Rect,
+} from '../field/raster.ts';
 import { planImage } from '../noise/antialias.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/noise.ts';
@@ -15,7 +23,7 @@ export interface Renderer {
   readonly name: RendererName;
   source(recipe: NoiseInput): FieldSource;
   /** What `bake` gives, to within the GPU's rounding. */
-  bake(recipe: NoiseInput, image: Image): Promise<FieldImage>;
+  bake(recipe: NoiseInput, image: BakeRequest): Promise<FieldImage>;
   destroy(): void;
 }
 
@@ -60,8 +68,7 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
   function source(input: NoiseInput): FieldSource {
     const recipe = checkNoise(input);
     return {
-      async read(raster, rect) {
-        const data = new Float32Array(rect.width * rect.height);
+      async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
         await cover(recipe, raster, rect, async (program, uniforms, tile) => {
           const values = await backend.read(program, uniforms({ x: 0, y: 0, down: 1 }), tile.width, tile.height);
           pasteTile(data, rect, values, tile, values.length / tile.height);

@@ -2,8 +2,8 @@ import { absorb, unitOf } from '../field/random.ts';
 import type { Raster } from '../field/raster.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
-import { type Batch, createBatch } from './batch.ts';
-import { addOctave, startFractal } from './fractal.ts';
+import { createBatch } from './batch.ts';
+import { combine } from './fractal.ts';
 import { advance, copyOctave, type Octave } from './octave.ts';
 import { type Plan, planNoise } from './plan.ts';
 
@@ -18,10 +18,10 @@ function shareKept({ frequency }: Octave, { scale, projection }: Raster): number
 }
 
 /**
- * Fills `batch.noise` with an octave's values at fixed, scattered points, so that every chunk of a world gets the same.
- * They lie in the image's slice, since noise has less contrast midway between the layers of its lattice than on them.
+ * An octave's values at fixed, scattered points, so that every chunk of a world gets the same. They lie in the image's
+ * slice, since noise has less contrast midway between the layers of its lattice than on them.
  */
-function drawNoise(batch: Batch, plan: Plan, index: number, raster: Raster): void {
+function drawNoise(plan: Plan, index: number, raster: Raster, into: Float64Array): void {
   const octave = copyOctave(plan.octaves[index]);
   advance(octave, 2, octave.frequency[2] * raster.z);
   advance(octave, 3, octave.frequency[3] * raster.w);
@@ -30,23 +30,15 @@ function drawNoise(batch: Batch, plan: Plan, index: number, raster: Raster): voi
   octave.period = octave.period.map((period, axis) => (axis < scattered ? 0 : period));
   // Where a basis is as often negative as positive, half the draws mirror the rest, and its mean is exactly 0.
   const mirrored = plan.basis !== 'cellular' || plan.cell === 'value';
-  const count = mirrored ? DRAWS / 2 : DRAWS;
-  for (let at = 0; at < 4 * count; at++) {
+  const batch = createBatch([octave], mirrored ? DRAWS / 2 : DRAWS);
+  for (let at = 0; at < batch.cell.length; at++) {
     const hash = absorb(index + 1, at);
     batch.cell[at] = at % 4 < scattered ? hash >> 8 : octave.cell[at % 4];
     batch.fraction[at] = at % 4 < scattered ? unitOf(absorb(hash, 1)) : octave.fraction[at % 4];
   }
-  BASIS_FUNCTIONS[plan.basis]({ ...batch, count }, octave, plan);
-  for (let n = count; n < DRAWS; n++) batch.noise[n] = -batch.noise[n - count];
-}
-
-/** The mean value of `batch` if octave `index` were added to it. */
-function meanWith(batch: Batch, plan: Plan, index: number): number {
-  const trial = { ...batch, value: batch.value.slice(), carry: batch.carry.slice() };
-  addOctave(trial, plan, index);
-  let sum = 0;
-  for (let n = 0; n < DRAWS; n++) sum += trial.value[n];
-  return sum / DRAWS;
+  BASIS_FUNCTIONS[plan.basis](batch, plan);
+  into.set(batch.noise);
+  for (let n = batch.count; n < DRAWS; n++) into[n] = -into[n - batch.count];
 }
 
 /**
@@ -58,25 +50,25 @@ function antialias(plan: Plan, raster: Raster): Plan {
   const octaves = plan.octaves.map((octave) => ({ ...octave, keep: shareKept(octave, raster) }));
   if (octaves.every(({ keep }) => keep === 1)) return plan;
 
-  const fadedPlan = { ...plan, octaves };
-  const whole = createBatch(DRAWS);
-  const faded = { ...whole, value: whole.value.slice(), carry: whole.carry.slice() };
-  startFractal(whole, plan);
-  startFractal(faded, plan);
+  const noise = new Float64Array(DRAWS * octaves.length);
+  const values = new Float64Array(DRAWS);
+  function meanUpTo(index: number, of: Octave[]): number {
+    combine({ ...plan, octaves: of.slice(0, index + 1), scale: 1, bias: 0 }, noise, values);
+    let sum = 0;
+    for (let n = 0; n < DRAWS; n++) sum += values[n];
+    return sum / DRAWS;
+  }
   const largestTerm = plan.fractal === 'ridged' ? (Math.abs(plan.offset) + 1) ** 2 : 1;
   octaves.forEach((octave, index) => {
-    drawNoise(whole, plan, index, raster);
-    if (octave.keep < 1) {
-      const without = meanWith(faded, fadedPlan, index);
-      octave.rest = 1;
-      const slope = meanWith(faded, fadedPlan, index) - without;
-      const rest = (meanWith(whole, plan, index) - without) / slope || 0;
-      octave.rest = Math.min(Math.max(rest, -largestTerm), largestTerm);
-    }
-    addOctave(whole, plan, index);
-    addOctave(faded, fadedPlan, index);
+    drawNoise(plan, index, raster, noise.subarray(DRAWS * index));
+    if (octave.keep === 1) return;
+    const without = meanUpTo(index, octaves);
+    octave.rest = 1;
+    const slope = meanUpTo(index, octaves) - without;
+    const rest = (meanUpTo(index, plan.octaves) - without) / slope || 0;
+    octave.rest = Math.min(Math.max(rest, -largestTerm), largestTerm);
   });
-  return fadedPlan;
+  return { ...plan, octaves };
 }
 
 /** The plan of a recipe for the pixels of `raster`. */

@@ -1,36 +1,35 @@
 import { type Octave, wrap } from './octave.ts';
 
 /**
- * Room to evaluate a number of points together. Numbers pass between steps in these arrays, since a number passed to
- * a function that is not inlined costs an allocation.
+ * Spots in a lattice that a basis evaluates in one call: a run of points in one octave, or one point in every octave.
+ * Short loops over such arrays are what the engine runs fastest, and no number is boxed between the steps.
  */
 export interface Batch {
-  /** Four numbers a point: its texture coordinate; then, in the current octave, its cell and its place in the cell. */
-  u: Float64Array;
+  /** Four numbers a spot: its cell, and its place in that cell. Axes that are not in use hold 0. */
   cell: Int32Array;
   fraction: Float64Array;
-  /** One number a point: the current octave's noise, from -1 to 1; the fractal so far; what it passes to the next. */
+  /** The periods in x, y and z, and the key. Those of the spot at `at` start at `at & latticeMask`. */
+  lattice: Int32Array;
+  latticeMask: number;
+  /** One number a spot, from -1 to 1. */
   noise: Float64Array;
-  value: Float64Array;
-  carry: Float64Array;
-  /** How many points are in use. */
   count: number;
 }
 
-export function createBatch(count: number): Batch {
+/** Room for `count` spots, which all lie in the one octave that is given, or else each in its own. */
+export function createBatch(octaves: Octave[], count = octaves.length): Batch {
   return {
-    u: new Float64Array(4 * count),
     cell: new Int32Array(4 * count),
     fraction: new Float64Array(4 * count),
+    lattice: Int32Array.from(octaves.flatMap(({ period, key }) => [period[0], period[1], period[2], key])),
+    latticeMask: octaves.length > 1 ? -1 : 0,
     noise: new Float64Array(count),
-    value: new Float64Array(count),
-    carry: new Float64Array(count),
     count,
   };
 }
 
-/** Finds each point's cell in the octave's lattice. */
-export function locate({ u, cell, fraction, count }: Batch, octave: Octave, dimensions: number): void {
+/** Finds where points lie in an octave. `u` has four numbers a point. */
+export function locateRun({ cell, fraction, count }: Batch, u: Float64Array, octave: Octave, dimensions: number): void {
   for (let axis = 0; axis < dimensions; axis++) {
     const frequency = octave.frequency[axis];
     const start = octave.fraction[axis];
@@ -45,9 +44,35 @@ export function locate({ u, cell, fraction, count }: Batch, octave: Octave, dime
   }
 }
 
-/** Whether the point whose numbers start at `at` lies in another cell than the one before it. */
-export function entersCell(cell: Int32Array, at: number): boolean {
+/** What `locatePoint` reads: four numbers for each octave, for one axis after another. */
+export function octaveTable(octaves: Octave[], dimensions: number): Float64Array {
+  const along = (axis: number): number[] =>
+    octaves.flatMap(({ fraction, frequency, cell, period }) => [
+      fraction[axis],
+      frequency[axis],
+      cell[axis],
+      period[axis],
+    ]);
+  return Float64Array.from([0, 1, 2, 3].slice(0, dimensions).flatMap(along));
+}
+
+/** Finds where the point `u` lies in every octave. */
+export function locatePoint({ cell, fraction, count }: Batch, u: Float64Array, table: Float64Array): void {
+  for (let axis = 0, row = 0; row < table.length; axis++) {
+    const along = u[axis];
+    for (let at = axis; at < 4 * count; at += 4, row += 4) {
+      const position = table[row] + table[row + 1] * along;
+      const whole = Math.floor(position);
+      cell[at] = wrap(table[row + 2] + whole, table[row + 3]);
+      fraction[at] = position - whole;
+    }
+  }
+}
+
+/** Whether the spot whose numbers start at `at` lies in another cell than the one before it. */
+export function entersCell(cell: Int32Array, at: number, latticeMask: number): boolean {
   return (
+    latticeMask !== 0 ||
     at === 0 ||
     ((cell[at] ^ cell[at - 4]) |
       (cell[at + 1] ^ cell[at - 3]) |

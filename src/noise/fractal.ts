@@ -1,5 +1,4 @@
 import { HYBRID_CUTOFF } from '../recipe/fractal.ts';
-import type { Batch } from './batch.ts';
 import type { Plan } from './plan.ts';
 
 /** The value of a fractal before its first octave. */
@@ -13,43 +12,31 @@ export function productBase({ fractal, offset, octaves }: Plan, index: number): 
   return index === 0 ? offset : 1 + octaves[index].weight * offset;
 }
 
-export function startFractal({ value, carry, count }: Batch, plan: Plan): void {
-  const start = startValue(plan);
-  for (let n = 0; n < count; n++) {
-    value[n] = start;
-    carry[n] = 1;
-  }
-}
-
-/** Folds `batch.noise`, which is octave number `index`, into `batch.value`. */
-export function addOctave({ noise, value, carry, count }: Batch, plan: Plan, index: number): void {
-  const { weight, keep, rest } = plan.octaves[index];
-  const { offset, gain } = plan;
-  switch (plan.fractal) {
-    case 'fbm':
-      for (let n = 0; n < count; n++) value[n] += weight * (keep * noise[n] + rest);
-      return;
-    case 'turbulence':
-      for (let n = 0; n < count; n++) value[n] += weight * (keep * Math.abs(noise[n]) + rest);
-      return;
-    case 'ridged':
-      for (let n = 0; n < count; n++) {
-        const signal = carry[n] * (keep * (offset - Math.abs(noise[n])) ** 2 + rest);
-        value[n] += weight * signal;
-        carry[n] = Math.min(Math.max(gain * signal, 0), 1);
+/** Sets `values` to the plan's value at some points. `noise` holds the first octave at every point, then the next. */
+export function combine(plan: Plan, noise: Float64Array, values: Float64Array): void {
+  const { fractal, octaves, offset, gain, scale, bias } = plan;
+  const points = values.length;
+  for (let n = 0; n < points; n++) {
+    let value = startValue(plan);
+    let carry = 1;
+    for (let index = 0, at = n; index < octaves.length; index++, at += points) {
+      const { weight, keep, rest } = octaves[index];
+      if (fractal === 'fbm') {
+        value += weight * (keep * noise[at] + rest);
+      } else if (fractal === 'turbulence') {
+        value += weight * (keep * Math.abs(noise[at]) + rest);
+      } else if (fractal === 'ridged') {
+        const signal = carry * (keep * (offset - Math.abs(noise[at])) ** 2 + rest);
+        value += weight * signal;
+        carry = Math.min(Math.max(gain * signal, 0), 1);
+      } else if (fractal === 'hybrid') {
+        const signal = carry * weight * (keep * noise[at] + rest + offset);
+        value += signal;
+        carry = gain * signal > HYBRID_CUTOFF ? Math.min(gain * signal, 1) : 0;
+      } else {
+        value *= productBase(plan, index) + weight * (keep * noise[at] + rest);
       }
-      return;
-    case 'hybrid':
-      for (let n = 0; n < count; n++) {
-        const signal = carry[n] * weight * (keep * noise[n] + rest + offset);
-        value[n] += signal;
-        carry[n] = gain * signal > HYBRID_CUTOFF ? Math.min(gain * signal, 1) : 0;
-      }
-      return;
-    case 'multifractal':
-    case 'hetero': {
-      const base = productBase(plan, index);
-      for (let n = 0; n < count; n++) value[n] *= base + weight * (keep * noise[n] + rest);
     }
+    values[n] = scale * value + bias;
   }
 }

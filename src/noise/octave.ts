@@ -38,7 +38,12 @@ export function wrap(cell: number, period: number): number {
 
 /** `wrap` for an int32 that is less than a period out of range. */
 export function wrapNear(cell: number, period: number): number {
-  return (cell < 0 ? cell + period : cell >= period ? cell - period : cell) | 0;
+  return (period === 0 ? cell : cell < 0 ? cell + period : cell >= period ? cell - period : cell) | 0;
+}
+
+/** The cell after one that is within the period. */
+export function nextCell(cell: number, period: number): number {
+  return ((cell + 1) | 0) === period ? 0 : (cell + 1) | 0;
 }
 
 /** Moves an octave along an axis, keeping whole cells apart from the fraction so that no precision is lost. */

@@ -1,7 +1,6 @@
 import { number } from '../recipe/field.ts';
 import { checkNoise, type NoiseInput } from '../recipe/kinds/noise.ts';
-import { createBatch } from './batch.ts';
-import { applyWarp, evaluate } from './evaluate.ts';
+import { pointEvaluator, withWarp } from './evaluate.ts';
 import { type Plan, planNoise } from './plan.ts';
 
 /** The value at texture coordinate (x, y, z, w). Coordinates that are left out are 0. */
@@ -22,17 +21,13 @@ export function planPoints(recipe: NoiseInput, { aspect = 1 }: NoiseOptions): Pl
  * Points have no size, so `antialias` does not apply.
  */
 export function createNoise(recipe: NoiseInput, options: NoiseOptions = {}): Noise {
-  const plan = planPoints(recipe, options);
-  const batch = createBatch(1);
-  const moved = new Float64Array(4);
-  const { u, value } = batch;
+  const evaluate = withWarp(planPoints(recipe, options), pointEvaluator, 1);
+  const u = new Float64Array(4);
   return (x, y = 0, z = 0, w = 0) => {
     u[0] = x;
     u[1] = y;
     u[2] = z;
     u[3] = w;
-    applyWarp(batch, plan, moved);
-    evaluate(batch, plan);
-    return value[0];
+    return evaluate(u)[0];
   };
 }

@@ -8,9 +8,10 @@ import { isSeparable, readStrips } from './grid/strips.ts';
 /** A noise recipe's pixels, made on the calling thread. */
 export function noiseSource(recipe: NoiseRecipe): FieldSource {
   return {
-    async read(raster, rect) {
+    async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
       const plan = planImage(recipe, raster);
-      return (isSeparable(plan, raster) ? readStrips : readPoints)(await bestEngine(), plan, raster, rect);
+      (isSeparable(plan, raster) ? readStrips : readPoints)(await bestEngine(), plan, raster, rect, data);
+      return data;
     },
   };
 }

@@ -1,6 +1,6 @@
 import { absorb, scramble } from '../../field/random.ts';
 import { type Batch, entersCell } from '../batch.ts';
-import { type Octave, wrapNear } from '../octave.ts';
+import { wrapNear } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import { hashRow, SPREAD_W, SPREAD_X, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
 
@@ -14,7 +14,8 @@ function wrapTwice(cell: number, period: number): number {
 }
 
 /** Gathers the points of the cells up to `reach` away, and returns how many. */
-function gatherPoints(cell: Int32Array, at: number, reach: number, { key, period }: Octave, basis: Basis): number {
+function gatherPoints({ cell, lattice, latticeMask }: Batch, at: number, reach: number, basis: Basis): number {
+  const own = at & latticeMask;
   const { dimensions } = basis;
   const stray = basis.jitter / 2;
   const reachY = dimensions > 1 ? reach : 0;
@@ -24,10 +25,16 @@ function gatherPoints(cell: Int32Array, at: number, reach: number, { key, period
   for (let w = 0 - reachW; w <= reachW; w++) {
     for (let z = 0 - reachZ; z <= reachZ; z++) {
       for (let y = 0 - reachY; y <= reachY; y++) {
-        const cellY = wrapTwice(cell[at + 1] + y, period[1]);
-        const row = hashRow(dimensions, key, cellY, wrapTwice(cell[at + 2] + z, period[2]), (cell[at + 3] + w) | 0);
+        const cellY = wrapTwice(cell[at + 1] + y, lattice[own + 1]);
+        const row = hashRow(
+          dimensions,
+          lattice[own + 3],
+          cellY,
+          wrapTwice(cell[at + 2] + z, lattice[own + 2]),
+          (cell[at + 3] + w) | 0,
+        );
         for (let x = -reach; x <= reach; x++, count++) {
-          const hash = absorb(row, wrapTwice(cell[at] + x, period[0]));
+          const hash = absorb(row, wrapTwice(cell[at] + x, lattice[own]));
           hashes[count] = hash;
           points[4 * count] = x + 0.5 + stray * spread(hash, SPREAD_X);
           points[4 * count + 1] = reachY > 0 ? y + 0.5 + stray * spread(hash, SPREAD_Y) : 0;
@@ -53,7 +60,8 @@ function mayLieFurther(squared: number, fraction: Float64Array, at: number, dime
  * Worley's noise, with one point in each cell. A distance of one cell or more gives 1. The usual search of the
  * neighbouring cells alone misses a point now and then, which leaves a seam, so it widens where that could happen.
  */
-export function cellular({ cell, fraction, noise, count }: Batch, octave: Octave, basis: Basis): void {
+export function cellular(batch: Batch, basis: Basis): void {
+  const { cell, fraction, latticeMask, noise, count } = batch;
   const { dimensions } = basis;
   const wantsEdge = basis.cell === 'edge';
   const wantsValue = basis.cell === 'value';
@@ -61,8 +69,8 @@ export function cellular({ cell, fraction, noise, count }: Batch, octave: Octave
   let gathered = 0;
   let wide = false;
   for (let n = 0, at = 0; n < count; n++, at += 4) {
-    if (entersCell(cell, at)) {
-      gathered = gatherPoints(cell, at, 1, octave, basis);
+    if (entersCell(cell, at, latticeMask)) {
+      gathered = gatherPoints(batch, at, 1, basis);
       wide = false;
     }
     const x = fraction[at];
@@ -89,7 +97,7 @@ export function cellular({ cell, fraction, noise, count }: Batch, octave: Octave
 
       const needed = wantsEdge ? second : nearest;
       if (wide || needed <= 1 || !mayLieFurther(needed, fraction, at, dimensions)) break;
-      gathered = gatherPoints(cell, at, 2, octave, basis);
+      gathered = gatherPoints(batch, at, 2, basis);
       wide = true;
     }
   }

@@ -20,7 +20,7 @@ export const SPREAD_W = 0x5bd1e995;
 
 /** A number in (-1, 1), never 0, that float32 holds exactly. */
 export function spread(hash: number, multiplier: number): number {
-  return ((Math.imul(hash, multiplier) >> 8) | 1) / 2 ** 23;
+  return ((Math.imul(hash, multiplier) >> 8) | 1) * 2 ** -23;
 }
 
 /** The quintic that blends across a cell with no jump in slope or curvature. */

@@ -1,137 +1,99 @@
 import { type Batch, entersCell } from '../batch.ts';
-import { type Octave, wrapNear } from '../octave.ts';
+import { wrapNear } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import { hashCell, SPREAD_W, SPREAD_X, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
-import { SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
+import { positive, SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
+import { simplexPlane } from './simplex-plane.ts';
 
-/** Each vertex of the current simplex: its place relative to the cell's corner, then its gradient. */
-const vertices = new Float64Array(8 * 5);
-/** The simplex: the corner of its skewed cube, then for each skewed axis the step at which it is walked. */
-const shape = new Int32Array(8);
+/** Each spot's simplex, as one byte for each skewed axis: the corner of its cube, and 8 times its turn to be walked. */
+let shapes = new Int32Array(0);
 
-function gatherVertices(cell: Int32Array, at: number, { key, period }: Octave, dimensions: number): void {
-  for (let k = 0; k <= dimensions; k++) {
-    // Back from the skewed lattice, in quarters of a cell.
-    const a = shape[0] + ((shape[4] - k) >>> 31);
-    const b = shape[1] + ((shape[5] - k) >>> 31);
-    let x = 4 * a - 2 * b;
-    let y = 4 * (b - (cell[at + 1] & 1));
-    let z = 0;
-    let w = 0;
-    if (dimensions > 2) {
-      const c = shape[2] + ((shape[6] - k) >>> 31);
-      const stagger = dimensions - 3;
+/** A simplex is reached by walking its skewed cube's axes in order of falling fraction. */
+function findShapes({ cell, fraction, count }: Batch, stagger: number): void {
+  const found = shapes;
+  for (let n = 0, at = 0; n < count; n++, at += 4) {
+    // Where rows are staggered, measure from the last even cell.
+    const x = fraction[at] + (cell[at] & stagger);
+    const y = fraction[at + 1] + (cell[at + 1] & stagger);
+    const z = fraction[at + 2] + (cell[at + 2] & stagger);
+    const skewedW = stagger * ((x + y + z) * 0.5 + fraction[at + 3]);
+    const cubeA = (y + z) | 0;
+    const cubeB = (x + z) | 0;
+    const cubeC = (x + y) | 0;
+    const cubeD = skewedW | 0;
+    const a = y + z - cubeA;
+    const b = x + z - cubeB;
+    const c = x + y - cubeC;
+    const d = skewedW - cubeD;
+    const turnA = +(a < b) + +(a < c) + +(a < d);
+    const turnB = +(a >= b) + +(b < c) + +(b < d);
+    const turnC = +(a >= c) + +(b >= c) + +(c < d);
+    const turns = turnA | (turnB << 8) | (turnC << 16) | ((6 - turnA - turnB - turnC) << 24);
+    found[n] = cubeA | (cubeB << 8) | (cubeC << 16) | (cubeD << 24) | (turns << 3);
+  }
+}
+
+/** Adds the share of each simplex's vertex number `k`: a random slope that fades out within the simplices around it. */
+function addVertices(batch: Batch, dimensions: number, k: number): void {
+  const { cell, fraction, lattice, latticeMask, noise, count } = batch;
+  const found = shapes;
+  const stagger = dimensions - 3;
+  const reach = SIMPLEX_REACH[dimensions - 1];
+  const scale = SIMPLEX_SCALE[dimensions - 1];
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let w = 0;
+  let slopeX = 0.5;
+  let slopeY = 0.5;
+  let slopeZ = 0.5;
+  let slopeW = 0.5;
+  let length = 0.5;
+  for (let n = 0, at = 0; n < count; n++, at += 4) {
+    const shape = found[n];
+    if (entersCell(cell, at, latticeMask) || shape !== found[n - 1]) {
+      // The axes whose turn comes before k have been walked. Then back from the skewed lattice, in quarters of a cell.
+      const corner =
+        (shape & 0x07070707) + (((Math.imul(k + 3, 0x01010101) - ((shape >> 3) & 0x03030303)) >> 2) & 0x01010101);
+      const a = corner & 255;
+      const b = (corner >> 8) & 255;
+      const c = (corner >> 16) & 255;
       x = 2 * (b + c - a) - 4 * (cell[at] & stagger);
       y = 2 * (a + c - b) - 4 * (cell[at + 1] & stagger);
       z = 2 * (a + b - c) - 4 * (cell[at + 2] & stagger);
-      if (dimensions > 3) w = 4 * (shape[3] + ((shape[7] - k) >>> 31)) - a - b - c;
+      w = stagger > 0 ? 4 * (corner >> 24) - a - b - c : 0;
+      const own = at & latticeMask;
+      const hash = hashCell(
+        dimensions,
+        (lattice[own + 3] + (x & 3) + 4 * (w & 3)) | 0,
+        wrapNear(cell[at] + (x >> 2), lattice[own]),
+        wrapNear(cell[at + 1] + (y >> 2), lattice[own + 1]),
+        wrapNear(cell[at + 2] + (z >> 2), lattice[own + 2]),
+        (cell[at + 3] + (w >> 2)) | 0,
+      );
+      slopeX = spread(hash, SPREAD_X);
+      slopeY = spread(hash, SPREAD_Y);
+      slopeZ = spread(hash, SPREAD_Z);
+      slopeW = stagger > 0 ? spread(hash, SPREAD_W) : 0;
+      length = scale / Math.sqrt(slopeX * slopeX + slopeY * slopeY + slopeZ * slopeZ + slopeW * slopeW);
     }
-    const hash = hashCell(
-      dimensions,
-      (key + (x & 3) + 4 * (w & 3)) | 0,
-      wrapNear(cell[at] + (x >> 2), period[0]),
-      wrapNear(cell[at + 1] + (y >> 2), period[1]),
-      wrapNear(cell[at + 2] + (z >> 2), period[2]),
-      (cell[at + 3] + (w >> 2)) | 0,
-    );
-    vertices[8 * k] = x / 4;
-    vertices[8 * k + 1] = y / 4;
-    vertices[8 * k + 2] = z / 4;
-    vertices[8 * k + 3] = w / 4;
-    storeGradient(hash, dimensions, 8 * k + 4);
+    const dx = fraction[at] - x * 0.25;
+    const dy = fraction[at + 1] - y * 0.25;
+    const dz = fraction[at + 2] - z * 0.25;
+    const dw = fraction[at + 3] - w * 0.25;
+    const near = positive(reach - dx * dx - dy * dy - dz * dz - dw * dw);
+    const slope = dx * slopeX + dy * slopeY + dz * slopeZ + dw * slopeW;
+    noise[n] = (k > 0 ? noise[n] : 0) + near * near * near * slope * length;
   }
-}
-
-/** A random direction. On a line it is the x of a direction in the plane, so that slopes vary. */
-function storeGradient(hash: number, dimensions: number, at: number): void {
-  const x = spread(hash, SPREAD_X);
-  const y = spread(hash, SPREAD_Y);
-  const z = dimensions > 2 ? spread(hash, SPREAD_Z) : 0;
-  const w = dimensions > 3 ? spread(hash, SPREAD_W) : 0;
-  const scale = SIMPLEX_SCALE[dimensions - 1] / Math.sqrt(x * x + y * y + z * z + w * w);
-  vertices[at] = x * scale;
-  vertices[at + 1] = y * scale;
-  vertices[at + 2] = z * scale;
-  vertices[at + 3] = w * scale;
 }
 
 /** Simplex noise on lattices that line up with the axes, so that it can tile. */
-export function simplex({ cell, fraction, noise, count }: Batch, octave: Octave, { dimensions }: Basis): void {
-  const reach = SIMPLEX_REACH[dimensions - 1];
-  let current = 0;
-  for (let n = 0, at = 0; n < count; n++, at += 4) {
-    const x = fraction[at];
-    const y = fraction[at + 1];
-    const z = fraction[at + 2];
-    const w = fraction[at + 3];
-
-    // Skew. Where rows are staggered, measure from the last even cell.
-    let b = y + (cell[at + 1] & 1);
-    let a = x + b / 2;
-    let c = 0;
-    let d = 0;
-    if (dimensions > 2) {
-      const stagger = dimensions - 3;
-      const fromX = x + (cell[at] & stagger);
-      const fromY = y + (cell[at + 1] & stagger);
-      const fromZ = z + (cell[at + 2] & stagger);
-      a = fromY + fromZ;
-      b = fromX + fromZ;
-      c = fromX + fromY;
-      d = stagger * ((fromX + fromY + fromZ) / 2 + w);
-    }
-
-    // The simplex is reached by walking the skewed cube's axes in order of falling fraction.
-    const cubeA = a | 0;
-    const cubeB = b | 0;
-    const cubeC = c | 0;
-    const cubeD = d | 0;
-    const ab = +(a - cubeA < b - cubeB);
-    let stepA = ab;
-    let stepB = 1 - ab;
-    let stepC = 2;
-    let stepD = 3;
-    if (dimensions > 2) {
-      const ac = +(a - cubeA < c - cubeC);
-      const bc = +(b - cubeB < c - cubeC);
-      const ad = +(a - cubeA < d - cubeD);
-      const bd = +(b - cubeB < d - cubeD);
-      const cd = +(c - cubeC < d - cubeD);
-      stepA += ac + ad;
-      stepB += bc + bd;
-      stepC += cd - ac - bc;
-      stepD -= ad + bd + cd;
-    }
-    const id = cubeA | (cubeB << 3) | (cubeC << 6) | (cubeD << 9) | (stepA << 12) | (stepB << 14) | (stepC << 16);
-    if (entersCell(cell, at) || id !== current) {
-      current = id;
-      shape[0] = cubeA;
-      shape[1] = cubeB;
-      shape[2] = cubeC;
-      shape[3] = cubeD;
-      shape[4] = stepA;
-      shape[5] = stepB;
-      shape[6] = stepC;
-      shape[7] = stepD;
-      gatherVertices(cell, at, octave, dimensions);
-    }
-
-    let sum = 0;
-    for (let v = 0; v <= 8 * dimensions; v += 8) {
-      const dx = x - vertices[v];
-      const dy = y - vertices[v + 1];
-      let near = reach - dx * dx - dy * dy;
-      let slope = dx * vertices[v + 4] + dy * vertices[v + 5];
-      if (dimensions > 2) {
-        const dz = z - vertices[v + 2];
-        const dw = w - vertices[v + 3];
-        near -= dz * dz + dw * dw;
-        slope += dz * vertices[v + 6] + dw * vertices[v + 7];
-      }
-      // max(near, 0), without a branch to mispredict.
-      near = (near + Math.abs(near)) / 2;
-      sum += near * near * near * slope;
-    }
-    noise[n] = sum;
+export function simplex(batch: Batch, { dimensions }: Basis): void {
+  if (dimensions < 3) {
+    simplexPlane(batch, dimensions);
+    return;
   }
+  if (shapes.length < batch.count) shapes = new Int32Array(batch.count);
+  findShapes(batch, dimensions - 3);
+  for (let k = 0; k <= dimensions; k++) addVertices(batch, dimensions, k);
 }

@@ -1,7 +1,7 @@
 import { absorb } from '../../field/random.ts';
 import type { Raster } from '../../field/raster.ts';
+import { GRADIENTS, gradientAt } from '../basis/gradients.ts';
 import { fade, hashRow, SPREAD_X, spread } from '../basis/hash.ts';
-import { GRADIENTS, gradientAt } from '../basis/perlin.ts';
 import { advance, copyOctave, type Octave, wrap, wrapNear } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import { ROW } from './kernel.ts';

@@ -1,17 +1,16 @@
 import type { Raster, Rect } from '../../field/raster.ts';
-import { type Batch, createBatch } from '../batch.ts';
-import { applyWarp, evaluate } from '../evaluate.ts';
+import { runEvaluator, withWarp } from '../evaluate.ts';
 import type { Plan } from '../plan.ts';
 import type { Engine } from './engine.ts';
 import { readStrips } from './strips.ts';
 
-const BATCH = 256;
+const LONGEST_RUN = 256;
 /** The warp is read for this many rows at a time, which bounds its memory. */
 const BAND = 64;
 
-function placePixels({ u, count }: Batch, raster: Raster, column: number, row: number): void {
+function placePixels(u: Float64Array, raster: Raster, column: number, row: number): void {
   const { left, top, scale, z, w } = raster;
-  for (let n = 0; n < count; n++) {
+  for (let n = 0; 4 * n < u.length; n++) {
     u[4 * n] = (left + (column + n)) / scale;
     u[4 * n + 1] = (top - row) / scale;
     u[4 * n + 2] = z;
@@ -20,8 +19,8 @@ function placePixels({ u, count }: Batch, raster: Raster, column: number, row: n
 }
 
 /** From a map of longitude and latitude to the ball of diameter 1 around (0.5, 0.5, z). */
-function wrapOnSphere({ u, count }: Batch, aspect: number): void {
-  for (let at = 0; at < 4 * count; at += 4) {
+function wrapOnSphere(u: Float64Array, aspect: number): void {
+  for (let at = 0; at < u.length; at += 4) {
     const longitude = 2 * Math.PI * (u[at] - 0.5);
     const latitude = Math.PI * (u[at + 1] * aspect - 0.5);
     u[at] = 0.5 + 0.5 * Math.cos(latitude) * Math.sin(longitude);
@@ -31,31 +30,28 @@ function wrapOnSphere({ u, count }: Batch, aspect: number): void {
 }
 
 /** The values of any plan, a run of pixels at a time. Neighbours share their cell, and with it the hashing. */
-export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rect): Float32Array {
-  const data = new Float32Array(rect.width * rect.height);
-  const batch = createBatch(BATCH);
-  const moved = new Float64Array(4 * BATCH);
+export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rect, data: Float32Array): void {
+  const { width } = rect;
+  // Runs of equal length; the last of a row may reach a little past the rect.
+  const count = Math.ceil(width / Math.ceil(width / LONGEST_RUN));
+  const u = new Float64Array(4 * count);
   const flat = raster.projection === 'flat';
-  let pushes: Float32Array[] = [];
+  // On a flat image the warp's own fields are separable, and so far cheaper as strips.
+  const pushes = flat ? plan.warp.map(() => new Float32Array(width * BAND + count)) : [];
+  const evaluate = flat ? runEvaluator(plan, count) : withWarp(plan, (part) => runEvaluator(part, count), count);
   for (let row = 0; row < rect.height; row++) {
-    if (flat && row % BAND === 0) {
+    if (row % BAND === 0) {
       const band = { ...rect, y: rect.y + row, height: Math.min(BAND, rect.height - row) };
-      pushes = plan.warp.map((push) => readStrips(engine, push, raster, band));
+      for (const [axis, push] of pushes.entries()) readStrips(engine, plan.warp[axis], raster, band, push);
     }
-    for (let first = 0; first < rect.width; first += BATCH) {
-      batch.count = Math.min(BATCH, rect.width - first);
-      placePixels(batch, raster, rect.x + first, rect.y + row);
+    for (let first = 0; first < width; first += count) {
+      placePixels(u, raster, rect.x + first, rect.y + row);
+      if (!flat) wrapOnSphere(u, raster.aspect);
       for (let axis = 0; axis < pushes.length; axis++) {
-        const from = (row % BAND) * rect.width + first;
-        for (let n = 0; n < batch.count; n++) batch.u[4 * n + axis] += pushes[axis][from + n];
+        const from = (row % BAND) * width + first;
+        for (let n = 0; n < count; n++) u[4 * n + axis] += pushes[axis][from + n];
       }
-      if (!flat) {
-        wrapOnSphere(batch, raster.aspect);
-        applyWarp(batch, plan, moved);
-      }
-      evaluate(batch, plan);
-      for (let n = 0; n < batch.count; n++) data[row * rect.width + first + n] = batch.value[n];
+      data.set(evaluate(u).subarray(0, width - first), row * width + first);
     }
   }
-  return data;
 }

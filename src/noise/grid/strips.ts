@@ -24,8 +24,13 @@ function fold(kernel: Kernel, count: number, plan: Plan, index: number): void {
 }
 
 /** The values of a separable plan, made in strips narrow enough that their lattice lines stay in the cache. */
-export function readStrips({ kernel, memory }: Engine, plan: Plan, raster: Raster, rect: Rect): Float32Array {
-  const data = new Float32Array(rect.width * rect.height);
+export function readStrips(
+  { kernel, memory }: Engine,
+  plan: Plan,
+  raster: Raster,
+  rect: Rect,
+  data: Float32Array,
+): void {
   const summed = plan.fractal === 'fbm';
   const start = summed ? plan.octaves.reduce((sum, { weight, rest }) => sum + weight * rest, 0) : startValue(plan);
   // For each octave: where its two lines are in the memory, and the whole y of the lower one.
@@ -79,5 +84,4 @@ export function readStrips({ kernel, memory }: Engine, plan: Plan, raster: Raste
       data.set(values, row * rect.width + first);
     }
   }
-  return data;
 }
