@@ -8,7 +8,10 @@ import { shaders } from './scripts/plugins/shaders.ts';
 
 const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
-const editor: ViteUserConfig['build'] = { outDir: 'dist/editor', target: 'es2022' };
+// The plugins compile the shaders and the kernel, so they are most of a build's time by design.
+const checks = { bundlerTimings: false };
+
+const editor: ViteUserConfig['build'] = { outDir: 'dist/editor', target: 'es2022', rolldownOptions: { checks } };
 
 const library: ViteUserConfig['build'] = {
   outDir: 'dist/lib',
@@ -24,7 +27,7 @@ const library: ViteUserConfig['build'] = {
     },
     formats: ['es'],
   },
-  rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)] },
+  rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)], checks },
 };
 
 export default defineConfig(({ mode }) => ({

@@ -1,27 +1,26 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 
 const ID = 'virtual:kernel-wasm';
-const KERNEL = fileURLToPath(new URL('../../src/noise/grid/kernel.ts', import.meta.url));
-const LANES = fileURLToPath(new URL('../../src/noise/grid/lanes.simd.ts', import.meta.url));
+const FOLDER = fileURLToPath(new URL('../../src/noise/grid/kernel', import.meta.url));
 const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile kernel.wasm'.split(' ');
+
+/** A module of the kernel as AssemblyScript, which imports types as it does values, and takes no extensions. */
+function readModule(name: string): string | null {
+  const path = join(FOLDER, name === 'lanes.ts' ? 'lanes.simd.ts' : name);
+  if (!existsSync(path)) return null;
+  return readFileSync(path, 'utf8')
+    .replace(/^import [^;]*/gm, (line) => line.replaceAll('type ', ''))
+    .replaceAll(".ts';", "';");
+}
 
 async function compile(): Promise<Uint8Array> {
   const { main } = await import('assemblyscript/asc');
-  const sources = new Map([
-    // AssemblyScript imports types as it does values.
-    [
-      'kernel.ts',
-      readFileSync(KERNEL, 'utf8')
-        .replace(/\btype (?=\w+,|\w+ }|{)/g, '')
-        .replaceAll('./lanes.ts', './lanes'),
-    ],
-    ['lanes.ts', readFileSync(LANES, 'utf8')],
-  ]);
   let binary: Uint8Array | undefined;
-  const { error, stderr } = await main(['kernel.ts', ...FLAGS], {
-    readFile: (name) => sources.get(name) ?? null,
+  const { error, stderr } = await main(['index.ts', ...FLAGS], {
+    readFile: readModule,
     writeFile(_, contents) {
       if (typeof contents !== 'string') binary = contents;
     },
@@ -42,8 +41,7 @@ export function kernel(): Plugin {
     },
     async load(id) {
       if (id !== `\0${ID}`) return null;
-      this.addWatchFile(KERNEL);
-      this.addWatchFile(LANES);
+      for (const name of readdirSync(FOLDER)) this.addWatchFile(join(FOLDER, name));
       compiled ??= compile();
       return `export default /* @__PURE__ */ new Uint8Array(${JSON.stringify([...(await compiled)])});`;
     },

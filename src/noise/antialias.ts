@@ -4,7 +4,7 @@ import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
 import { createBatch } from './batch.ts';
 import { combine } from './fractal.ts';
-import { advance, copyOctave, type Octave } from './octave.ts';
+import { type Octave, slicedOctave } from './octave.ts';
 import { type Plan, planNoise } from './plan.ts';
 
 const DRAWS = 4096;
@@ -22,9 +22,7 @@ function shareKept({ frequency }: Octave, { scale, projection }: Raster): number
  * slice, since noise has less contrast midway between the layers of its lattice than on them.
  */
 function drawNoise(plan: Plan, index: number, raster: Raster, into: Float64Array): void {
-  const octave = copyOctave(plan.octaves[index]);
-  advance(octave, 2, octave.frequency[2] * raster.z);
-  advance(octave, 3, octave.frequency[3] * raster.w);
+  const octave = slicedOctave(plan.octaves[index], raster.z, raster.w);
   const leavesSlice = raster.projection === 'sphere' || plan.warp.some(({ scale }) => scale !== 0);
   const scattered = Math.min(plan.dimensions, leavesSlice ? 3 : 2);
   octave.period = octave.period.map((period, axis) => (axis < scattered ? 0 : period));

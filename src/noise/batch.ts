@@ -69,10 +69,9 @@ export function locatePoint({ cell, fraction, count }: Batch, u: Float64Array, t
   }
 }
 
-/** Whether the spot whose numbers start at `at` lies in another cell than the one before it. */
-export function entersCell(cell: Int32Array, at: number, latticeMask: number): boolean {
+/** In a run, whether the spot whose numbers start at `at` lies in another cell than the one before it. */
+export function entersCell(cell: Int32Array, at: number): boolean {
   return (
-    latticeMask !== 0 ||
     at === 0 ||
     ((cell[at] ^ cell[at - 4]) |
       (cell[at + 1] ^ cell[at - 3]) |

@@ -60,6 +60,14 @@ export function copyOctave(octave: Octave): Octave {
   return { ...octave, cell: octave.cell.slice(), fraction: octave.fraction.slice() };
 }
 
+/** The octave as the slice of u at this z and w meets it. */
+export function slicedOctave(octave: Octave, z: number, w: number): Octave {
+  const sliced = copyOctave(octave);
+  advance(sliced, 2, octave.frequency[2] * z);
+  advance(sliced, 3, octave.frequency[3] * w);
+  return sliced;
+}
+
 /** Octave number `index`, which is `scale` times as fine as the first. */
 export function planOctave(lattice: Lattice, index: number, scale: number, weight: number): Octave {
   const seedKey = scramble(lattice.seed);

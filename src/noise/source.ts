@@ -3,14 +3,15 @@ import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { planImage } from './antialias.ts';
 import { bestEngine } from './grid/engine.ts';
 import { readPoints } from './grid/points.ts';
-import { isSeparable, readStrips } from './grid/strips.ts';
+import { readStrips } from './grid/strips.ts';
 
 /** A noise recipe's pixels, made on the calling thread. */
 export function noiseSource(recipe: NoiseRecipe): FieldSource {
   return {
     async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
       const plan = planImage(recipe, raster);
-      (isSeparable(plan, raster) ? readStrips : readPoints)(await bestEngine(), plan, raster, rect, data);
+      const isGrid = plan.warp.length === 0 && raster.projection === 'flat';
+      (isGrid ? readStrips : readPoints)(await bestEngine(), plan, raster, rect, data);
       return data;
     },
   };

@@ -69,7 +69,7 @@ export function cellular(batch: Batch, basis: Basis): void {
   let gathered = 0;
   let wide = false;
   for (let n = 0, at = 0; n < count; n++, at += 4) {
-    if (entersCell(cell, at, latticeMask)) {
+    if (latticeMask !== 0 || entersCell(cell, at)) {
       gathered = gatherPoints(batch, at, 1, basis);
       wide = false;
     }

@@ -1,16 +1,16 @@
-const START = 0xdeadbeef + 13;
+export const LOOKUP3_START = (0xdeadbeef + 13) | 0;
 
 /** Bob Jenkins' lookup3 over the first `dimensions` coordinates, as OSL and Cycles hash a cell. The rest must be 0. */
 export function lookup3(dimensions: number, x: number, y: number, z: number, w: number): number {
-  const start = (START + 4 * dimensions) | 0;
+  const start = (LOOKUP3_START + 4 * dimensions) | 0;
   const a = (start + x) | 0;
   const b = (start + y) | 0;
   const c = (start + z) | 0;
-  return dimensions === 4 ? mixAndFinish(a, b, c, w) : finish(a, b, c);
+  return dimensions === 4 ? mixAndFinish(a, b, c, w) : finishLookup3(a, b, c);
 }
 
 // The rotations are written out, since the engine stops inlining well before the seventh call.
-function finish(a: number, b: number, c: number): number {
+export function finishLookup3(a: number, b: number, c: number): number {
   c = ((c ^ b) - ((b << 14) | (b >>> 18))) | 0;
   a = ((a ^ c) - ((c << 11) | (c >>> 21))) | 0;
   b = ((b ^ a) - ((a << 25) | (a >>> 7))) | 0;
@@ -33,5 +33,5 @@ function mixAndFinish(a: number, b: number, c: number, w: number): number {
   a = (a + c) | 0;
   c = (c - b) ^ ((b << 4) | (b >>> 28));
   b = (b + a) | 0;
-  return finish((a + w) | 0, b, c);
+  return finishLookup3((a + w) | 0, b, c);
 }

@@ -28,7 +28,7 @@ export function simplexPlane({ cell, fraction, lattice, latticeMask, noise, coun
     // The lower vertex, in half cells from the cell's corner.
     const halves = 2 * whole - odd;
 
-    if (entersCell(cell, at, latticeMask) || triangle !== 2 * whole + up) {
+    if (latticeMask !== 0 || entersCell(cell, at) || triangle !== 2 * whole + up) {
       triangle = 2 * whole + up;
       const own = at & latticeMask;
       const key = lattice[own + 3];

@@ -51,7 +51,7 @@ function addVertices(batch: Batch, dimensions: number, k: number): void {
   let length = 0.5;
   for (let n = 0, at = 0; n < count; n++, at += 4) {
     const shape = found[n];
-    if (entersCell(cell, at, latticeMask) || shape !== found[n - 1]) {
+    if (latticeMask !== 0 || entersCell(cell, at) || shape !== found[n - 1]) {
       // The axes whose turn comes before k have been walked. Then back from the skewed lattice, in quarters of a cell.
       const corner =
         (shape & 0x07070707) + (((Math.imul(k + 3, 0x01010101) - ((shape >> 3) & 0x03030303)) >> 2) & 0x01010101);

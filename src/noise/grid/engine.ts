@@ -1,28 +1,33 @@
 import compiled from 'virtual:kernel-wasm';
-import { MOST_OCTAVES } from '../../recipe/kinds/noise.ts';
-import * as portable from './kernel.ts';
-import { useMemory } from './lanes.ts';
+import * as portable from './kernel/index.ts';
+import { useMemory } from './kernel/lanes.ts';
 
-export type Kernel = Omit<typeof portable, 'ROW' | 'VALUE' | 'CARRY' | 'NOISE' | 'LINES'>;
+export type Kernel = typeof portable;
 
 export interface Engine {
   kernel: Kernel;
-  memory: Float32Array;
+  /** Two views of the kernel's memory. */
+  floats: Float32Array;
+  integers: Int32Array;
 }
 
-const FLOATS = portable.LINES + MOST_OCTAVES * 4 * portable.ROW;
-const FLOATS_IN_PAGE = 16384;
+/** In pages of 64 KiB: enough for the most lines that 24 octaves can have. Little of it is ever touched. */
+const PAGES = 80;
+
+function engineOf(kernel: Kernel, buffer: ArrayBuffer): Engine {
+  return { kernel, floats: new Float32Array(buffer), integers: new Int32Array(buffer) };
+}
 
 export async function simdEngine(): Promise<Engine> {
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(FLOATS / FLOATS_IN_PAGE) });
+  const memory = new WebAssembly.Memory({ initial: PAGES });
   const { instance } = await WebAssembly.instantiate(compiled, { env: { memory } });
-  return { kernel: instance.exports as unknown as Kernel, memory: new Float32Array(memory.buffer) };
+  return engineOf(instance.exports as unknown as Kernel, memory.buffer);
 }
 
 export function portableEngine(): Engine {
-  const memory = new Float32Array(FLOATS);
-  useMemory(memory);
-  return { kernel: portable, memory };
+  const buffer = new ArrayBuffer(PAGES * 2 ** 16);
+  useMemory(buffer);
+  return engineOf(portable, buffer);
 }
 
 let shared: Promise<Engine> | undefined;

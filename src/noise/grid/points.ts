@@ -2,21 +2,12 @@ import type { Raster, Rect } from '../../field/raster.ts';
 import { runEvaluator, withWarp } from '../evaluate.ts';
 import type { Plan } from '../plan.ts';
 import type { Engine } from './engine.ts';
+import { placePixels } from './point-painter.ts';
 import { readStrips } from './strips.ts';
 
 const LONGEST_RUN = 256;
 /** The warp is read for this many rows at a time, which bounds its memory. */
 const BAND = 64;
-
-function placePixels(u: Float64Array, raster: Raster, column: number, row: number): void {
-  const { left, top, scale, z, w } = raster;
-  for (let n = 0; 4 * n < u.length; n++) {
-    u[4 * n] = (left + (column + n)) / scale;
-    u[4 * n + 1] = (top - row) / scale;
-    u[4 * n + 2] = z;
-    u[4 * n + 3] = w;
-  }
-}
 
 /** From a map of longitude and latitude to the ball of diameter 1 around (0.5, 0.5, z). */
 function wrapOnSphere(u: Float64Array, aspect: number): void {
@@ -29,14 +20,15 @@ function wrapOnSphere(u: Float64Array, aspect: number): void {
   }
 }
 
-/** The values of any plan, a run of pixels at a time. Neighbours share their cell, and with it the hashing. */
+/** Fills `data` with a warped or a spherical image, a run of pixels at a time. Neighbours share their cell, and with it the hashing. */
 export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rect, data: Float32Array): void {
   const { width } = rect;
   // Runs of equal length; the last of a row may reach a little past the rect.
   const count = Math.ceil(width / Math.ceil(width / LONGEST_RUN));
   const u = new Float64Array(4 * count);
+  const slice = u.map((_, at) => [0, 0, raster.z, raster.w][at % 4]);
   const flat = raster.projection === 'flat';
-  // On a flat image the warp's own fields are separable, and so far cheaper as strips.
+  // On a flat image the warp's own fields are far cheaper as strips.
   const pushes = flat ? plan.warp.map(() => new Float32Array(width * BAND + count)) : [];
   const evaluate = flat ? runEvaluator(plan, count) : withWarp(plan, (part) => runEvaluator(part, count), count);
   for (let row = 0; row < rect.height; row++) {
@@ -45,6 +37,7 @@ export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rec
       for (const [axis, push] of pushes.entries()) readStrips(engine, plan.warp[axis], raster, band, push);
     }
     for (let first = 0; first < width; first += count) {
+      u.set(slice);
       placePixels(u, raster, rect.x + first, rect.y + row);
       if (!flat) wrapOnSphere(u, raster.aspect);
       for (let axis = 0; axis < pushes.length; axis++) {

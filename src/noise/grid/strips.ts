@@ -1,84 +1,67 @@
 import type { Raster, Rect } from '../../field/raster.ts';
 import { HYBRID_CUTOFF } from '../../recipe/fractal.ts';
-import { fade } from '../basis/hash.ts';
 import { productBase, startValue } from '../fractal.ts';
-import { wrap, wrapNear } from '../octave.ts';
+import { type Octave, slicedOctave } from '../octave.ts';
 import type { Plan } from '../plan.ts';
+import { BlendPainter } from './blend-painter.ts';
 import type { Engine, Kernel } from './engine.ts';
-import { CARRY, LINES, NOISE, ROW, VALUE } from './kernel.ts';
-import { LatticeLines } from './lines.ts';
+import { CARRY, FREE, NOISE, STRIP, VALUE } from './kernel/layout.ts';
+import type { Easel, Painter } from './painter.ts';
+import { pointPainter } from './point-painter.ts';
+import { hasSites, SitePainter } from './site-painter.ts';
 
-/** Whether the plan's octaves split into parts that depend on x alone and on y alone. */
-export function isSeparable(plan: Plan, raster: Raster): boolean {
-  return (plan.basis === 'perlin' || plan.basis === 'value') && plan.warp.length === 0 && raster.projection === 'flat';
+/** The choice rests on the raster alone, so a pixel has the same bits in whatever rect it is read. */
+function painterOf(easel: Easel, octave: Octave): Painter {
+  const { basis, raster } = easel;
+  const sliced = slicedOctave(octave, raster.z, raster.w);
+  if (basis.basis === 'perlin' || basis.basis === 'value') return new BlendPainter(easel, sliced);
+  return hasSites(basis, sliced, raster) ? new SitePainter(easel, sliced) : pointPainter(easel, sliced);
 }
 
-/** Folds the row of noise, which is octave number `index`, into the row of values. fBm needs no such step. */
+/** Folds the row of noise, which is octave number `index`, into the row of values. */
 function fold(kernel: Kernel, count: number, plan: Plan, index: number): void {
   const { weight, keep, rest } = plan.octaves[index];
   const { fractal, offset, gain } = plan;
-  if (fractal === 'turbulence') kernel.foldTurbulence(count, weight * keep, weight * rest);
+  if (fractal === 'fbm') kernel.foldSum(count, weight * keep);
+  else if (fractal === 'turbulence') kernel.foldTurbulence(count, weight * keep);
   else if (fractal === 'ridged') kernel.foldRidged(count, weight, keep, rest, offset, gain);
   else if (fractal === 'hybrid') kernel.foldHybrid(count, weight * keep, weight * (rest + offset), gain, HYBRID_CUTOFF);
   else kernel.foldProduct(count, weight * keep, productBase(plan, index) + weight * rest);
 }
 
-/** The values of a separable plan, made in strips narrow enough that their lattice lines stay in the cache. */
-export function readStrips(
-  { kernel, memory }: Engine,
-  plan: Plan,
-  raster: Raster,
-  rect: Rect,
-  data: Float32Array,
-): void {
-  const summed = plan.fractal === 'fbm';
-  const start = summed ? plan.octaves.reduce((sum, { weight, rest }) => sum + weight * rest, 0) : startValue(plan);
-  // For each octave: where its two lines are in the memory, and the whole y of the lower one.
-  const bands = plan.octaves.map((octave, index) => ({
-    lines: new LatticeLines(octave, plan, raster),
-    lower: LINES + 4 * ROW * index,
-    upper: LINES + 4 * ROW * index + 2 * ROW,
-    whole: Number.NaN,
-  }));
+/** Fills `data` with a flat image of a plan with no warp, in strips narrow enough for their lines to stay in the cache. */
+export function readStrips(engine: Engine, plan: Plan, raster: Raster, rect: Rect, data: Float32Array): void {
+  const { kernel, floats } = engine;
+  const { fractal, octaves } = plan;
+  let free = FREE;
+  const take = (size: number): number => {
+    // Rows start on a line of the cache.
+    const at = 16 * Math.ceil(free / 16);
+    free = at + size;
+    return at;
+  };
+  const easel: Easel = { ...engine, basis: plan, raster, take };
+  const painters = octaves.map((octave) => (octave.keep > 0 ? painterOf(easel, octave) : undefined));
+  // In a plain sum, what antialiasing leaves of the octaves is one constant.
+  const isSum = fractal === 'fbm' || fractal === 'turbulence';
+  const start = isSum ? octaves.reduce((sum, { weight, rest }) => sum + weight * rest, 0) : startValue(plan);
 
-  for (let first = 0; first < rect.width; first += ROW) {
-    const count = Math.min(ROW, rect.width - first);
-    const values = memory.subarray(VALUE, VALUE + count);
-    for (const band of bands) {
-      band.lines.moveTo(raster, rect.x + first, count);
-      band.whole = Number.NaN;
-    }
+  for (let first = 0; first < rect.width; first += STRIP) {
+    const count = Math.min(STRIP, rect.width - first);
+    const values = floats.subarray(VALUE, VALUE + count);
+    for (const painter of painters) painter?.moveTo(rect.x + first, count);
     for (let row = 0; row < rect.height; row++) {
-      const y = (raster.top - (rect.y + row)) / raster.scale;
       kernel.fill(count, VALUE, start);
-      if (!summed) kernel.fill(count, CARRY, 1);
-      for (let index = 0; index < bands.length; index++) {
-        const { fraction, frequency, cell, period, weight, keep } = plan.octaves[index];
-        const band = bands[index];
-        if (!summed) kernel.fill(count, NOISE, 0);
-        if (keep > 0) {
-          const position = fraction[1] + frequency[1] * y;
-          const whole = Math.floor(position);
-          if (whole !== band.whole) {
-            const line = wrap(cell[1] + whole, period[1]);
-            // Rows run downwards, so the last lower line is often the next upper one.
-            if (band.whole - whole === 1) [band.lower, band.upper] = [band.upper, band.lower];
-            else band.lines.draw(wrapNear(line + 1, period[1]), memory, band.upper);
-            band.lines.draw(line, memory, band.lower);
-            band.whole = whole;
-          }
-          const t = position - whole;
-          kernel.addNoise(
-            count,
-            summed ? VALUE : NOISE,
-            band.lower,
-            band.upper,
-            t,
-            fade(t),
-            summed ? weight * keep : 1,
-          );
+      if (!isSum) kernel.fill(count, CARRY, 1);
+      for (let index = 0; index < painters.length; index++) {
+        const painter = painters[index];
+        if (fractal === 'fbm' && painter?.add) {
+          painter.add(rect.y + row);
+          continue;
         }
-        if (!summed) fold(kernel, count, plan, index);
+        if (painter) painter.paint(rect.y + row);
+        else kernel.fill(count, NOISE, 0);
+        fold(kernel, count, plan, index);
       }
       kernel.finish(count, plan.scale, plan.bias);
       data.set(values, row * rect.width + first);

@@ -8,9 +8,11 @@ export type Lanes = number;
 export const LANE_COUNT: Int = 1;
 
 let memory: Float32Array;
+let integers: Int32Array;
 
-export function useMemory(floats: Float32Array): void {
-  memory = floats;
+export function useMemory(buffer: ArrayBuffer): void {
+  memory = new Float32Array(buffer);
+  integers = new Int32Array(buffer);
 }
 
 export function read(at: Int): Lanes {
@@ -48,4 +50,21 @@ export function lesser(a: Lanes, b: Lanes): Lanes {
 /** `a` where it is above `floor`, and else 0. */
 export function above(a: Lanes, floor: Lanes): Lanes {
   return a > floor ? a : 0;
+}
+
+export function greater(a: Lanes, b: Lanes): Lanes {
+  return a < b ? b : a;
+}
+
+export function root(a: Lanes): Lanes {
+  return Math.fround(Math.sqrt(a));
+}
+
+/** One number in every lane. */
+export function readOne(at: Int): Lanes {
+  return memory[at];
+}
+
+export function readInt(at: Int): Int {
+  return integers[at];
 }

@@ -41,3 +41,19 @@ export function lesser(a: Lanes, b: Lanes): Lanes {
 export function above(a: Lanes, floor: Lanes): Lanes {
   return v128.and(a, f32x4.gt(a, floor));
 }
+
+export function greater(a: Lanes, b: Lanes): Lanes {
+  return f32x4.pmax(a, b);
+}
+
+export function root(a: Lanes): Lanes {
+  return f32x4.sqrt(a);
+}
+
+export function readOne(at: Int): Lanes {
+  return v128.load32_splat(at << 2);
+}
+
+export function readInt(at: Int): Int {
+  return load<i32>(at << 2);
+}
