@@ -1,5 +1,5 @@
 // Perlin and value noise. A line of the lattice is two rows: the noise's height along it, and its slope in y.
-import { type Float, type Int, LANE_COUNT, minus, plus, read, readInt, readOne, splat, times, write } from './lanes.ts';
+import { type Float, type Int, LANE_COUNT, minus, plus, read, readInt, readNextRow, readOne, splat, times, write } from './lanes.ts';
 import { BLEND, ROW, RUNS } from './layout.ts';
 
 /** Fills `line` from `corners`, which has each column's height and its slopes in x and y. */
@@ -32,8 +32,8 @@ export function addNoise(count: Int, sum: Int, lower: Int, upper: Int, y: Float,
   const lowerSlope = times(lowerHeight, splat(y));
   const upperSlope = times(upperHeight, minus(splat(y), splat(1)));
   for (let x: Int = 0; x < count; x += LANE_COUNT) {
-    const fromLower = plus(times(lowerHeight, read(lower + x)), times(lowerSlope, read(lower + ROW + x)));
-    const fromUpper = plus(times(upperHeight, read(upper + x)), times(upperSlope, read(upper + ROW + x)));
+    const fromLower = plus(times(lowerHeight, read(lower + x)), times(lowerSlope, readNextRow(lower + x)));
+    const fromUpper = plus(times(upperHeight, read(upper + x)), times(upperSlope, readNextRow(upper + x)));
     write(sum + x, plus(read(sum + x), plus(fromLower, fromUpper)));
   }
 }

@@ -1,4 +1,5 @@
 // AssemblyScript: lanes.ts for four float32 at a time.
+import { ROW } from './layout.ts';
 
 export type Int = i32;
 export type Float = f32;
@@ -8,6 +9,10 @@ export const LANE_COUNT: Int = 4;
 
 export function read(at: Int): Lanes {
   return v128.load(at << 2);
+}
+
+export function readNextRow(at: Int): Lanes {
+  return v128.load(at << 2, ROW << 2);
 }
 
 export function write(at: Int, lanes: Lanes): void {

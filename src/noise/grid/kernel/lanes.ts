@@ -1,5 +1,6 @@
 // The kernel's arithmetic, one float32 at a time. Its WebAssembly build takes lanes.simd.ts instead, four at a time.
 // Each step rounds as WebAssembly does, so the two give the same bits.
+import { ROW } from './layout.ts';
 
 export type Int = number;
 export type Float = number;
@@ -17,6 +18,11 @@ export function useMemory(buffer: ArrayBuffer): void {
 
 export function read(at: Int): Lanes {
   return memory[at];
+}
+
+/** `read(at + ROW)`, which in WebAssembly then costs no arithmetic. */
+export function readNextRow(at: Int): Lanes {
+  return memory[at + ROW];
 }
 
 export function write(at: Int, lanes: Lanes): void {

@@ -3,7 +3,7 @@ import type { Int } from './lanes.ts';
 // Places in the memory are counted in numbers of four bytes.
 
 /** The most pixels across a strip. */
-export const STRIP: Int = 512;
+export const STRIP: Int = 1024;
 /** The room that a row of pixels takes. Lanes may run past its end, and rows must not all share one set of the cache. */
 export const ROW: Int = STRIP + 16;
 
