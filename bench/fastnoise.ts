@@ -24,8 +24,7 @@ export function warpedPeerSampler(): Sampler {
   return (x, y) => noise.GetNoise(x + push.GetNoise(x, y) / 8, y + push.GetNoise(x + 5.2, y + 1.3) / 8);
 }
 
-export function sampleImage(sampler: Sampler, side: number): Float32Array {
-  const data = new Float32Array(side * side);
+export function sampleImage(sampler: Sampler, side: number, data = new Float32Array(side * side)): Float32Array {
   for (let row = 0; row < side; row++) {
     for (let column = 0; column < side; column++) data[row * side + column] = sampler(column / side, row / side);
   }

@@ -28,11 +28,12 @@ export async function timeOnce(work: Work): Promise<number> {
   return elapsed;
 }
 
-/** Runs the two in turn, after a round that warms both up. */
+/** Runs the two in turn, after warming both up for half a second or one run. */
 export async function race(ours: Work, theirs: Work, rounds = 5): Promise<Timing> {
   const times: number[][] = [];
-  for (let round = 0; round <= rounds; round++) times.push([await timeOnce(ours), await timeOnce(theirs)]);
-  const [oursMedian, theirsMedian] = [0, 1].map((side) => median(times.slice(1).map((round) => round[side])));
+  for (const work of [ours, theirs]) for (let spent = 0; spent < 500; ) spent += await timeOnce(work);
+  for (let round = 0; round < rounds; round++) times.push([await timeOnce(ours), await timeOnce(theirs)]);
+  const [oursMedian, theirsMedian] = [0, 1].map((side) => median(times.map((round) => round[side])));
   return { ours: oursMedian, theirs: theirsMedian };
 }
 

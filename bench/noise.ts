@@ -6,12 +6,18 @@ import { type Contest, digest, race, type Work } from './measure.ts';
 const SIDE = 2048;
 export const REFERENCE: NoiseInput = { kind: 'noise', dimensions: 2, octaves: 8 };
 
-export function peerImage(sampler: Sampler = peerSampler('Perlin'), side = SIDE): Work {
-  return () => digest(sampleImage(sampler, side));
+/** Each side fills an array that it keeps, unless it is to ask for `fresh` memory on every run. */
+const arrayOf = (side: number, fresh: boolean): Float32Array<ArrayBuffer> | undefined =>
+  fresh ? undefined : new Float32Array(side * side);
+
+export function peerImage(sampler: Sampler = peerSampler('Perlin'), side = SIDE, fresh = false): Work {
+  const data = arrayOf(side, fresh);
+  return () => digest(sampleImage(sampler, side, data));
 }
 
-export function baked(fields: Partial<NoiseInput>, side = SIDE): Work {
-  return async () => digest((await pollen.bake({ ...REFERENCE, ...fields }, { width: side, height: side })).data);
+export function baked(fields: Partial<NoiseInput>, side = SIDE, fresh = false): Work {
+  const image = { width: side, height: side, data: arrayOf(side, fresh) };
+  return async () => digest((await pollen.bake({ ...REFERENCE, ...fields }, image)).data);
 }
 
 function scattered(sampler: Sampler): Work {
@@ -57,6 +63,12 @@ const FINE = { frequency: 4096 };
 
 export const NOISE_CONTESTS: Contest[] = [
   bakeContest('2D perlin', {}, 'the same', () => peerSampler('Perlin'), 40),
+  {
+    work: 'bake, 2D perlin, into a new array each time',
+    against: 'fastnoise-lite, the same',
+    target: 40,
+    run: () => race(baked({}, SIDE, true), peerImage(peerSampler('Perlin'), SIDE, true)),
+  },
   bakeContest('2D value', { basis: 'value' }, 'the same', () => peerSampler('Value'), 40),
   bakeContest('a slice of 3D perlin', { dimensions: 3 }, '2D Perlin', () => peerSampler('Perlin'), 30),
   ...(['turbulence', 'ridged', 'multifractal', 'hybrid', 'hetero'] as const).map((fractal) =>

@@ -52,7 +52,8 @@ async function materialX(): Promise<Shader> {
   const quad = new QuadMesh(material);
   const { fragmentShader: source } = await renderer.debug.getShaderAsync(quad, quad.camera, quad);
   const code = source.slice(source.indexOf('// codes'), source.indexOf('void main'));
-  return peerShader(code, `${/\w*mx_fractal_noise_float\w*/.exec(code)}(p, octaves, 2.0, 0.5)`);
+  const name = /\w+(?= \( vec3 p, int octaves)/.exec(code);
+  return peerShader(code, `${name}(p, octaves, 2.0, 0.5)`);
 }
 
 /** The renderer's own shader, which reads every number from a uniform. */

@@ -16,8 +16,9 @@ export function productBase({ fractal, offset, octaves }: Plan, index: number): 
 export function combine(plan: Plan, noise: Float64Array, values: Float64Array): void {
   const { fractal, octaves, offset, gain, scale, bias } = plan;
   const points = values.length;
+  const start = startValue(plan);
   for (let n = 0; n < points; n++) {
-    let value = startValue(plan);
+    let value = start;
     let carry = 1;
     for (let index = 0, at = n; index < octaves.length; index++, at += points) {
       const { weight, keep, rest } = octaves[index];

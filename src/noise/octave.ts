@@ -43,7 +43,7 @@ export function wrapNear(cell: number, period: number): number {
 
 /** The cell after one that is within the period. */
 export function nextCell(cell: number, period: number): number {
-  return ((cell + 1) | 0) === period ? 0 : (cell + 1) | 0;
+  return cell + 1 === period ? 0 : (cell + 1) | 0;
 }
 
 /** Moves an octave along an axis, keeping whole cells apart from the fraction so that no precision is lost. */

@@ -32,9 +32,39 @@ test.each(STRUCTURES.map((recipe) => [label(recipe), recipe]))(
 
 test('an image wider than a strip and taller than a band has no joins', async () => {
   const image = { width: 1100, height: 70 };
-  for (const recipe of [{ octaves: 9 }, { basis: 'simplex', octaves: 2, warp: {} }]) {
+  for (const recipe of [
+    { octaves: 9 },
+    { basis: 'cellular', octaves: 3 },
+    { basis: 'simplex', octaves: 2, warp: {} },
+  ]) {
     expect(largestGap((await bake(recipe, image)).data, samplePixels(createNoise(recipe), image))).toBeLessThan(2e-6);
   }
+});
+
+test('the kernel has room for the most lines that a recipe can need', async () => {
+  const recipe = { basis: 'cellular', cell: 'edge', octaves: 24, lacunarity: 1, frequency: 550 };
+  const image = { width: 1100, height: 1 };
+  expect(largestGap((await bake(recipe, image)).data, samplePixels(createNoise(recipe), image))).toBeLessThan(2e-6);
+});
+
+test.each(['perlin', 'simplex', 'value', 'cellular'])(
+  'a pixel of %s has the same bits in whatever rect it is read',
+  async (basis) => {
+    const raster = imageRaster({ width: 90, height: 40, z: 0.2 });
+    for (const warp of [undefined, {}]) {
+      const source = noiseSource(checkNoise({ basis, lacunarity: 1.9, warp }));
+      const whole = await source.read(raster, { x: -7, y: -3, width: 50, height: 12 });
+      const part = await source.read(raster, { x: 10, y: 5, width: 21, height: 1 });
+      expect(part).toEqual(whole.slice(8 * 50 + 17, 8 * 50 + 38));
+    }
+  },
+);
+
+test('an array that is given is filled, whatever it held', async () => {
+  const data = new Float32Array(12).fill(Number.NaN);
+  expect((await bake({}, { width: 4, height: 3, data })).data).toBe(data);
+  expect(data).toEqual((await bake({}, { width: 4, height: 3 })).data);
+  await expect(bake({}, { width: 4, height: 4, data })).rejects.toThrow(/Float32Array of 16/);
 });
 
 test('the vertex grid runs from edge to edge', async () => {
@@ -62,12 +92,15 @@ test('a sphere map samples the ball, so it has no seam and its poles are points'
 test('TypeScript gives the same bits as WebAssembly', async () => {
   const engines = [await simdEngine(), portableEngine()];
   const raster = imageRaster({ width: 61, height: 23, z: 0.4 });
-  for (const structure of STRUCTURES.filter(({ basis }) => basis === 'perlin' || basis === 'value')) {
+  for (const structure of STRUCTURES.filter(({ dimensions }) => dimensions < 4)) {
     const plan = planImage(checkNoise({ ...structure, octaves: 6.5, H: 0.7, gain: 2, antialias: true }), raster);
-    const [simd, portable] = engines.map((engine) =>
-      readStrips(engine, plan, raster, { x: 0, y: 0, width: 61, height: 23 }),
-    );
-    expect(portable).toEqual(simd);
+    const [simd, portable] = engines.map((engine) => {
+      const data = new Float32Array(61 * 23);
+      readStrips(engine, plan, raster, { x: 0, y: 0, width: 61, height: 23 }, data);
+      return data;
+    });
+    expect(largestGap(portable, simd), label(structure)).toBe(0);
+    expect(new Set(simd).size).toBeGreaterThan(8);
   }
 });
 

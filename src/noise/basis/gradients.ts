@@ -25,11 +25,7 @@ export const GRADIENTS = [0.25, 0.6616, 0.982, 0.8344].map((scale, i) =>
   Float64Array.from({ length: 128 }, (_, at) => scale * gradientOf(i + 1, at >> 2)[at & 3]),
 );
 
-/** Where a hash's gradient starts in GRADIENTS. Key 0 takes its low bits, as Cycles does; others remix it. */
-export function pickGradient(hash: number, key: number): number {
-  return (key ? Math.imul(hash ^ key, key | 1) >> 25 : hash << 2) & 124;
-}
-
+/** Where a corner's gradient starts in GRADIENTS. Key 0 takes the hash's low bits, as Cycles does; others remix it. */
 export function gradientAt(dimensions: number, key: number, x: number, y: number, z: number, w: number): number {
-  return pickGradient(lookup3(dimensions, x, y, z, w), key);
+  return ((Math.imul(lookup3(dimensions, x, y, z, w) ^ key, key | 1) >> (key === 0 ? 0 : 27)) & 31) << 2;
 }

@@ -9,14 +9,14 @@ export function lookup3(dimensions: number, x: number, y: number, z: number, w: 
   return dimensions === 4 ? mixAndFinish(a, b, c, w) : finishLookup3(a, b, c);
 }
 
-// The rotations are written out, since the engine stops inlining well before the seventh call.
+// Kept short, with no helper for the rotations and no needless `| 0`, so that the engine inlines it four times over.
 export function finishLookup3(a: number, b: number, c: number): number {
-  c = ((c ^ b) - ((b << 14) | (b >>> 18))) | 0;
-  a = ((a ^ c) - ((c << 11) | (c >>> 21))) | 0;
-  b = ((b ^ a) - ((a << 25) | (a >>> 7))) | 0;
-  c = ((c ^ b) - ((b << 16) | (b >>> 16))) | 0;
-  a = ((a ^ c) - ((c << 4) | (c >>> 28))) | 0;
-  b = ((b ^ a) - ((a << 14) | (a >>> 18))) | 0;
+  c = (c ^ b) - ((b << 14) | (b >>> 18));
+  a = (a ^ c) - ((c << 11) | (c >>> 21));
+  b = (b ^ a) - ((a << 25) | (a >>> 7));
+  c = (c ^ b) - ((b << 16) | (b >>> 16));
+  a = (a ^ c) - ((c << 4) | (c >>> 28));
+  b = (b ^ a) - ((a << 14) | (a >>> 18));
   return ((c ^ b) - ((b << 24) | (b >>> 8))) | 0;
 }
 

@@ -1,7 +1,7 @@
 import { type Batch, entersCell } from '../batch.ts';
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import { GRADIENTS, gradientAt, pickGradient } from './gradients.ts';
+import { GRADIENTS, gradientAt } from './gradients.ts';
 import { fade } from './hash.ts';
 import { finishLookup3, LOOKUP3_START } from './lookup3.ts';
 
@@ -24,12 +24,15 @@ function addSquares(batch: Batch, dimensions: number, up: number, later: number)
       const y1 = nextCell(y0, lattice[own + 1]);
       const z = up > 0 ? nextCell(cell[at + 2], lattice[own + 2]) : cell[at + 2];
       if (dimensions < 4) {
-        // `gradientAt` written out: four calls of it are more than the engine inlines, and take half as long again.
+        // `gradientAt` written out: four calls of it are more than the engine inlines, and take a quarter longer.
+        const left = (start + x0) | 0;
+        const right = (start + x1) | 0;
         const third = (start + z) | 0;
-        a = pickGradient(finishLookup3((start + x0) | 0, (start + y0) | 0, third), key);
-        b = pickGradient(finishLookup3((start + x1) | 0, (start + y0) | 0, third), key);
-        c = pickGradient(finishLookup3((start + x0) | 0, (start + y1) | 0, third), key);
-        d = pickGradient(finishLookup3((start + x1) | 0, (start + y1) | 0, third), key);
+        const shift = key === 0 ? 0 : 27;
+        a = ((Math.imul(finishLookup3(left, (start + y0) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
+        b = ((Math.imul(finishLookup3(right, (start + y0) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
+        c = ((Math.imul(finishLookup3(left, (start + y1) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
+        d = ((Math.imul(finishLookup3(right, (start + y1) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
       } else {
         const w = (cell[at + 3] + later) | 0;
         a = gradientAt(4, key, x0, y0, z, w);

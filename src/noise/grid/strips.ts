@@ -29,9 +29,17 @@ function fold(kernel: Kernel, count: number, plan: Plan, index: number): void {
   else kernel.foldProduct(count, weight * keep, productBase(plan, index) + weight * rest);
 }
 
+/** A plain sum takes its scale in its weights. Its bias, and what antialiasing leaves, are where it starts. */
+function scaledSum(plan: Plan): [plan: Plan, start: number] {
+  const octaves = plan.octaves.map((octave) => ({ ...octave, weight: octave.weight * plan.scale }));
+  return [{ ...plan, octaves }, octaves.reduce((sum, { weight, rest }) => sum + weight * rest, plan.bias)];
+}
+
 /** Fills `data` with a flat image of a plan with no warp, in strips narrow enough for their lines to stay in the cache. */
-export function readStrips(engine: Engine, plan: Plan, raster: Raster, rect: Rect, data: Float32Array): void {
+export function readStrips(engine: Engine, given: Plan, raster: Raster, rect: Rect, data: Float32Array): void {
   const { kernel, floats } = engine;
+  const isSum = given.fractal === 'fbm' || given.fractal === 'turbulence';
+  const [plan, start] = isSum ? scaledSum(given) : [given, startValue(given)];
   const { fractal, octaves } = plan;
   let free = FREE;
   const take = (size: number): number => {
@@ -42,9 +50,6 @@ export function readStrips(engine: Engine, plan: Plan, raster: Raster, rect: Rec
   };
   const easel: Easel = { ...engine, basis: plan, raster, take };
   const painters = octaves.map((octave) => (octave.keep > 0 ? painterOf(easel, octave) : undefined));
-  // In a plain sum, what antialiasing leaves of the octaves is one constant.
-  const isSum = fractal === 'fbm' || fractal === 'turbulence';
-  const start = isSum ? octaves.reduce((sum, { weight, rest }) => sum + weight * rest, 0) : startValue(plan);
 
   for (let first = 0; first < rect.width; first += STRIP) {
     const count = Math.min(STRIP, rect.width - first);
@@ -63,7 +68,7 @@ export function readStrips(engine: Engine, plan: Plan, raster: Raster, rect: Rec
         else kernel.fill(count, NOISE, 0);
         fold(kernel, count, plan, index);
       }
-      kernel.finish(count, plan.scale, plan.bias);
+      if (!isSum) kernel.finish(count, plan.scale, plan.bias);
       data.set(values, row * rect.width + first);
     }
   }

@@ -1,5 +1,18 @@
 // Perlin and value noise. A line of the lattice is two rows: the noise's height along it, and its slope in y.
-import { type Float, type Int, LANE_COUNT, minus, plus, read, readInt, readNextRow, readOne, splat, times, write } from './lanes.ts';
+import {
+  type Float,
+  type Int,
+  LANE_COUNT,
+  minus,
+  plus,
+  read,
+  readInt,
+  readNextRow,
+  readOne,
+  splat,
+  times,
+  write,
+} from './lanes.ts';
 import { BLEND, ROW, RUNS } from './layout.ts';
 
 /** Fills `line` from `corners`, which has each column's height and its slopes in x and y. */
