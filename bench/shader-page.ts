@@ -1,4 +1,4 @@
-// Runs in the browser: builds three fragment shaders of the same job, and draws each in the same way.
+// Runs in the browser: builds fragment shaders of the same job, and draws each in the same way.
 import { mx_fractal_noise_float, screenCoordinate, uniform, vec3, vec4 } from 'three/tsl';
 import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
 import { imageRaster } from '../src/field/raster.ts';
@@ -6,6 +6,7 @@ import { programOf, uniformsOf } from '../src/gpu/program.ts';
 import { fragmentShader } from '../src/gpu/webgl/command.ts';
 import { planImage } from '../src/noise/antialias.ts';
 import { checkNoise } from '../src/recipe/kinds/noise.ts';
+import { toShader } from '../src/shader/export.ts';
 import type { Values } from '../src/shader/link.ts';
 
 const SIDE = 1024;
@@ -16,8 +17,8 @@ interface Shader {
   uniforms: [name: string, type: string, value: Values[string]][];
 }
 
-/** A peer's shader around `value`, an expression in the point `p` and the number of `octaves`. */
-const peerShader = (code: string, value: string): Shader => ({
+/** A shader around `value`, an expression in the point `p` and the number of `octaves`. */
+const shaderAround = (code: string, value: string): Shader => ({
   source: `#version 300 es
 precision highp float;
 precision highp int;
@@ -41,7 +42,7 @@ function classic(code: string): Shader {
   for (int i = 0; i < octaves; i++, p *= 2.0, weight *= 0.5) sum += weight * cnoise(p);
   return sum;
 }`;
-  return peerShader(code + loop, 'fbm(p)');
+  return shaderAround(code + loop, 'fbm(p)');
 }
 
 /** three.js has this noise as nodes, so the functions are taken from the GLSL that it generates for them. */
@@ -53,11 +54,11 @@ async function materialX(): Promise<Shader> {
   const { fragmentShader: source } = await renderer.debug.getShaderAsync(quad, quad.camera, quad);
   const code = source.slice(source.indexOf('// codes'), source.indexOf('void main'));
   const name = /\w+(?= \( vec3 p, int octaves)/.exec(code);
-  return peerShader(code, `${name}(p, octaves, 2.0, 0.5)`);
+  return shaderAround(code, `${name}(p, octaves, 2.0, 0.5)`);
 }
 
 /** The renderer's own shader, which reads every number from a uniform. */
-function ours(): Shader {
+function rendererShader(): Shader {
   const raster = imageRaster({ width: SIDE, height: SIDE, z: 0.1 });
   const plan = planImage(checkNoise({ octaves: OCTAVES }), raster);
   const { source, uniforms } = fragmentShader(programOf(plan, false, raster));
@@ -108,7 +109,8 @@ function drawer({ source, uniforms }: Shader): () => number {
 export const draw: Record<string, () => number> = {};
 
 export async function prepare(classicCode: string): Promise<void> {
-  draw.ours = drawer(ours());
+  draw.renderer = drawer(rendererShader());
+  draw.exported = drawer(shaderAround(toShader({ kind: 'noise', octaves: OCTAVES, frequency: 1 }), 'pollen(p)'));
   draw.classic = drawer(classic(classicCode));
   draw.materialX = drawer(await materialX());
 }

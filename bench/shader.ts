@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 
 import { type Contest, race, type Timing } from './measure.ts';
 
-async function raceShaders(peer: string): Promise<Timing> {
+async function raceShaders(ours: string, peer: string): Promise<Timing> {
   // Loaded late, so that the bundler's memory counts in no other row.
   const { pageWith } = await import('../scripts/bundle.ts');
   const { page, close } = await pageWith('bench/shader-page.ts', 'llvmpipe');
@@ -10,15 +10,16 @@ async function raceShaders(peer: string): Promise<Timing> {
   const drawn = (name: string) => (): Promise<number> => page.evaluate(`pollen.draw.${name}()`);
   try {
     await page.evaluate(`pollen.prepare(${JSON.stringify(classic)})`);
-    return await race(drawn('ours'), drawn(peer), 15);
+    return await race(drawn(ours), drawn(peer), 15);
   } finally {
     await close();
   }
 }
 
-const work = 'fBm shader, 3D, 1024 x 1024, on llvmpipe';
-
-export const SHADER_CONTESTS: Contest[] = [
-  { work, against: 'glsl-noise classic', target: 2, run: () => raceShaders('classic') },
-  { work, against: 'three.js mx_fractal_noise_float', target: 1.2, run: () => raceShaders('materialX') },
-];
+export const SHADER_CONTESTS: Contest[] = ['exported', 'renderer'].flatMap((ours) => {
+  const work = `shader, ${ours}, 3D, 1024 x 1024, on llvmpipe`;
+  return [
+    { work, against: 'glsl-noise classic', target: 2, run: () => raceShaders(ours, 'classic') },
+    { work, against: 'three.js mx_fractal_noise_float', target: 1.2, run: () => raceShaders(ours, 'materialX') },
+  ];
+});

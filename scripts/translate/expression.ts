@@ -56,6 +56,8 @@ function functionCall(scope: Scope, node: FunctionCallNode): Expression {
 
   let type = SAME_TYPE.includes(name) ? parts[0].type : undefined;
   if (name === 'dot') type = 'float';
+  if (name === 'floatBitsToInt') type = vectorOf('int', sizeOf(parts[0].type));
+  if (name === 'intBitsToFloat') type = vectorOf('float', sizeOf(parts[0].type));
   const compares = Object.hasOwn(COMPARISONS, name);
   if (compares) type = vectorOf('bool', sizeOf(parts[0].type));
   if (!type) throw scope.outside(node, `${name}()`);

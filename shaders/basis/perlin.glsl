@@ -7,23 +7,24 @@
 ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {
   ivec4 x = ivec4(spot.cell.x, far.x, spot.cell.x, far.x);
   ivec4 y = ivec4(spot.cell.yy, far.yy);
-  uint shift = spot.key == 0u ? 0u : 27u;
-  return ivec4(((lookup3(x, y, z, w) ^ spot.key) * (spot.key | 1u)) >> shift);
+  uint remix = spot.key == 0u ? 1u << 27u : spot.key | 1u;
+  return ivec4(((lookup3(x, y, z, w) ^ spot.key) * remix) >> 27u);
 }
 
 bvec4 hasBits(ivec4 codes, int bits) {
   return notEqual(codes & bits, ivec4(0));
 }
 
-vec4 negatedWhere(vec4 values, bvec4 condition) {
-  return mix(values, -values, condition);
+// Negates each value whose code has the bit number `bit` set.
+vec4 signedBy(vec4 values, ivec4 codes, int bit) {
+  return intBitsToFloat(floatBitsToInt(values) ^ ((codes >> bit) << 31));
 }
 
 // Perlin noise on a line, from -1 to 1.
 float perlin1(Spot spot) {
   ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1, 0, 0, 0)), 0, 0);
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
-  vec4 slopes = negatedWhere(vec4((codes & 7) + 1) * x, hasBits(codes, 8));
+  vec4 slopes = signedBy(vec4((codes & 7) + 1) * x, codes, 3);
   return 0.25 * mix(slopes.x, slopes.y, fade(spot.fraction).x);
 }
 
@@ -32,15 +33,15 @@ float perlin2(Spot spot) {
   ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1)), 0, 0);
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
-  vec4 first = negatedWhere(mix(x, y, hasBits(codes, 4)), hasBits(codes, 1));
-  vec4 second = negatedWhere(mix(y, x, hasBits(codes, 4)), hasBits(codes, 2));
+  vec4 first = signedBy(mix(x, y, hasBits(codes, 4)), codes, 0);
+  vec4 second = signedBy(mix(y, x, hasBits(codes, 4)), codes, 1);
   return 0.6616 * blendSquare(first + 2.0 * second, fade(spot.fraction).xy);
 }
 
 vec4 slopes3(ivec4 codes, vec4 x, vec4 y, float z) {
   vec4 first = mix(x, y, hasBits(codes, 8));
   vec4 second = mix(y, mix(vec4(z), x, equal(codes & 13, ivec4(12))), hasBits(codes, 12));
-  return negatedWhere(first, hasBits(codes, 1)) + negatedWhere(second, hasBits(codes, 2));
+  return signedBy(first, codes, 0) + signedBy(second, codes, 1);
 }
 
 // Perlin noise in space, from about -1 to 1.
@@ -55,9 +56,9 @@ float perlin3(Spot spot) {
 }
 
 vec4 slopes4(ivec4 codes, vec4 x, vec4 y, vec2 zw) {
-  vec4 first = negatedWhere(mix(x, y, equal(codes & 24, ivec4(24))), hasBits(codes, 1));
-  vec4 second = negatedWhere(mix(y, zw.xxxx, hasBits(codes, 16)), hasBits(codes, 2));
-  vec4 third = negatedWhere(mix(zw.xxxx, zw.yyyy, hasBits(codes, 24)), hasBits(codes, 4));
+  vec4 first = signedBy(mix(x, y, equal(codes & 24, ivec4(24))), codes, 0);
+  vec4 second = signedBy(mix(y, zw.xxxx, hasBits(codes, 16)), codes, 1);
+  vec4 third = signedBy(mix(zw.xxxx, zw.yyyy, hasBits(codes, 24)), codes, 2);
   return first + second + third;
 }
 

@@ -1,17 +1,16 @@
-#pragma glslify: faded = require(./octave.glsl)
+#pragma glslify: octaveNoise = require(./octave.glsl)
 
-// Musgrave's hybrid multifractal: each octave is scaled by the one before, until next to nothing is carried.
+// `state` is the sum so far, and the share of this octave that the last one lets through.
+vec2 addHybrid(vec2 state, int octave, vec4 u) {
+  float signal = state.y * WEIGHTS[octave] * (octaveNoise(octave, u) + OFFSET);
+  return vec2(state.x + signal, GAIN * signal > 0.001 ? min(GAIN * signal, 1.0) : 0.0);
+}
+
+// Musgrave's hybrid multifractal: each octave is scaled by the one before, until next to nothing is let through.
 float hybrid(vec4 u) {
-  float sum = 0.0;
-  float carry = 1.0;
-  for (int i = 0; i < OCTAVES; i++) {
-    float term = basis(locate(i, u));
-    if (ANTIALIAS) term = faded(i, term);
-    float signal = carry * WEIGHTS[i] * (term + OFFSET);
-    sum += signal;
-    carry = GAIN * signal > 0.001 ? min(GAIN * signal, 1.0) : 0.0;
-  }
-  return sum;
+  vec2 state = vec2(0.0, 1.0);
+  for (int i = 0; i < OCTAVES; i++) state = addHybrid(state, i, u);
+  return state.x;
 }
 
 #pragma glslify: export(hybrid)

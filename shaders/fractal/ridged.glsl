@@ -1,17 +1,19 @@
-#pragma glslify: faded = require(./octave.glsl)
+#pragma glslify: octaveNoise = require(./octave.glsl)
 
-// Musgrave's ridged multifractal: sharp crests, each of which lets the next octave through.
+// `state` is the sum so far, and the share of this octave that the last one lets through.
+vec2 addRidge(vec2 state, int octave, vec4 u) {
+  float ridge = OFFSET - abs(basis(locate(octave, u)));
+  float term = ridge * ridge;
+  if (ANTIALIAS) term = faded(octave, term);
+  float signal = state.y * term;
+  return vec2(state.x + WEIGHTS[octave] * signal, clamp(GAIN * signal, 0.0, 1.0));
+}
+
+// Musgrave's ridged multifractal: sharp crests, with the most detail on top.
 float ridged(vec4 u) {
-  float sum = 0.0;
-  float carry = 1.0;
-  for (int i = 0; i < OCTAVES; i++) {
-    float ridge = OFFSET - abs(basis(locate(i, u)));
-    float term = ridge * ridge;
-    if (ANTIALIAS) term = faded(i, term);
-    sum += WEIGHTS[i] * carry * term;
-    carry = clamp(GAIN * carry * term, 0.0, 1.0);
-  }
-  return sum;
+  vec2 state = vec2(0.0, 1.0);
+  for (int i = 0; i < OCTAVES; i++) state = addRidge(state, i, u);
+  return state.x;
 }
 
 #pragma glslify: export(ridged)

@@ -81,6 +81,17 @@ function takeBranches(code: string, values: Values): string {
   return kept.join('\n');
 }
 
+/**
+ * Writes out a loop of one statement over a known number of octaves. Tables are then read at constant places, which
+ * halves the time on llvmpipe.
+ */
+function unroll(code: string, { OCTAVES }: Values): string {
+  if (typeof OCTAVES !== 'number') return code;
+  return code.replace(/^ *for \(\w+ i = 0; i < OCTAVES; i\+\+\) \{\n {2}(.*\n) *\}\n/m, (_, statement: string) =>
+    Array.from({ length: OCTAVES }, (_, i) => statement.replace(/\bi\b/g, String(i))).join(''),
+  );
+}
+
 /** The code of `roots` and of nothing but what they use, with each top-level name passed through `rename`. */
 export function link(
   library: Library,
@@ -102,7 +113,7 @@ export function link(
     const source = name in values ? constantCode(dialect, name, declaration, values[name]) : code;
     names.set(name, rename(name, source === undefined));
     if (source !== undefined) {
-      const text = takeBranches(source, values).replace(/\/\/.*|\.\w+|\w+/g, (word) => include(word));
+      const text = unroll(takeBranches(source, values), values).replace(/\/\/.*|\.\w+|\w+/g, (word) => include(word));
       if (type) constants.set(name, comment + text);
       else rest.push(comment + text);
     } else if (type) uniforms.push({ name, type, length });

@@ -1,11 +1,12 @@
 /** Words that one of the four languages keeps for itself or defines, and that could pass for a name of ours. */
 const WORDS = `
-abs abstract acos acosh active alias all alloc any array as asin asinh asm assert async atan atanh atomic attribute auto
+abs abstract acos acosh active alias all alloc any array as asfloat asin asinh asint asm assert async atan atanh atomic attribute auto
 await become bitcast break buffer case cast catch cbuffer ceil centroid char clamp class clip coherent common compile
 concept const constexpr continue continuing cos cosh crate cross ddx ddy debugger decltype default degrees delete demote
 determinant diagnostic discard distance do dot dst else enable enum equal exp exp2 explicit export extends extern
-external faceforward fallthrough false filter final finally fixed flat floor fma fmod fn for frac fract fragment frexp
+external faceforward fallthrough false filter final finally fixed flat floatBitsToInt floor fma fmod fn for frac fract fragment frexp
 friend from fwidth get global goto groupshared highp if impl implements import in inline inout input instance instanceof
+intBitsToFloat lessThan greaterThanEqual notEqual
 interface invariant inverse inversesqrt isinf isnan layout ldexp length lerp let light line linear lit log log10 log2
 long loop lowp macro mad main match matrix max mediump meta min mix mod modf module move mul mut mutable namespace new
 nil noinline noise noperspective normalize not null of operator out output override package partition pass patch point

@@ -5,7 +5,12 @@ import { likeGlsl } from './glsl.ts';
 const type = (name: TypeName): string => (sizeOf(name) > 1 ? scalarOf(name) + sizeOf(name) : name);
 const base = likeGlsl(type);
 
-const RENAMED: Record<string, string | undefined> = { mix: 'lerp', fract: 'frac' };
+const RENAMED: Record<string, string | undefined> = {
+  mix: 'lerp',
+  fract: 'frac',
+  floatBitsToInt: 'asint',
+  intBitsToFloat: 'asfloat',
+};
 
 export const hlsl: Dialect = {
   ...base,

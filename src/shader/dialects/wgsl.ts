@@ -27,6 +27,7 @@ export const wgsl: Dialect = {
     const operator = COMPARISONS[name];
     if (operator) return comparison(operator, parts);
     if (name === 'mix') return call(scalarOf(parts[2].type) === 'bool' ? 'select' : 'mix', parts);
+    if (name.includes('BitsTo')) return call(`bitcast<${type(result)}>`, parts);
     if (name === 'dot') return call(name, parts);
     return `${name}(${parts.map((part) => convert(wgsl, part, result)).join(', ')})`;
   },
