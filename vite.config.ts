@@ -34,5 +34,12 @@ export default defineConfig(({ mode }) => ({
   base: './',
   plugins: [glsl(), kernel(), shaders(), mode === 'library' ? recipeSchema() : lean()],
   build: mode === 'library' ? library : editor,
-  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    // Heavy tests use the built library. Imported through the runner, it would be many times slower.
+    server: { deps: { external: [/\/dist\/lib\//] } },
+  },
 }));

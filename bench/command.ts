@@ -7,9 +7,19 @@ import { REFERENCE } from './noise.ts';
 
 type Command = (output: string) => string[];
 
-function render(threads: number, fields = {}): Command {
-  const recipe = JSON.stringify({ ...REFERENCE, ...fields });
-  return (output) => ['dist/lib/cli.js', 'render', recipe, '-o', output, '--size', '4096', '--threads', `${threads}`];
+function render(threads: number, side = 4096): Command {
+  const recipe = JSON.stringify(REFERENCE);
+  return (output) => [
+    'dist/lib/cli.js',
+    'render',
+    recipe,
+    '-o',
+    output,
+    '--size',
+    `${side}`,
+    '--threads',
+    `${threads}`,
+  ];
 }
 
 /** Times whole processes, and notes the sizes of their files. */
@@ -37,9 +47,9 @@ export const COMMAND_CONTESTS: Contest[] = [
     target: 5,
     run: () => raceCommands(render(1), (output) => ['bench/peer-png.js', output]),
   },
-  ...['perlin', 'simplex'].map((basis) => ({
-    work: `pollen render, the same of ${basis}, ${cores} threads`,
+  ...[4096, 12_288].map((side) => ({
+    work: `pollen render, ${side} x ${side}, ${cores} threads`,
     against: 'one thread',
-    run: () => raceCommands(render(cores, { basis }), render(1, { basis })),
+    run: () => raceCommands(render(cores, side), render(1, side)),
   })),
 ];

@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { COMMAND_CONTESTS } from './command.ts';
+import { measureEditor } from './editor.ts';
 import { GROWTHS } from './growth.ts';
 import { median, type Timing, timeOnce } from './measure.ts';
 import { NOISE_CONTESTS } from './noise.ts';
@@ -37,7 +38,7 @@ function heading(...cells: string[]): void {
   console.log(`\n| ${cells.join(' | ')} |\n${'|---'.repeat(cells.length)}|`);
 }
 
-function report(word: string): void {
+async function report(word: string): Promise<void> {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
   heading('Work', 'Against', 'Pollen, ms', 'Other, ms', 'Times as fast', 'Aim');
   CONTESTS.forEach(({ work, against, target }, index) => {
@@ -54,9 +55,12 @@ function report(word: string): void {
     const both = (key: keyof Cost): string => costs.map((one) => short(one[key])).join(' → ');
     row(work, sizes.map(short).join(' → '), both('milliseconds'), both('megabytes'), power.toFixed(2));
   });
+  if (!'editor'.includes(word)) return;
+  heading('The editor on SwiftShader', 'Measured', 'Aim');
+  for (const cells of await measureEditor()) row(...cells);
 }
 
 const [task = '', index, size] = process.argv.slice(2);
 if (task === '--contest') console.log(JSON.stringify(await CONTESTS[Number(index)].run()));
 else if (task === '--cost') console.log(JSON.stringify(await cost(Number(index), Number(size))));
-else report(task);
+else await report(task);

@@ -4,8 +4,6 @@ import type { Rect } from '../field/raster.ts';
 
 export type Point = [x: number, y: number];
 
-export type { Bounds };
-
 interface Framing {
   /** Fill the stage on both axes, as a graph does, rather than keep squares square. */
   stretch?: boolean;

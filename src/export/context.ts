@@ -1,4 +1,5 @@
 import type { FieldSource } from '../field/raster.ts';
+import { nextTask } from '../field/turn.ts';
 import type { FieldRecipe } from '../recipe/kinds/pack.ts';
 import { portableDeflate } from './encoders/deflate.ts';
 import type { Deflate, Tools } from './encoders/encoder.ts';
@@ -16,18 +17,6 @@ export interface ExportContext {
 
 /** Milliseconds of work after which other tasks get a turn. */
 const STRETCH = 12;
-
-/** Unlike a timer, a message is not slowed down in a hidden tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  });
-}
 
 export function createTools({ signal, deflate }: ExportContext): Tools {
   let resumed = performance.now();

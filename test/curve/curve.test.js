@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { createCurve } from '../../dist/lib/index.js';
 import { estimateHurst } from '../../src/curve/hurst.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
-import { bundled } from '../support/bundle.js';
 import { deviation, mean, meanSquare, overSeeds } from '../support/statistics.js';
-
-const { createCurve } = await bundled('src/curve/curve.ts');
 
 const steps = (values, lag = 1) =>
   Array.from({ length: (values.length - 1) / lag }, (_, i) => values[(i + 1) * lag] - values[i * lag]);

@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest';
+import { bake } from '../../dist/lib/index.js';
 import { surfaceSource } from '../../src/curve/surface-source.ts';
 import { imageRaster } from '../../src/field/raster.ts';
 import { checkKind } from '../../src/recipe/schema.ts';
-import { bundled } from '../support/bundle.js';
 import { crop, largestDifference } from '../support/decode.js';
 import { mean, meanSquare, overSeeds } from '../support/statistics.js';
-
-const { bake } = await bundled('src/index.ts');
 
 const vertices = async (recipe, side) => {
   const { data } = await bake({ kind: 'surface', ...recipe }, { width: side, height: side, grid: 'vertex' });

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { bundle, pageWith } from '../../scripts/bundle.ts';
 import { renderCommand } from '../../src/export/index.ts';
 import { recipeLink } from '../../src/recipe/read/index.ts';
-import { bundle, pageWith } from '../support/bundle.js';
 import { workspace } from '../support/command.js';
 import { decodeFile, decodePng, largestDifference } from '../support/decode.js';
 import { LOPSIDED, sampled } from '../support/exported.js';

@@ -1,9 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { bundled } from '../support/bundle.js';
+import { bake, createCurve, exportFiles, growTree, parseRecipe } from '../../dist/lib/index.js';
 import { crop, decodePng, largestDifference } from '../support/decode.js';
-
-const { bake, createCurve, exportFiles, growTree, parseRecipe } = await bundled('src/index.ts');
 
 const TREE = { kind: 'tree', seed: 2, width: 61, height: 43, particles: 500, start: [[12, 9]] };
 const CURVE = { kind: 'curve', seed: 4, iterations: 13 };

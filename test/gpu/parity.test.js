@@ -1,11 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { bake, createNoise } from '../../dist/lib/index.js';
 import { pageWith } from '../../scripts/bundle.ts';
-import { bundled } from '../support/bundle.js';
 import { FEWER_GPU_CASES, GPU_CASES } from '../support/gpu-cases.js';
 import { cycles, LATTICES, label, largestGap, samplePixels } from '../support/noise-cases.js';
 
 const TOLERANCE = 2e-4;
-const { bake, createNoise } = await bundled('src/index.ts');
 
 describe.each([
   { driver: 'llvmpipe', name: 'webgl2', cases: GPU_CASES },

@@ -1,9 +1,7 @@
 // Faults that noise tools are known for. Each is tried on every basis, number of dimensions and fractal.
 import { describe, expect, test } from 'vitest';
-import { bundled } from '../support/bundle.js';
+import { bake, createNoise, RecipeError } from '../../dist/lib/index.js';
 import { label, largestGap, randomNumbers, STRUCTURES } from '../support/noise-cases.js';
-
-const { bake, createNoise, RecipeError } = await bundled('src/index.ts');
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 function covariance(a, b) {

@@ -1,13 +1,11 @@
 import { expect, test } from 'vitest';
+import { growTree } from '../../dist/lib/index.js';
 import { checkKind } from '../../src/recipe/schema.ts';
 import { Dice } from '../../src/tree/dice.ts';
 import { estimateDimension } from '../../src/tree/dimension.ts';
 import { createArena } from '../../src/tree/free/arena.ts';
-import { bundled } from '../support/bundle.js';
 import { mean, overSeeds, standardErrorsApart } from '../support/statistics.js';
 import { expectSoundTree, rmsDistance } from './checks.js';
-
-const { growTree } = await bundled('src/tree/grow.ts');
 
 const grow = (recipe) => growTree({ method: 'free', ...recipe });
 

@@ -1,12 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { createGrower, growTree } from '../../dist/lib/index.js';
 import { Clearance } from '../../src/tree/lattice/clearance.ts';
 import { exitTable, pickExit } from '../../src/tree/lattice/exits.ts';
-import { bundled } from '../support/bundle.js';
 import { plainWalker } from '../support/plain-walker.js';
 import { mean, overSeeds, standardErrorsApart } from '../support/statistics.js';
 import { expectSoundTree, rmsDistance } from './checks.js';
-
-const { createGrower, growTree } = await bundled('src/tree/grow.ts');
 
 /** Where a walker first meets the border of a square, by spreading its chances one step at a time. */
 function slowExits(radius) {

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { checkOptions, type ExportOptions } from '../../export/plan/options.ts';
 import { badValue, RecipeError } from '../../recipe/error.ts';
 import { integer } from '../../recipe/field.ts';
@@ -31,7 +30,7 @@ function wholeNumbers(
 
 export function readFlags({ output, size, chunks, chunk, threads, mipmaps, set: _, ...rest }: RenderFlags): {
   options: ExportOptions;
-  threads: number;
+  threads?: number;
 } {
   if (!output) throw new RecipeError('say which file to write, such as -o noise.png');
   const times = /[x×*]/i;
@@ -50,7 +49,7 @@ export function readFlags({ output, size, chunks, chunk, threads, mipmaps, set: 
     });
     return {
       options,
-      threads: integer(1, MOST_THREADS).read(threads ?? Math.min(availableParallelism(), MOST_THREADS), 'threads'),
+      threads: threads === undefined ? undefined : integer(1, MOST_THREADS).read(threads, 'threads'),
     };
   } catch (error) {
     throw error instanceof RecipeError ? namingTheFlag(error) : error;

@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { createBandRenderer } from '../../export/band.ts';
 import type { ExportContext } from '../../export/context.ts';
@@ -16,10 +17,14 @@ import { saveFile, tidyUpOnSignals } from './save.ts';
 /** A thread takes about as long to start as this many pixels take to write. */
 const PIXELS_A_THREAD = 2 ** 20;
 
-function usefulThreads({ fields, picture, files }: ImagePlan, most: number): number {
+/** Each thread holds a few bands, so on very wide images more than this would take over 300 MB. */
+const [WIDE, THREADS_WHEN_WIDE] = [8192, 4];
+
+function usefulThreads({ fields, picture, files }: ImagePlan, asked: number | undefined): number {
   // Each thread would have to grow the tree again.
   if (fields.some((field) => field?.kind === 'tree')) return 1;
   const pixels = picture.width * picture.height * (picture.slices ?? 1) * files.length;
+  const most = asked ?? Math.min(availableParallelism(), picture.width > WIDE ? THREADS_WHEN_WIDE : Infinity);
   return Math.min(most, Math.ceil(pixels / PIXELS_A_THREAD));
 }
 
@@ -44,9 +49,9 @@ const save: SaveFile = async (name, pieces) => {
   print(name);
 };
 
-async function write(plan: ExportPlan, mostThreads: number): Promise<string[]> {
+async function write(plan: ExportPlan, askedThreads: number | undefined): Promise<string[]> {
   const context: ExportContext = { deflate: nodeDeflate, onProgress: createBar() };
-  const threads = plan.type === 'image' ? usefulThreads(plan, mostThreads) : 1;
+  const threads = plan.type === 'image' ? usefulThreads(plan, askedThreads) : 1;
   if (plan.type !== 'image' || threads === 1) return writePlan(plan, save, context);
   const pool = (await import('./pool.ts')).createPool(plan, threads, await createBandRenderer(plan, context));
   return writePlan(plan, save, context, pool).finally(pool.close);

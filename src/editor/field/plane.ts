@@ -1,5 +1,6 @@
 import flat from '../../../shaders/view/flat.frag';
-import type { Bounds, Camera, Point } from '../camera.ts';
+import type { Bounds } from '../../field/bounds.ts';
+import type { Camera, Point } from '../camera.ts';
 import { el } from '../dom.ts';
 import { clamp } from '../format.ts';
 import type { ViewHost } from '../view.ts';

@@ -1,6 +1,7 @@
+import type { Bounds } from '../../field/bounds.ts';
 import type { Projection, Raster } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import type { Bounds, Point } from '../camera.ts';
+import type { Point } from '../camera.ts';
 
 /** What a view wants to see. */
 export interface Shot {

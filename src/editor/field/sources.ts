@@ -1,6 +1,8 @@
 import { proxy, wrap } from 'comlink';
-import type { FieldSource } from '../../field/raster.ts';
+import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { RendererName } from '../../gpu/index.ts';
+import { noiseSource } from '../../noise/source.ts';
+import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
@@ -10,6 +12,7 @@ type Gpu = typeof import('../work/gpu.ts');
 
 /** A CPU read that has run this long is worth cutting short, though a new worker must then start. */
 const LONG_READ_MS = 400;
+const LARGEST_DRAFT = 180 ** 2;
 
 /** WebGL2 in a worker or, in a browser that has it only on the page, there. */
 async function startGpu(): Promise<Gpu> {
@@ -33,6 +36,7 @@ async function startGpu(): Promise<Gpu> {
 export class Sources extends Signal<RendererName> {
   private readonly gpu = startGpu();
   private readonly workshop = new Workshop();
+  private hasRead = false;
 
   constructor() {
     super('webgl2');
@@ -50,12 +54,19 @@ export class Sources extends Signal<RendererName> {
   }
 
   of(recipe: FieldRecipe): FieldSource {
-    if (recipe.kind === 'noise') return { read: async (raster, rect) => (await this.gpu).read(recipe, raster, rect) };
+    if (recipe.kind === 'noise') return { read: (raster, rect) => this.readNoise(recipe, raster, rect) };
     return { read: (raster, rect) => this.workshop.run((jobs) => jobs.read(recipe, raster, rect)) };
   }
 
   /** Cancels slow work on the CPU, such as growing a tree, when its recipe is no longer the one wanted. */
   abandon(): void {
     if (this.workshop.busyFor() > LONG_READ_MS) this.workshop.stop();
+  }
+
+  /** The page's first, small draft is made on the spot, since the CPU is done with it before a weak GPU has started. */
+  private async readNoise(recipe: NoiseRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
+    const isFirstDraft = !this.hasRead && rect.width * rect.height <= LARGEST_DRAFT;
+    this.hasRead = true;
+    return isFirstDraft ? noiseSource(recipe).read(raster, rect) : (await this.gpu).read(recipe, raster, rect);
   }
 }

@@ -94,7 +94,7 @@ function branchLines(recipe: TreeRecipe, window: Window, palette: (value: number
 export function drawTree(recipe: TreeRecipe, window: Window): Drawing {
   const began = performance.now();
   // Without a ramp an export holds plain values, but in grey the young tips would hardly show here.
-  const palette = createPalette(resolveRamp(recipe.ramp ?? 'dusk'));
+  const palette = createPalette(resolveRamp(recipe.ramp));
   const lines =
     recipe.draw === 'branches' && recipe.shade !== 'mountain' ? branchLines(recipe, window, palette) : undefined;
   // Under lines, one empty pixel is the background.

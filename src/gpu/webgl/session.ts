@@ -1,5 +1,6 @@
 import type REGL from 'regl';
 import type { Rect } from '../../field/raster.ts';
+import { nextTask } from '../../field/turn.ts';
 import type { Choices, Values } from '../../shader/link.ts';
 import { BLOCK } from '../program.ts';
 import { createRegl } from '../regl.ts';
@@ -60,7 +61,7 @@ export class Session {
     await this.finished();
   }
 
-  /** Reads through a buffer and a fence, so that the calling thread never waits for the GPU. */
+  /** Reads through a buffer and a fence, so that the calling thread does not wait for this drawing. */
   async read(program: Choices, uniforms: Values, width: number, height: number): Promise<Float32Array> {
     const { gl } = this;
     const values = new Float32Array(width * height);
@@ -127,18 +128,13 @@ export class Session {
     const { gl } = this;
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
-    while (fence && !this.lost && gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.SIGNALED) await nextTask();
+    while (fence && !this.lost && gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.SIGNALED) await shortWait();
     if (!fence || this.lost) throw new ContextLost();
     gl.deleteSync(fence);
   }
 }
 
-/** Timers in a hidden tab fire once a second at best, which would stall an export there. Messages do not wait. */
-function nextTask(): Promise<unknown> {
-  return new Promise((resolve) => {
-    if (!globalThis.document?.hidden) return void setTimeout(resolve, 1);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
+/** Timers in a hidden tab fire once a second at best, which would stall an export there. */
+function shortWait(): Promise<unknown> {
+  return globalThis.document?.hidden ? nextTask() : new Promise((resolve) => setTimeout(resolve, 1));
 }
