@@ -21,7 +21,7 @@ async function cost(index: number, size: number): Promise<Cost> {
   const work = GROWTHS[index].at(size);
   const times = [await timeOnce(work)];
   const megabytes = process.resourceUsage().maxRSS / 1000;
-  while (times.length < 5 && times[0] < 3000) times.push(await timeOnce(work));
+  while (times.length < Math.min(21, 5000 / times[0])) times.push(await timeOnce(work));
   return { milliseconds: median(times), megabytes };
 }
 

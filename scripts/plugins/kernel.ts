@@ -5,7 +5,7 @@ import type { Plugin } from 'vite';
 
 const ID = 'virtual:kernel-wasm';
 const FOLDER = fileURLToPath(new URL('../../src/noise/grid/kernel', import.meta.url));
-const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile kernel.wasm'.split(' ');
+const FLAGS = '-O3 --converge --enable simd --runtime stub --importMemory --noAssert --outFile kernel.wasm'.split(' ');
 
 /** A module of the kernel as AssemblyScript, which imports types as it does values, and takes no extensions. */
 function readModule(name: string): string | null {

@@ -1,9 +1,8 @@
-import { absorb } from '../../field/random.ts';
-import { GRADIENTS, gradientAt } from '../basis/gradients.ts';
-import { fade, hashRow, SPREAD_X, spread } from '../basis/hash.ts';
+import { fade } from '../basis/hash.ts';
 import { nextCell, type Octave, wrap } from '../octave.ts';
 import { Columns } from './columns.ts';
-import { NOISE, ROW, STRIP, VALUE } from './kernel/layout.ts';
+import { Corners } from './corners.ts';
+import { NOISE, ROW, VALUE } from './kernel/layout.ts';
 import type { Easel, Painter } from './painter.ts';
 
 /**
@@ -14,8 +13,8 @@ export class BlendPainter implements Painter {
   private readonly easel: Easel;
   private readonly octave: Octave;
   private readonly columns: Columns;
-  /** Places in the memory: the corners of the line being drawn, and the lines below and above the row. */
-  private readonly corners: number;
+  private readonly corners: Corners;
+  /** The places of the lines below and above the row. */
   private lower: number;
   private upper: number;
   /** The whole y of the lower line. */
@@ -26,7 +25,7 @@ export class BlendPainter implements Painter {
     this.easel = easel;
     this.octave = octave;
     this.columns = new Columns(easel, octave, 0, 1);
-    this.corners = easel.take(3 * 2 * STRIP);
+    this.corners = new Corners(easel, octave);
     this.lower = easel.take(2 * ROW);
     this.upper = easel.take(2 * ROW);
   }
@@ -71,33 +70,9 @@ export class BlendPainter implements Painter {
     this.draw(y, this.lower);
   }
 
-  /** Gives each corner its height and its slopes in x and y, with z and w blended in, and draws the line from those. */
   private draw(y: number, line: number): void {
-    const { floats, kernel } = this.easel;
-    const { basis, dimensions } = this.easel.basis;
-    const { cells, cellCount, at, runCount } = this.columns;
-    const { key, cell, fraction, period } = this.octave;
-    const { corners } = this;
-    const g = GRADIENTS[dimensions - 1];
-    floats.fill(0, corners, corners + 3 * cellCount);
-    for (let layer = 0; layer === 0 || layer < 2 * (dimensions - 2); layer++) {
-      const z = layer & 1 ? nextCell(cell[2], period[2]) : cell[2];
-      const w = (cell[3] + (layer >> 1)) | 0;
-      const dz = fraction[2] - (layer & 1);
-      const dw = fraction[3] - (layer >> 1);
-      const share = (1 - fade(Math.abs(dz))) * (1 - fade(Math.abs(dw)));
-      const row = hashRow(dimensions, key, y, z, w);
-      for (let c = 0, to = corners; c < cellCount; c++, to += 3) {
-        if (basis === 'value') {
-          floats[to] += share * spread(absorb(row, cells[c]), SPREAD_X);
-          continue;
-        }
-        const from = gradientAt(dimensions, key, cells[c], y, z, w);
-        if (dimensions > 2) floats[to] += share * (g[from + 2] * dz + g[from + 3] * dw);
-        floats[to + 1] += share * g[from];
-        floats[to + 2] += share * g[from + 1];
-      }
-    }
-    kernel.drawLine(at, runCount, corners, line);
+    const { columns, corners } = this;
+    corners.hash(columns, y);
+    this.easel.kernel.drawLine(columns.at, columns.runCount, corners.at, line);
   }
 }

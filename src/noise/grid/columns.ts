@@ -5,8 +5,9 @@ import type { Easel } from './painter.ts';
 
 /** How an octave's cells fall on a strip of pixels. It is the same for every row, so it is worked out once. */
 export class Columns {
-  /** The lattice columns that the strip needs, each once. */
+  /** The lattice columns that the strip needs, each once, and their place in the memory. */
   readonly cells: Int32Array;
+  readonly cellsAt: number;
   cellCount = 0;
   /** The place of the kernel's part, and how many runs that lists. */
   readonly at: number;
@@ -23,7 +24,9 @@ export class Columns {
     this.octave = octave;
     this.before = before;
     this.after = after;
-    this.cells = new Int32Array(STRIP * (before + after + 1));
+    const most = STRIP * (before + after + 1);
+    this.cellsAt = easel.take(most);
+    this.cells = easel.integers.subarray(this.cellsAt, this.cellsAt + most);
     this.at = easel.take(COLUMNS_SIZE);
   }
 

@@ -12,7 +12,7 @@ export interface Engine {
 }
 
 /** In pages of 64 KiB: enough for the most lines that 24 octaves can have. Little of it is ever touched. */
-const PAGES = 144;
+const PAGES = 160;
 
 function engineOf(kernel: Kernel, buffer: ArrayBuffer): Engine {
   return { kernel, floats: new Float32Array(buffer), integers: new Int32Array(buffer) };

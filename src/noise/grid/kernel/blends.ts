@@ -13,20 +13,21 @@ import {
   times,
   write,
 } from './lanes.ts';
-import { BLEND, ROW, RUNS } from './layout.ts';
+import { BLEND, CORNER_SIZE, ROW, RUNS } from './layout.ts';
 
-/** Fills `line` from `corners`, which has each column's height and its slopes in x and y. */
+/** Fills `line` from the corners of its columns. */
 export function drawLine(columns: Int, runs: Int, corners: Int, line: Int): void {
   let x: Int = 0;
   for (let run: Int = 0; run < runs; run++) {
     const end = readInt(columns + RUNS + 2 * run);
-    const left = corners + 3 * readInt(columns + RUNS + 2 * run + 1);
+    const left = corners + CORNER_SIZE * readInt(columns + RUNS + 2 * run + 1);
+    const right = left + CORNER_SIZE;
     const height = readOne(left);
     const slope = readOne(left + 1);
     const tilt = readOne(left + 2);
-    const moreHeight = minus(minus(readOne(left + 3), readOne(left + 4)), height);
-    const moreSlope = minus(readOne(left + 4), slope);
-    const moreTilt = minus(readOne(left + 5), tilt);
+    const moreHeight = minus(minus(readOne(right), readOne(right + 1)), height);
+    const moreSlope = minus(readOne(right + 1), slope);
+    const moreTilt = minus(readOne(right + 2), tilt);
     for (; x < end; x += LANE_COUNT) {
       const distance = read(columns + x);
       const blend = read(columns + BLEND + x);

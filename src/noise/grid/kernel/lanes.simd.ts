@@ -62,3 +62,27 @@ export function readOne(at: Int): Lanes {
 export function readInt(at: Int): Int {
   return load<i32>(at << 2);
 }
+
+export function readBits(at: Int): Lanes {
+  return read(at);
+}
+
+export function writeBits(at: Int, lanes: Lanes): void {
+  write(at, lanes);
+}
+
+export function splatBits(value: Int): Lanes {
+  return i32x4.splat(value);
+}
+
+export function plusBits(a: Lanes, b: Lanes): Lanes {
+  return i32x4.add(a, b);
+}
+
+export function remix(a: Lanes, b: Lanes, c: Lanes, shift: Int): Lanes {
+  return i32x4.shr_u(i32x4.mul(v128.xor(a, b), c), shift);
+}
+
+export function stir(a: Lanes, b: Lanes, count: Int): Lanes {
+  return i32x4.sub(v128.xor(a, b), v128.or(i32x4.shl(b, count), i32x4.shr_u(b, 32 - count)));
+}

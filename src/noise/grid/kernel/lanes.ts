@@ -74,3 +74,31 @@ export function readOne(at: Int): Lanes {
 export function readInt(at: Int): Int {
   return integers[at];
 }
+
+// The same lanes as 32-bit integers.
+
+export function readBits(at: Int): Lanes {
+  return integers[at];
+}
+
+export function writeBits(at: Int, lanes: Lanes): void {
+  integers[at] = lanes;
+}
+
+export function splatBits(value: Int): Lanes {
+  return value | 0;
+}
+
+export function plusBits(a: Lanes, b: Lanes): Lanes {
+  return (a + b) | 0;
+}
+
+/** (a xor b) * c, shifted right by `shift`. */
+export function remix(a: Lanes, b: Lanes, c: Lanes, shift: Int): Lanes {
+  return Math.imul(a ^ b, c) >>> shift;
+}
+
+/** A round of lookup3: (a xor b), less b rotated left by `count`. */
+export function stir(a: Lanes, b: Lanes, count: Int): Lanes {
+  return ((a ^ b) - ((b << count) | (b >>> (32 - count)))) | 0;
+}

@@ -20,6 +20,9 @@ export const BLEND: Int = ROW;
 export const RUNS: Int = 2 * ROW;
 export const COLUMNS_SIZE: Int = 4 * ROW;
 
+/** A corner of Perlin or value noise: its height on the slice, its slopes in x and y, and one number to spare. */
+export const CORNER_SIZE: Int = 4;
+
 /** A site is a simplex vertex or a cellular point: x and y in its cell, its squared distance from the slice, ... */
 export const SITE_Y: Int = 1;
 export const SITE_DEPTH: Int = 2;
