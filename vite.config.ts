@@ -33,6 +33,8 @@ const library: ViteUserConfig['build'] = {
 export default defineConfig(({ mode }) => ({
   base: './',
   plugins: [glsl(), kernel(), shaders(), mode === 'library' ? recipeSchema() : lean()],
+  // Left to itself, the scan takes in the examples and misses what only workers import.
+  optimizeDeps: { entries: ['index.html', 'src/editor/work/*.ts'] },
   build: mode === 'library' ? library : editor,
   test: {
     include: ['test/**/*.test.{js,ts}'],

@@ -17,7 +17,7 @@ Run "pollen render --help" for every kind of export.`;
 const RENDER_EXAMPLES = `
 Examples:
   pollen render clouds -o clouds.png --size 2048 --set seed=7
-  pollen render marble -o marble-normal.png --map normal --set tile=true
+  pollen render marble -o marble-normal.png --map normal --normal-strength 0.02
   pollen render islands -o terrain.raw --size 1025 --grid vertex
   pollen render clouds -o volume.ktx2 --size 64x64x64 --map value
   pollen render clouds -o flipbook.png --size 128 --frames 16 --set tile=true
@@ -79,6 +79,7 @@ export function createProgram(): Command {
   addOptions(program.command('shader'), {
     '--lang <language>': 'glsl (the default), wgsl, hlsl or godot',
     '--name <name>': 'the name of the function (default: pollen)',
+    '--aspect <ratio>': 'the width over the height of the image that a tiling recipe is to match (default: 1)',
   })
     .option('--ramp', 'add a second function, which applies the colour ramp')
     .description('print a noise recipe as a shader function')

@@ -11,9 +11,11 @@ export interface NoiseOptions {
   aspect?: number;
 }
 
+export const aspectType = number(1e-6, 1e6);
+
 /** The plan of a recipe that is sampled at points, rather than as an image. */
 export function planPoints(recipe: NoiseInput, { aspect = 1 }: NoiseOptions): Plan {
-  return planNoise(checkNoise(recipe), number(1e-6, 1e6).read(aspect, 'aspect'));
+  return planNoise(checkNoise(recipe), aspectType.read(aspect, 'aspect'));
 }
 
 /**

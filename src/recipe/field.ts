@@ -141,6 +141,12 @@ export function pattern(shape: RegExp, allowed: string): Type<string> {
   );
 }
 
+/** The error for a list. Text with commas in it has most likely lost its brackets. */
+function badList(path: string, value: unknown, allowed: string): RecipeError {
+  const advice = typeof value === 'string' && /^[^[]*,/.test(value) ? '; write a list in brackets, such as [1,2]' : '';
+  return badValue(path, value, allowed + advice);
+}
+
 /** A list of `fewest` to `most` items. `allowed` describes the whole list. */
 export function list<Value, Input>(
   item: Type<Value, Input>,
@@ -151,7 +157,7 @@ export function list<Value, Input>(
     schema: v.pipe(v.array(item.schema), v.minLength(fewest), v.maxLength(most)),
     control: { type: 'custom' },
     read(value, path) {
-      if (!Array.isArray(value) || value.length < fewest || value.length > most) throw badValue(path, value, allowed);
+      if (!Array.isArray(value) || value.length < fewest || value.length > most) throw badList(path, value, allowed);
       return Array.from(value, (entry, index) => item.read(entry, `${path}[${index}]`));
     },
   };
@@ -166,7 +172,7 @@ export function pair<First, Second>(
     schema: v.strictTuple([first.schema, second.schema]),
     control: { type: 'custom' },
     read(value, path) {
-      if (!Array.isArray(value) || value.length !== 2) throw badValue(path, value, allowed);
+      if (!Array.isArray(value) || value.length !== 2) throw badList(path, value, allowed);
       return [first.read(value[0], `${path}[0]`), second.read(value[1], `${path}[1]`)];
     },
   };

@@ -10,19 +10,15 @@ import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/n
 import { resolveRamp } from '../recipe/ramps.ts';
 import { numbersOf, structureOf } from './choices.ts';
 import { DIALECTS, LANGUAGES, type Language } from './dialects/index.ts';
-import { header } from './header.ts';
+import { type HeaderOptions, header } from './header.ts';
 import { type Library, link, type Values } from './link.ts';
 import { isReserved } from './reserved.ts';
 
 export { LANGUAGES, type Language };
 
-export interface ShaderOptions {
+export interface ShaderOptions extends HeaderOptions {
   /** The function's name, `pollen` by default. Every helper starts with it, so several recipes fit in one shader. */
   name?: string;
-  /** Adds `<name>_color(value)`, which gives a value's colour on the recipe's ramp. */
-  ramp?: boolean;
-  /** As for `createNoise`: the width over the height of the area that a tiling recipe repeats in. */
-  aspect?: number;
 }
 
 const LIBRARIES: Record<Language, Library> = {
@@ -72,5 +68,5 @@ export function toShader(input: NoiseInput, language: Language = 'glsl', options
     { slots, values: { ...values, ...numbersOf(plan), ...rampValues(recipe) } },
     (word) => (word === entry ? name : `${name}_${word === 'colorOf' ? 'color' : word}`),
   );
-  return `${header(recipe, target, name, options.ramp ?? false)}\n\n${code}\n`;
+  return `${header(recipe, target, name, options)}\n\n${code}\n`;
 }

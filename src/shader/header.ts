@@ -21,8 +21,20 @@ function asCommentText(text: string): string {
   );
 }
 
+export interface HeaderOptions {
+  /** Adds `<name>_color(value)`, which gives a value's colour on the recipe's ramp. */
+  ramp?: boolean;
+  /** As for `createNoise`: the width over the height of the area that a tiling recipe repeats in. */
+  aspect?: number;
+}
+
 /** The comment that opens an exported shader, and says how to call it. */
-export function header(recipe: NoiseRecipe, language: Language, name: string, withRamp: boolean): string {
+export function header(
+  recipe: NoiseRecipe,
+  language: Language,
+  name: string,
+  { ramp: withRamp = false, aspect = 1 }: HeaderOptions,
+): string {
   const { signature } = DIALECTS[language];
   const { basis, fractal, dimensions, octaves, normalize, levels } = recipe;
   const inRange = normalize && levels[0] === 0 && levels[1] === 1;
@@ -33,6 +45,8 @@ export function header(recipe: NoiseRecipe, language: Language, name: string, wi
     signature({ name, type: 'float' }, [{ name: 'u', type: vectorOf('float', dimensions) }]),
     `  The value at texture coordinate u${inRange ? `, from ${valueRange(recipe).join(' to ')}` : ''}.`,
     `  u runs from 0 to 1 across the image, with y up${dimensions > 2 ? '; z is the slice or the time' : ''}.`,
+    recipe.tile &&
+      `  It repeats every ${['1 in x', `${Number((1 / aspect).toPrecision(6))} in y`, '1 in z'].slice(0, dimensions).join(', ')}.`,
     recipe.antialias && '  Points have no size, so the antialiasing of images does not apply.',
     withRamp && signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
     withRamp && "  A value's colour on the ramp: sRGB, with straight alpha.",

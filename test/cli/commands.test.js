@@ -38,6 +38,15 @@ test('shader prints what the library gives', () => {
   expect(pollen('shader clouds --lang WGSL --name haze --ramp --set seed=9').stdout).toBe(
     toShader({ ...PRESETS.clouds, seed: 9 }, 'wgsl', { name: 'haze', ramp: true }),
   );
+  const oblong = pollen('shader clouds --aspect 2').stdout;
+  expect(oblong).toBe(toShader(PRESETS.clouds, 'glsl', { aspect: 2 }));
+  expect(oblong).toContain('repeats every 1 in x, 0.5 in y, 1 in z');
+});
+
+test('a heightmap that comes out in colour, and a list without its brackets, name the fix', () => {
+  const { pollen, run } = workspace();
+  expect(pollen('render islands -o a.png --size 9 --grid vertex').stderr).toMatch(/ask for the value map/);
+  expectFailure(run('presets islands --set levels=0.2,0.8'), 2, /in brackets/);
 });
 
 test('edit serves the editor and nothing else, on loopback', async () => {

@@ -158,6 +158,36 @@ test('an engine target sets format, size, grid and green', async () => {
   expect(await control(page, 'spinbutton', 'Width').inputValue()).toBe('1009');
 });
 
+test('a normal map has a name of its own, an engine gives heights, and a preset starts afresh', async () => {
+  const box = (role, name) => control(page, role, name).inputValue();
+  await choose(RECIPE, { Map: 'Normal' });
+  expect(await box('textbox', 'File name')).toBe('ann-s-rock-normal');
+  await control(page, 'button', 'Unity terrain').click();
+  expect([await box('textbox', 'File name'), await box('combobox', 'Map')]).toEqual(['ann-s-rock', 'value']);
+  await page.keyboard.press('Escape');
+
+  await press(page, 'Presets');
+  await press(page, 'Planet');
+  await press(page, 'Export');
+  await control(page, 'button', '512 × 256').click();
+  const { name, bytes } = await save();
+  expect(name).toBe('planet.png');
+  const { data, width, channels } = decode(bytes);
+  // The top row is all but one point, the pole.
+  const reds = data.subarray(0, width * channels).filter((_, at) => at % channels === 0);
+  expect([width, channels]).toEqual([512, 3]);
+  expect(Math.max(...reds) - Math.min(...reds)).toBeLessThan(40);
+  await page.keyboard.press('Escape');
+  await press(page, 'Flat');
+});
+
+test('levels that clip much of the picture bring an offer to fit them', async () => {
+  await paste(page, JSON.stringify({ kind: 'noise', octaves: 1, levels: [0, 0.4] }));
+  await press(page, 'Fit the levels');
+  await expectRecipe(page, { levels: [expect.closeTo(0.2, 0), expect.toSatisfy((high) => high > 0.6)] });
+  await control(page, 'button', 'Fit the levels').waitFor({ state: 'hidden' });
+});
+
 test('curves and trees have formats of their own', async () => {
   await choose({ kind: 'curve', iterations: 3 }, { Format: 'CSV' });
   expect((await save()).bytes.toString().match(/^-?\d.*,/gm)).toHaveLength(9);

@@ -16,7 +16,7 @@ describe('slices and frames', () => {
     const { width, height } = { ...cell, ...options };
     const { files, notes } = await exportAll(LOPSIDED, { file: 'a.png', ...cell, ...options });
     expect([files[0].width, files[0].height]).toEqual([columns * width, rows * height]);
-    expect(notes[0]).toContain(`${columns} columns x ${rows} rows`);
+    expect(notes[0]).toMatch(new RegExp(`of ${columns} columns? x ${rows} rows?:`));
     for (let k = 0; k < columns * rows; k++) {
       const found = crop(files[0], (k % columns) * width, Math.floor(k / columns) * height, width, height);
       expect(largestDifference(found, slice(k, columns * rows, { width, height }))).toBeLessThan(1e-5);

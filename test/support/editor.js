@@ -1,22 +1,20 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { decode } from 'fast-png';
-import { build, preview } from 'vite';
+import { preview } from 'vite';
 import { launchChromium } from '../../scripts/chromium.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /**
- * Builds the editor into a temporary folder, serves it from a sub-path on loopback, and starts a browser.
+ * Serves the built editor from a sub-path on loopback, and starts a browser.
  * `open({ recipe, before, hash, ...contextOptions })` gives a page with storage of its own, once its picture is final.
  * `using` is another browser to open it in. A page lists its uncaught errors in `page.errors`.
  */
 export async function startEditor(driver = 'llvmpipe') {
-  const folder = mkdtempSync(join(tmpdir(), 'pollen-editor-'));
-  const config = { root, logLevel: 'error', build: { outDir: folder, emptyOutDir: true } };
-  await build(config);
+  const folder = join(root, 'dist/editor');
+  const config = { root, configFile: false, logLevel: 'error', build: { outDir: folder } };
   const server = await preview({ ...config, base: '/some/sub-path/', preview: { host: '127.0.0.1', port: 0 } });
   const [url] = server.resolvedUrls.local;
   const browser = await launchChromium(driver);
@@ -37,7 +35,6 @@ export async function startEditor(driver = 'llvmpipe') {
   async function close() {
     await browser.close();
     await server.close();
-    rmSync(folder, { recursive: true });
   }
 
   return { url, folder, browser, open, close };

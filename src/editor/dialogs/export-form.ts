@@ -41,7 +41,7 @@ export function createExportForm(
   const fields = createExportFields((name, value) => change(withConsequences(name, value, output.value)));
   const sizes = el('div', { class: 'chips', role: 'group', 'aria-label': 'Usual sizes' });
   const targets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Target' });
-  const more = el('details', {}, el('summary', {}, 'Loops, volumes, chunks and grid'), fields.advanced);
+  const more = el('details', {}, el('summary', {}, 'Loops, volumes, chunks, grid and projection'), fields.advanced);
 
   function change(choices: Choices, base = typed): void {
     typed = { ...base, ...choices };
@@ -53,7 +53,8 @@ export function createExportForm(
     }
   }
 
-  function usualSizes(engine: Engine | undefined): number[][] {
+  function usualSizes(engine: Engine | undefined, isGlobe: boolean): number[][] {
+    if (isGlobe) return SIZES.map((side) => [2 * side, side]);
     if (engine) return ENGINE_TARGETS[engine].sizes.map((side) => [side, side]);
     // A lattice has a size of its own, with a pixel for each cell.
     const { width, height } = defaultSize(recipe);
@@ -68,7 +69,9 @@ export function createExportForm(
     for (const target of targets.querySelectorAll('button'))
       target.ariaPressed = String(target.value === (chosen.engine ?? ''));
 
-    const usual = offers.width ? usualSizes(chosen.engine) : [];
+    const usual = offers.width
+      ? usualSizes(chosen.engine, Boolean(offers.projection) && chosen.projection === 'sphere')
+      : [];
     const captions = usual.map(([width, height]) => (width === height ? `${width}` : `${width} × ${height}`));
     if (sizes.textContent !== captions.join('')) {
       sizes.replaceChildren(...usual.map(([width, height], i) => button(captions[i], () => change({ width, height }))));
@@ -80,7 +83,7 @@ export function createExportForm(
 
   targets.append(button('Texture', () => change({}, {})));
   for (const [engine, { label }] of Object.entries(ENGINE_TARGETS)) {
-    const aim = (): void => change(engineChoices(engine as Engine, output.value.map === 'normal' ? 'normal' : 'value'));
+    const aim = (): void => change(engineChoices(engine as Engine, 'value'));
     targets.append(button(label, aim, { value: engine }));
   }
   targets.hidden = recipe.kind === 'curve' || recipe.kind === 'pack';

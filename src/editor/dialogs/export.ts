@@ -1,4 +1,11 @@
-import { ENGINE_TARGETS, type ExportOptions, fileStem, planExport, renderCommand } from '../../export/index.ts';
+import {
+  ENGINE_TARGETS,
+  type ExportOptions,
+  fileStem,
+  type MapName,
+  planExport,
+  renderCommand,
+} from '../../export/index.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { capitalize } from '../format.ts';
@@ -13,11 +20,14 @@ export function openExport(editor: Editor): void {
   const { store, output } = editor;
   const recipe = store.value;
   const workshop = new Workshop();
-  const usualStem = fileStem(recipe.name, recipe.kind);
+  /** A normal or a flow map is saved beside its colour map, so it has a name of its own. */
+  const usualStem = (map?: MapName): string =>
+    fileStem(recipe.name, recipe.kind) + (map === 'normal' || map === 'flow' ? `-${map}` : '');
+  let suggested = usualStem();
   /** Absent while the choices cannot be exported. */
   let options: ExportOptions | undefined;
 
-  const stem = el('input', { type: 'text', value: usualStem, spellcheck: 'false' });
+  const stem = el('input', { type: 'text', value: suggested, spellcheck: 'false' });
   const words = el('div', { class: 'note', role: 'status' });
   const progress = el('progress', { 'aria-label': 'Export progress', hidden: true });
   const command = button('Copy command', () => options && copy(renderCommand(recipe, options), 'the command'));
@@ -44,9 +54,13 @@ export function openExport(editor: Editor): void {
   /** Plans the export, so that what cannot be done is refused before it starts. */
   function plan(): void {
     try {
-      options = exportOptions(recipe, output.value, stem.value.trim() || usualStem);
-      const { engine } = resolveChoices(recipe, output.value).chosen;
-      say([...(engine ? [ENGINE_TARGETS[engine].help] : []), ...planExport(recipe, options).notes]);
+      const { offers, chosen } = resolveChoices(recipe, output.value);
+      const isUntouched = stem.value === suggested;
+      suggested = usualStem(offers.map && chosen.map);
+      if (isUntouched) stem.value = suggested;
+      options = exportOptions(recipe, output.value, stem.value.trim() || suggested);
+      const help = chosen.engine && chosen.map === 'value' ? [ENGINE_TARGETS[chosen.engine].help] : [];
+      say([...help, ...planExport(recipe, options).notes]);
       submit.disabled = command.disabled = false;
     } catch (error) {
       refuse(error);

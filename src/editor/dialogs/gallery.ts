@@ -3,6 +3,7 @@ import type { RecipeInput } from '../../recipe/schema.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { ViewSwitch } from '../stage/views.ts';
+import { freshOutput } from '../state/output.ts';
 import { openDialog } from './dialog.ts';
 import { stopThumbnails, thumbnail } from './thumbnails.ts';
 
@@ -26,10 +27,11 @@ function shelfOf({ kind, ramp }: RecipeInput): string {
   return kind === 'noise' || kind === 'pack' ? 'Textures' : 'Curves, trees and surfaces';
 }
 
-export function openGallery({ store }: Editor, views: ViewSwitch): void {
+export function openGallery({ store, output }: Editor, views: ViewSwitch): void {
   const shelves = new Map<string, HTMLElement>();
   for (const [name, recipe] of Object.entries(PRESETS)) {
     const card = button(pictureOf(name, recipe), () => {
+      output.set(freshOutput(bestView(name, recipe) === 'Sphere'));
       store.open(recipe);
       views.choose(bestView(name, recipe));
       dialog.close();

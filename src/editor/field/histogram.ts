@@ -1,7 +1,7 @@
 import { valueRange } from '../../field/color.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
-import { el, svg } from '../dom.ts';
+import { button, el, svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import { rampGradient } from '../gradient.ts';
@@ -9,9 +9,11 @@ import { activeField } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { latest } from './latest.ts';
 import { valuesKey } from './sheet.ts';
-import { survey } from './survey.ts';
+import { fitLevels, survey } from './survey.ts';
 
 const BINS = 64;
+/** The share of clipped values from which a fix is offered. */
+const OFFER_FIT = 0.1;
 /** Samples along a side of the frame, during a drag and at rest. */
 const [ROUGH, FINE] = [48, 192];
 
@@ -34,7 +36,8 @@ export function createHistogram(editor: Editor): { element: HTMLElement; update(
   const colors = el('div', { class: 'colors' });
   const [left, middle, right] = [el('span'), el('span'), el('span')];
   const caption = el('figcaption', {}, left, middle, right);
-  const element = el('figure', { class: 'histogram', 'aria-label': 'Histogram' }, plot, colors, caption);
+  const fit = button('Fit the levels', () => fitLevels(editor), { hidden: true });
+  const element = el('figure', { class: 'histogram', 'aria-label': 'Histogram' }, plot, fit, colors, caption);
   let shown = '';
 
   const measure = latest<[FieldRecipe, number]>(
@@ -46,6 +49,9 @@ export function createHistogram(editor: Editor): { element: HTMLElement; update(
       const peak = 1.05 * bins.toSorted((a, b) => b - a)[1] || 1;
       bars.setAttribute('d', `M0 1${bins.map((count) => `V${1 - Math.min(count / peak, 1)}h1`).join('')}V1z`);
       middle.textContent = `${tidy(least, 3)} to ${tidy(most, 3)}`;
+      // Levels that suited one fractal or basis seldom suit the next. A ramp that repeats needs no range.
+      const isMostlyLost = below + above > OFFER_FIT * data.length && !resolveRamp(field.ramp).repeat;
+      fit.hidden = field.kind !== 'noise' || !isMostlyLost;
       for (const [label, count, end, name] of [
         [left, below, range[0], 'below'],
         [right, above, range[1], 'above'],

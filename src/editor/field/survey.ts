@@ -4,6 +4,8 @@ import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
+import { report } from '../notify.ts';
+import { activeField } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 
 /** The share of the values that Fit lets clip at each end, so that a few stray ones do not cost contrast. */
@@ -26,7 +28,7 @@ export async function survey(
 }
 
 /** The `levels` that spread the frame's values over the range that is shown and stored. */
-export async function fittedLevels(editor: Editor, recipe: NoiseRecipe): Promise<[number, number]> {
+async function fittedLevels(editor: Editor, recipe: NoiseRecipe): Promise<[number, number]> {
   const sorted = (await survey(editor, { ...recipe, levels: [0, 1] }, 320)).data.sort();
   const strays = Math.floor(STRAYS * sorted.length);
   const [least, most] = [sorted[strays], sorted[sorted.length - 1 - strays]];
@@ -35,4 +37,12 @@ export async function fittedLevels(editor: Editor, recipe: NoiseRecipe): Promise
   const low = valueRange(recipe)[0] < 0 ? (least + most) / 2 : least;
   const digits = 4 + Math.max(Math.ceil(Math.log10(Math.max(-least, most) / (most - least))), 0);
   return [tidy(low, digits), tidy(most, digits)];
+}
+
+/** Fits the levels of the noise that is being edited. */
+export function fitLevels(editor: Editor): void {
+  const { store, channel } = editor;
+  const field = activeField(editor);
+  const path = store.value.kind === 'pack' ? ['channels', channel.value] : [];
+  if (field?.kind === 'noise') fittedLevels(editor, field).then((levels) => store.edit(path, { levels }), report);
 }

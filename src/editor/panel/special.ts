@@ -5,11 +5,11 @@ import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, type RampName, resolveRamp } from '../../recipe/ramps.ts';
 import { button, el } from '../dom.ts';
-import { fittedLevels } from '../field/survey.ts';
+import { fitLevels } from '../field/survey.ts';
 import { clamp, tidy } from '../format.ts';
 import { iconButton } from '../icons.ts';
-import { notify, report } from '../notify.ts';
-import { activeField, frequencyAlong } from '../state/fields.ts';
+import { notify } from '../notify.ts';
+import { frequencyAlong } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { addPlain, type Entry, jsonRow } from './plain.ts';
 import { rampEditor } from './ramp-editor.ts';
@@ -87,7 +87,7 @@ const H: Control = (place, entry) => {
 };
 
 const levels: Control = (place, { row, editor }) => {
-  const fit = button('Fit', () => fittedLevels(editor, activeField(editor) as NoiseRecipe).then(row.set, report));
+  const fit = button('Fit', () => fitLevels(editor));
   const help = `${row.help} Fit takes them from the histogram.`;
   customRow(place, { ...row, help }, ...parts(place, row, ['low', 'high']), fit);
 };

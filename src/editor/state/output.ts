@@ -32,12 +32,17 @@ export const outputFields = {
   chunkRow: optional(index, 'Writes one chunk only, counted from 0 at the top.'),
 };
 
-/** The export dialog's choices. They hold from one recipe to the next, and set the frame that the views show. */
+/** The export dialog's choices. They hold until a preset is opened, and set the frame that the views show. */
 export type Output = Values<typeof outputFields>;
 export const outputType = group(outputFields);
 
+/** The choices that export what is first seen: a plain texture, or the map of a globe. */
+export function freshOutput(isGlobe = false): Output {
+  return outputType.read(isGlobe ? { projection: 'sphere', width: 2 * DEFAULT_SIZE } : {}, '');
+}
+
 export function openOutput(): Signal<Output> {
-  const output = new Signal(outputType.read({}, ''));
+  const output = new Signal(freshOutput());
   try {
     output.value = outputType.read(recall('output'), '');
   } catch {

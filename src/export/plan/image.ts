@@ -96,6 +96,10 @@ function notesOn({ recipe, fields, format, map, cell, slicing, picture }: ImageP
     options.normalY && map !== 'normal' && map !== 'flow' && `the normal's Y has no effect on a ${map} map`,
     options.normalStrength !== undefined && map !== 'normal' && `the normal's strength has no effect on a ${map} map`,
     options.mipmaps !== undefined && (format !== 'ktx2' || picture.slices) && 'only a 2D .ktx2 has mip levels',
+    options.grid === 'vertex' &&
+      !options.map &&
+      map === 'color' &&
+      'this is the color map; for heights, ask for the value map',
     recipe.kind === 'pack' && recipe.ramp && 'ramp has no effect on a pack, which holds values',
   ];
   return notes.filter((note) => typeof note === 'string');

@@ -61,5 +61,5 @@ export function describeSlices({ count, layout, columns, rows }: Slicing, word: 
   const what = `${count} ${word} of ${size}`;
   if (layout === 'files') return `${what}, one a file, numbered from 0000`;
   if (layout === 'volume') return `a volume of ${what}`;
-  return `an atlas of ${columns} columns x ${rows} rows: ${what}, row by row from the top left`;
+  return `an atlas of ${columns} column${columns > 1 ? 's' : ''} x ${rows} row${rows > 1 ? 's' : ''}: ${what}, row by row from the top left`;
 }

@@ -31,12 +31,13 @@ export const NOISE_PRESETS: Record<string, RecipeInput> = {
     levels: [0.3, 0.76],
   }),
   marble: noise('Marble', {
-    seed: 4,
+    seed: 3,
     ramp: 'marble',
     fractal: 'turbulence',
-    frequency: [3, 1.4, 2],
+    frequency: [3, 2, 2],
     octaves: 4,
     H: 1.6,
+    tile: true,
     warp: { strength: 1.3, frequency: 2, octaves: 8 },
     levels: [0, 0.52],
   }),
@@ -51,6 +52,7 @@ export const NOISE_PRESETS: Record<string, RecipeInput> = {
   }),
   rust: noise('Rust', { seed: 1, ramp: 'rust', frequency: 3, octaves: 9, H: 0.5, tile: true, levels: [0.33, 0.67] }),
   'cracked-earth': noise('Cracked earth', {
+    seed: 4,
     ramp: 'clay',
     basis: 'cellular',
     cell: 'edge',

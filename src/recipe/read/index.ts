@@ -35,7 +35,7 @@ function parseBytes(bytes: Uint8Array): Recipe {
   if (bytes.length > MOST_RECIPE_BYTES) throw tooLarge('the file');
   const text = decodeText(bytes);
   if (text.slice(0, 256).includes('\0'))
-    throw new RecipeError('the file is not a recipe: it is neither text nor a PNG');
+    throw new RecipeError('the file is neither text nor a PNG, which is the only image that opens as a recipe');
   return parseText(text);
 }
 
