@@ -29,6 +29,13 @@ const DRIVERS = {
   webgpu: [...SWIFTSHADER, '--enable-unsafe-webgpu', '--enable-features=Vulkan', '--use-vulkan=swiftshader'],
 };
 
+/** This flag replaces Playwright's own, so it repeats those of that list that reach out or upset a test. */
+const DISABLED_FEATURES = [
+  'DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding,Translate',
+  // The browser's own pages, which cost each new window as much as the editor does.
+  'InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
 /**
  * @param {keyof typeof DRIVERS} driver
  * @param {string[]} [flags]
@@ -38,5 +45,8 @@ export async function launchChromium(driver, flags = []) {
   const executablePath = await findChromium();
   if (!executablePath) throw new Error('No Chromium or Chrome was found. Run "npm test", or set CHROME_PATH.');
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath, args: [...DRIVERS[driver], '--disable-quic', ...flags] });
+  return chromium.launch({
+    executablePath,
+    args: [...DRIVERS[driver], '--disable-quic', `--disable-features=${DISABLED_FEATURES}`, ...flags],
+  });
 }

@@ -1,6 +1,6 @@
 // Installs a copy of the working tree as users would, so this checkout's dist/ is left alone.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -41,10 +41,9 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 const ROUTES = {
   git: () => `git+${pathToFileURL(source)}`,
-  pack() {
-    symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'), 'junction');
-    return join(source, run(source, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
-  },
+  // The git route builds from nothing, so this one packs the build that is there.
+  pack: () =>
+    join(folder, run(ROOT, 'npm', 'pack', '--silent', '--ignore-scripts', '--pack-destination', folder).trim()),
 };
 
 test.each(Object.keys(ROUTES))(

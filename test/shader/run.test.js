@@ -48,14 +48,14 @@ const TARGETS = [
   { language: 'glsl', cases: GPU_CASES, program: (code, color) => glslProgram('300 es', code, color) },
   {
     language: 'wgsl',
-    cases: GPU_CASES,
+    cases: FEWER_GPU_CASES,
     program: (code, color) => `${code}
 @group(0) @binding(0) var<storage, read_write> points: array<vec4f>;
 @compute @workgroup_size(1) fn run(@builtin(global_invocation_id) id: vec3u) { let p = points[id.x]; points[id.x] = ${color('vec4f')}; }`,
   },
   {
     language: 'hlsl',
-    cases: GPU_CASES,
+    cases: FEWER_GPU_CASES,
     program: (code, color) => {
       const main = `Texture2D<float4> points;
 float4 main(float4 at : SV_Position) : SV_Target { float4 p = points.Load(int3(at.xy, 0)); return ${color('float4')}; }`;

@@ -17,7 +17,8 @@ export async function startEditor(driver = 'llvmpipe') {
   const config = { root, configFile: false, logLevel: 'error', build: { outDir: folder } };
   const server = await preview({ ...config, base: '/some/sub-path/', preview: { host: '127.0.0.1', port: 0 } });
   const [url] = server.resolvedUrls.local;
-  const browser = await launchChromium(driver);
+  // A software GPU takes longer to compose the page than the CPU does.
+  const browser = await launchChromium(driver, driver === 'llvmpipe' ? ['--disable-gpu-compositing'] : []);
 
   async function open({ recipe, before, hash = '', using = browser, ...options } = {}) {
     const context = await using.newContext({ viewport: { width: 1100, height: 720 }, ...options });
