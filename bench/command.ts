@@ -49,7 +49,7 @@ export const COMMAND_CONTESTS: Contest[] = [
   },
   ...[4096, 12_288].map((side) => ({
     work: `pollen render, ${side} x ${side}, ${cores} threads`,
-    against: 'one thread',
+    against: `one thread at ${side}`,
     run: () => raceCommands(render(cores, side), render(1, side)),
   })),
 ];

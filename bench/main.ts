@@ -41,12 +41,15 @@ function heading(...cells: string[]): void {
 async function report(word: string): Promise<void> {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
   heading('Work', 'Against', 'Pollen, ms', 'Other, ms', 'Times as fast', 'Aim');
-  CONTESTS.forEach(({ work, against, target }, index) => {
-    if (!work.includes(word)) return;
-    const { ours, theirs, note } = inChild<Timing>('--contest', index);
+  const results = CONTESTS.flatMap((contest, index) =>
+    contest.work.includes(word) ? { ...contest, ...inChild<Timing>('--contest', index) } : [],
+  );
+  for (const { work, against, target, ours, note } of results) {
+    // How well the engine compiles a peer differs from process to process, so each peer is taken at its best.
+    const theirs = Math.min(...results.filter((other) => other.against === against).map((other) => other.theirs));
     const aim = target ? `${short(target)}${theirs / ours < target ? ', missed' : ''}` : '';
     row(note ? `${work} (${note})` : work, against, short(ours), short(theirs), short(theirs / ours), aim);
-  });
+  }
   heading('Work', 'Sizes', 'ms', 'Peak MB', 'Time grows as size to the power');
   GROWTHS.forEach(({ work, sizes }, index) => {
     if (!work.includes(word)) return;

@@ -49,7 +49,7 @@ const PEER_TYPES = { perlin: 'Perlin', value: 'Value', simplex: 'OpenSimplex2', 
 function pointContest(basis: keyof typeof PEER_TYPES, dimensions: number): Contest {
   return {
     work: `createNoise, ${dimensions}D ${basis}, a million points`,
-    against: 'fastnoise-lite, the same',
+    against: `fastnoise-lite, ${dimensions}D ${PEER_TYPES[basis]} points`,
     target: 1,
     run() {
       const noise = pollen.createNoise({ ...REFERENCE, basis, dimensions });
@@ -62,22 +62,22 @@ function pointContest(basis: keyof typeof PEER_TYPES, dimensions: number): Conte
 const FINE = { frequency: 4096 };
 
 export const NOISE_CONTESTS: Contest[] = [
-  bakeContest('2D perlin', {}, 'the same', () => peerSampler('Perlin'), 40),
+  bakeContest('2D perlin', {}, '2D Perlin', () => peerSampler('Perlin'), 40),
   {
     work: 'bake, 2D perlin, into a new array each time',
-    against: 'fastnoise-lite, the same',
+    against: 'fastnoise-lite, 2D Perlin, likewise',
     target: 40,
     run: () => race(baked({}, SIDE, true), peerImage(peerSampler('Perlin'), SIDE, true)),
   },
-  bakeContest('2D value', { basis: 'value' }, 'the same', () => peerSampler('Value'), 40),
+  bakeContest('2D value', { basis: 'value' }, '2D Value', () => peerSampler('Value'), 40),
   bakeContest('a slice of 3D perlin', { dimensions: 3 }, '2D Perlin', () => peerSampler('Perlin'), 30),
   ...(['turbulence', 'ridged', 'multifractal', 'hybrid', 'hetero'] as const).map((fractal) =>
     bakeContest(`2D perlin ${fractal}`, { fractal }, 'ridged', () => peerSampler('Perlin', 2, 'Ridged'), 15),
   ),
   ...(['simplex', 'cellular'] as const).map((basis) =>
-    bakeContest(`2D ${basis}`, { basis }, 'the same', () => peerSampler(PEER_TYPES[basis]), 2),
+    bakeContest(`2D ${basis}`, { basis }, `2D ${PEER_TYPES[basis]}`, () => peerSampler(PEER_TYPES[basis]), 2),
   ),
-  bakeContest('2D perlin, warped', { warp: {} }, 'the same', warpedPeerSampler, 2),
+  bakeContest('2D perlin, warped', { warp: {} }, 'warped', warpedPeerSampler, 2),
   {
     work: 'bake, 1024 x 1024, every octave finer than a pixel',
     against: 'createNoise at each pixel',

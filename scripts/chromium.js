@@ -31,7 +31,8 @@ const DRIVERS = {
 
 /** This flag replaces Playwright's own, so it repeats those of that list that reach out or upset a test. */
 const DISABLED_FEATURES = [
-  'DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding,Translate',
+  'AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding',
   // The browser's own pages, which cost each new window as much as the editor does.
   'InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
 ];

@@ -39,7 +39,7 @@ export const NOISE_PRESETS: Record<string, RecipeInput> = {
     H: 1.6,
     tile: true,
     warp: { strength: 1.3, frequency: 2, octaves: 8 },
-    levels: [0, 0.52],
+    levels: [0, 0.62],
   }),
   'wood-grain': noise('Wood grain', {
     seed: 5,
