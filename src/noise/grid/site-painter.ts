@@ -26,7 +26,11 @@ interface Line {
 /** Sites pay while a cell holds two pixels or more. A cell's value is left to float64, so that its borders are exact. */
 export function hasSites({ dimensions, basis, cell }: Basis, { frequency }: Octave, { scale }: Raster): boolean {
   const coarse = 2 * Math.max(frequency[0], frequency[1]) <= scale;
-  return coarse && (dimensions === 2 || dimensions === 3) && (basis === 'simplex' || cell !== 'value');
+  return (
+    coarse &&
+    (dimensions === 2 || dimensions === 3) &&
+    (basis === 'simplex' || (basis === 'cellular' && cell !== 'value'))
+  );
 }
 
 function layersOf({ basis, dimensions }: Basis, { cell, fraction, period }: Octave, hops: number): Layer[] {
