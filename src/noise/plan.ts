@@ -1,6 +1,6 @@
 import { absorb } from '../field/random.ts';
 import { type Fractal, fractalBounds, octaveWeights } from '../recipe/fractal.ts';
-import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+import { frequencyAlong, type NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { SIMPLEX_STAGGER } from './basis/simplex-lattice.ts';
 import { advance, copyOctave, type Lattice, type Octave, planOctave } from './octave.ts';
 
@@ -27,9 +27,8 @@ const WARP_SEED = 0x77617270;
 
 function latticeOf(recipe: NoiseRecipe, aspect: number): Lattice {
   const { dimensions, origin, seed, decorrelate } = recipe;
-  const given = [recipe.frequency].flat();
   return {
-    frequency: Array.from({ length: dimensions }, (_, axis) => given[Math.min(axis, given.length - 1)]),
+    frequency: Array.from({ length: dimensions }, (_, axis) => frequencyAlong(recipe, axis)),
     origin,
     repeat: recipe.tile ? [1, 1 / aspect, 1, 0] : [0, 0, 0, 0],
     periodStep:

@@ -1,5 +1,5 @@
 import { number } from '../recipe/field.ts';
-import { checkNoise, type NoiseInput } from '../recipe/kinds/noise.ts';
+import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { pointEvaluator, withWarp } from './evaluate.ts';
 import { type Plan, planNoise } from './plan.ts';
 
@@ -14,8 +14,8 @@ export interface NoiseOptions {
 export const aspectType = number(1e-6, 1e6);
 
 /** The plan of a recipe that is sampled at points, rather than as an image. */
-export function planPoints(recipe: NoiseInput, { aspect = 1 }: NoiseOptions): Plan {
-  return planNoise(checkNoise(recipe), aspectType.read(aspect, 'aspect'));
+export function planPoints(recipe: NoiseRecipe, { aspect = 1 }: NoiseOptions): Plan {
+  return planNoise(recipe, aspectType.read(aspect, 'aspect'));
 }
 
 /**
@@ -23,7 +23,7 @@ export function planPoints(recipe: NoiseInput, { aspect = 1 }: NoiseOptions): Pl
  * Points have no size, so `antialias` does not apply.
  */
 export function createNoise(recipe: NoiseInput, options: NoiseOptions = {}): Noise {
-  const evaluate = withWarp(planPoints(recipe, options), pointEvaluator, 1);
+  const evaluate = withWarp(planPoints(checkNoise(recipe), options), pointEvaluator, 1);
   const u = new Float64Array(4);
   return (x, y = 0, z = 0, w = 0) => {
     u[0] = x;

@@ -1,7 +1,7 @@
 import { inkOf } from '../../curve/look.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
-import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, type RampName, resolveRamp } from '../../recipe/ramps.ts';
 import { button, el } from '../dom.ts';
@@ -9,7 +9,6 @@ import { fitLevels } from '../field/survey.ts';
 import { clamp, tidy } from '../format.ts';
 import { iconButton } from '../icons.ts';
 import { notify } from '../notify.ts';
-import { frequencyAlong } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { addPlain, type Entry, jsonRow } from './plain.ts';
 import { rampEditor } from './ramp-editor.ts';

@@ -1,7 +1,8 @@
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import { frequencyAlong } from '../../recipe/kinds/noise.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { tidy } from '../format.ts';
-import { fieldsOf, frequencyAlong } from './fields.ts';
+import { fieldsOf } from './fields.ts';
 import { Signal } from './signal.ts';
 import type { Store } from './store.ts';
 

@@ -1,4 +1,3 @@
-import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS, channelRecipe, type FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import type { Editor } from '../editor.ts';
@@ -12,10 +11,4 @@ export function fieldsOf(recipe: Recipe): (FieldRecipe | undefined)[] {
 /** The field that is being edited: the recipe, or the chosen channel of a pack. */
 export function activeField({ store, channel }: Editor): FieldRecipe | undefined {
   return fieldsOf(store.value)[store.value.kind === 'pack' ? CHANNELS.indexOf(channel.value) : 0];
-}
-
-/** The cells that one unit of u spans along an axis. A short list repeats its last number. */
-export function frequencyAlong({ frequency }: NoiseRecipe, axis: number): number {
-  const given = [frequency].flat();
-  return given[Math.min(axis, given.length - 1)];
 }

@@ -105,3 +105,9 @@ export const noiseType = refine(group(noiseFields), refuseOverflow);
 export function checkNoise(value: unknown): NoiseRecipe {
   return recipeOf({ noise: noiseType }, 'noise').read(value, '');
 }
+
+/** The cells that one unit of u spans along an axis. A short list repeats its last number. */
+export function frequencyAlong({ frequency }: NoiseRecipe, axis: number): number {
+  const given = [frequency].flat();
+  return given[Math.min(axis, given.length - 1)];
+}
