@@ -4,7 +4,7 @@ import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
 import { imageRaster } from '../src/field/raster.ts';
 import { programOf, uniformsOf } from '../src/gpu/program.ts';
 import { fragmentShader } from '../src/gpu/webgl/command.ts';
-import { planImage } from '../src/noise/antialias.ts';
+import { planPixels } from '../src/noise/antialias.ts';
 import { checkNoise } from '../src/recipe/kinds/noise.ts';
 import { toShader } from '../src/shader/export.ts';
 import type { Values } from '../src/shader/link.ts';
@@ -60,7 +60,7 @@ async function materialX(): Promise<Shader> {
 /** The renderer's own shader, which reads every number from a uniform. */
 function rendererShader(): Shader {
   const raster = imageRaster({ width: SIDE, height: SIDE, z: 0.1 });
-  const plan = planImage(checkNoise({ octaves: OCTAVES }), raster);
+  const plan = planPixels(checkNoise({ octaves: OCTAVES }), raster);
   const { source, uniforms } = fragmentShader(programOf(plan, false, raster));
   const values = uniformsOf(plan, raster, { x: 0, y: 0, width: SIDE, height: SIDE }, { x: 0, y: 0, down: 1 });
   return {

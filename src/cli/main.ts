@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { RecipeError } from '../recipe/error.ts';
+import { messageOf, RecipeError } from '../recipe/error.ts';
 import { createProgram } from './program.ts';
 import { tell } from './terminal.ts';
 
@@ -12,7 +12,7 @@ function fail(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_CALL;
     return;
   }
-  tell(error instanceof Error ? error.message : String(error));
+  tell(messageOf(error));
   process.exitCode = error instanceof RecipeError ? BAD_CALL : FAILURE;
 }
 

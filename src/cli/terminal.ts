@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { escapeCharacter } from '../recipe/read/text.ts';
+import { escapeCharacter } from '../recipe/error.ts';
 
 const BAR_WIDTH = 30;
 /** Milliseconds before a bar appears, and between its updates. */

@@ -9,6 +9,7 @@ import type { Runs } from './runs.ts';
 export function toleranceFor(radius: number): number {
   return Math.max(0.25, radius / 16);
 }
+
 /** Shows on white and on black. */
 const PLAIN_INK = '#3d9be9';
 

@@ -2,9 +2,9 @@ import { PRESETS } from '../recipe/presets/index.ts';
 import type { Kind } from '../recipe/schema.ts';
 import type { Editor } from './editor.ts';
 import { notify, report } from './notify.ts';
-import { randomSeed } from './panel/special.ts';
 import type { Stage } from './stage/stage.ts';
 import type { ViewSwitch } from './stage/views.ts';
+import { randomSeed } from './state/seed.ts';
 
 type Dialogs = typeof import('./dialogs/index.ts');
 

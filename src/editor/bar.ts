@@ -1,9 +1,7 @@
-import type { RendererName } from '../gpu/index.ts';
 import type { Actions } from './actions.ts';
 import { button, byId, el, segmented } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { captionedButton, iconButton } from './icons.ts';
-import { report } from './notify.ts';
 
 const KINDS = { noise: 'Noise', curve: 'Curve', tree: 'Tree', surface: 'Surface', pack: 'Pack' };
 
@@ -32,15 +30,4 @@ export function createBar({ store }: Editor, actions: Actions): void {
   };
   store.watch(update);
   update();
-}
-
-/** Shows which renderer makes the noise, and changes it. */
-export function createRendererSwitch({ sources }: Editor): void {
-  const options = [new Option('WebGL2', 'webgl2'), new Option('WebGPU', 'webgpu')];
-  const select = el('select', { 'aria-label': 'Renderer', title: 'The renderer that makes the noise' }, ...options);
-  select.addEventListener('change', () => sources.use(select.value as RendererName).catch(report));
-  sources.watch(() => {
-    select.value = sources.value;
-  });
-  byId('status').append(select);
 }

@@ -18,9 +18,9 @@ const PATHS = {
   minus: 'M3 8h10',
 };
 
-export type IconName = keyof typeof PATHS;
+type IconName = keyof typeof PATHS;
 
-export function icon(name: IconName): SVGElement {
+function icon(name: IconName): SVGElement {
   return svg('svg', { class: 'icon', viewBox: '0 0 16 16', 'aria-hidden': 'true' }, svg('path', { d: PATHS[name] }));
 }
 
@@ -34,4 +34,12 @@ export function captionedButton(name: IconName, label: string, onClick: () => vo
   const element = button(icon(name), onClick, { class: 'quiet captioned', 'aria-label': label });
   element.append(el('span', {}, label));
   return element;
+}
+
+/** Makes an icon button offer to pause what is playing, or to play what is not. */
+export function showPlaying(element: HTMLButtonElement, playing: boolean): void {
+  const label = playing ? 'Pause' : 'Play';
+  if (element.title === label) return;
+  element.title = element.ariaLabel = label;
+  element.replaceChildren(icon(playing ? 'pause' : 'play'));
 }

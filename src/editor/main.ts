@@ -1,13 +1,14 @@
+import { messageOf } from '../recipe/error.ts';
 import type { Channel } from '../recipe/kinds/pack.ts';
 import { PRESETS } from '../recipe/presets/index.ts';
 import { createActions } from './actions.ts';
-import { createBar, createRendererSwitch } from './bar.ts';
+import { createBar } from './bar.ts';
 import { byId, el } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { Picture } from './field/picture.ts';
 import { Sources } from './field/sources.ts';
-import { messageOf } from './notify.ts';
 import { createPanel } from './panel/panel.ts';
+import { createRendererSwitch } from './renderer-switch.ts';
 import { watchShortcuts } from './shortcuts.ts';
 import { Stage } from './stage/stage.ts';
 import { createViewSwitch } from './stage/views.ts';

@@ -1,3 +1,4 @@
+import { messageOf } from '../recipe/error.ts';
 import { byId, el } from './dom.ts';
 import { iconButton } from './icons.ts';
 
@@ -14,10 +15,6 @@ export function notify(message: string): void {
   place.append(el('p', { class: 'message' }, el('span', {}, message), iconButton('close', 'Dismiss', dismiss)));
   clearTimeout(timer);
   timer = setTimeout(dismiss, 3000 + 100 * message.length);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 export function report(error: unknown): void {

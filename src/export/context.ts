@@ -29,3 +29,6 @@ export function createTools({ signal, deflate }: ExportContext): Tools {
   };
   return { pause, deflate: deflate ?? portableDeflate(pause) };
 }
+
+/** The share of an export's progress that growing a tree stands for. */
+export const GROWING = 0.7;

@@ -1,6 +1,6 @@
 import { type Band, type BandRenderer, type BandTask, createBandRenderer } from './band.ts';
 import { type Clipping, clippingNotes, joinClipping } from './clipping.ts';
-import { createTools, type ExportContext } from './context.ts';
+import { createTools, type ExportContext, GROWING } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
 import type { ImagePlan } from './plan/image.ts';
@@ -13,9 +13,6 @@ export interface BandPool {
   render: BandRenderer;
   ahead: number;
 }
-
-/** The share of the progress that growing a tree stands for. */
-const GROWING = 0.7;
 
 /** The results of `tasks` in order, with a bounded number under way. */
 async function* inOrder(tasks: Iterable<BandTask>, { render, ahead }: BandPool): AsyncGenerator<Band, undefined> {

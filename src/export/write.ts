@@ -2,7 +2,7 @@ import type { RecipeInput } from '../recipe/schema.ts';
 import { type ExportedFile, toBlob } from './blobs.ts';
 import type { ExportContext } from './context.ts';
 import { inSequence } from './encoders/encoder.ts';
-import { figureStream } from './figures/index.ts';
+import { figureStream } from './figures/stream.ts';
 import { FORMATS, formatOf } from './plan/formats.ts';
 import { type ExportPlan, planExport } from './plan/index.ts';
 import type { ExportOptions } from './plan/options.ts';

@@ -1,3 +1,5 @@
+import type { Point } from '../recipe/world.ts';
+
 /** A box in a curve's or a tree's own coordinates, with y up. */
 export interface Bounds {
   left: number;
@@ -44,4 +46,18 @@ export interface Placement {
 export function place(bounds: Bounds, width: number, height: number): Placement {
   const [scaleX, scaleY] = [width / (bounds.right - bounds.left), height / (bounds.top - bounds.bottom)];
   return { left: bounds.left + 0.5 / scaleX, top: bounds.top - 0.5 / scaleY, scaleX, scaleY };
+}
+
+export function overlap(a: Bounds, b: Bounds): Bounds {
+  const [left, bottom] = [Math.max(a.left, b.left), Math.max(a.bottom, b.bottom)];
+  return {
+    left,
+    bottom,
+    right: Math.max(Math.min(a.right, b.right), left),
+    top: Math.max(Math.min(a.top, b.top), bottom),
+  };
+}
+
+export function moved({ left, right, bottom, top }: Bounds, [x, y]: Point): Bounds {
+  return { left: left + x, right: right + x, bottom: bottom + y, top: top + y };
 }

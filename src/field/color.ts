@@ -36,3 +36,11 @@ export function createRamp({ stops, stepped, repeat }: Ramp): (value: number, ou
     }
   };
 }
+
+/** The colour of `value` on a ramp: `#rrggbbaa` where it is not opaque, and else `#rrggbb`. */
+export function colorAt(ramp: Ramp, value: number): string {
+  const rgba = new Float32Array(4);
+  createRamp(ramp)(value, rgba, 0);
+  const digits = Array.from(rgba, (part) => (256 + Math.round(255 * part)).toString(16).slice(1));
+  return `#${digits.slice(0, rgba[3] < 1 ? 4 : 3).join('')}`;
+}

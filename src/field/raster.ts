@@ -1,9 +1,12 @@
-/** A block of pixels. Row 0 is the image's top row. It may reach outside the image, on any side. */
-export interface Rect {
-  x: number;
-  y: number;
+export interface Size {
   width: number;
   height: number;
+}
+
+/** A block of pixels. Row 0 is the image's top row. It may reach outside the image, on any side. */
+export interface Rect extends Size {
+  x: number;
+  y: number;
 }
 
 /** Where pixels lie in texture space: pixel (column, row) has u = ((left + column) / scale, (top - row) / scale, z, w). */
@@ -23,9 +26,7 @@ export interface Raster {
 export type Grid = 'pixel' | 'vertex';
 export type Projection = 'flat' | 'sphere';
 
-export interface Image {
-  width: number;
-  height: number;
+export interface Image extends Size {
   /** `pixel`, the default, samples pixels' centres. `vertex` samples from edge to edge, so neighbours share a border. */
   grid?: Grid;
   /** The slice or moment: u.z and u.w, 0 by default. */
@@ -49,9 +50,7 @@ export interface FieldSource {
 }
 
 /** One value a pixel, top row first. */
-export interface FieldImage {
-  width: number;
-  height: number;
+export interface FieldImage extends Size {
   data: Float32Array;
 }
 

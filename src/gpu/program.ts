@@ -34,14 +34,14 @@ function split(value: number): [number, number] {
 }
 
 /** Where the top left pixel of a tile is drawn, and whether the next row has a higher (1) or a lower (-1) y. */
-export interface Placement {
+export interface TileCorner {
   x: number;
   y: number;
   down: 1 | -1;
 }
 
 /** The uniforms that draw `tile`, which lies within one block. */
-export function uniformsOf(plan: Plan, raster: Raster, tile: Rect, at: Placement): Values {
+export function uniformsOf(plan: Plan, raster: Raster, tile: Rect, at: TileCorner): Values {
   const { left, top, scale, z, w, aspect } = raster;
   const column = blockStart(tile.x);
   const row = blockStart(tile.y);

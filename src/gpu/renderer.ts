@@ -8,12 +8,12 @@ import {
   type Raster,
   type Rect,
 } from '../field/raster.ts';
-import { planImage } from '../noise/antialias.ts';
+import { planPixels } from '../noise/antialias.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { tableOctaves } from '../shader/choices.ts';
 import type { Choices, Values } from '../shader/link.ts';
-import { type Placement, programOf, uniformsOf } from './program.ts';
+import { programOf, type TileCorner, uniformsOf } from './program.ts';
 import { Pace, pasteTile } from './tiles.ts';
 
 export type RendererName = 'webgl2' | 'webgpu';
@@ -47,14 +47,14 @@ export interface Backend<Texture> {
   destroy(): void;
 }
 
-type DrawTile = (program: Choices, uniforms: (at: Placement) => Values, tile: Rect) => Promise<void>;
+type DrawTile = (program: Choices, uniforms: (at: TileCorner) => Values, tile: Rect) => Promise<void>;
 
 export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<Texture> {
   const paces = new Map<string, Pace>();
   let destroyed = false;
 
   function cover(recipe: NoiseRecipe, raster: Raster, rect: Rect, draw: DrawTile): Promise<void> {
-    const plan = planImage(recipe, raster);
+    const plan = planPixels(recipe, raster);
     const program = programOf(plan, recipe.antialias, raster);
     const key = JSON.stringify(program);
     const pace = paces.get(key) ?? new Pace();

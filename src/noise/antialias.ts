@@ -70,7 +70,7 @@ function antialias(plan: Plan, raster: Raster): Plan {
 }
 
 /** The plan of a recipe for the pixels of `raster`. */
-export function planImage(recipe: NoiseRecipe, raster: Raster): Plan {
+export function planPixels(recipe: NoiseRecipe, raster: Raster): Plan {
   const plan = planNoise(recipe, raster.aspect);
   return recipe.antialias ? antialias(plan, raster) : plan;
 }

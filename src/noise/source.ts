@@ -1,6 +1,6 @@
 import type { FieldSource } from '../field/raster.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
-import { planImage } from './antialias.ts';
+import { planPixels } from './antialias.ts';
 import { bestEngine } from './grid/engine.ts';
 import { readPoints } from './grid/points.ts';
 import { readStrips } from './grid/strips.ts';
@@ -9,7 +9,7 @@ import { readStrips } from './grid/strips.ts';
 export function noiseSource(recipe: NoiseRecipe): FieldSource {
   return {
     async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
-      const plan = planImage(recipe, raster);
+      const plan = planPixels(recipe, raster);
       const isGrid = plan.warp.length === 0 && raster.projection === 'flat';
       (isGrid ? readStrips : readPoints)(await bestEngine(), plan, raster, rect, data);
       return data;

@@ -12,12 +12,14 @@ export class RecipeError extends Error {
 
 const LONGEST_QUOTE = 60;
 
+/** One UTF-16 unit as JSON escapes it. */
+export function escapeCharacter(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
 /** Any value as short text on one line, with control characters escaped, for use in a message. */
 export function quote(value: unknown, depth = 0): string {
-  const text = spell(value, depth).replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const text = spell(value, depth).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escapeCharacter);
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 
@@ -38,4 +40,8 @@ export function badValue(field: string, given: unknown, allowed: string): Recipe
 /** "a, b or c". */
 export function either(words: readonly string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readImage } from '../../src/field/image.ts';
 import { imageRaster } from '../../src/field/raster.ts';
-import { planImage } from '../../src/noise/antialias.ts';
+import { planPixels } from '../../src/noise/antialias.ts';
 import { portableEngine, simdEngine } from '../../src/noise/grid/engine.ts';
 import { readStrips } from '../../src/noise/grid/strips.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
@@ -93,7 +93,7 @@ test('TypeScript gives the same bits as WebAssembly', async () => {
   const engines = [await simdEngine(), portableEngine()];
   const raster = imageRaster({ width: 61, height: 23, z: 0.4 });
   for (const structure of STRUCTURES.filter(({ dimensions }) => dimensions < 4)) {
-    const plan = planImage(checkNoise({ ...structure, octaves: 6.5, H: 0.7, gain: 2, antialias: true }), raster);
+    const plan = planPixels(checkNoise({ ...structure, octaves: 6.5, H: 0.7, gain: 2, antialias: true }), raster);
     const [simd, portable] = engines.map((engine) => {
       const data = new Float32Array(61 * 23);
       readStrips(engine, plan, raster, { x: 0, y: 0, width: 61, height: 23 }, data);

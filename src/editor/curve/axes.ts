@@ -2,7 +2,7 @@ import { el } from '../dom.ts';
 import { Lines } from '../figure/drawing.ts';
 import { Easel } from '../figure/easel.ts';
 import { tidy } from '../format.ts';
-import type { ViewHost } from '../view.ts';
+import type { ViewHost } from '../stage/view.ts';
 
 /** About this many CSS pixels lie between two grid lines. */
 const SPACING = 90;

@@ -1,8 +1,8 @@
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
-import type { Point } from '../camera.ts';
+import type { Point } from '../../recipe/world.ts';
 import { el } from '../dom.ts';
 import { tidy } from '../format.ts';
-import type { ViewHost } from '../view.ts';
+import type { ViewHost } from '../stage/view.ts';
 
 /** A longer path is a traced shape, which handles would bury. */
 const MOST_HANDLES = 200;

@@ -5,9 +5,9 @@ import { inkOf, inkRuns, toleranceFor } from '../../curve/look.ts';
 import { Runs } from '../../curve/runs.ts';
 import { type Bounds, boundsOf, place, widen } from '../../field/bounds.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
-import type { Point } from '../camera.ts';
-import { valuesKey } from '../field/sheet.ts';
+import type { Point } from '../../recipe/world.ts';
 import { createPalette, type Drawing, handOver, Lines, type Window } from '../figure/drawing.ts';
+import { valuesKey } from '../state/keys.ts';
 
 /** The ink of the samples behind the recipe's own: opaque, so that it does not darken where a line meets itself. */
 const FAINT = 0xff_5c_54_4f;

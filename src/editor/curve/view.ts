@@ -1,13 +1,14 @@
+import { messageOf } from '../../recipe/error.ts';
 import '../figure/figure.css';
 import { withArea } from '../../curve/look.ts';
 import { type CurveRecipe, halvings } from '../../recipe/kinds/curve.ts';
 import { button, el, slider } from '../dom.ts';
-import { latest } from '../field/latest.ts';
 import { Easel } from '../figure/easel.ts';
 import { createReadings, type Measurement, reading } from '../figure/readings.ts';
 import { tidy } from '../format.ts';
-import { randomSeed } from '../panel/special.ts';
-import type { ViewFactory } from '../view.ts';
+import type { ViewFactory } from '../stage/view.ts';
+import { randomSeed } from '../state/seed.ts';
+import { latest } from '../work/latest.ts';
 import { Workshop } from '../work/workshop.ts';
 import { Axes } from './axes.ts';
 import { Handles } from './handles.ts';
@@ -61,7 +62,7 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
     },
     (error) => {
       if (isOver) return;
-      host.notify((error as Error).message);
+      host.notify(messageOf(error));
       host.progress(1);
     },
   );

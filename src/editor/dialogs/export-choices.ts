@@ -7,6 +7,7 @@ import {
   isImageFormat,
   LAYOUTS,
 } from '../../export/index.ts';
+import { hasDepth } from '../../recipe/kinds/pack.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf } from '../state/fields.ts';
 import type { Output } from '../state/output.ts';
@@ -33,8 +34,8 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   const { maps, depths, volume } = FORMATS[format];
   const map = recipe.kind === 'pack' ? 'value' : pick(wanted.map, maps, defaultMap(recipe, format));
   const depth = pick(wanted.depth, depths, chooseDepth(format, map, undefined));
-  const hasDepth = fieldsOf(recipe).some((field) => field?.kind === 'noise' && field.dimensions >= 3);
-  const sequence = hasDepth ? wanted.sequence : 'still';
+  const isDeep = fieldsOf(recipe).some(hasDepth);
+  const sequence = isDeep ? wanted.sequence : 'still';
   const layouts = LAYOUTS.filter((layout) => volume || layout !== 'volume');
   const layout = pick(wanted.layout, layouts, volume ? 'volume' : 'atlas');
   const isStill = sequence === 'still';
@@ -45,8 +46,8 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   if (recipe.kind !== 'pack') offers.map = maps;
   if (map === 'normal') offers.normalStrength = true;
   if (map === 'normal' || map === 'flow') offers.normalY = ['up', 'down'];
-  else if (hasDepth) offers.projection = ['flat', 'sphere'];
-  if (hasDepth) offers.sequence = ['still', 'frames', 'slices'];
+  else if (isDeep) offers.projection = ['flat', 'sphere'];
+  if (isDeep) offers.sequence = ['still', 'frames', 'slices'];
   if (!isStill) Object.assign(offers, { count: true, layout: layouts, columns: layout === 'atlas' || undefined });
   if (format === 'ktx2' && (isStill || layout !== 'volume')) offers.mipmaps = true;
   if (wanted.chunksAcross * wanted.chunksDown > 1) offers.chunkColumn = offers.chunkRow = true;

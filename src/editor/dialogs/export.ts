@@ -6,10 +6,10 @@ import {
   planExport,
   renderCommand,
 } from '../../export/index.ts';
+import { messageOf } from '../../recipe/error.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { capitalize } from '../format.ts';
-import { messageOf } from '../notify.ts';
 import { Workshop } from '../work/workshop.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
 import { exportOptions, resolveChoices } from './export-choices.ts';

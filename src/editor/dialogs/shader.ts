@@ -1,7 +1,8 @@
+import { messageOf } from '../../recipe/error.ts';
 import { type Language, toShader } from '../../shader/export.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { messageOf, notify } from '../notify.ts';
+import { notify } from '../notify.ts';
 import { activeField } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { copy, labelled, openDialog } from './dialog.ts';

@@ -1,8 +1,8 @@
 import { byId } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import type { ViewFactory } from '../stage/view.ts';
 import { activeField } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
-import type { ViewFactory } from '../view.ts';
 import { createHistogram } from './histogram.ts';
 import { Painter } from './painter.ts';
 import { LONGEST_SIDE, type SceneFactory } from './scene.ts';

@@ -1,14 +1,15 @@
 import normalPaint from '../../../shaders/view/paint-normal.frag';
 import packPaint from '../../../shaders/view/paint-pack.frag';
 import rampPaint from '../../../shaders/view/paint-ramp.frag';
+import { moved, overlap } from '../../field/bounds.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { el, segmented, slider } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import type { ViewHost } from '../stage/view.ts';
 import { activeField, fieldsOf } from '../state/fields.ts';
 import { aspectOf, sizeCaption } from '../state/output.ts';
-import type { ViewHost } from '../view.ts';
 import type { Paint } from './painter.ts';
-import { describeValues, drawSheet, markFrame, moved, overlap } from './plane.ts';
+import { describeValues, drawSheet, markFrame } from './plane.ts';
 import type { Scene, SceneFactory } from './scene.ts';
 import { frameBounds, type Sheet } from './sheet.ts';
 

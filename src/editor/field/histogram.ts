@@ -6,10 +6,11 @@ import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import { rampGradient } from '../gradient.ts';
 import { activeField } from '../state/fields.ts';
+import { valuesKey } from '../state/keys.ts';
 import { aspectOf } from '../state/output.ts';
-import { latest } from './latest.ts';
-import { valuesKey } from './sheet.ts';
-import { fitLevels, survey } from './survey.ts';
+import { latest } from '../work/latest.ts';
+import { fitLevels } from './levels.ts';
+import { survey } from './survey.ts';
 
 const BINS = 64;
 /** The share of clipped values from which a fix is offered. */

@@ -2,7 +2,7 @@ import type REGL from 'regl';
 import { parseColor, valueRange } from '../../field/color.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
-import { drawPass, type Uniforms } from './pass.ts';
+import { drawPass, type Uniforms } from '../stage/pass.ts';
 import type { Sheet } from './sheet.ts';
 import { createTexture, type RawTexture } from './texture.ts';
 

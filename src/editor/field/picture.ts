@@ -1,8 +1,9 @@
 import { clamp } from '../format.ts';
 import { report } from '../notify.ts';
+import { valuesKey } from '../state/keys.ts';
 import { Signal } from '../state/signal.ts';
-import { latest, pause } from './latest.ts';
-import { blankSheet, pixelsOf, type Sheet, type Shot, valuesKey } from './sheet.ts';
+import { latest, pause } from '../work/latest.ts';
+import { blankSheet, pixelsOf, type Sheet, type Shot } from './sheet.ts';
 import type { Sources } from './sources.ts';
 
 /** How long one read should take: a draft is one read, and a finer sheet is many. */

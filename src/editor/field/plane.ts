@@ -1,37 +1,14 @@
 import flat from '../../../shaders/view/flat.frag';
 import type { Bounds } from '../../field/bounds.ts';
-import type { Camera, Point } from '../camera.ts';
+import { moved, overlap } from '../../field/bounds.ts';
+import type { Point } from '../../recipe/world.ts';
 import { el } from '../dom.ts';
 import { clamp } from '../format.ts';
-import type { ViewHost } from '../view.ts';
+import { drawPass } from '../stage/pass.ts';
+import { clipSpace, devicePixels } from '../stage/pixels.ts';
+import type { ViewHost } from '../stage/view.ts';
 import type { Painter } from './painter.ts';
-import { drawPass } from './pass.ts';
 import { type Sheet, sheetBounds, valuesAt } from './sheet.ts';
-
-export function overlap(a: Bounds, b: Bounds): Bounds {
-  const [left, bottom] = [Math.max(a.left, b.left), Math.max(a.bottom, b.bottom)];
-  return {
-    left,
-    bottom,
-    right: Math.max(Math.min(a.right, b.right), left),
-    top: Math.max(Math.min(a.top, b.top), bottom),
-  };
-}
-
-export function moved({ left, right, bottom, top }: Bounds, [x, y]: Point): Bounds {
-  return { left: left + x, right: right + x, bottom: bottom + y, top: top + y };
-}
-
-/** Left, bottom, right and top in whole device pixels, y up. Whole, so that a sheet's pixels are not blurred. */
-export function devicePixels(camera: Camera, { left, right, bottom, top }: Bounds): number[] {
-  const corners = [camera.toScreen([left, bottom]), camera.toScreen([right, top])];
-  return corners.flatMap(([x, y]) => [x, camera.height - y].map((css) => Math.round(css * camera.pixelRatio)));
-}
-
-/** Device pixels as `quad.vert` takes them. */
-export function clipSpace({ width, height, pixelRatio }: Camera, pixels: number[]): number[] {
-  return pixels.map((pixel, i) => (2 * pixel) / Math.round((i % 2 ? height : width) * pixelRatio) - 1);
-}
 
 /** Draws the part of a sheet that lies in `window`, `shift` from where it belongs, dimmed outside `bright`. */
 export function drawSheet(

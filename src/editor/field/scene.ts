@@ -1,6 +1,6 @@
 import type REGL from 'regl';
 import type { Editor } from '../editor.ts';
-import type { View, ViewHost } from '../view.ts';
+import type { View, ViewHost } from '../stage/view.ts';
 import type { Painter } from './painter.ts';
 import type { Sheet, Shot } from './sheet.ts';
 

@@ -1,7 +1,7 @@
 import type { Bounds } from '../../field/bounds.ts';
 import type { Projection, Raster } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import type { Point } from '../camera.ts';
+import type { Point } from '../../recipe/world.ts';
 
 /** What a view wants to see. */
 export interface Shot {
@@ -27,11 +27,6 @@ export interface Sheet {
 
 export function frameBounds(aspect: number): Bounds {
   return { left: 0, right: 1, bottom: 0, top: 1 / aspect };
-}
-
-/** The same text for two things that give the same values, whatever their colours. */
-export function valuesKey(described: unknown): string {
-  return JSON.stringify(described, (key, value) => (key === 'ramp' || key === 'name' ? undefined : value));
 }
 
 export function pixelsOf({ bounds, aspect, scale }: Shot): number {

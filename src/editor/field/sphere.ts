@@ -2,8 +2,8 @@ import { mat3, mat4 } from 'gl-matrix';
 import rampPaint from '../../../shaders/view/paint-ramp.frag';
 import frag from '../../../shaders/view/sphere.frag';
 import { clamp } from '../format.ts';
-import { drawPass } from './pass.ts';
-import { clipSpace, devicePixels } from './plane.ts';
+import { drawPass } from '../stage/pass.ts';
+import { clipSpace, devicePixels } from '../stage/pixels.ts';
 import type { SceneFactory } from './scene.ts';
 
 const FIRST_TURN = [0, 0.3];

@@ -6,12 +6,12 @@ import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import { report } from '../notify.ts';
+import type { ViewHost } from '../stage/view.ts';
 import { activeField, fieldsOf } from '../state/fields.ts';
-import type { ViewHost } from '../view.ts';
+import { valuesKey } from '../state/keys.ts';
+import { latest } from '../work/latest.ts';
 import { planeScene } from './flat.ts';
-import { latest } from './latest.ts';
 import type { Scene, SceneFactory } from './scene.ts';
-import { valuesKey } from './sheet.ts';
 import { survey } from './survey.ts';
 
 const SIDE = 88;

@@ -3,11 +3,11 @@ import landPaint from '../../../shaders/view/paint-land.frag';
 import frag from '../../../shaders/view/terrain.frag';
 import vert from '../../../shaders/view/terrain.vert';
 import { valueRange } from '../../field/color.ts';
-import type { Camera } from '../camera.ts';
 import { el, slider } from '../dom.ts';
 import { clamp } from '../format.ts';
+import type { Camera } from '../stage/camera.ts';
+import { drawPass } from '../stage/pass.ts';
 import { activeField } from '../state/fields.ts';
-import { drawPass } from './pass.ts';
 import type { SceneFactory } from './scene.ts';
 import type { Sheet } from './sheet.ts';
 

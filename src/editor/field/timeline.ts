@@ -1,5 +1,5 @@
 import { el, slider } from '../dom.ts';
-import { icon, iconButton } from '../icons.ts';
+import { iconButton, showPlaying } from '../icons.ts';
 import type { Clock } from '../state/clock.ts';
 
 /** Plays and scrubs through time, or through the slices of a volume. */
@@ -13,10 +13,7 @@ export function createTimeline(clock: Clock): { element: HTMLElement; update(): 
     update() {
       element.hidden = !clock.applies();
       scrubber.valueAsNumber = clock.phase();
-      const label = clock.playing ? 'Pause' : 'Play';
-      if (play.title === label) return;
-      Object.assign(play, { title: label, ariaLabel: label });
-      play.replaceChildren(icon(clock.playing ? 'pause' : 'play'));
+      showPlaying(play, clock.playing);
     },
   };
 }

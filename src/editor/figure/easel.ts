@@ -3,11 +3,11 @@ import type REGL from 'regl';
 import bitmapFrag from '../../../shaders/view/bitmap.frag';
 import lineFrag from '../../../shaders/view/line.frag';
 import lineVert from '../../../shaders/view/line.vert';
-import { type Bounds, place } from '../../field/bounds.ts';
-import { pause } from '../field/latest.ts';
-import { drawPass } from '../field/pass.ts';
-import { clipSpace, devicePixels, overlap } from '../field/plane.ts';
-import type { ViewHost } from '../view.ts';
+import { type Bounds, overlap, place } from '../../field/bounds.ts';
+import { drawPass } from '../stage/pass.ts';
+import { clipSpace, devicePixels } from '../stage/pixels.ts';
+import type { ViewHost } from '../stage/view.ts';
+import { pause } from '../work/latest.ts';
 import { type Drawing, MOST_LINES, VERTEX_BYTES, type Window } from './drawing.ts';
 
 /** Uploading a larger bitmap would stall the page. */

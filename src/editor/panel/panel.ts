@@ -4,6 +4,7 @@ import { isRecord } from '../../recipe/group.ts';
 import { FIELDS, type Kind } from '../../recipe/schema.ts';
 import { byId, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import { activePath } from '../state/fields.ts';
 import { type Path, valueAt } from '../state/store.ts';
 import { addControl, applicable } from './controls.ts';
 import { bindingRow, customRow, type Place } from './rows.ts';
@@ -18,7 +19,7 @@ export function createPanel(editor: Editor): void {
   let syncs: Place['syncs'] = [];
   let built = '';
 
-  const path = (): Path => (store.value.kind === 'pack' ? ['channels', channel.value] : []);
+  const path = (): Path => activePath(editor);
   const edited = (): Record<string, unknown> => (valueAt(store.value, path()) ?? {}) as Record<string, unknown>;
   const fields = (): Fields => FIELDS[edited().kind as Kind] ?? {};
   // A pack stores values, so its channels have no colours and no names of their own.

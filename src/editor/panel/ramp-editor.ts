@@ -1,4 +1,4 @@
-import { createRamp } from '../../field/color.ts';
+import { colorAt } from '../../field/color.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from '../../recipe/ramps.ts';
 import { el } from '../dom.ts';
 import { clamp, tidy } from '../format.ts';
@@ -10,10 +10,7 @@ const KEY_MOVES: Record<string, number> = { ArrowLeft: -0.01, ArrowRight: 0.01 }
 
 /** A stop that leaves the ramp as it looks. */
 function stopAt(ramp: Ramp, at: number): Stop {
-  const rgba = new Float32Array(4);
-  createRamp({ ...ramp, repeat: false })(at, rgba, 0);
-  const digits = Array.from(rgba, (part) => (256 + Math.round(255 * part)).toString(16).slice(1));
-  return { at, color: `#${digits.slice(0, rgba[3] < 1 ? 4 : 3).join('')}` };
+  return { at, color: colorAt({ ...ramp, repeat: false }, at) };
 }
 
 function middleOfWidestGap({ stops }: Ramp): number {

@@ -5,11 +5,12 @@ import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, type RampName, resolveRamp } from '../../recipe/ramps.ts';
 import { button, el } from '../dom.ts';
-import { fitLevels } from '../field/survey.ts';
+import { fitLevels } from '../field/levels.ts';
 import { clamp, tidy } from '../format.ts';
 import { iconButton } from '../icons.ts';
 import { notify } from '../notify.ts';
 import { aspectOf } from '../state/output.ts';
+import { randomSeed } from '../state/seed.ts';
 import { addPlain, type Entry, jsonRow } from './plain.ts';
 import { rampEditor } from './ramp-editor.ts';
 import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
@@ -18,11 +19,6 @@ import { sliderRow } from './slider.ts';
 type Control = (place: Place, entry: Entry) => void;
 
 const AXES = ['x', 'y', 'z', 'w'];
-
-/** Short enough to read out and to type. */
-export function randomSeed(): number {
-  return 1 + Math.floor(Math.random() * 999_999);
-}
 
 /** A text box for each number of a list. An empty box stands for `empty`. */
 function parts(place: Place, row: Row<unknown>, names: string[], empty: number | null = 0): HTMLElement[] {

@@ -1,4 +1,4 @@
-import type { Point } from '../camera.ts';
+import type { Point } from '../../recipe/world.ts';
 
 export interface Gestures {
   drag(dx: number, dy: number): void;

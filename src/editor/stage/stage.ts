@@ -1,11 +1,12 @@
 import type REGL from 'regl';
 import { createRegl } from '../../gpu/regl.ts';
-import { Camera, type Point } from '../camera.ts';
+import type { Point } from '../../recipe/world.ts';
 import { byId } from '../dom.ts';
 import { notify } from '../notify.ts';
 import type { Store } from '../state/store.ts';
-import type { View, ViewFactory, ViewHost } from '../view.ts';
+import { Camera } from './camera.ts';
 import { watchGestures } from './gestures.ts';
+import type { View, ViewFactory, ViewHost } from './view.ts';
 
 /** `--ground` of the style sheet. */
 const GROUND: REGL.Vec4 = [14 / 255, 15 / 255, 17 / 255, 1];

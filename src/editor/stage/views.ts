@@ -1,3 +1,4 @@
+import { hasDepth } from '../../recipe/kinds/pack.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { curveView } from '../curve/view.ts';
 import { byId, segmented } from '../dom.ts';
@@ -9,8 +10,8 @@ import { channelsScene, octavesScene } from '../field/strips.ts';
 import { terrainScene } from '../field/terrain.ts';
 import { iconButton } from '../icons.ts';
 import { treeView } from '../tree/view.ts';
-import type { ViewFactory } from '../view.ts';
 import type { Stage } from './stage.ts';
+import type { ViewFactory } from './view.ts';
 
 type Applies = (recipe: Recipe) => boolean;
 
@@ -25,7 +26,7 @@ function listViews(editor: Editor): Record<string, [ViewFactory, Applies]> {
     Channels: [fieldView(editor, channelsScene), ({ kind }) => kind === 'pack'],
     Tiled: [fieldView(editor, tiledScene), (recipe) => isField(recipe) && recipe.kind !== 'tree'],
     Terrain: [fieldView(editor, terrainScene), (recipe) => isField(recipe) && recipe.kind !== 'pack'],
-    Sphere: [fieldView(editor, sphereScene), (recipe) => recipe.kind === 'noise' && recipe.dimensions >= 3],
+    Sphere: [fieldView(editor, sphereScene), hasDepth],
     Normal: [fieldView(editor, normalScene), (recipe) => isField(recipe) && recipe.kind !== 'pack'],
     Octaves: [fieldView(editor, octavesScene), ({ kind }) => kind === 'noise'],
   };

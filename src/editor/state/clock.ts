@@ -1,16 +1,12 @@
-import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { frequencyAlong } from '../../recipe/kinds/noise.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { hasDepth } from '../../recipe/kinds/pack.ts';
 import { tidy } from '../format.ts';
 import { fieldsOf } from './fields.ts';
 import { Signal } from './signal.ts';
 import type { Store } from './store.ts';
 
 const LOOP_MS = 8000;
-
-function hasDepth(field: FieldRecipe | undefined): field is NoiseRecipe {
-  return field?.kind === 'noise' && field.dimensions >= 3;
-}
 
 /**
  * Time, which is z. While it plays, the value is how far u.z has run. A pause or a scrub moves the recipe's origin

@@ -1,5 +1,6 @@
+import { messageOf } from '../../recipe/error.ts';
 import { idleFields, MOST_RECIPE_BYTES, parseRecipe } from '../../recipe/read/index.ts';
-import { messageOf, notify } from '../notify.ts';
+import { notify } from '../notify.ts';
 import type { Store } from './store.ts';
 
 /** Opens a file, or the text of a recipe or a link. Anything wrong is a message, and leaves the work untouched. */

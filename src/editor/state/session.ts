@@ -1,7 +1,8 @@
+import { messageOf } from '../../recipe/error.ts';
 import { isRecord } from '../../recipe/group.ts';
 import { compactRecipe, parseRecipe, recipeLink } from '../../recipe/read/index.ts';
 import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
-import { messageOf, notify } from '../notify.ts';
+import { notify } from '../notify.ts';
 import { recall, remember, warnOfStorage } from './storage.ts';
 import { Store } from './store.ts';
 

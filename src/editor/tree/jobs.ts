@@ -1,17 +1,19 @@
 // The tree view's half in the worker.
+
 import { type Bounds, place, widen } from '../../field/bounds.ts';
 import { slopeOf } from '../../field/slope.ts';
 import { createCanvas } from '../../field/stroke.ts';
+import { messageOf } from '../../recipe/error.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
+import type { Point } from '../../recipe/world.ts';
 import { dimensionSamples } from '../../tree/dimension.ts';
 import { createGrower, type Grower, growFor } from '../../tree/grow.ts';
 import { frameOf, lookOf } from '../../tree/look.ts';
 import { layBranch, treePainter } from '../../tree/paint.ts';
 import type { Tree } from '../../tree/tree.ts';
-import type { Point } from '../camera.ts';
 import { createPalette, type Drawing, handOver, Lines, MOST_LINES, type Window } from '../figure/drawing.ts';
-import { growthKey } from './growth-key.ts';
+import { growthKey } from '../state/keys.ts';
 
 /** Growth may take this many milliseconds between two pictures, and more when pictures are slow to make. */
 const LEAST_SPELL = 100;
@@ -59,7 +61,7 @@ export function surveyTree(recipe: TreeRecipe, wanted: number): TreeSurvey {
   try {
     if (!current.failure) growFor(grower, spell, starting + wanted - grower.tree.count);
   } catch (error) {
-    current.failure = (error as Error).message;
+    current.failure = messageOf(error);
   }
   const grown = grower.tree.count - starting;
   const shown = Math.min(wanted, grown);

@@ -1,5 +1,5 @@
 import { el, slider } from '../dom.ts';
-import { icon, iconButton } from '../icons.ts';
+import { iconButton, showPlaying } from '../icons.ts';
 
 /** Milliseconds that a whole growth plays for, if the tree can be grown that fast. */
 const DURATION = 1600;
@@ -69,9 +69,6 @@ export class Playhead {
   private sync(): void {
     this.scrubber.max = String(this.total);
     this.scrubber.valueAsNumber = this.playing ? this.shown : this.position;
-    const label = this.playing ? 'Pause' : 'Play';
-    if (this.play.title === label) return;
-    this.play.title = this.play.ariaLabel = label;
-    this.play.replaceChildren(icon(this.playing ? 'pause' : 'play'));
+    showPlaying(this.play, this.playing);
   }
 }

@@ -1,13 +1,14 @@
+import { messageOf } from '../../recipe/error.ts';
 import '../figure/figure.css';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { button } from '../dom.ts';
-import { latest, pause } from '../field/latest.ts';
 import { Easel } from '../figure/easel.ts';
 import { createReadings, reading } from '../figure/readings.ts';
-import { randomSeed } from '../panel/special.ts';
-import type { ViewFactory } from '../view.ts';
+import type { ViewFactory } from '../stage/view.ts';
+import { growthKey } from '../state/keys.ts';
+import { randomSeed } from '../state/seed.ts';
+import { latest, pause } from '../work/latest.ts';
 import { Workshop } from '../work/workshop.ts';
-import { growthKey } from './growth-key.ts';
 import { Playhead } from './playhead.ts';
 
 const MARGIN = 24;
@@ -49,7 +50,7 @@ export const treeView: ViewFactory<TreeRecipe> = (host) => {
     },
     (error) => {
       if (!recipe) return;
-      host.notify((error as Error).message);
+      host.notify(messageOf(error));
       host.progress(1);
     },
   );

@@ -6,7 +6,7 @@ import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { RecipeInput } from '../../recipe/schema.ts';
 import { drawCurve, surveyCurve } from '../curve/jobs.ts';
-import { valuesKey } from '../field/sheet.ts';
+import { valuesKey } from '../state/keys.ts';
 import { drawTree, surveyTree } from '../tree/jobs.ts';
 
 export type ReadField = (recipe: FieldRecipe, raster: Raster, rect: Rect) => Promise<Float32Array>;

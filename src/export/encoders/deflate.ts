@@ -1,5 +1,5 @@
 import { Deflate as Deflater } from 'fflate';
-import { concat } from './bytes.ts';
+import { concat } from '../../recipe/read/bytes.ts';
 import type { Deflate, Tools } from './encoder.ts';
 
 const STEP = 2 ** 16;

@@ -1,9 +1,9 @@
 import type { Picture } from './encoder.ts';
 
-export type Size = [width: number, height: number];
+type LevelSize = [width: number, height: number];
 
 /** The size of each mip level, down to one pixel. */
-export function mipSizes({ width, height, mipmaps }: Picture): Size[] {
+export function mipSizes({ width, height, mipmaps }: Picture): LevelSize[] {
   const count = mipmaps ? 32 - Math.clz32(Math.max(width, height)) : 1;
   return Array.from({ length: count }, (_, level) => [Math.max(width >> level, 1), Math.max(height >> level, 1)]);
 }
@@ -25,7 +25,7 @@ function addNarrowed(row: Float32Array, weight: number, channels: number, sum: F
  */
 export function createShrinker(
   fromHeight: number,
-  [width, height]: Size,
+  [width, height]: LevelSize,
   channels: number,
 ): (row: Float32Array) => Float32Array | undefined {
   let sum = new Float32Array(width * channels);

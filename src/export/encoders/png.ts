@@ -1,9 +1,10 @@
 // Written here because no kept package streams and filters rows, or packs them on several threads.
 
+import { escapeCharacter } from '../../recipe/error.ts';
+import { concat } from '../../recipe/read/bytes.ts';
 import { adler32, crc32, joinAdler32 } from '../../recipe/read/checksum.ts';
 import { PNG_SIGNATURE, RECIPE_KEYWORD } from '../../recipe/read/png.ts';
-import { escapeCharacter } from '../../recipe/read/text.ts';
-import { concat, uint32BE, utf8 } from './bytes.ts';
+import { uint32BE, utf8 } from './bytes.ts';
 import { type Encoder, inSequence, type Packed, type Picture } from './encoder.ts';
 import { filterRow } from './png-filter.ts';
 import { writeCodes } from './samples.ts';

@@ -1,10 +1,11 @@
 import { RecipeError } from '../../recipe/error.ts';
+import { viewOf } from '../../recipe/read/bytes.ts';
 import type { Picture } from './encoder.ts';
 
 /** Writes `round(clamp(value) * max)` for each sample, in the byte order that is asked for. */
 export function writeCodes(picture: Picture, samples: Float32Array, out: Uint8Array, littleEndian: boolean): void {
   const { channels, depth, floors } = picture;
-  const view = new DataView(out.buffer, out.byteOffset, out.byteLength);
+  const view = viewOf(out);
   const max = 2 ** depth - 1;
   for (let channel = 0; channel < channels; channel++) {
     const floor = floors[channel];

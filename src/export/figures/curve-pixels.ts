@@ -3,9 +3,8 @@ import { fitCurve, inkOf, inkRuns } from '../../curve/look.ts';
 import { Runs } from '../../curve/runs.ts';
 import { place } from '../../field/bounds.ts';
 import { createRamp } from '../../field/color.ts';
-import type { Rect } from '../../field/raster.ts';
+import type { Rect, Size } from '../../field/raster.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
-import type { Size } from './svg.ts';
 
 /**
  * An antialiased picture of a curve on a transparent background. The function gives any block of it, top row first,

@@ -1,8 +1,8 @@
+import type { Size } from '../../field/raster.ts';
 import { imageRaster } from '../../field/raster.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { grownSource } from '../../tree/source.ts';
 import type { Tree } from '../../tree/tree.ts';
-import type { Size } from './svg.ts';
 
 const STRIP_PIXELS = 2 ** 20;
 

@@ -1,19 +1,15 @@
 import type { Curve } from '../../curve/curve.ts';
 import { fitCurve, inkOf } from '../../curve/look.ts';
 import { type Bounds, boundsOf, enclose, place } from '../../field/bounds.ts';
-import { createRamp } from '../../field/color.ts';
+import { colorAt, parseColor } from '../../field/color.ts';
+import type { Size } from '../../field/raster.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, resolveRamp } from '../../recipe/ramps.ts';
 import { sortIntoBuckets } from '../../tree/buckets.ts';
 import { frameOf, lookOf } from '../../tree/look.ts';
 import type { Tree } from '../../tree/tree.ts';
-import { BATCH, joined, type Piece } from './text.ts';
-
-export interface Size {
-  width: number;
-  height: number;
-}
+import { BATCH, joined, type Passage } from './text.ts';
 
 /** Lines that look alike share an element, so a ramp is cut into this many colours. */
 const SHADES = 128;
@@ -34,14 +30,9 @@ function opening(name: string | undefined, { width, height }: Size): string {
 
 /** The attributes that paint a `fill` or a `stroke` in the ramp's colour for a value. */
 function paintOf(ramp: Ramp, part: 'fill' | 'stroke', value: number): string {
-  const rgba = new Float32Array(4);
-  createRamp(ramp)(value, rgba, 0);
-  const hex = Array.from(rgba.subarray(0, 3), (c) =>
-    Math.round(255 * c)
-      .toString(16)
-      .padStart(2, '0'),
-  );
-  return `${part}="#${hex.join('')}"${rgba[3] < 1 ? ` ${part}-opacity="${rgba[3].toFixed(3)}"` : ''}`;
+  const color = colorAt(ramp, value);
+  const alpha = parseColor(color)[3];
+  return `${part}="${color.slice(0, 7)}"${alpha < 1 ? ` ${part}-opacity="${alpha.toFixed(3)}"` : ''}`;
 }
 
 /** Writes point i as `x,y` in the picture, with enough decimals to tell `detail` steps across it apart. */
@@ -53,7 +44,7 @@ function pointWriter({ x, y }: Curve, frame: Bounds, { width, height }: Size, de
 }
 
 /** Every point of the curve, in polylines that each start where the last one ended. */
-export function* curveSvg(recipe: CurveRecipe, curve: Curve, size: Size): Generator<Piece> {
+export function* curveSvg(recipe: CurveRecipe, curve: Curve, size: Size): Generator<Passage> {
   const segments = curve.x.length - 1;
   const [frame, lineWidth] = fitCurve(recipe, boundsOf(curve), size.width, size.height);
   const point = pointWriter(curve, frame, size, segments);
@@ -68,7 +59,7 @@ export function* curveSvg(recipe: CurveRecipe, curve: Curve, size: Size): Genera
 }
 
 /** A line to its parent, or a dot, for each particle. Without a ramp it is black on nothing, as a plotter wants it. */
-export function* treeSvg(recipe: TreeRecipe, tree: Tree, size: Size): Generator<Piece> {
+export function* treeSvg(recipe: TreeRecipe, tree: Tree, size: Size): Generator<Passage> {
   const frame = frameOf(recipe, tree);
   const look = lookOf(recipe, tree, frame);
   const box = enclose(frame, size.width / size.height);

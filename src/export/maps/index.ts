@@ -1,7 +1,7 @@
 import { valueRange } from '../../field/color.ts';
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { Tools } from '../encoders/encoder.ts';
-import { curvePixels } from '../figures/index.ts';
+import { curvePixels } from '../figures/curve-pixels.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import { createColorRow, dither } from './color.ts';
 import { flowRow, normalRow } from './vectors.ts';

@@ -1,7 +1,7 @@
 import { valueRange } from '../../field/color.ts';
-import type { Image } from '../../field/raster.ts';
+import type { Image, Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { CHANNELS, channelRecipe, type FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { CHANNELS, channelRecipe, type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
@@ -9,7 +9,7 @@ import type { Picture } from '../encoders/encoder.ts';
 import { chooseDepth, FORMATS, type ImageFormat, type MapName } from './formats.ts';
 import { DEFAULT_NORMAL_STRENGTH, type ExportOptions, LIMITS } from './options.ts';
 import { describeSlices, planSlices, type Slicing } from './slices.ts';
-import { type PlannedFile, planFiles, planWorld, type Size, type SizedOptions } from './world.ts';
+import { type PlannedFile, planFiles, planWorld, type SizedOptions } from './world.ts';
 
 /** An export as pixels. It is plain data, so a worker can be given it. */
 export interface ImagePlan {
@@ -89,7 +89,7 @@ function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): v
 
 /** What a user would want to be told: the layout, and options that do less than they seem to. */
 function notesOn({ recipe, fields, format, map, cell, slicing, picture }: ImagePlan, options: ExportOptions): string[] {
-  const loops = fields.every((field) => field?.kind !== 'noise' || field.dimensions < 3 || field.tile);
+  const loops = fields.every((field) => !hasDepth(field) || field.tile);
   const notes = [
     slicing && describeSlices(slicing, options.frames ? 'frames' : 'slices', `${cell.width} x ${cell.height}`),
     options.frames && !loops && 'the frames do not loop; set tile to true for that',

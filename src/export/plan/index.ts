@@ -1,11 +1,11 @@
+import type { Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { checkRecipe, type Recipe, type RecipeInput } from '../../recipe/schema.ts';
-import { type FigureFormat, type FigureRecipe, figureSize } from '../figures/index.ts';
+import { type FigureFormat, type FigureRecipe, figureSize } from '../figures/stream.ts';
 import { extensions, formatOf, formatsFor, isImageFormat } from './formats.ts';
 import { type ImagePlan, planImage } from './image.ts';
 import { namePattern } from './names.ts';
 import { checkOptions, DEFAULT_SIZE, type ExportOptions } from './options.ts';
-import type { Size } from './world.ts';
 
 /** An export of a curve or a tree as a drawing, a table or a bitmap. */
 export interface FigurePlan {

@@ -1,5 +1,6 @@
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { hasDepth } from '../../recipe/kinds/pack.ts';
 import { FORMATS, type ImageFormat } from './formats.ts';
 import { asksForNumberedFiles } from './names.ts';
 import type { ExportOptions, Layout } from './options.ts';
@@ -39,7 +40,7 @@ export function planSlices(fields: FieldRecipe[], format: ImageFormat, options: 
       throw new RecipeError('layout and columns need frames or a third size', 'layout');
     return undefined;
   }
-  if (!fields.some((field) => field.kind === 'noise' && field.dimensions >= 3)) {
+  if (!fields.some(hasDepth)) {
     throw new RecipeError(
       'slices and frames would all be the same: they need noise with dimensions 3 or 4',
       'dimensions',

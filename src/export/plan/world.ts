@@ -1,15 +1,11 @@
-import type { Image } from '../../field/raster.ts';
+import type { Image, Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { hasDepth } from '../../recipe/kinds/pack.ts';
 import type { MapName } from './formats.ts';
 import { fillName, namePattern } from './names.ts';
 import { type ExportOptions, LIMITS } from './options.ts';
 import type { Slicing } from './slices.ts';
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 export type SizedOptions = ExportOptions & { width: number };
 
@@ -28,7 +24,7 @@ function overlapOf({ grid }: ExportOptions): number {
 }
 
 function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Size, overlap: number): void {
-  if (fields.length === 0 || !fields.every((field) => field.kind === 'noise' && field.dimensions >= 3)) {
+  if (fields.length === 0 || !fields.every(hasDepth)) {
     throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4', 'projection');
   }
   if (map !== 'value' && map !== 'color') {

@@ -20,7 +20,7 @@ function wrapOnSphere(u: Float64Array, aspect: number): void {
   }
 }
 
-/** Fills `data` with a warped or a spherical image, a run of pixels at a time. Neighbours share their cell, and with it the hashing. */
+/** Fills `data` with a warped or a spherical image, a run of pixels at a time. */
 export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rect, data: Float32Array): void {
   const { width } = rect;
   // Runs of equal length; the last of a row may reach a little past the rect.

@@ -2,7 +2,7 @@ import { field, optional } from '../field.ts';
 import { group, type Inputs, type Values } from '../group.ts';
 import { recipeOf } from '../union.ts';
 import { commonFields } from './common.ts';
-import { noiseType } from './noise.ts';
+import { type NoiseRecipe, noiseType } from './noise.ts';
 import { surfaceType } from './surface.ts';
 import { treeType } from './tree.ts';
 
@@ -37,4 +37,9 @@ export const packType = group(packFields);
 export function channelRecipe(pack: PackRecipe, channel: Channel): FieldRecipe | undefined {
   const recipe = pack.channels[channel];
   return recipe && { ...recipe, seed: (recipe.seed + pack.seed) >>> 0 };
+}
+
+/** Whether a recipe changes along z, so that it has slices, frames and a sphere. */
+export function hasDepth(recipe: { kind: string; dimensions?: number } | undefined): recipe is NoiseRecipe {
+  return recipe?.kind === 'noise' && (recipe.dimensions ?? 0) >= 3;
 }

@@ -1,5 +1,6 @@
 import { Unzlib } from 'fflate';
 import { RecipeError } from '../error.ts';
+import { concat, viewOf } from './bytes.ts';
 import { adler32 } from './checksum.ts';
 import { MOST_RECIPE_BYTES, tooLarge } from './limits.ts';
 
@@ -26,16 +27,7 @@ export function inflate(packed: Uint8Array, what: string): Uint8Array {
     throw error instanceof RecipeError ? error : damaged;
   }
 
-  const bytes = new Uint8Array(length);
-  let end = 0;
-  for (const part of parts) {
-    bytes.set(part, end);
-    end += part.length;
-  }
+  const bytes = concat(parts);
   if (packed.length < 6 || viewOf(packed).getUint32(packed.length - 4) !== adler32(bytes)) throw damaged;
   return bytes;
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

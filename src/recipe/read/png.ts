@@ -1,6 +1,7 @@
 import { RecipeError } from '../error.ts';
+import { viewOf } from './bytes.ts';
 import { crc32 } from './checksum.ts';
-import { inflate, viewOf } from './inflate.ts';
+import { inflate } from './inflate.ts';
 import { MOST_RECIPE_BYTES, tooLarge } from './limits.ts';
 
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];

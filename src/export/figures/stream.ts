@@ -1,22 +1,18 @@
 // Curves and trees as files. A tree's PNG and other images are not here: it is a field, through `treeSource`.
+
 import { createCurve } from '../../curve/curve.ts';
+import type { Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type GrowOptions, growPatiently } from '../../tree/grow.ts';
+import { createTools, GROWING } from '../context.ts';
 import { treePbm } from './pbm.ts';
-import { curveSvg, type Size, treeSvg } from './svg.ts';
-import { csv, json, type Piece } from './text.ts';
-
-export { curvePixels } from './curve-pixels.ts';
+import { curveSvg, treeSvg } from './svg.ts';
+import { csv, json, type Passage } from './text.ts';
 
 export type FigureRecipe = CurveRecipe | TreeRecipe;
 export type FigureFormat = 'svg' | 'csv' | 'json' | 'pbm';
-
-/** The share of a tree's progress that growing it stands for. */
-const GROWING = 0.7;
-/** Milliseconds of work after which timers and signals get a turn. */
-const SPELL = 30;
 
 /** The size of a picture for which none is given. A lattice tree has one pixel a cell. */
 export function figureSize(recipe: FigureRecipe): Size {
@@ -24,7 +20,7 @@ export function figureSize(recipe: FigureRecipe): Size {
   return recipe.method === 'lattice' ? { width: recipe.width, height: recipe.height } : { width: 1024, height: 1024 };
 }
 
-function curvePieces(recipe: CurveRecipe, format: FigureFormat, size: Size): Iterable<Piece> {
+function curvePieces(recipe: CurveRecipe, format: FigureFormat, size: Size): Iterable<Passage> {
   if (format === 'pbm') throw new RecipeError('a .pbm file holds a tree, not a curve; use .svg, .png, .csv or .json');
   const curve = createCurve(recipe);
   if (format === 'svg') return curveSvg(recipe, curve, size);
@@ -56,13 +52,9 @@ export async function* figureStream(
       : await treePieces(recipe, format, size, { signal, onProgress: (share) => onProgress?.(before * share) });
 
   const encoder = new TextEncoder();
-  let rested = performance.now();
+  const { pause } = createTools({ signal });
   for await (const [content, share] of pieces) {
-    if (performance.now() > rested + SPELL) {
-      await new Promise((resolve) => setTimeout(resolve));
-      rested = performance.now();
-    }
-    signal?.throwIfAborted();
+    await pause();
     yield typeof content === 'string' ? encoder.encode(content) : content;
     onProgress?.(before + (1 - before) * share);
   }

@@ -1,8 +1,7 @@
 import { mat3 } from 'gl-matrix';
-import type { Bounds } from '../field/bounds.ts';
-import type { Rect } from '../field/raster.ts';
-
-export type Point = [x: number, y: number];
+import type { Bounds } from '../../field/bounds.ts';
+import type { Rect } from '../../field/raster.ts';
+import type { Point } from '../../recipe/world.ts';
 
 interface Framing {
   /** Fill the stage on both axes, as a graph does, rather than keep squares square. */

@@ -1,6 +1,7 @@
 import type REGL from 'regl';
-import type { Recipe } from '../recipe/schema.ts';
-import type { Camera, Point } from './camera.ts';
+import type { Recipe } from '../../recipe/schema.ts';
+import type { Point } from '../../recipe/world.ts';
+import type { Camera } from './camera.ts';
 
 /** What the editor lends a view. The three elements are the view's own, and are emptied when it goes. */
 export interface ViewHost {

@@ -1,0 +1,30 @@
+import { valueRange } from '../../field/color.ts';
+import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { Editor } from '../editor.ts';
+import { tidy } from '../format.ts';
+import { report } from '../notify.ts';
+import { activeField, activePath } from '../state/fields.ts';
+import { survey } from './survey.ts';
+
+/** The share of the values that Fit lets clip at each end, so that a few stray ones do not cost contrast. */
+const STRAYS = 0.0002;
+
+/** The `levels` that spread the frame's values over the range that is shown and stored. */
+async function fittedLevels(editor: Editor, recipe: NoiseRecipe): Promise<[number, number]> {
+  const sorted = (await survey(editor, { ...recipe, levels: [0, 1] }, 320)).data.sort();
+  const strays = Math.floor(STRAYS * sorted.length);
+  const [least, most] = [sorted[strays], sorted[sorted.length - 1 - strays]];
+  if (least === most) throw new Error('The picture is one flat value, so there is nothing to fit.');
+  // `levels` names the values that become 0 and 1, and a signed field's range starts at -1.
+  const low = valueRange(recipe)[0] < 0 ? (least + most) / 2 : least;
+  const digits = 4 + Math.max(Math.ceil(Math.log10(Math.max(-least, most) / (most - least))), 0);
+  return [tidy(low, digits), tidy(most, digits)];
+}
+
+/** Fits the levels of the noise that is being edited. */
+export function fitLevels(editor: Editor): void {
+  const field = activeField(editor);
+  const path = activePath(editor);
+  if (field?.kind === 'noise')
+    fittedLevels(editor, field).then((levels) => editor.store.edit(path, { levels }), report);
+}
