@@ -29,21 +29,26 @@ export interface Type<Value, Input = Value> {
   input?: Input;
 }
 
+/** Holds while each of these siblings has one of the listed values. `undefined` is a sibling that is left out. */
+export type Condition = Readonly<Record<string, readonly unknown[]>>;
+
 /** A named part of a recipe. */
 export interface Field<Value, Input = Value> extends Type<Value, Input> {
   /** One line for the editor and the JSON Schema. */
   help: string;
   fallback?: Input;
   required?: true;
-  /** The field has an effect only while each of these siblings has one of the listed values. */
-  when?: Readonly<Record<string, readonly unknown[]>>;
+  /** The field has an effect only while one of these holds. With none, it always has. */
+  when: readonly Condition[];
 }
 
 export type Fields = Readonly<Record<string, Field<unknown, unknown>>>;
 
 /** Whether a field has any effect in `recipe`. */
 export function applies(field: Field<unknown, unknown>, recipe: Readonly<Record<string, unknown>>): boolean {
-  return Object.entries(field.when ?? {}).every(([sibling, values]) => values.includes(recipe[sibling]));
+  const holds = (condition: Condition): boolean =>
+    Object.entries(condition).every(([sibling, values]) => values.includes(recipe[sibling]));
+  return field.when.length === 0 || field.when.some(holds);
 }
 
 /** A field that takes `fallback` when it is left out. */
@@ -51,25 +56,21 @@ export function field<Value, Input>(
   type: Type<Value, Input>,
   fallback: NoInfer<Input>,
   help: string,
-  when?: Field<Value>['when'],
+  ...when: Condition[]
 ): Field<Value, Input> & { fallback: Input } {
   return { ...type, fallback, help, when };
 }
 
 /** A field that stays absent when it is left out or null. */
-export function optional<Value, Input>(
-  type: Type<Value, Input>,
-  help: string,
-  when?: Field<Value>['when'],
-): Field<Value, Input> {
-  return { ...type, help, when };
+export function optional<Value, Input>(type: Type<Value, Input>, help: string): Field<Value, Input> {
+  return { ...type, help, when: [] };
 }
 
 export function required<Value, Input>(
   type: Type<Value, Input>,
   help: string,
 ): Field<Value, Input> & { required: true } {
-  return { ...type, help, required: true };
+  return { ...type, help, when: [], required: true };
 }
 
 /** A type that `schema` alone decides, once `tidy` has undone harmless differences in writing. */

@@ -164,3 +164,16 @@ test('a field with no effect is pointed out', () => {
     'channels.r.gain has no effect here; it counts only when fractal is ridged or hybrid. What other tools call gain is set by H',
   ]);
 });
+
+test.each([
+  [{ kind: 'curve', iterations: 4, epsilon: 0.1 }, [/^iterations has no effect.*when epsilon is left out$/]],
+  [{ kind: 'curve', iterations: 4 }, []],
+  [
+    { kind: 'tree', method: 'free', width: 900 },
+    [/^width has no effect.*method is lattice, or start is line or ring$/],
+  ],
+  [{ kind: 'tree', method: 'free', width: 900, start: 'ring' }, []],
+  [{ kind: 'tree', width: 900 }, []],
+])('the idle fields of %j', (recipe, notes) => {
+  expect(idleFields(parseRecipe(recipe))).toEqual(notes.map((note) => expect.stringMatching(note)));
+});

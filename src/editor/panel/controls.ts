@@ -9,8 +9,7 @@ import { SPECIAL_CONTROLS } from './special.ts';
 
 /** The names of the fields that have an effect. */
 export function applicable(fields: Fields, values: Record<string, unknown>): string[] {
-  const isOverruled = (name: string): boolean => name === 'iterations' && values.epsilon !== undefined;
-  return Object.keys(fields).filter((name) => applies(fields[name], values) && !isOverruled(name));
+  return Object.keys(fields).filter((name) => applies(fields[name], values));
 }
 
 /** Adds the control of the field `name` of the part at `path`. */

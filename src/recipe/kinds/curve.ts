@@ -26,7 +26,12 @@ export const curveFields = {
   mu: field(number(-1e6, 1e6, { min: -2, max: 2, step: 0.01 }), 0, 'The mean of each draw: bends the curve one way.', {
     method: ['midpoint', 'fournier'],
   }),
-  iterations: field(integer(0, MOST_ITERATIONS, { min: 0, max: 20, step: 1 }), 10, 'How often each segment is halved.'),
+  iterations: field(
+    integer(0, MOST_ITERATIONS, { min: 0, max: 20, step: 1 }),
+    10,
+    'How often each segment is halved.',
+    { epsilon: [undefined] },
+  ),
   epsilon: optional(positive(1e15), 'Instead of iterations: halve until no segment is wider than this.'),
   from: field(end, [0, 0], 'The first point. A null height is random.', { shape: ['graph', 'trail'] }),
   to: field(end, [1, null], 'The last point. A null height is random.', { shape: ['graph', 'trail'] }),

@@ -12,7 +12,13 @@ export const treeFields = {
   ...commonFields('tree'),
   method: field(choice(['lattice', 'free']), 'lattice', 'Walkers in a bounded grid, or discs in the open plane.'),
   particles: field(integer(0, 20_000_000, { min: 0, max: 100_000, step: 1 }), 20_000, 'How many particles are added.'),
-  width: field(side, 400, 'Cells across the lattice. For free discs, the width of a starting line or ring.'),
+  width: field(
+    side,
+    400,
+    'Cells across the lattice. For free discs, the width of a starting line or ring.',
+    { method: ['lattice'] },
+    { start: ['line', 'ring'] },
+  ),
   height: field(side, 400, 'Cells up the lattice.', { method: ['lattice'] }),
   stickiness: field(
     number(0.001, 1, { min: 0.01, max: 1, step: 0.01 }),
