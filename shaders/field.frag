@@ -11,5 +11,6 @@ out vec4 fragment;
 void main() {
   float value = fieldAtFragment(gl_FragCoord.xy);
   uvec4 bytes = (uvec4(floatBitsToUint(value)) >> uvec4(0u, 8u, 16u, 24u)) & 255u;
-  fragment = packBytes ? vec4(bytes) / 255.0 : vec4(value);
+  // The quarter gives the same byte whether the GPU rounds or truncates.
+  fragment = packBytes ? (vec4(bytes) + 0.25) / 255.0 : vec4(value);
 }

@@ -1,5 +1,6 @@
 import type { AstNode, TypeSpecifierNode } from '@shaderfrog/glsl-parser/ast/index.js';
 import type { Dialect, Variable } from '../../src/shader/dialects/dialect.ts';
+import { LANGUAGES } from '../../src/shader/dialects/index.ts';
 import { isReserved } from '../../src/shader/reserved.ts';
 import { isBuiltInType, type TypeName } from '../../src/shader/types.ts';
 import type { Source } from './source.ts';
@@ -37,7 +38,8 @@ export class Scope {
 
   /** Nothing may shadow: Godot forbids it, and linking finds what a function uses by name alone. */
   declare(node: AstNode, name: string, entry: Entry): Entry {
-    if (isReserved(name)) throw this.source.refuse(node, `"${name}" is reserved in one of the target languages`);
+    if (LANGUAGES.some((language) => isReserved(name, language)))
+      throw this.source.refuse(node, `"${name}" is reserved in one of the target languages`);
     if (this.find(name))
       throw this.source.refuse(node, `"${name}" is already in use, and names may not be shadowed or overloaded`);
     this.entries.set(name, entry);

@@ -23,7 +23,8 @@ vec3 searchCells(Spot spot, int reach) {
     if (HAS_Z) hop += hop.y > reach ? ivec4(0, -sides.y, 1, 0) : ivec4(0);
     if (HAS_W) hop += hop.z > reach ? ivec4(0, 0, -sides.z, 1) : ivec4(0);
   }
-  return found;
+  // WGSL does not promise the root of 0.
+  return vec3(max(found.xy, 1e-30), found.z);
 }
 
 // No point beyond the neighbouring cells is nearer than the root of this.

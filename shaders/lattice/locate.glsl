@@ -19,7 +19,8 @@ Spot locate(int octave, vec4 u) {
     vec2 exact = stride.xy * pixel;
     vec2 crossed = floor(exact);
     spot.cell += ivec4(ivec2(crossed), 0, 0);
-    position += vec4(exact - crossed + stride.zw * pixel, 0.0, 0.0);
+    // A compiler may reorder a sum, which would lose the small part. It cannot reorder across `max`.
+    position += vec4(max(exact - crossed, 0.0) + stride.zw * pixel, 0.0, 0.0);
   }
   vec4 whole = floor(position);
   spot.cell += ivec4(whole);

@@ -1,8 +1,10 @@
 import { readImage } from '../field/image.ts';
 import type { FieldSource } from '../field/raster.ts';
+import { messageOf } from '../recipe/error.ts';
 import { checkNoise, type NoiseInput } from '../recipe/kinds/noise.ts';
 import type { Renderer, RendererName } from './renderer.ts';
 import { createWebGLRenderer } from './webgl/renderer.ts';
+import { DEVICE_LOST } from './webgpu/device.ts';
 import { createWebGPURenderer } from './webgpu/renderer.ts';
 
 export interface RendererOptions {
@@ -24,26 +26,27 @@ export async function createRenderer({ prefer = 'webgl2', onFallback }: Renderer
 
   let current: Renderer = webgpu;
   let destroyed = false;
-  function fallBack(): void {
+  function fallBack(why: string): void {
     if (destroyed || current !== webgpu) return;
     current = createWebGLRenderer();
     webgpu.destroy();
-    onFallback?.('The WebGPU device was lost, so WebGL2 is in use.');
+    onFallback?.(`${why}, so WebGL2 is in use.`);
   }
   // Should WebGL2 be missing as well, the next read says so.
-  webgpu.device.lost.then(fallBack).catch(() => undefined);
+  webgpu.device.lost.then(() => fallBack(DEVICE_LOST)).catch(() => undefined);
 
   function source(input: NoiseInput): FieldSource {
     const recipe = checkNoise(input);
     return {
-      async read(raster, rect) {
+      async read(raster, rect, spare) {
         const tried = current;
         try {
-          return await tried.source(recipe).read(raster, rect);
+          return await tried.source(recipe).read(raster, rect, spare);
         } catch (error) {
-          if (tried !== webgpu || destroyed) throw error;
-          fallBack();
-          return current.source(recipe).read(raster, rect);
+          const isBadCall = error instanceof RangeError || error instanceof TypeError;
+          if (tried !== webgpu || destroyed || isBadCall) throw error;
+          fallBack(messageOf(error));
+          return current.source(recipe).read(raster, rect, spare);
         }
       },
     };
@@ -52,6 +55,9 @@ export async function createRenderer({ prefer = 'webgl2', onFallback }: Renderer
   return {
     get name() {
       return current.name;
+    },
+    get latency() {
+      return current.latency;
     },
     source,
     bake: async (recipe, image) => readImage(source(recipe), image),

@@ -13,6 +13,8 @@ export const ENTRY = 'fieldAtFragment';
  */
 export const BLOCK = 1024;
 const EXACT_BITS = 24 - Math.log2(BLOCK);
+/** Cells from one pixel to the next are taken modulo this prime, so that a block's cells fit an int. */
+const LONGEST_STEP = 1_000_003;
 
 export function blockStart(pixel: number): number {
   return BLOCK * Math.floor(pixel / BLOCK);
@@ -55,8 +57,8 @@ export function uniformsOf(plan: Plan, raster: Raster, tile: Rect, at: TileCorne
   return {
     ...numbersOf(plan, octaves),
     STEPS: octaves.map(cellsPerUnit).flatMap(([alongX, alongY]) => {
-      const [coarseX, fineX] = split(alongX / scale);
-      const [coarseY, fineY] = split(-alongY / scale);
+      const [coarseX, fineX] = split((alongX / scale) % LONGEST_STEP);
+      const [coarseY, fineY] = split((-alongY / scale) % LONGEST_STEP);
       return [coarseX, coarseY, fineX, fineY];
     }),
     PLACEMENT: [tile.x - column - at.x, tile.y - row - at.down * at.y, at.down, 0],

@@ -21,6 +21,8 @@ export type RendererName = 'webgl2' | 'webgpu';
 /** Draws noise recipes on a GPU. All work is asynchronous, in short tiles. */
 export interface Renderer {
   readonly name: RendererName;
+  /** The milliseconds that even the smallest piece of work takes to be reported done. */
+  readonly latency: number;
   source(recipe: NoiseInput): FieldSource;
   /** What `bake` gives, to within the GPU's rounding. */
   bake(recipe: NoiseInput, image: BakeRequest): Promise<FieldImage>;
@@ -37,8 +39,9 @@ export interface Backend<Texture> {
   name: RendererName;
   /** Whether a texture's first row is the top of the image. */
   topFirst: boolean;
+  latency: number;
   largestTexture(): number;
-  createTexture(width: number, height: number): Texture;
+  createTexture(width: number, height: number): Promise<Texture>;
   destroyTexture(texture: Texture): void;
   /** Draws into the pixels of `area` in `texture`. */
   draw(program: Choices, uniforms: Values, texture: Texture, area: Rect): Promise<void>;
@@ -53,15 +56,19 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
   const paces = new Map<string, Pace>();
   let destroyed = false;
 
+  function refuseIfDestroyed(): void {
+    if (destroyed) throw new Error('This renderer has been destroyed');
+  }
+
   function cover(recipe: NoiseRecipe, raster: Raster, rect: Rect, draw: DrawTile): Promise<void> {
     const plan = planPixels(recipe, raster);
     const program = programOf(plan, recipe.antialias, raster);
     const key = JSON.stringify(program);
-    const pace = paces.get(key) ?? new Pace();
+    const pace = paces.get(key) ?? new Pace(backend.latency);
     paces.set(key, pace);
-    return pace.cover(rect, tableOctaves(plan).length, (tile) => {
-      if (destroyed) throw new Error('This renderer has been destroyed');
-      return draw(program, (at) => uniformsOf(plan, raster, tile, at), tile);
+    return pace.cover(rect, tableOctaves(plan).length, async (tile) => {
+      refuseIfDestroyed();
+      await draw(program, (at) => uniformsOf(plan, raster, tile, at), tile).finally(refuseIfDestroyed);
     });
   }
 
@@ -86,7 +93,7 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     if (Math.max(width, height) > largest) {
       throw new RecipeError(`the size is ${width} x ${height}, but this GPU's textures are at most ${largest} a side`);
     }
-    const target = backend.createTexture(width, height);
+    const target = await backend.createTexture(width, height);
     try {
       await cover(recipe, imageRaster(image), { x: 0, y: 0, width, height }, (program, uniforms, tile) => {
         if (backend.topFirst) return backend.draw(program, uniforms({ ...tile, down: 1 }), target, tile);
@@ -102,6 +109,7 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
 
   return {
     name: backend.name,
+    latency: backend.latency,
     source,
     texture,
     bake: async (recipe, image) => readImage(source(recipe), image),

@@ -9,6 +9,12 @@ const FEWEST_PIXELS = 4096;
 export class Pace {
   /** In pixels times octaves. */
   private work = 2 ** 17;
+  private readonly latency: number;
+
+  /** `latency` is the part of each tile's time, in milliseconds, that no smaller tile would save. */
+  constructor(latency: number) {
+    this.latency = latency;
+  }
 
   /** Calls `draw` for tiles that cover `rect`, one after another. Each lies within one block. */
   async cover(rect: Rect, octaves: number, draw: (tile: Rect) => Promise<void>): Promise<void> {
@@ -21,7 +27,7 @@ export class Pace {
         const height = Math.min(y + rows, blockStart(y) + BLOCK, bottom) - y;
         const began = performance.now();
         await draw({ x, y, width, height });
-        this.learn(width * height * octaves, performance.now() - began);
+        this.learn(width * height * octaves, Math.max(performance.now() - began - this.latency, 0));
         y += height;
       }
     }

@@ -28,12 +28,12 @@ const LIBRARIES: Record<Language, Library> = {
   godot: godotLibrary,
 };
 
-function checkName(name: unknown): string {
+function checkName(name: unknown, language: Language): string {
   if (typeof name !== 'string' || !/^[a-z][a-z\d]*(_[a-z\d]+)*$/i.test(name) || name.length > 64) {
     throw badValue('name', name, 'up to 64 letters, digits and single underscores, starting with a letter');
   }
   // Godot lets no parameter share a function's name.
-  if (isReserved(name) || name === 'u')
+  if (isReserved(name, language) || name === 'u')
     throw badValue('name', name, 'a word that no shading language keeps for itself');
   return name;
 }
@@ -57,7 +57,7 @@ function rampValues(recipe: NoiseRecipe): Values {
 export function toShader(input: NoiseInput, language: Language = 'glsl', options: ShaderOptions = {}): string {
   const recipe = checkNoise(input);
   const target = choice(LANGUAGES).read(language, 'the shader language');
-  const name = checkName(options.name ?? 'pollen');
+  const name = checkName(options.name ?? 'pollen', target);
   const plan = planPoints(recipe, options);
   const { slots, values } = structureOf(plan);
   const entry = `field${recipe.dimensions}`;

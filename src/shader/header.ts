@@ -5,7 +5,7 @@ import { vectorOf } from './types.ts';
 
 const ADVICE: Record<Language, string> = {
   glsl: 'GLSL ES 3.00 or later. Paste it after "precision highp float;" and "precision highp int;".',
-  wgsl: 'WGSL. Paste it anywhere in a shader module.',
+  wgsl: 'WGSL. Paste it into a module, after any enable, requires or diagnostic lines.',
   hlsl: 'HLSL, shader model 4 or later. Save it as an include file for Unity or Unreal.',
   godot: 'Godot 4. Paste it right after "shader_type", or save it as a .gdshaderinc file.',
 };

@@ -1,3 +1,5 @@
+import type { Language } from './dialects/index.ts';
+
 /** Words that one of the four languages keeps for itself or defines, and that could pass for a name of ours. */
 const WORDS = `
 abs abstract acos acosh active alias all alloc any array as asfloat asin asinh asint asm assert async atan atanh atomic attribute auto
@@ -20,6 +22,12 @@ volatile wgsl where while with writeonly yield`.split(/\s/);
 const TYPES_AND_PREFIXES =
   /^((bool|u?int|float|half|double|dword)\d?(x\d)?|[iubdhf]?vec\d[fiuh]?|d?mat\d(x\d[fh]?)?|[iuf](16|32|64)|(gl|webgl)(_.*)?|[iu]?(sampler|texture|Texture)(\d|Cube|_).*)$/;
 
-export function isReserved(word: string): boolean {
-  return WORDS.includes(word) || TYPES_AND_PREFIXES.test(word);
+/** Words that fail in one language only, and stay free in the others. */
+const OWN_WORDS: Partial<Record<Language, RegExp>> = {
+  glsl: /^(GL_.*|superp|atomic_uint|[iu]?(image(\dD|Cube|Buffer)\w*|samplerBuffer)|texture(Size|(Proj)?(Lod|Grad)?(Offset)?)|texelFetch(Offset)?|dFd[xy]|roundEven|outerProduct|matrixCompMult|greaterThan|lessThanEqual|floatBitsToUint|uintBitsToFloat|(un)?pack(Half|[SU]norm)2x16)$/,
+  wgsl: /^(NULL|Self|align(as|of)|(asm|compile)_fragment|co_(await|return|yield)|column_major|(const|static)_assert|(const|dynamic|reinterpret|static)_cast|const(eval|init)|demote_to_helper|fxgroup|macro_rules|noexcept|nointerpolation|non_?coherent|nullptr|packoffset|pixelfragment|regardless|thread_local)$/,
+};
+
+export function isReserved(word: string, language: Language): boolean {
+  return WORDS.includes(word) || TYPES_AND_PREFIXES.test(word) || OWN_WORDS[language]?.test(word) === true;
 }

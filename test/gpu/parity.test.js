@@ -93,6 +93,13 @@ describe.each([
     }
   });
 
+  test('an octave of millions of cells a pixel keeps its contrast', async () => {
+    const recipe = { basis: 'value', octaves: 5, lacunarity: 15.3, frequency: 987654.3, H: -2 };
+    const image = { width: 300, height: 20 };
+    const spread = (values) => Math.sqrt(values.reduce((sum, value) => sum + (value - 0.5) ** 2, 0) / values.length);
+    expect(spread(await onGpu(recipe, image)) / spread((await bake(recipe, image)).data)).toBeCloseTo(1, 1);
+  });
+
   test('a pixel has the same bits in whatever rect it is read', async () => {
     const [whole, part] = await page.evaluate(async () => {
       const source = renderer.source({ lacunarity: 1.9 });

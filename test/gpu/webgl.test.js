@@ -172,3 +172,60 @@ test('without WebGPU, WebGL2 takes over and says so', async () => {
   });
   expect(result).toEqual({ name: 'webgl2', said: [expect.stringMatching(/WebGPU is not available/)] });
 });
+
+test("the caller's transform feedback goes on, and an error that it has not yet read is still there", async () => {
+  const { values, ...state } = await page.evaluate(
+    async (job) => {
+      const gl = document.createElement('canvas').getContext('webgl2');
+      const program = gl.createProgram();
+      for (const [type, code] of [
+        [gl.VERTEX_SHADER, 'out float seen; void main() { seen = 7.0; }'],
+        [gl.FRAGMENT_SHADER, 'out lowp vec4 color; void main() { color = vec4(1.0); }'],
+      ]) {
+        const shader = gl.createShader(type);
+        gl.shaderSource(shader, `#version 300 es\n${code}`);
+        gl.compileShader(shader);
+        gl.attachShader(program, shader);
+      }
+      gl.transformFeedbackVaryings(program, ['seen'], gl.SEPARATE_ATTRIBS);
+      gl.linkProgram(program);
+      gl.useProgram(program);
+      gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, gl.createBuffer());
+      gl.bufferData(gl.TRANSFORM_FEEDBACK_BUFFER, 8, gl.DYNAMIC_COPY);
+      gl.beginTransformFeedback(gl.POINTS);
+      gl.enable(0);
+
+      const { data } = await pollen.createWebGLRenderer({ gl }).bake(...job);
+      gl.drawArrays(gl.POINTS, 0, 1);
+      gl.endTransformFeedback();
+      const captured = new Float32Array(2);
+      gl.getBufferSubData(gl.TRANSFORM_FEEDBACK_BUFFER, 0, captured);
+      return { values: [...data], captured: [...captured], errors: [gl.getError() === gl.INVALID_ENUM, gl.getError()] };
+    },
+    [recipe, image],
+  );
+  expect(largestGap(values, expected)).toBeLessThan(2e-4);
+  expect(state).toEqual({ captured: [7, 0], errors: [true, 0] });
+});
+
+test('a texture with no storage is refused, one that is handed over is let go, and destroying says so', async () => {
+  const result = await page.evaluate(
+    async (job) => {
+      const gl = document.createElement('canvas').getContext('webgl2');
+      const framebuffer = gl.createFramebuffer();
+      gl.createFramebuffer = () => framebuffer;
+      const renderer = pollen.createWebGLRenderer({ gl });
+      await renderer.texture(...job);
+      gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+      const isHeld = gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE;
+      // All that running out of memory does is to leave this call without effect.
+      gl.texStorage2D = () => {};
+      const refusal = await renderer.texture(...job).catch((error) => error.message);
+      const baking = renderer.bake(...job).catch((error) => error.message);
+      renderer.destroy();
+      return [isHeld, refusal, await baking];
+    },
+    [recipe, image],
+  );
+  expect(result).toEqual([false, expect.stringMatching(/no room.*24 x 10/), expect.stringMatching(/destroyed/)]);
+});

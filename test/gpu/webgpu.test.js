@@ -68,3 +68,32 @@ test('when the device is lost during work, WebGL2 finishes it and says so', asyn
   expect(rest).toEqual({ names: ['webgpu', 'webgl2'], said: [expect.stringMatching(/device was lost/)] });
   expect(largestGap(values, expected)).toBeLessThan(2e-4);
 });
+
+test('a bad call leaves WebGPU in use, and a failure that is no loss is named', async () => {
+  const { values, ...rest } = await page.evaluate(
+    async (job) => {
+      const said = [];
+      const renderer = await pollen.createRenderer({ prefer: 'webgpu', onFallback: (message) => said.push(message) });
+      const raster = { scale: 1, left: 0, top: 0, z: 0, w: 0, aspect: 1, projection: 'flat' };
+      const bad = await renderer
+        .source({})
+        .read(raster, { x: 0, y: 0, width: -1, height: 1 })
+        .catch((error) => error.name);
+      const first = renderer.name;
+      const { setScissorRect } = GPURenderPassEncoder.prototype;
+      GPURenderPassEncoder.prototype.setScissorRect = function () {
+        setScissorRect.call(this, 0, 0, 9999, 1);
+      };
+      const { data } = await renderer.bake(...job);
+      GPURenderPassEncoder.prototype.setScissorRect = setScissorRect;
+      return { values: [...data], bad, names: [first, renderer.name], said };
+    },
+    [recipe, image],
+  );
+  expect(rest).toEqual({
+    bad: 'RangeError',
+    names: ['webgpu', 'webgl2'],
+    said: [expect.stringMatching(/^WebGPU failed \(.*cissor/)],
+  });
+  expect(largestGap(values, expected)).toBeLessThan(2e-4);
+});

@@ -49,3 +49,13 @@ test('Godot gets no mix of vector and scalar in a bitwise operator, and no hexad
   expect(code).toContain('codes & ivec4(bits)');
   expect(code).not.toMatch(/0x/);
 });
+
+test.each([
+  ['glsl', 'wgsl', ['superp', 'iimage3D', 'textureProjLodOffset', 'dFdy', 'unpackSnorm2x16', 'GL_ES']],
+  ['wgsl', 'glsl', ['Self', 'const_assert', 'static_cast', 'nointerpolation', 'regardless']],
+])('a word that only %s keeps can name a function in %s', (keeper, other, names) => {
+  for (const name of names) {
+    expect(() => toShader({}, keeper, { name })).toThrow(RecipeError);
+    expect(toShader({}, other, { name })).toContain(` ${name}(`);
+  }
+});

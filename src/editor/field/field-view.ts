@@ -1,3 +1,4 @@
+import { longerSide } from '../../field/bounds.ts';
 import { byId } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { ViewFactory } from '../stage/view.ts';
@@ -5,13 +6,17 @@ import { activeField } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { createHistogram } from './histogram.ts';
 import { Painter } from './painter.ts';
-import { LONGEST_SIDE, type SceneFactory } from './scene.ts';
+import type { SceneFactory } from './scene.ts';
 import { frameBounds, type Shot } from './sheet.ts';
 import { createTimeline } from './timeline.ts';
 
-function withinTextureLimit(shot: Shot): Shot {
-  const { left, right, bottom, top } = shot.bounds ?? frameBounds(shot.aspect);
-  return { ...shot, scale: Math.min(shot.scale, LONGEST_SIDE / Math.max(right - left, top - bottom)) };
+/** A larger sheet would cost more memory than it shows. */
+const LONGEST_SIDE = 4096;
+
+function withinTextureLimit(shot: Shot, limit: number): Shot {
+  // A sheet may have a few pixels more than was asked for.
+  const longest = Math.min(limit, LONGEST_SIDE) - 6;
+  return { ...shot, scale: Math.min(shot.scale, longest / longerSide(shot.bounds ?? frameBounds(shot.aspect))) };
 }
 
 /** Whether a sheet read for one shot can stand in for the other, until that is read. */
@@ -33,7 +38,7 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
     function aim(): Shot {
       const aspect = aspectOf(output.value);
       const flat: Omit<Shot, 'scale'> = { fields: [activeField(editor)], aspect, z: clock.value, projection: 'flat' };
-      const shot = withinTextureLimit({ ...flat, ...scene.aim(aspect) });
+      const shot = withinTextureLimit({ ...flat, ...scene.aim(aspect) }, host.regl.limits.maxTextureSize);
       picture.want(shot);
       return shot;
     }

@@ -101,8 +101,9 @@ export class Picture extends Signal<Sheet | undefined> {
       if (field) layers[i]?.set(await this.sources.of(field).read(raster, { x: 0, y, width, height }), y * width);
     });
     await Promise.all(reads);
+    const spent = Math.max(performance.now() - began - this.sources.latency, 0);
     // A read far below the budget says little about what would fit.
-    const room = clamp(READ_MS / (performance.now() - began), 0.6, width * height * 5 < this.budget ? 1 : 1.6);
+    const room = clamp(READ_MS / spent, 0.6, width * height * 5 < this.budget ? 1 : 1.6);
     this.budget = clamp(this.budget * room, FEWEST_PIXELS, MOST_PIXELS);
   }
 }

@@ -17,6 +17,3 @@ export interface Scene extends Pick<View, 'describe' | 'drag' | 'reset'> {
 }
 
 export type SceneFactory = (host: ViewHost, editor: Editor) => Scene;
-
-/** Every WebGL2 device in use has textures of 4096, and a sheet may have a pixel more on each side than was asked. */
-export const LONGEST_SIDE = 4090;

@@ -34,6 +34,8 @@ async function startGpu(): Promise<Gpu> {
 
 /** Where fields come from: noise from the renderer, whose name is the value, and the other kinds from the CPU. */
 export class Sources extends Signal<RendererName> {
+  /** The milliseconds of a read that no smaller one would save. */
+  latency = 0;
   private readonly gpu = startGpu();
   private readonly workshop = new Workshop();
   private hasRead = false;
@@ -48,9 +50,12 @@ export class Sources extends Signal<RendererName> {
   async use(prefer: RendererName): Promise<void> {
     const onFallback = (message: string): void => {
       notify(message);
+      this.latency = 0;
       this.set('webgl2');
     };
-    this.set(await (await this.gpu).use(prefer, proxy(onFallback)));
+    const { name, latency } = await (await this.gpu).use(prefer, proxy(onFallback));
+    this.latency = latency;
+    this.set(name);
   }
 
   of(recipe: FieldRecipe): FieldSource {

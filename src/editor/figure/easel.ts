@@ -81,8 +81,10 @@ export class Easel {
   windowOn(bounds: Bounds): Window | undefined {
     const visible = overlap(bounds, this.host.camera.visible());
     const [left, bottom, right, top] = devicePixels(this.host.camera, visible);
-    const shrink = Math.min(Math.sqrt(MOST_PIXELS / ((right - left) * (top - bottom))), 1);
-    const [width, height] = [right - left, top - bottom].map((side) => Math.round(side * shrink));
+    const sides = [right - left, top - bottom];
+    const fitting = this.host.regl.limits.maxTextureSize / Math.max(...sides);
+    const shrink = Math.min(Math.sqrt(MOST_PIXELS / (sides[0] * sides[1])), fitting, 1);
+    const [width, height] = sides.map((side) => Math.round(side * shrink));
     return width > 0 && height > 0 ? { bounds: visible, width, height } : undefined;
   }
 

@@ -24,6 +24,8 @@ export class Stage {
   private cursor: Point | undefined;
   private frame = 0;
   private share = 0;
+  /** Of the canvas, in device pixels. */
+  private longestSide = Infinity;
 
   constructor(gl: WebGL2RenderingContext, store: Store) {
     this.gl = gl;
@@ -126,10 +128,15 @@ export class Stage {
     const { camera, canvas } = this;
     camera.width = canvas.clientWidth || 1;
     camera.height = canvas.clientHeight || 1;
-    camera.pixelRatio = devicePixelRatio;
+    camera.pixelRatio = Math.min(devicePixelRatio, this.longestSide / Math.max(camera.width, camera.height));
     camera.stage = byId('stage').getBoundingClientRect();
-    const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * devicePixelRatio));
+    const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * camera.pixelRatio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    // A browser that cannot give a buffer of this size gives a smaller one, of any shape, and says nothing.
+    const granted = Math.min(this.gl.drawingBufferWidth / width, this.gl.drawingBufferHeight / height);
+    if (!(granted > 0 && granted < 1)) return;
+    this.longestSide = Math.floor(granted * Math.max(width, height));
+    this.measure();
   }
 
   /** A window that moves to another screen keeps its size. */

@@ -2,7 +2,6 @@ import library from 'virtual:shaders/glsl';
 import type REGL from 'regl';
 import fragment from '../../../shaders/field.frag';
 import vertex from '../../../shaders/field.vert';
-import type { Rect } from '../../field/raster.ts';
 import { glsl } from '../../shader/dialects/glsl.ts';
 import { type Choices, link, type Uniform, type Values } from '../../shader/link.ts';
 import { sizeOf } from '../../shader/types.ts';
@@ -10,7 +9,6 @@ import { ENTRY } from '../program.ts';
 
 export interface Draw {
   uniforms: Values;
-  viewport: Rect;
   packBytes: boolean;
 }
 
@@ -37,7 +35,7 @@ function setters({ name, type, length }: Uniform): [string, (context: unknown, d
   ]);
 }
 
-/** The command that draws one program's field into the framebuffer that is bound. */
+/** The command that draws one program's field into the framebuffer and the viewport that are set. */
 export function fieldCommand(regl: REGL.Regl, triangle: REGL.Buffer, program: Choices): (draw: Draw) => void {
   const { source, uniforms } = fragmentShader(program);
   return regl<object, object, Draw>({
@@ -48,8 +46,6 @@ export function fieldCommand(regl: REGL.Regl, triangle: REGL.Buffer, program: Ch
       ...Object.fromEntries(uniforms.flatMap(setters)),
       packBytes: regl.prop<Draw, 'packBytes'>('packBytes'),
     },
-    viewport: regl.prop<Draw, 'viewport'>('viewport'),
-    depth: { enable: false },
     count: 3,
   });
 }

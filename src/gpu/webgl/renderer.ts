@@ -35,8 +35,9 @@ export function createWebGLRenderer({ gl }: WebGLOptions = {}): TextureRenderer<
   return rendererOn({
     name: 'webgl2',
     topFirst: false,
+    latency: 0,
     largestTexture: () => current().gl.getParameter(session.gl.MAX_TEXTURE_SIZE),
-    createTexture(width, height) {
+    async createTexture(width, height) {
       if (!gl)
         throw new Error('A texture is of use only on its own context: pass yours as createWebGLRenderer({ gl })');
       if (!current().gl.getExtension('EXT_color_buffer_float')) {

@@ -5,7 +5,7 @@ import type { Choices, Values } from '../../shader/link.ts';
 import { BLOCK } from '../program.ts';
 import { createRegl } from '../regl.ts';
 import { type Draw, fieldCommand } from './command.ts';
-import { borrowing } from './state.ts';
+import { borrow, fencedOff } from './state.ts';
 
 export class ContextLost extends Error {
   constructor() {
@@ -32,10 +32,12 @@ export class Session {
     this.borrowed = borrowed;
     this.vertexArray = gl.createVertexArray();
     this.framebuffer = gl.createFramebuffer();
-    this.regl = this.using(() => createRegl(gl));
+    // A context of its own is borrowed once, for good.
+    if (!borrowed) borrow(gl);
+    this.regl = this.using(() => createRegl(fencedOff(gl)));
     this.triangle = this.using(() => this.regl.buffer([-1, -1, 3, -1, -1, 3]));
     this.scratch = this.createTexture(gl.RGBA8, BLOCK, BLOCK);
-    // Left alone, regl would set itself up again when the context returns, and change its owner's state to do so.
+    // Left alone, regl would set itself up again when the context returns, and bind its buffers there.
     this.regl.on('lost', () => this.destroy());
   }
 
@@ -52,12 +54,16 @@ export class Session {
       // Filtering floats needs an extension, without which the texture would read as black.
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
-      return texture;
+      // A failed allocation only sets a flag, and drawing would then do nothing.
+      if (this.onto(texture, () => gl.checkFramebufferStatus(gl.FRAMEBUFFER)) === gl.FRAMEBUFFER_COMPLETE)
+        return texture;
+      gl.deleteTexture(texture);
+      throw new Error(`The GPU has no room for a texture of ${width} x ${height}`);
     });
   }
 
   async draw(program: Choices, uniforms: Values, texture: WebGLTexture, viewport: Rect): Promise<void> {
-    this.using(() => this.submit(program, texture, { uniforms, viewport, packBytes: false }));
+    this.using(() => this.onto(texture, () => this.submit(program, viewport, { uniforms, packBytes: false })));
     await this.finished();
   }
 
@@ -67,12 +73,13 @@ export class Session {
     const values = new Float32Array(width * height);
     const buffer = gl.createBuffer();
     try {
-      this.using(() => {
-        this.submit(program, this.scratch, { uniforms, viewport: { x: 0, y: 0, width, height }, packBytes: true });
+      const drawAndCopy = (): void => {
+        this.submit(program, { x: 0, y: 0, width, height }, { uniforms, packBytes: true });
         gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
         gl.bufferData(gl.PIXEL_PACK_BUFFER, values.byteLength, gl.STREAM_READ);
         gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, 0);
-      });
+      };
+      this.using(() => this.onto(this.scratch, drawAndCopy));
       await this.finished();
       this.using(() => {
         gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
@@ -99,28 +106,38 @@ export class Session {
 
   /** Runs `work` on the context. A lost context does nothing and returns zeros, so that must never pass for success. */
   private using<Result>(work: () => Result): Result {
-    const run = (): Result => {
-      this.gl.bindVertexArray(this.vertexArray);
-      return work();
-    };
+    if (this.lost) throw new ContextLost();
+    let giveBack: (() => void) | undefined;
     try {
-      if (this.lost) throw new ContextLost();
-      const result = this.borrowed ? borrowing(this.gl, run) : run();
+      if (this.borrowed) giveBack = borrow(this.gl);
+      this.gl.bindVertexArray(this.vertexArray);
+      const result = work();
       if (this.lost) throw new ContextLost();
       return result;
     } catch (error) {
       throw this.lost ? new ContextLost() : error;
+    } finally {
+      giveBack?.();
     }
   }
 
-  private submit(program: Choices, texture: WebGLTexture, draw: Draw): void {
+  /** Runs `work` with `texture` as the target. One that stayed attached would not be freed when its owner deleted it. */
+  private onto<Result>(texture: WebGLTexture, work: () => Result): Result {
     const { gl } = this;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+    try {
+      return work();
+    } finally {
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, null, 0);
+    }
+  }
+
+  private submit(program: Choices, { x, y, width, height }: Rect, draw: Draw): void {
     const key = JSON.stringify(program);
     const command = this.commands.get(key) ?? fieldCommand(this.regl, this.triangle, program);
     this.commands.set(key, command);
-    if (this.borrowed) this.regl._refresh();
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
-    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+    this.gl.viewport(x, y, width, height);
     command(draw);
   }
 
@@ -129,8 +146,8 @@ export class Session {
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
     while (fence && !this.lost && gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.SIGNALED) await shortWait();
+    if (!gl.isContextLost()) gl.deleteSync(fence);
     if (!fence || this.lost) throw new ContextLost();
-    gl.deleteSync(fence);
   }
 }
 

@@ -1,4 +1,5 @@
 import library from 'virtual:shaders/wgsl';
+import type { Rect } from '../../field/raster.ts';
 import { wgsl } from '../../shader/dialects/wgsl.ts';
 import { type Choices, link, type Uniform, type Values } from '../../shader/link.ts';
 import { scalarOf, sizeOf } from '../../shader/types.ts';
@@ -7,9 +8,10 @@ import { ENTRY } from '../program.ts';
 export const FORMAT = 'r32float';
 
 export interface FieldPipeline {
-  pipeline: GPURenderPipeline;
   /** The uniforms as the bytes of the shader's struct. */
   pack(values: Values): ArrayBuffer;
+  /** Records the drawing of `area` in `texture`. `plan` holds those bytes. */
+  encode(encoder: GPUCommandEncoder, plan: GPUBuffer, texture: GPUTexture, area: Rect): void;
 }
 
 /** Each member starts on 16 bytes, so that its place is easy to work out. */
@@ -39,12 +41,23 @@ export async function fieldPipeline(device: GPUDevice, program: Choices): Promis
     isUniform ? `plan.${name}` : name,
   );
   const module = device.createShaderModule({ code: moduleCode(code, uniforms) });
+  const pipeline = await device.createRenderPipelineAsync({
+    layout: 'auto',
+    vertex: { module, entryPoint: 'coverTarget' },
+    fragment: { module, entryPoint: 'writeValue', targets: [{ format: FORMAT }] },
+  });
   return {
-    pipeline: await device.createRenderPipelineAsync({
-      layout: 'auto',
-      vertex: { module, entryPoint: 'coverTarget' },
-      fragment: { module, entryPoint: 'writeValue', targets: [{ format: FORMAT }] },
-    }),
+    encode(encoder, plan, texture, { x, y, width, height }) {
+      const entries = [{ binding: 0, resource: { buffer: plan } }];
+      const pass = encoder.beginRenderPass({
+        colorAttachments: [{ view: texture.createView(), loadOp: 'load', storeOp: 'store' }],
+      });
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+      pass.setScissorRect(x, y, width, height);
+      pass.draw(3);
+      pass.end();
+    },
     pack(values) {
       const bytes = new ArrayBuffer(4 * uniforms.reduce((words, uniform) => words + wordsOf(uniform), 0));
       let at = 0;

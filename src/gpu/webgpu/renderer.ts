@@ -1,7 +1,8 @@
-import type { Rect } from '../../field/raster.ts';
+import type { Rect, Size } from '../../field/raster.ts';
 import type { Choices, Values } from '../../shader/link.ts';
 import { BLOCK } from '../program.ts';
 import { rendererOn, type TextureRenderer } from '../renderer.ts';
+import { checked, DEVICE_LOST, latencyOf, ownDevice } from './device.ts';
 import { type FieldPipeline, FORMAT, fieldPipeline } from './pipeline.ts';
 
 export interface WebGPUOptions {
@@ -16,100 +17,65 @@ export interface WebGPURenderer extends TextureRenderer<GPUTexture> {
 /** Rows are copied out of a texture in multiples of 256 bytes. */
 const ROW_STEP = 64;
 
-async function ownDevice(): Promise<GPUDevice> {
-  const adapter = await globalThis.navigator?.gpu?.requestAdapter();
-  if (!adapter) throw new Error('WebGPU is not available here');
-  return adapter.requestDevice();
-}
-
 /** The WebGPU renderer. Its textures are r32float with the top row first. Once its device is lost, all work rejects. */
 export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise<WebGPURenderer> {
   const device = options.device ?? (await ownDevice());
   const pipelines = new Map<string, Promise<FieldPipeline>>();
-  let lost = false;
-  void device.lost.then(() => {
-    lost = true;
-  });
 
-  function createTexture(width: number, height: number): GPUTexture {
+  function createTexture(width: number, height: number): Promise<GPUTexture> {
     const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC } = GPUTextureUsage;
-    return device.createTexture({
-      size: [width, height],
-      format: FORMAT,
-      usage: RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC,
-    });
+    const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC;
+    return checked(device, async () => device.createTexture({ size: [width, height], format: FORMAT, usage }));
   }
-  const scratch = createTexture(BLOCK, BLOCK);
+  const [scratch, latency] = await Promise.all([createTexture(BLOCK, BLOCK), latencyOf(device)]);
 
-  /** Draws, lets `after` add to the same commands, and waits for the GPU. Failed work would leave zeros, so it rejects. */
+  function pipelineOf(program: Choices): Promise<FieldPipeline> {
+    const key = JSON.stringify(program);
+    const compiling = pipelines.get(key) ?? fieldPipeline(device, program);
+    pipelines.set(key, compiling);
+    return compiling;
+  }
+
+  /** Draws `area`, and reads the texture's corner back. Only a mapping is sure to fail on a device that is lost. */
   async function draw(
     program: Choices,
     uniforms: Values,
     texture: GPUTexture,
-    { x, y, width, height }: Rect,
-    after?: (encoder: GPUCommandEncoder) => void,
-  ): Promise<void> {
-    const key = JSON.stringify(program);
-    const compiling = pipelines.get(key) ?? fieldPipeline(device, program);
-    pipelines.set(key, compiling);
-    const { pipeline, pack } = await compiling;
-
-    device.pushErrorScope('validation');
-    const bytes = pack(uniforms);
-    const buffer = device.createBuffer({
-      size: bytes.byteLength,
-      usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST,
+    area: Rect,
+    corner: Size,
+  ): Promise<Float32Array> {
+    const field = await pipelineOf(program);
+    return checked(device, async () => {
+      const { MAP_READ, COPY_DST, STORAGE } = GPUBufferUsage;
+      const bytes = field.pack(uniforms);
+      const bytesPerRow = 4 * ROW_STEP * Math.ceil(corner.width / ROW_STEP);
+      const plan = device.createBuffer({ size: bytes.byteLength, usage: STORAGE | COPY_DST });
+      const buffer = device.createBuffer({ size: bytesPerRow * corner.height, usage: MAP_READ | COPY_DST });
+      try {
+        device.queue.writeBuffer(plan, 0, bytes);
+        const encoder = device.createCommandEncoder();
+        field.encode(encoder, plan, texture, area);
+        encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [corner.width, corner.height]);
+        device.queue.submit([encoder.finish()]);
+        await buffer.mapAsync(GPUMapMode.READ).catch((cause) => Promise.reject(new Error(DEVICE_LOST, { cause })));
+        return new Float32Array(buffer.getMappedRange().slice(0));
+      } finally {
+        plan.destroy();
+        buffer.destroy();
+      }
     });
-    device.queue.writeBuffer(buffer, 0, bytes);
-    const encoder = device.createCommandEncoder();
-    const pass = encoder.beginRenderPass({
-      colorAttachments: [{ view: texture.createView(), loadOp: 'load', storeOp: 'store' }],
-    });
-    pass.setPipeline(pipeline);
-    pass.setBindGroup(
-      0,
-      device.createBindGroup({
-        layout: pipeline.getBindGroupLayout(0),
-        entries: [{ binding: 0, resource: { buffer } }],
-      }),
-    );
-    pass.setScissorRect(x, y, width, height);
-    pass.draw(3);
-    pass.end();
-    after?.(encoder);
-    device.queue.submit([encoder.finish()]);
-    buffer.destroy();
-
-    const [error] = await Promise.all([device.popErrorScope(), device.queue.onSubmittedWorkDone()]);
-    if (lost) throw new Error('The WebGPU device was lost');
-    if (error) throw new Error(`WebGPU could not draw: ${error.message}`);
-  }
-
-  async function read(program: Choices, uniforms: Values, width: number, height: number): Promise<Float32Array> {
-    const bytesPerRow = 4 * ROW_STEP * Math.ceil(width / ROW_STEP);
-    const buffer = device.createBuffer({
-      size: bytesPerRow * height,
-      usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
-    });
-    try {
-      await draw(program, uniforms, scratch, { x: 0, y: 0, width, height }, (encoder) =>
-        encoder.copyTextureToBuffer({ texture: scratch }, { buffer, bytesPerRow }, [width, height]),
-      );
-      await buffer.mapAsync(GPUMapMode.READ);
-      return new Float32Array(buffer.getMappedRange().slice(0));
-    } finally {
-      buffer.destroy();
-    }
   }
 
   const renderer = rendererOn({
     name: 'webgpu',
     topFirst: true,
+    latency,
     largestTexture: () => device.limits.maxTextureDimension2D,
     createTexture,
     destroyTexture: (texture) => texture.destroy(),
-    draw,
-    read,
+    draw: async (...given) => void (await draw(...given, { width: 1, height: 1 })),
+    read: (program, uniforms, width, height) =>
+      draw(program, uniforms, scratch, { x: 0, y: 0, width, height }, { width, height }),
     destroy: () => (options.device ? scratch : device).destroy(),
   });
   return { ...renderer, device };
