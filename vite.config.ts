@@ -11,7 +11,14 @@ const { dependencies } = JSON.parse(readFileSync(new URL('package.json', import.
 // The plugins compile the shaders and the kernel, so they are most of a build's time by design.
 const checks = { bundlerTimings: false };
 
-const editor: ViteUserConfig['build'] = { outDir: 'dist/editor', target: 'es2022', rolldownOptions: { checks } };
+// The engine builds a module's own constants into its code, but looks up a `var` or an import at each use.
+const quick = {
+  checks,
+  output: { topLevelVar: false },
+  optimization: { inlineConst: { mode: 'all', pass: 3 } },
+} as const;
+
+const editor: ViteUserConfig['build'] = { outDir: 'dist/editor', target: 'es2022', rolldownOptions: quick };
 
 const library: ViteUserConfig['build'] = {
   outDir: 'dist/lib',
@@ -27,7 +34,7 @@ const library: ViteUserConfig['build'] = {
     },
     formats: ['es'],
   },
-  rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)], checks },
+  rolldownOptions: { external: [/^node:/, ...Object.keys(dependencies)], ...quick },
 };
 
 export default defineConfig(({ mode }) => ({

@@ -1,13 +1,18 @@
+// Under a short name, hashing is small enough for the engine to inline many times over.
+const { imul } = Math;
+
 /** Mixes 32 bits so that each input bit affects every output bit. One to one, and 0 stays 0. Signed result. */
 export function scramble(bits: number): number {
-  let h = Math.imul(bits ^ (bits >>> 16), 0x7feb352d);
-  h = Math.imul(h ^ (h >>> 15), 0x846ca68b);
+  let h = imul(bits ^ (bits >>> 16), 0x7feb352d);
+  h = imul(h ^ (h >>> 15), 0x846ca68b);
   return h ^ (h >>> 16);
 }
 
+export const KEY_MULTIPLIER = 0x9e3779b1;
+
 /** Folds one more integer into a hash. Chain it to key a draw by several: `absorb(absorb(seed, level), index)`. */
 export function absorb(hash: number, key: number): number {
-  return scramble(hash ^ Math.imul(key, 0x9e3779b1));
+  return scramble(hash ^ imul(key, KEY_MULTIPLIER));
 }
 
 /** A hash as a number in [0, 1). */

@@ -2,10 +2,10 @@ import { absorb, unitOf } from '../field/random.ts';
 import type { Raster } from '../field/raster.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
-import { createBatch } from './batch.ts';
 import { combine } from './fractal.ts';
 import { type Octave, slicedOctave } from './octave.ts';
 import { type Plan, planNoise } from './plan.ts';
+import { Spot } from './spot.ts';
 
 const DRAWS = 4096;
 
@@ -19,7 +19,8 @@ function shareKept({ frequency }: Octave, { scale, projection }: Raster): number
 
 /**
  * An octave's values at fixed, scattered points, so that every chunk of a world gets the same. They lie in the image's
- * slice, since noise has less contrast midway between the layers of its lattice than on them.
+ * slice, since noise has less contrast midway between the layers of its lattice than on them. `into` holds every octave
+ * of one point, and then of the next.
  */
 function drawNoise(plan: Plan, index: number, raster: Raster, into: Float64Array): void {
   const octave = slicedOctave(plan.octaves[index], raster.z, raster.w);
@@ -28,15 +29,19 @@ function drawNoise(plan: Plan, index: number, raster: Raster, into: Float64Array
   octave.period = octave.period.map((period, axis) => (axis < scattered ? 0 : period));
   // Where a basis is as often negative as positive, half the draws mirror the rest, and its mean is exactly 0.
   const mirrored = plan.basis !== 'cellular' || plan.cell === 'value';
-  const batch = createBatch([octave], mirrored ? DRAWS / 2 : DRAWS);
-  for (let at = 0; at < batch.cell.length; at++) {
-    const hash = absorb(index + 1, at);
-    batch.cell[at] = at % 4 < scattered ? hash >> 8 : octave.cell[at % 4];
-    batch.fraction[at] = at % 4 < scattered ? unitOf(absorb(hash, 1)) : octave.fraction[at % 4];
+  const [basis, spot] = [BASIS_FUNCTIONS[plan.basis], new Spot(octave)];
+  const axes = [spot.x, spot.y, spot.z].slice(0, scattered);
+  const stride = plan.octaves.length;
+  for (let n = 0; n < (mirrored ? DRAWS / 2 : DRAWS); n++) {
+    for (let axis = 0; axis < scattered; axis++) {
+      const hash = absorb(index + 1, 4 * n + axis);
+      axes[axis].cell = hash >> 8;
+      axes[axis].fraction = unitOf(absorb(hash, 1));
+    }
+    basis([spot], plan);
+    into[n * stride + index] = spot.noise;
+    if (mirrored) into[(n + DRAWS / 2) * stride + index] = -spot.noise;
   }
-  BASIS_FUNCTIONS[plan.basis](batch, plan);
-  into.set(batch.noise);
-  for (let n = batch.count; n < DRAWS; n++) into[n] = -into[n - batch.count];
 }
 
 /**
@@ -49,16 +54,15 @@ function antialias(plan: Plan, raster: Raster): Plan {
   if (octaves.every(({ keep }) => keep === 1)) return plan;
 
   const noise = new Float64Array(DRAWS * octaves.length);
-  const values = new Float64Array(DRAWS);
   function meanUpTo(index: number, of: Octave[]): number {
-    combine({ ...plan, octaves: of.slice(0, index + 1), scale: 1, bias: 0 }, noise, values);
+    const part = { ...plan, octaves: of.slice(0, index + 1), scale: 1, bias: 0 };
     let sum = 0;
-    for (let n = 0; n < DRAWS; n++) sum += values[n];
+    for (let n = 0; n < DRAWS; n++) sum += combine(part, noise, n * octaves.length);
     return sum / DRAWS;
   }
   const largestTerm = plan.fractal === 'ridged' ? (Math.abs(plan.offset) + 1) ** 2 : 1;
   octaves.forEach((octave, index) => {
-    drawNoise(plan, index, raster, noise.subarray(DRAWS * index));
+    drawNoise(plan, index, raster, noise);
     if (octave.keep === 1) return;
     const without = meanUpTo(index, octaves);
     octave.rest = 1;

@@ -1,57 +1,40 @@
 import { BASIS_FUNCTIONS } from './basis/index.ts';
-import { createBatch, locatePoint, locateRun, octaveTable } from './batch.ts';
 import { combine } from './fractal.ts';
 import type { Plan } from './plan.ts';
+import { moveSpots, Spot } from './spot.ts';
 
-/** Gives values at the points `u`, which has four numbers for each. The result is overwritten by the next call. */
-export type Evaluator = (u: Float64Array) => Float64Array;
+/** Gives the value at the point `u`, which has four numbers. */
+export type Evaluator = (u: Float64Array) => number;
 
-/** For one point at a time, without the plan's warp. */
-export function pointEvaluator(plan: Plan): Evaluator {
+/** Without the plan's warp. */
+export function plainEvaluator(plan: Plan): Evaluator {
   const basis = BASIS_FUNCTIONS[plan.basis];
-  const batch = createBatch(plan.octaves);
-  const table = octaveTable(plan.octaves, plan.dimensions);
-  const values = new Float64Array(1);
+  const spots = plan.octaves.map((octave) => new Spot(octave));
+  const sampled = spots.filter((_, index) => plan.octaves[index].keep > 0);
+  const noise = new Float64Array(spots.length);
+  const isPlainSum = plan.fractal === 'fbm' && plan.octaves.every(({ keep }) => keep === 1);
   return (u) => {
-    locatePoint(batch, u, table);
-    basis(batch, plan);
-    combine(plan, batch.noise, values);
-    return values;
+    moveSpots(sampled, u, plan.dimensions);
+    basis(sampled, plan);
+    if (isPlainSum) return plan.scale * weightedSum(spots) + plan.bias;
+    for (let n = 0; n < spots.length; n++) noise[n] = spots[n].noise;
+    return combine(plan, noise, 0);
   };
 }
 
-/** For runs of `count` points, without the plan's warp. Neighbours in a run share their cell's hashes. */
-export function runEvaluator(plan: Plan, count: number): Evaluator {
-  const basis = BASIS_FUNCTIONS[plan.basis];
-  const noise = new Float64Array(plan.octaves.length * count);
-  const { cell, fraction } = createBatch([], count);
-  const batches = plan.octaves.map((octave, index) =>
-    Object.assign(createBatch([octave]), { cell, fraction, count, noise: noise.subarray(index * count) }),
-  );
-  const values = new Float64Array(count);
-  return (u) => {
-    plan.octaves.forEach((octave, index) => {
-      if (octave.keep === 0) return;
-      locateRun(batches[index], u, octave, plan.dimensions);
-      basis(batches[index], plan);
-    });
-    combine(plan, noise, values);
-    return values;
-  };
+function weightedSum(spots: Spot[]): number {
+  let sum = 0;
+  for (let n = 0; n < spots.length; n++) sum += spots[n].weight * spots[n].noise;
+  return sum;
 }
 
-/** The evaluator that `create` makes of the plan, behind the plan's warp. */
-export function withWarp(plan: Plan, create: (plan: Plan) => Evaluator, count: number): Evaluator {
-  const evaluate = create(plan);
+export function warpedEvaluator(plan: Plan): Evaluator {
+  const evaluate = plainEvaluator(plan);
   if (plan.warp.length === 0) return evaluate;
-  const pushes = plan.warp.map(create);
-  const moved = new Float64Array(4 * count);
+  const pushes = plan.warp.map(plainEvaluator);
+  const moved = new Float64Array(4);
   return (u) => {
-    for (let at = 0; at < u.length; at++) moved[at] = u[at];
-    for (let axis = 0; axis < pushes.length; axis++) {
-      const push = pushes[axis](u);
-      for (let n = 0; n < count; n++) moved[4 * n + axis] += push[n];
-    }
+    for (let axis = 0; axis < 4; axis++) moved[axis] = u[axis] + (axis < pushes.length ? pushes[axis](u) : 0);
     return evaluate(moved);
   };
 }

@@ -12,32 +12,28 @@ export function productBase({ fractal, offset, octaves }: Plan, index: number): 
   return index === 0 ? offset : 1 + octaves[index].weight * offset;
 }
 
-/** Sets `values` to the plan's value at some points. `noise` holds the first octave at every point, then the next. */
-export function combine(plan: Plan, noise: Float64Array, values: Float64Array): void {
-  const { fractal, octaves, offset, gain, scale, bias } = plan;
-  const points = values.length;
-  const start = startValue(plan);
-  for (let n = 0; n < points; n++) {
-    let value = start;
-    let carry = 1;
-    for (let index = 0, at = n; index < octaves.length; index++, at += points) {
-      const { weight, keep, rest } = octaves[index];
-      if (fractal === 'fbm') {
-        value += weight * (keep * noise[at] + rest);
-      } else if (fractal === 'turbulence') {
-        value += weight * (keep * Math.abs(noise[at]) + rest);
-      } else if (fractal === 'ridged') {
-        const signal = carry * (keep * (offset - Math.abs(noise[at])) ** 2 + rest);
-        value += weight * signal;
-        carry = Math.min(Math.max(gain * signal, 0), 1);
-      } else if (fractal === 'hybrid') {
-        const signal = carry * weight * (keep * noise[at] + rest + offset);
-        value += signal;
-        carry = gain * signal > HYBRID_CUTOFF ? Math.min(gain * signal, 1) : 0;
-      } else {
-        value *= productBase(plan, index) + weight * (keep * noise[at] + rest);
-      }
+/** The plan's value at a point whose octaves' noise is in `noise`, from `first` on. */
+export function combine(plan: Plan, noise: Float64Array, first: number): number {
+  const { fractal, octaves, offset, gain } = plan;
+  let value = startValue(plan);
+  let carry = 1;
+  for (let index = 0, at = first; index < octaves.length; index++, at++) {
+    const { weight, keep, rest } = octaves[index];
+    if (fractal === 'fbm') {
+      value += weight * (keep * noise[at] + rest);
+    } else if (fractal === 'turbulence') {
+      value += weight * (keep * Math.abs(noise[at]) + rest);
+    } else if (fractal === 'ridged') {
+      const signal = carry * (keep * (offset - Math.abs(noise[at])) ** 2 + rest);
+      value += weight * signal;
+      carry = Math.min(Math.max(gain * signal, 0), 1);
+    } else if (fractal === 'hybrid') {
+      const signal = carry * weight * (keep * noise[at] + rest + offset);
+      value += signal;
+      carry = gain * signal > HYBRID_CUTOFF ? Math.min(gain * signal, 1) : 0;
+    } else {
+      value *= productBase(plan, index) + weight * (keep * noise[at] + rest);
     }
-    values[n] = scale * value + bias;
   }
+  return plan.scale * value + plan.bias;
 }

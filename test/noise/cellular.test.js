@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { scramble } from '../../src/field/random.ts';
-import { hashCell, SPREAD_W, SPREAD_X, SPREAD_Y, SPREAD_Z, spread } from '../../src/noise/basis/hash.ts';
+import { absorb, scramble } from '../../src/field/random.ts';
+import { hashRow, SPREAD_W, SPREAD_Y, SPREAD_Z, spread } from '../../src/noise/basis/hash.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { DIMENSIONS, largestGap, randomNumbers } from '../support/noise-cases.js';
 
@@ -8,9 +8,9 @@ import { DIMENSIONS, largestGap, randomNumbers } from '../support/noise-cases.js
 function allPoints(dimensions) {
   return Array.from({ length: 8 ** dimensions }, (_, index) => {
     const cell = [0, 1, 2, 3].map((axis) => (axis < dimensions ? ((index >> (3 * axis)) & 7) - 3 : 0));
-    const hash = hashCell(dimensions, 0, ...cell);
-    const place = [SPREAD_X, SPREAD_Y, SPREAD_Z, SPREAD_W].map((by, axis) => cell[axis] + 0.5 + spread(hash, by) / 2);
-    return { place: place.slice(0, dimensions), value: spread(scramble(hash), SPREAD_X) };
+    const hash = absorb(hashRow(dimensions, 0, ...cell.slice(1)), cell[0]);
+    const place = [1, SPREAD_Y, SPREAD_Z, SPREAD_W].map((by, axis) => cell[axis] + 0.5 + spread(hash, by) / 2);
+    return { place: place.slice(0, dimensions), value: spread(scramble(hash)) };
   });
 }
 

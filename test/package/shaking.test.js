@@ -10,7 +10,7 @@ async function bundleOf(names) {
   return output[0].code;
 }
 
-test('a bundle of createNoise holds no reader, encoder or compressor', async () => {
+test('a bundle of createNoise holds no reader, encoder, compressor, shader or WebAssembly', async () => {
   const marks = [
     'broken JSON',
     'PropertyNameExpected',
@@ -20,8 +20,13 @@ test('a bundle of createNoise holds no reader, encoder or compressor', async () 
     'KTXwriter',
     '<svg',
     'image/x-exr',
+    'uvec4',
+    'WebAssembly',
+    'pickGradients',
   ];
-  const [all, small] = [await bundleOf('parseRecipe, exportFiles'), await bundleOf('createNoise')];
+  const [all, small] = [await bundleOf('parseRecipe, exportFiles, toShader'), await bundleOf('createNoise')];
   expect(marks.filter((mark) => !all.includes(mark))).toEqual([]);
+  // The first bytes of any WebAssembly module.
+  expect([all, small].map((code) => /\[\s*0,\s*97,\s*115,\s*109,/.test(code))).toEqual([true, false]);
   expect(marks.filter((mark) => small.includes(mark))).toEqual([]);
 });

@@ -20,12 +20,15 @@ function gradientOf(dimensions: number, h: number): number[] {
   return gradient;
 }
 
-/** For 1 to 4 dimensions, 32 gradients of four numbers, times the factor that brings the noise to about [-1, 1]. */
-export const GRADIENTS = [0.25, 0.6616, 0.982, 0.8344].map((scale, i) =>
-  Float64Array.from({ length: 128 }, (_, at) => scale * gradientOf(i + 1, at >> 2)[at & 3]),
-);
+/** Brings the noise to about [-1, 1], in 1 to 4 dimensions. */
+const SCALES = [0.25, 0.6616, 0.982, 0.8344];
 
-/** Where a corner's gradient starts in GRADIENTS. Key 0 takes the hash's low bits, as Cycles does; others remix it. */
+/** 32 gradients of four numbers each. */
+export function gradientsOf(dimensions: number): number[] {
+  return Array.from({ length: 128 }, (_, at) => SCALES[dimensions - 1] * gradientOf(dimensions, at >> 2)[at & 3]);
+}
+
+/** Where a corner's gradient starts among those. Key 0 takes the hash's low bits, as Cycles does; others remix it. */
 export function gradientAt(dimensions: number, key: number, x: number, y: number, z: number, w: number): number {
-  return ((Math.imul(lookup3(dimensions, x, y, z, w) ^ key, key | 1) >> (key === 0 ? 0 : 27)) & 31) << 2;
+  return (Math.imul(lookup3(dimensions, x, y, z, w) ^ key, key === 0 ? 1 << 27 : key | 1) >>> 27) << 2;
 }

@@ -1,10 +1,6 @@
 import { absorb } from '../../field/random.ts';
 
-/** The hash of a lattice cell for every basis but Perlin. It takes x last, so that a row of cells shares the rest. */
-export function hashCell(dimensions: number, key: number, x: number, y: number, z: number, w: number): number {
-  return absorb(hashRow(dimensions, key, y, z, w), x);
-}
-
+/** For every basis but Perlin, a cell's hash is this with its x absorbed, so that a row of cells shares the rest. */
 export function hashRow(dimensions: number, key: number, y: number, z: number, w: number): number {
   let hash = key;
   if (dimensions > 3) hash = absorb(hash, w);
@@ -12,15 +8,21 @@ export function hashRow(dimensions: number, key: number, y: number, z: number, w
   return dimensions > 1 ? absorb(hash, y) : hash;
 }
 
-/** Multipliers that draw one number for each axis from a single hash. */
-export const SPREAD_X = 1;
+/** Multipliers that draw a number for each axis from a single hash. That of x is 1. */
 export const SPREAD_Y = 0x2c1b3c6d;
 export const SPREAD_Z = 0x297a2d39;
 export const SPREAD_W = 0x5bd1e995;
 
-/** A number in (-1, 1), never 0, that float32 holds exactly. */
-export function spread(hash: number, multiplier: number): number {
-  return ((Math.imul(hash, multiplier) >> 8) | 1) * 2 ** -23;
+export const STEP = 2 ** -23;
+
+/** A hash as an odd number of `STEP`s between -1 and 1: never 0, and exact in float32. */
+export function stepsOf(hash: number): number {
+  return (hash >> 8) | 1;
+}
+
+/** A number in (-1, 1). */
+export function spread(hash: number, multiplier = 1): number {
+  return STEP * stepsOf(Math.imul(hash, multiplier));
 }
 
 /** The quintic that blends across a cell with no jump in slope or curvature. */

@@ -1,12 +1,15 @@
-import type { Batch } from '../batch.ts';
 import type { Basis } from '../plan.ts';
+import type { Spot } from '../spot.ts';
 import { cellular } from './cellular.ts';
 import { perlin } from './perlin.ts';
 import { simplex } from './simplex.ts';
 import { value } from './value.ts';
 
-/** Each fills `batch.noise`, from -1 to 1. */
-export const BASIS_FUNCTIONS: Record<Basis['basis'], (batch: Batch, basis: Basis) => void> = {
+/**
+ * Each sets the `noise` of the spots, from -1 to 1. They are long, flat loops because the engine inlines only so much,
+ * and boxes a fraction that passes through any other call. `npm run bench -- createNoise` shows what a change costs.
+ */
+export const BASIS_FUNCTIONS: Record<Basis['basis'], (spots: Spot[], basis: Basis) => void> = {
   perlin,
   simplex,
   value,

@@ -20,7 +20,8 @@ export function finishLookup3(a: number, b: number, c: number): number {
   return ((c ^ b) - ((b << 24) | (b >>> 8))) | 0;
 }
 
-function mixAndFinish(a: number, b: number, c: number, w: number): number {
+/** The same with a fourth coordinate. */
+export function mixAndFinish(a: number, b: number, c: number, w: number): number {
   a = (a - c) ^ ((c << 4) | (c >>> 28));
   c = (c + b) | 0;
   b = (b - a) ^ ((a << 6) | (a >>> 26));

@@ -1,71 +1,111 @@
-import { type Batch, entersCell } from '../batch.ts';
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import { GRADIENTS, gradientAt } from './gradients.ts';
+import type { Spot } from '../spot.ts';
+import { gradientsOf } from './gradients.ts';
 import { fade } from './hash.ts';
-import { finishLookup3, LOOKUP3_START } from './lookup3.ts';
+import { finishLookup3, LOOKUP3_START, mixAndFinish } from './lookup3.ts';
 
-/** Adds the share of the square in x and y that is `up` cells along z and `later` cells along w. */
-function addSquares(batch: Batch, dimensions: number, up: number, later: number): void {
-  const { cell, fraction, lattice, latticeMask, noise, count } = batch;
-  const g = GRADIENTS[dimensions - 1];
+const { imul } = Math;
+
+const PLANE = Float64Array.from([1, 2].flatMap(gradientsOf));
+const SPACE = Float64Array.from([3, 4].flatMap(gradientsOf));
+
+/** One or two dimensions. `gradientAt` is written out: four calls of it are more than the engine inlines. */
+function perlinPlane(spots: Spot[], dimensions: number): void {
+  const g = PLANE;
+  const table = dimensions > 1 ? 128 : 0;
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
-  let a = 0;
-  let b = 0;
-  let c = 0;
-  let d = 0;
-  for (let n = 0, at = 0; n < count; n++, at += 4) {
-    if (latticeMask !== 0 || entersCell(cell, at)) {
-      const own = at & latticeMask;
-      const key = lattice[own + 3];
-      const x0 = cell[at];
-      const y0 = cell[at + 1];
-      const x1 = nextCell(x0, lattice[own]);
-      const y1 = nextCell(y0, lattice[own + 1]);
-      const z = up > 0 ? nextCell(cell[at + 2], lattice[own + 2]) : cell[at + 2];
-      if (dimensions < 4) {
-        // `gradientAt` written out: four calls of it are more than the engine inlines, and take a quarter longer.
-        const left = (start + x0) | 0;
-        const right = (start + x1) | 0;
-        const third = (start + z) | 0;
-        const shift = key === 0 ? 0 : 27;
-        a = ((Math.imul(finishLookup3(left, (start + y0) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
-        b = ((Math.imul(finishLookup3(right, (start + y0) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
-        c = ((Math.imul(finishLookup3(left, (start + y1) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
-        d = ((Math.imul(finishLookup3(right, (start + y1) | 0, third) ^ key, key | 1) >> shift) & 31) << 2;
-      } else {
-        const w = (cell[at + 3] + later) | 0;
-        a = gradientAt(4, key, x0, y0, z, w);
-        b = gradientAt(4, key, x1, y0, z, w);
-        c = gradientAt(4, key, x0, y1, z, w);
-        d = gradientAt(4, key, x1, y1, z, w);
-      }
-    }
-    const x = fraction[at];
-    const y = fraction[at + 1];
-    let dotA = g[a] * x + g[a + 1] * y;
-    let dotB = g[b] * (x - 1) + g[b + 1] * y;
-    let dotC = g[c] * x + g[c + 1] * (y - 1);
-    let dotD = g[d] * (x - 1) + g[d + 1] * (y - 1);
-    let share = 1;
-    for (let axis = 2; axis < dimensions; axis++) {
-      const offset = fraction[at + axis] - (axis === 2 ? up : later);
-      dotA += g[a + axis] * offset;
-      dotB += g[b + axis] * offset;
-      dotC += g[c + axis] * offset;
-      dotD += g[d + axis] * offset;
-      share *= 1 - fade(Math.abs(offset));
-    }
-    const blend = fade(x);
-    const lower = dotA + blend * (dotB - dotA);
-    const upper = dotC + blend * (dotD - dotC);
-    noise[n] = (up + later > 0 ? noise[n] : 0) + share * (lower + fade(y) * (upper - lower));
+  for (let n = 0; n < spots.length; n++) {
+    const spot = spots[n];
+    const { x, y, key } = spot;
+    const left = (start + x.cell) | 0;
+    const right = (start + nextCell(x.cell, x.period)) | 0;
+    const lower = (start + y.cell) | 0;
+    const upper = (start + nextCell(y.cell, y.period)) | 0;
+    const multiplier = key === 0 ? 1 << 27 : key | 1;
+    const a = table + ((imul(finishLookup3(left, lower, start) ^ key, multiplier) >>> 27) << 2);
+    const b = table + ((imul(finishLookup3(right, lower, start) ^ key, multiplier) >>> 27) << 2);
+    const c = table + ((imul(finishLookup3(left, upper, start) ^ key, multiplier) >>> 27) << 2);
+    const d = table + ((imul(finishLookup3(right, upper, start) ^ key, multiplier) >>> 27) << 2);
+    const dx = x.fraction;
+    const dy = y.fraction;
+    const dotA = g[a] * dx + g[a + 1] * dy;
+    const dotC = g[c] * dx + g[c + 1] * (dy - 1);
+    const blend = fade(dx);
+    const below = dotA + blend * (g[b] * (dx - 1) + g[b + 1] * dy - dotA);
+    const above = dotC + blend * (g[d] * (dx - 1) + g[d + 1] * (dy - 1) - dotC);
+    spot.noise = below + fade(dy) * (above - below);
   }
 }
 
-/** Perlin noise as OSL and Cycles define it, one square of each cell's corners at a time. */
-export function perlin(batch: Batch, { dimensions }: Basis): void {
-  for (let layer = 0; layer === 0 || layer < 2 * (dimensions - 2); layer++) {
-    addSquares(batch, dimensions, layer & 1, layer >> 1);
+/** Keeps each corner's hash, whose top five bits pick its gradient. The bits of a corner's number are x, y, z and w. */
+function pickCorners({ x, y, z, w, key, hashes }: Spot, dimensions: number): void {
+  const start = (LOOKUP3_START + 4 * dimensions) | 0;
+  const left = (start + x.cell) | 0;
+  const right = (start + nextCell(x.cell, x.period)) | 0;
+  const lower = (start + y.cell) | 0;
+  const upper = (start + nextCell(y.cell, y.period)) | 0;
+  const multiplier = key === 0 ? 1 << 27 : key | 1;
+  for (let corner = 0; corner < 1 << dimensions; corner += 4) {
+    const layer = (start + (corner & 4 ? nextCell(z.cell, z.period) : z.cell)) | 0;
+    if (dimensions > 3) {
+      const moment = (w.cell + (corner >> 3)) | 0;
+      for (let k = 0; k < 4; k++)
+        hashes[corner | k] = imul(
+          mixAndFinish(k & 1 ? right : left, k & 2 ? upper : lower, layer, moment) ^ key,
+          multiplier,
+        );
+      continue;
+    }
+    hashes[corner] = imul(finishLookup3(left, lower, layer) ^ key, multiplier);
+    hashes[corner | 1] = imul(finishLookup3(right, lower, layer) ^ key, multiplier);
+    hashes[corner | 2] = imul(finishLookup3(left, upper, layer) ^ key, multiplier);
+    hashes[corner | 3] = imul(finishLookup3(right, upper, layer) ^ key, multiplier);
   }
+}
+
+/** Three or four dimensions, one square in x and y at a time. */
+function perlinSpace(spots: Spot[], dimensions: number): void {
+  const g = SPACE;
+  const table = dimensions > 3 ? 128 : 0;
+  for (let n = 0; n < spots.length; n++) {
+    const spot = spots[n];
+    if (spot.entersCell()) pickCorners(spot, dimensions);
+    const { hashes } = spot;
+    const dx = spot.x.fraction;
+    const dy = spot.y.fraction;
+    const blendX = fade(dx);
+    const blendY = fade(dy);
+    const blendZ = fade(spot.z.fraction);
+    let sum = 0;
+    for (let corner = 0; corner < 1 << dimensions; corner += 4) {
+      const a = table + ((hashes[corner] >>> 27) << 2);
+      const b = table + ((hashes[corner | 1] >>> 27) << 2);
+      const c = table + ((hashes[corner | 2] >>> 27) << 2);
+      const d = table + ((hashes[corner | 3] >>> 27) << 2);
+      const dz = spot.z.fraction - ((corner >> 2) & 1);
+      let dotA = g[a] * dx + g[a + 1] * dy + g[a + 2] * dz;
+      let dotB = g[b] * (dx - 1) + g[b + 1] * dy + g[b + 2] * dz;
+      let dotC = g[c] * dx + g[c + 1] * (dy - 1) + g[c + 2] * dz;
+      let dotD = g[d] * (dx - 1) + g[d + 1] * (dy - 1) + g[d + 2] * dz;
+      let share = corner & 4 ? blendZ : 1 - blendZ;
+      if (dimensions > 3) {
+        const dw = spot.w.fraction - (corner >> 3);
+        dotA += g[a + 3] * dw;
+        dotB += g[b + 3] * dw;
+        dotC += g[c + 3] * dw;
+        dotD += g[d + 3] * dw;
+        share *= 1 - fade(Math.abs(dw));
+      }
+      const below = dotA + blendX * (dotB - dotA);
+      sum += share * (below + blendY * (dotC + blendX * (dotD - dotC) - below));
+    }
+    spot.noise = sum;
+  }
+}
+
+/** Perlin noise as OSL and Cycles define it. */
+export function perlin(spots: Spot[], { dimensions }: Basis): void {
+  if (dimensions < 3) perlinPlane(spots, dimensions);
+  else perlinSpace(spots, dimensions);
 }

@@ -1,40 +1,42 @@
-import { absorb } from '../../field/random.ts';
-import type { Batch } from '../batch.ts';
+import { absorb, KEY_MULTIPLIER, scramble } from '../../field/random.ts';
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import { fade, SPREAD_X, spread } from './hash.ts';
+import type { Spot } from '../spot.ts';
+import { fade, STEP, stepsOf } from './hash.ts';
 
-/** Adds the share of the square in x and y that is `up` cells along z and `later` cells along w. */
-function addSquares(batch: Batch, dimensions: number, up: number, later: number): void {
-  const { cell, fraction, lattice, latticeMask, noise, count } = batch;
-  for (let n = 0, at = 0; n < count; n++, at += 4) {
-    const own = at & latticeMask;
-    let lowerRow = lattice[own + 3];
-    let share = 1;
-    if (dimensions > 3) {
-      lowerRow = absorb(lowerRow, (cell[at + 3] + later) | 0);
-      share = 1 - fade(Math.abs(fraction[at + 3] - later));
-    }
-    if (dimensions > 2) {
-      lowerRow = absorb(lowerRow, up > 0 ? nextCell(cell[at + 2], lattice[own + 2]) : cell[at + 2]);
-      share *= 1 - fade(Math.abs(fraction[at + 2] - up));
-    }
-    const upperRow = absorb(lowerRow, nextCell(cell[at + 1], lattice[own + 1]));
-    if (dimensions > 1) lowerRow = absorb(lowerRow, cell[at + 1]);
-    const x0 = cell[at];
-    const x1 = nextCell(x0, lattice[own]);
-    const a = spread(absorb(lowerRow, x0), SPREAD_X);
-    const c = spread(absorb(upperRow, x0), SPREAD_X);
-    const blend = fade(fraction[at]);
-    const lower = a + blend * (spread(absorb(lowerRow, x1), SPREAD_X) - a);
-    const upper = c + blend * (spread(absorb(upperRow, x1), SPREAD_X) - c);
-    noise[n] = (up + later > 0 ? noise[n] : 0) + share * (lower + fade(fraction[at + 1]) * (upper - lower));
-  }
-}
+const { imul } = Math;
 
-/** Value noise: a random height at each corner of the lattice, blended. */
-export function value(batch: Batch, { dimensions }: Basis): void {
-  for (let layer = 0; layer === 0 || layer < 2 * (dimensions - 2); layer++) {
-    addSquares(batch, dimensions, layer & 1, layer >> 1);
+/** Value noise: a random height at each corner of the lattice, blended, one square in x and y at a time. */
+export function value(spots: Spot[], { dimensions }: Basis): void {
+  const squares = dimensions > 3 ? 4 : dimensions > 2 ? 2 : 1;
+  for (let n = 0; n < spots.length; n++) {
+    const spot = spots[n];
+    const { x, y, z } = spot;
+    // The first half of `absorb`, which all the squares share.
+    const left = imul(x.cell, KEY_MULTIPLIER);
+    const right = imul(nextCell(x.cell, x.period), KEY_MULTIPLIER);
+    const lower = imul(y.cell, KEY_MULTIPLIER);
+    const upper = imul(nextCell(y.cell, y.period), KEY_MULTIPLIER);
+    const blendX = fade(x.fraction);
+    const blendY = fade(y.fraction);
+    const blendZ = squares > 1 ? fade(z.fraction) : 0;
+    let sum = 0;
+    for (let square = 0; square < squares; square++) {
+      let layer = spot.key;
+      let share = square & 1 ? blendZ : 1 - blendZ;
+      if (squares > 2) {
+        layer = absorb(layer, (spot.w.cell + (square >> 1)) | 0);
+        share *= fade(square & 2 ? spot.w.fraction : 1 - spot.w.fraction);
+      }
+      if (squares > 1) layer = absorb(layer, square & 1 ? nextCell(z.cell, z.period) : z.cell);
+      const lowerRow = dimensions > 1 ? scramble(layer ^ lower) : layer;
+      const upperRow = scramble(layer ^ upper);
+      const a = stepsOf(scramble(lowerRow ^ left));
+      const c = stepsOf(scramble(upperRow ^ left));
+      const below = a + blendX * (stepsOf(scramble(lowerRow ^ right)) - a);
+      const above = c + blendX * (stepsOf(scramble(upperRow ^ right)) - c);
+      sum += share * (below + blendY * (above - below));
+    }
+    spot.noise = STEP * sum;
   }
 }

@@ -1,6 +1,6 @@
 import { absorb } from '../../field/random.ts';
-import { GRADIENTS, gradientAt } from '../basis/gradients.ts';
-import { fade, hashRow, SPREAD_X, spread } from '../basis/hash.ts';
+import { gradientAt, gradientsOf } from '../basis/gradients.ts';
+import { fade, hashRow, spread } from '../basis/hash.ts';
 import { LOOKUP3_START } from '../basis/lookup3.ts';
 import { nextCell, type Octave } from '../octave.ts';
 import type { Columns } from './columns.ts';
@@ -27,7 +27,7 @@ export class Corners {
 
   constructor(easel: Easel, { key, cell, fraction, period }: Octave) {
     const { dimensions } = easel.basis;
-    const g = GRADIENTS[dimensions - 1];
+    const g = gradientsOf(dimensions);
     this.easel = easel;
     this.key = key;
     this.at = easel.take(CORNER_SIZE * 2 * STRIP);
@@ -58,7 +58,7 @@ export class Corners {
     const { floats, basis } = this.easel;
     const row = hashRow(basis.dimensions, this.key, y, z, w);
     for (let c = 0, to = this.at; c < cellCount; c++, to += CORNER_SIZE) {
-      floats[to] += share * spread(absorb(row, cells[c]), SPREAD_X);
+      floats[to] += share * spread(absorb(row, cells[c]));
     }
   }
 

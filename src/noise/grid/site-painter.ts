@@ -1,6 +1,6 @@
 import { absorb } from '../../field/random.ts';
 import type { Raster } from '../../field/raster.ts';
-import { hashRow, SPREAD_X, SPREAD_Y, SPREAD_Z, spread } from '../basis/hash.ts';
+import { hashRow, SPREAD_Y, SPREAD_Z, spread } from '../basis/hash.ts';
 import { SIMPLEX_REACH, SIMPLEX_SCALE } from '../basis/simplex-lattice.ts';
 import { type Octave, wrap } from '../octave.ts';
 import type { Basis } from '../plan.ts';
@@ -111,7 +111,7 @@ export class SitePainter implements Painter {
     line.whole = whole;
     for (let c = 0, site = line.at; c < cellCount; c++, site += SITE_SIZE) {
       const hash = absorb(row, cells[c]);
-      const alongX = spread(hash, SPREAD_X);
+      const alongX = spread(hash);
       const alongY = spread(hash, SPREAD_Y);
       const alongZ = dimensions > 2 ? spread(hash, SPREAD_Z) : 0;
       if (this.isSimplex) {

@@ -1,0 +1,85 @@
+import { type Octave, wrap } from './octave.ts';
+
+const { floor } = Math;
+
+/** One axis of an octave's lattice, and a place along it. */
+export class Axis {
+  cell: number;
+  fraction: number;
+  /** In cells; 0 where the axis does not repeat. */
+  readonly period: number;
+  private lastCell = 0;
+  private readonly firstCell: number;
+  private readonly start: number;
+  private readonly frequency: number;
+
+  constructor({ cell, fraction, period, frequency }: Octave, axis: number) {
+    this.cell = this.firstCell = cell[axis];
+    this.fraction = this.start = fraction[axis];
+    this.period = period[axis];
+    this.frequency = frequency[axis];
+  }
+
+  moveTo(u: number): void {
+    const position = this.start + this.frequency * u;
+    const whole = floor(position);
+    this.cell = this.period === 0 ? (this.firstCell + whole) | 0 : wrap(this.firstCell + whole, this.period);
+    this.fraction = position - whole;
+  }
+
+  /** 0 if its cell is the same as when this was last asked. */
+  takeMove(): number {
+    const moved = this.cell ^ this.lastCell;
+    this.lastCell = this.cell;
+    return moved;
+  }
+}
+
+/** A point in an octave's lattice. It starts at u = 0, and axes that are not in use stay at 0. */
+export class Spot {
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly z: Axis;
+  readonly w: Axis;
+  readonly key: number;
+  readonly weight: number;
+  /** What a basis gives there, from -1 to 1. */
+  noise = 0.5;
+  /** Room for what a basis keeps while the spot stays in one cell, as the pixels of an image mostly do. */
+  readonly hashes = new Int32Array(3 ** 4);
+  readonly points = new Float64Array(4 * 3 ** 4);
+  private isNew = true;
+
+  constructor(octave: Octave) {
+    this.x = new Axis(octave, 0);
+    this.y = new Axis(octave, 1);
+    this.z = new Axis(octave, 2);
+    this.w = new Axis(octave, 3);
+    this.weight = octave.weight;
+    this.key = octave.key;
+  }
+
+  /** Whether it is in another cell than when this was last asked. */
+  entersCell(): boolean {
+    const moved = this.x.takeMove() | this.y.takeMove() | this.z.takeMove() | this.w.takeMove();
+    const { isNew } = this;
+    this.isNew = false;
+    return isNew || moved !== 0;
+  }
+}
+
+/** Moves each spot to the point `u`, which has four numbers. */
+export function moveSpots(spots: Spot[], u: Float64Array, dimensions: number): void {
+  const x = u[0];
+  const y = dimensions > 1 ? u[1] : 0;
+  const z = u[2];
+  const w = u[3];
+  for (let n = 0; n < spots.length; n++) {
+    const spot = spots[n];
+    spot.x.moveTo(x);
+    spot.y.moveTo(y);
+    if (dimensions < 3) continue;
+    spot.z.moveTo(z);
+    if (dimensions > 3) spot.w.moveTo(w);
+  }
+}
