@@ -25,9 +25,14 @@ const NO_WEBGL2 =
 /** The controls wait no longer than this for the first picture. */
 const PATIENCE_MS = 2000;
 
-/** A weak GPU takes longer over the page's first rounded corners than over the noise, so the picture goes first. */
-function revealAfterPicture({ picture }: Editor): void {
-  const reveal = (): void => document.body.classList.remove('starting');
+/** The controls take longer to make than the first picture, and a weak GPU longer to draw them, so it goes first. */
+function revealAfterPicture(editor: Editor): void {
+  const { picture } = editor;
+  const reveal = (): void => {
+    if (!document.body.classList.contains('starting')) return;
+    document.body.classList.remove('starting');
+    createPanel(editor);
+  };
   if (picture.progress.value === 1) reveal();
   const unwatch = picture.watch(() => {
     unwatch();
@@ -56,7 +61,6 @@ function start(): void {
   const actions = createActions(editor, stage, createViewSwitch(editor, stage));
   createBar(editor, actions);
   createRendererSwitch(editor);
-  createPanel(editor);
   watchShortcuts(actions);
   watchIntake(store);
   revealAfterPicture(editor);

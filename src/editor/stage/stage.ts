@@ -67,7 +67,8 @@ export class Stage {
       this.factory = factory;
     }
     if (this.gl.isContextLost()) return;
-    this.measure();
+    // Measuring makes the browser lay out the page, so a view that is already there leaves it to the next frame.
+    if (!this.view) this.measure();
     this.view ??= factory(this.host());
     this.view.update(this.store.value, this.store.dragging);
     if (!(this.store.dragging && this.view.isWaiting?.())) this.redraw();
