@@ -32,6 +32,12 @@ function inChild<Result>(...task: (string | number)[]): Result {
   );
 }
 
+function bestOf(index: number, tries = 1): Timing {
+  const timings = Array.from({ length: tries }, () => inChild<Timing>('--contest', index));
+  const best = (side: 'ours' | 'theirs'): number => Math.min(...timings.map((timing) => timing[side]));
+  return { ...timings[0], ours: best('ours'), theirs: best('theirs') };
+}
+
 const short = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
 const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 function heading(...cells: string[]): void {
@@ -42,7 +48,7 @@ async function report(word: string): Promise<void> {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
   heading('Work', 'Against', 'Pollen, ms', 'Other, ms', 'Times as fast', 'Aim');
   const results = CONTESTS.flatMap((contest, index) =>
-    contest.work.includes(word) ? { ...contest, ...inChild<Timing>('--contest', index) } : [],
+    contest.work.includes(word) ? { ...contest, ...bestOf(index, contest.tries) } : [],
   );
   for (const { work, against, target, ours, note } of results) {
     // How well the engine compiles a peer differs from process to process, so each peer is taken at its best.

@@ -13,6 +13,8 @@ export interface Contest {
   against: string;
   /** How many times as fast Pollen is meant to be. */
   target?: number;
+  /** How many processes to run it in, of which each side's best counts. One by default. */
+  tries?: number;
   run(): Promise<Timing>;
 }
 

@@ -21,7 +21,7 @@ export function baked(fields: Partial<NoiseInput>, side = SIDE, fresh = false): 
 }
 
 function scattered(sampler: Sampler): Work {
-  const points = Float64Array.from({ length: 2_000_000 }, () => 200 * Math.random() - 100);
+  const points = Float64Array.from({ length: 400_000 }, () => 200 * Math.random() - 100);
   return () => {
     let sum = 0;
     for (let at = 0; at < points.length; at += 2) sum += sampler(points[at], points[at + 1]);
@@ -48,9 +48,11 @@ const PEER_TYPES = { perlin: 'Perlin', value: 'Value', simplex: 'OpenSimplex2', 
 
 function pointContest(basis: keyof typeof PEER_TYPES, dimensions: number): Contest {
   return {
-    work: `createNoise, ${dimensions}D ${basis}, a million points`,
+    work: `createNoise, ${dimensions}D ${basis}, 200,000 points`,
     against: `fastnoise-lite, ${dimensions}D ${PEER_TYPES[basis]} points`,
     target: 1,
+    // By the luck of what the engine inlines, the peer takes twice as long in some processes.
+    tries: 5,
     run() {
       const noise = pollen.createNoise({ ...REFERENCE, basis, dimensions });
       const ours: Sampler = dimensions === 2 ? (x, y) => noise(x, y) : (x, y) => noise(x, y, x - y);

@@ -8,7 +8,7 @@ const [BAR_DELAY, BAR_INTERVAL] = [300, 100];
 let barIsShown = false;
 
 /** Text on one line that cannot steer a terminal. */
-export function oneLine(text: string): string {
+function oneLine(text: string): string {
   return text
     .trim()
     .replace(/\s*\n\s*/g, ' ')

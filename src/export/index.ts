@@ -5,27 +5,22 @@ export { renderCommand } from './command-line.ts';
 export type { ExportContext } from './context.ts';
 export { type EncodeOptions, encodeImage } from './encode-image.ts';
 export type { Depth, Piece } from './encoders/encoder.ts';
-export { ENGINE_TARGETS, type Engine, type EngineTarget, engineOptions } from './engines.ts';
+export { ENGINE_TARGETS, type Engine, engineOptions } from './engines.ts';
 export {
   chooseDepth,
   FORMATS,
   type Format,
   formatsFor,
-  type ImageFormat,
   isImageFormat,
   MAPS,
   type MapName,
 } from './plan/formats.ts';
 export { defaultMap } from './plan/image.ts';
-export { defaultSize, type ExportPlan, planExport } from './plan/index.ts';
+export { defaultSize, planExport } from './plan/index.ts';
 export { fileStem } from './plan/names.ts';
 export {
-  DEFAULT_NORMAL_STRENGTH,
-  DEFAULT_SIZE,
   type ExportOptions,
   LAYOUTS,
-  type Layout,
-  LIMITS,
 } from './plan/options.ts';
 export { exportFiles, streamExport } from './write.ts';
 export type { SaveFile } from './write-images.ts';

@@ -6,6 +6,13 @@ import { moveSpots, Spot } from './spot.ts';
 /** Gives the value at the point `u`, which has four numbers. */
 export type Evaluator = (u: Float64Array) => number;
 
+/** What `combine` comes to for plain fBm, with none of its branches. */
+function weightedSum(spots: Spot[]): number {
+  let sum = 0;
+  for (let n = 0; n < spots.length; n++) sum += spots[n].weight * spots[n].noise;
+  return sum;
+}
+
 /** Without the plan's warp. */
 export function plainEvaluator(plan: Plan): Evaluator {
   const basis = BASIS_FUNCTIONS[plan.basis];
@@ -22,12 +29,7 @@ export function plainEvaluator(plan: Plan): Evaluator {
   };
 }
 
-function weightedSum(spots: Spot[]): number {
-  let sum = 0;
-  for (let n = 0; n < spots.length; n++) sum += spots[n].weight * spots[n].noise;
-  return sum;
-}
-
+/** With the plan's warp, if it has one. */
 export function warpedEvaluator(plan: Plan): Evaluator {
   const evaluate = plainEvaluator(plan);
   if (plan.warp.length === 0) return evaluate;

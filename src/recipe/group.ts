@@ -26,7 +26,7 @@ export function childPath(path: string, key: string): string {
 }
 
 /** The name among `names` that `key` spells. Anything else is refused, with the best advice there is. */
-export function fieldName(key: string, names: readonly string[], path: string): string {
+function fieldName(key: string, names: readonly string[], path: string): string {
   const name = findWord(key, names);
   if (name) return name;
   const near = suggestWord(key, names);

@@ -3,7 +3,7 @@ import { choice, field, flag, list, number, pair, pattern, refine, required, typ
 import { group, isRecord } from './group.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from './ramps.ts';
 
-export const MOST_STOPS = 64;
+const MOST_STOPS = 64;
 
 type StopInput = string | Stop | readonly (number | string)[];
 export type RampInput =

@@ -3,7 +3,7 @@ import type { TreeRecipe } from '../recipe/kinds/tree.ts';
 import type { Tree } from './tree.ts';
 
 /** The value of the youngest and of the lightest particle. It keeps them well apart from empty space, which is 0. */
-export const FAINTEST = 1 / 8;
+const FAINTEST = 1 / 8;
 /** The width of a twig, in particles. */
 const TWIG = 0.6;
 
@@ -16,7 +16,7 @@ export function frameOf({ method, start, width, height, shade }: TreeRecipe, tre
 }
 
 /** How many particles hang from each one, itself included. */
-export function branchWeights({ count, parent }: Tree): Int32Array {
+function branchWeights({ count, parent }: Tree): Int32Array {
   const weights = new Int32Array(count).fill(1);
   for (let i = count - 1; i >= 0; i--) if (parent[i] >= 0) weights[parent[i]] += weights[i];
   return weights;

@@ -55,7 +55,7 @@ export function decodeKtx2(bytes) {
   return { width: container.pixelWidth, height: container.pixelHeight, channels, container, levels, data: levels[0] };
 }
 
-export function decodeRaw(bytes, depth) {
+function decodeRaw(bytes, depth) {
   const file = Buffer.from(bytes);
   const sample = (_, i) => (depth === 16 ? file.readUInt16LE(2 * i) / 65535 : file.readFloatLE(4 * i));
   return { channels: 1, data: Float64Array.from({ length: (8 * file.length) / depth }, sample) };

@@ -9,6 +9,7 @@ const { imul } = Math;
 /** For each of some cells, its hash and the four coordinates of its point. */
 type Surroundings = Pick<Spot, 'hashes' | 'points'>;
 
+/** What each column adds to a hash, at its hop modulo 8. */
 const COLUMNS = new Int32Array(8);
 /** For the cells up to two away, which are seldom needed. */
 const wide: Surroundings = { hashes: new Int32Array(5 ** 4), points: new Float64Array(4 * 5 ** 4) };

@@ -7,6 +7,7 @@ import { finishLookup3, LOOKUP3_START, mixAndFinish } from './lookup3.ts';
 
 const { imul } = Math;
 
+/** The gradients of one dimension and then two, and of three and then four. */
 const PLANE = Float64Array.from([1, 2].flatMap(gradientsOf));
 const SPACE = Float64Array.from([3, 4].flatMap(gradientsOf));
 
@@ -50,11 +51,10 @@ function pickCorners({ x, y, z, w, key, hashes }: Spot, dimensions: number): voi
     const layer = (start + (corner & 4 ? nextCell(z.cell, z.period) : z.cell)) | 0;
     if (dimensions > 3) {
       const moment = (w.cell + (corner >> 3)) | 0;
-      for (let k = 0; k < 4; k++)
-        hashes[corner | k] = imul(
-          mixAndFinish(k & 1 ? right : left, k & 2 ? upper : lower, layer, moment) ^ key,
-          multiplier,
-        );
+      for (let k = 0; k < 4; k++) {
+        const hash = mixAndFinish(k & 1 ? right : left, k & 2 ? upper : lower, layer, moment);
+        hashes[corner | k] = imul(hash ^ key, multiplier);
+      }
       continue;
     }
     hashes[corner] = imul(finishLookup3(left, lower, layer) ^ key, multiplier);

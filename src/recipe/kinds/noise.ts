@@ -6,8 +6,8 @@ import { recipeOf } from '../union.ts';
 import { commonFields } from './common.ts';
 
 export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;
-export const MOST_OCTAVES = 24;
-export const MOST_WARP_OCTAVES = 8;
+const MOST_OCTAVES = 24;
+const MOST_WARP_OCTAVES = 8;
 /** Leaves room below the largest float32, which is what GPUs and files hold. */
 const LARGEST_VALUE = 1e30;
 const NARROWEST_LEVELS = 1e-12;

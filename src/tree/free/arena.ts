@@ -11,7 +11,7 @@ export class Walker {
 }
 
 /** A walker goes on as it is while it is inside this circle, between these walls and under this top. */
-export class Fence {
+class Fence {
   x = 0.5;
   y = 0.5;
   radius = Infinity;

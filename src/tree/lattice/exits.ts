@@ -2,7 +2,7 @@
  * The chance that a walker who starts at the centre of a square first meets its border, `radius` cells away, at
  * (radius, y), for y from 0 to `radius`. The rest of the border follows by symmetry.
  */
-export function exitChances(radius: number): Float64Array {
+function exitChances(radius: number): Float64Array {
   // Inside the border, a step only scales each product of two cosine waves. Even waves are 0 at the centre.
   const angles = Array.from({ length: radius }, (_, i) => ((2 * i + 1) * Math.PI) / (2 * radius));
   const kept = angles.map((angle) => (1 + 2 * Math.cos(angle)) / 3);
