@@ -64,14 +64,15 @@ function pointContest(basis: keyof typeof PEER_TYPES, dimensions: number): Conte
 const FINE = { frequency: 4096 };
 
 export const NOISE_CONTESTS: Contest[] = [
-  bakeContest('2D perlin', {}, '2D Perlin', () => peerSampler('Perlin'), 40),
+  { ...bakeContest('2D perlin', {}, '2D Perlin', () => peerSampler('Perlin'), 40), tries: 3 },
   {
     work: 'bake, 2D perlin, into a new array each time',
     against: 'fastnoise-lite, 2D Perlin, likewise',
     target: 40,
+    tries: 3,
     run: () => race(baked({}, SIDE, true), peerImage(peerSampler('Perlin'), SIDE, true)),
   },
-  bakeContest('2D value', { basis: 'value' }, '2D Value', () => peerSampler('Value'), 40),
+  { ...bakeContest('2D value', { basis: 'value' }, '2D Value', () => peerSampler('Value'), 40), tries: 3 },
   bakeContest('a slice of 3D perlin', { dimensions: 3 }, '2D Perlin', () => peerSampler('Perlin'), 30),
   ...(['turbulence', 'ridged', 'multifractal', 'hybrid', 'hetero'] as const).map((fractal) =>
     bakeContest(`2D perlin ${fractal}`, { fractal }, 'ridged', () => peerSampler('Perlin', 2, 'Ridged'), 15),

@@ -1,3 +1,4 @@
+import { remixOf } from './basis/gradients.ts';
 import { type Octave, wrap } from './octave.ts';
 
 const { floor } = Math;
@@ -43,12 +44,13 @@ export class Spot {
   readonly w: Axis;
   readonly key: number;
   readonly weight: number;
+  readonly remix: number;
   /** What a basis gives there, from -1 to 1. */
   noise = 0.5;
   /** Room for what a basis keeps while the spot stays in one cell, as the pixels of an image mostly do. */
   readonly hashes = new Int32Array(3 ** 4);
   readonly points = new Float64Array(4 * 3 ** 4);
-  private isNew = true;
+  private stays = -1;
 
   constructor(octave: Octave) {
     this.x = new Axis(octave, 0);
@@ -57,14 +59,14 @@ export class Spot {
     this.w = new Axis(octave, 3);
     this.weight = octave.weight;
     this.key = octave.key;
+    this.remix = remixOf(octave.key);
   }
 
-  /** Whether it is in another cell than when this was last asked. */
-  entersCell(): boolean {
+  /** How many times in a row it was in this cell when this was asked before: 0 in a new one. It counts up to 255. */
+  countStay(): number {
     const moved = this.x.takeMove() | this.y.takeMove() | this.z.takeMove() | this.w.takeMove();
-    const { isNew } = this;
-    this.isNew = false;
-    return isNew || moved !== 0;
+    this.stays = moved === 0 ? this.stays + +(this.stays < 255) : 0;
+    return this.stays;
   }
 }
 

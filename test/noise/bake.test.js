@@ -7,7 +7,7 @@ import { readStrips } from '../../src/noise/grid/strips.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { noiseSource } from '../../src/noise/source.ts';
 import { checkNoise } from '../../src/recipe/kinds/noise.ts';
-import { LATTICES, label, largestGap, STRUCTURES, samplePixels } from '../support/noise-cases.js';
+import { label, largestGap, STRUCTURES, samplePixels } from '../support/noise-cases.js';
 
 const bake = (recipe, image) => readImage(noiseSource(checkNoise(recipe)), image);
 
@@ -113,13 +113,15 @@ test.each([
   await expect(bake({}, image)).rejects.toThrow(message);
 });
 
-test.each(LATTICES.map((recipe) => [label(recipe), recipe]))(
+const TIES = { basis: 'cellular', cell: 'value', jitter: 0, decorrelate: false };
+
+test.each([...STRUCTURES.filter(({ fractal }) => fractal === 'fbm'), TIES].map((recipe) => [label(recipe), recipe]))(
   'a value does not depend on the points sampled before: %s',
   (_, recipe) => {
     // Short steps along one axis at a time, so that cells are both kept and left.
     const [noise, u] = [createNoise({ ...recipe, octaves: 2 }), [0, 0, 0, 0]];
-    for (let step = 0; step < 60; step++) {
-      u[step % 4] += 0.04;
+    for (let step = 0; step < 100; step++) {
+      u[step % 4] += 1 / 32;
       expect(noise(...u)).toBe(createNoise({ ...recipe, octaves: 2 })(...u));
     }
   },

@@ -28,7 +28,12 @@ export function gradientsOf(dimensions: number): number[] {
   return Array.from({ length: 128 }, (_, at) => SCALES[dimensions - 1] * gradientOf(dimensions, at >> 2)[at & 3]);
 }
 
-/** Where a corner's gradient starts among those. Key 0 takes the hash's low bits, as Cycles does; others remix it. */
+/** What a hash is multiplied by, for its top five bits to pick a gradient. Key 0 takes the low bits, as Cycles does. */
+export function remixOf(key: number): number {
+  return key === 0 ? 1 << 27 : key | 1;
+}
+
+/** Where a corner's gradient starts among those of `gradientsOf`. */
 export function gradientAt(dimensions: number, key: number, x: number, y: number, z: number, w: number): number {
-  return (Math.imul(lookup3(dimensions, x, y, z, w) ^ key, key === 0 ? 1 << 27 : key | 1) >>> 27) << 2;
+  return (Math.imul(lookup3(dimensions, x, y, z, w) ^ key, remixOf(key)) >>> 27) << 2;
 }

@@ -29,3 +29,8 @@ export function spread(hash: number, multiplier = 1): number {
 export function fade(t: number): number {
   return t * t * t * (t * (t * 6 - 15) + 10);
 }
+
+/** max(value, 0), without a branch to mispredict. */
+export function positive(value: number): number {
+  return (value + Math.abs(value)) * 0.5;
+}

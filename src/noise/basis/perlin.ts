@@ -18,16 +18,15 @@ function perlinPlane(spots: Spot[], dimensions: number): void {
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
   for (let n = 0; n < spots.length; n++) {
     const spot = spots[n];
-    const { x, y, key } = spot;
+    const { x, y, key, remix } = spot;
     const left = (start + x.cell) | 0;
     const right = (start + nextCell(x.cell, x.period)) | 0;
     const lower = (start + y.cell) | 0;
     const upper = (start + nextCell(y.cell, y.period)) | 0;
-    const multiplier = key === 0 ? 1 << 27 : key | 1;
-    const a = table + ((imul(finishLookup3(left, lower, start) ^ key, multiplier) >>> 27) << 2);
-    const b = table + ((imul(finishLookup3(right, lower, start) ^ key, multiplier) >>> 27) << 2);
-    const c = table + ((imul(finishLookup3(left, upper, start) ^ key, multiplier) >>> 27) << 2);
-    const d = table + ((imul(finishLookup3(right, upper, start) ^ key, multiplier) >>> 27) << 2);
+    const a = table + ((imul(finishLookup3(left, lower, start) ^ key, remix) >>> 27) << 2);
+    const b = table + ((imul(finishLookup3(right, lower, start) ^ key, remix) >>> 27) << 2);
+    const c = table + ((imul(finishLookup3(left, upper, start) ^ key, remix) >>> 27) << 2);
+    const d = table + ((imul(finishLookup3(right, upper, start) ^ key, remix) >>> 27) << 2);
     const dx = x.fraction;
     const dy = y.fraction;
     const dotA = g[a] * dx + g[a + 1] * dy;
@@ -40,27 +39,26 @@ function perlinPlane(spots: Spot[], dimensions: number): void {
 }
 
 /** Keeps each corner's hash, whose top five bits pick its gradient. The bits of a corner's number are x, y, z and w. */
-function pickCorners({ x, y, z, w, key, hashes }: Spot, dimensions: number): void {
+function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions: number): void {
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
   const left = (start + x.cell) | 0;
   const right = (start + nextCell(x.cell, x.period)) | 0;
   const lower = (start + y.cell) | 0;
   const upper = (start + nextCell(y.cell, y.period)) | 0;
-  const multiplier = key === 0 ? 1 << 27 : key | 1;
   for (let corner = 0; corner < 1 << dimensions; corner += 4) {
     const layer = (start + (corner & 4 ? nextCell(z.cell, z.period) : z.cell)) | 0;
     if (dimensions > 3) {
       const moment = (w.cell + (corner >> 3)) | 0;
       for (let k = 0; k < 4; k++) {
         const hash = mixAndFinish(k & 1 ? right : left, k & 2 ? upper : lower, layer, moment);
-        hashes[corner | k] = imul(hash ^ key, multiplier);
+        hashes[corner | k] = imul(hash ^ key, remix);
       }
       continue;
     }
-    hashes[corner] = imul(finishLookup3(left, lower, layer) ^ key, multiplier);
-    hashes[corner | 1] = imul(finishLookup3(right, lower, layer) ^ key, multiplier);
-    hashes[corner | 2] = imul(finishLookup3(left, upper, layer) ^ key, multiplier);
-    hashes[corner | 3] = imul(finishLookup3(right, upper, layer) ^ key, multiplier);
+    hashes[corner] = imul(finishLookup3(left, lower, layer) ^ key, remix);
+    hashes[corner | 1] = imul(finishLookup3(right, lower, layer) ^ key, remix);
+    hashes[corner | 2] = imul(finishLookup3(left, upper, layer) ^ key, remix);
+    hashes[corner | 3] = imul(finishLookup3(right, upper, layer) ^ key, remix);
   }
 }
 
@@ -70,7 +68,7 @@ function perlinSpace(spots: Spot[], dimensions: number): void {
   const table = dimensions > 3 ? 128 : 0;
   for (let n = 0; n < spots.length; n++) {
     const spot = spots[n];
-    if (spot.entersCell()) pickCorners(spot, dimensions);
+    if (spot.countStay() === 0) pickCorners(spot, dimensions);
     const { hashes } = spot;
     const dx = spot.x.fraction;
     const dy = spot.y.fraction;

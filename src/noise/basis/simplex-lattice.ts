@@ -13,8 +13,3 @@ export const SIMPLEX_STAGGER = [
   [0, 0, 0, 0],
   [1, 1, 1, 0],
 ];
-
-/** max(value, 0), without a branch to mispredict. */
-export function positive(value: number): number {
-  return (value + Math.abs(value)) * 0.5;
-}

@@ -1,8 +1,8 @@
 import { absorb } from '../../field/random.ts';
 import { nextCell, wrapNear } from '../octave.ts';
 import type { Spot } from '../spot.ts';
-import { SPREAD_Y, stepsOf } from './hash.ts';
-import { positive, SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
+import { positive, SPREAD_Y, stepsOf } from './hash.ts';
+import { SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
 
 const { imul, sqrt } = Math;
 

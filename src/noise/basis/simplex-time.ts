@@ -1,8 +1,8 @@
 import { absorb } from '../../field/random.ts';
 import { wrapNear } from '../octave.ts';
 import type { Spot } from '../spot.ts';
-import { SPREAD_W, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
-import { positive, SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
+import { positive, SPREAD_W, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
+import { SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
 
 /** Keeps the place and the slope of each vertex. `shape` has a byte an axis: the cube's corner, and 8 times its turn. */
 function keepVertices({ x, y, z, w, key, points }: Spot, shape: number): void {
@@ -64,7 +64,7 @@ export function simplexTime(spots: Spot[]): void {
   for (const spot of spots) {
     const { x, y, z, w, hashes, points } = spot;
     const shape = shapeOf(spot);
-    if (spot.entersCell() || shape !== hashes[0]) keepVertices(spot, shape);
+    if (spot.countStay() === 0 || shape !== hashes[0]) keepVertices(spot, shape);
     hashes[0] = shape;
     let sum = 0;
     for (let at = 0; at < 40; at += 8) {
