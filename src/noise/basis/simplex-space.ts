@@ -21,7 +21,8 @@ const VERTICES = Array.from({ length: 256 }, (_, code) => halvesTo(code));
 /** Four numbers a code: the hops to the vertex's cell and what it adds to the key, and its place from the spot's cell. */
 const HOPS = Int32Array.from(VERTICES.flatMap(([x, y, z]) => [x >> 1, y >> 1, z >> 1, 2 * (x & 1)]));
 const PLACES = Float64Array.from(VERTICES.flatMap(([x, y, z]) => [x / 2, y / 2, z / 2, 0]));
-const HASHES = new Int32Array(4);
+/** Longer than needed, since the engine does not build a short array into its code. */
+const HASHES = new Int32Array(32);
 
 /** Three dimensions, where the vertices are the corners and the centres of the cells. */
 export function simplexSpace(spots: Spot[]): void {
