@@ -25,6 +25,7 @@ export function createTools({ signal, deflate }: ExportContext): Tools {
     if (performance.now() - resumed < STRETCH) return undefined;
     return nextTask().then(() => {
       resumed = performance.now();
+      signal?.throwIfAborted();
     });
   };
   return { pause, deflate: deflate ?? portableDeflate(pause) };

@@ -37,10 +37,14 @@ export function createRamp({ stops, stepped, repeat }: Ramp): (value: number, ou
   };
 }
 
-/** The colour of `value` on a ramp: `#rrggbbaa` where it is not opaque, and else `#rrggbb`. */
-export function colorAt(ramp: Ramp, value: number): string {
+/** The colour of `value` on a ramp, as `#rrggbb` and an alpha from 0 to 1. */
+export function colorAt(ramp: Ramp, value: number): [color: string, alpha: number] {
   const rgba = new Float32Array(4);
   createRamp(ramp)(value, rgba, 0);
-  const digits = Array.from(rgba, (part) => (256 + Math.round(255 * part)).toString(16).slice(1));
-  return `#${digits.slice(0, rgba[3] < 1 ? 4 : 3).join('')}`;
+  return [`#${Array.from(rgba.subarray(0, 3), hexByte).join('')}`, rgba[3]];
+}
+
+/** A component from 0 to 1 as two digits. */
+export function hexByte(component: number): string {
+  return (256 + Math.round(255 * component)).toString(16).slice(1);
 }

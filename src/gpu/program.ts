@@ -13,8 +13,8 @@ export const ENTRY = 'fieldAtFragment';
  */
 export const BLOCK = 1024;
 const EXACT_BITS = 24 - Math.log2(BLOCK);
-/** Cells from one pixel to the next are taken modulo this prime, so that a block's cells fit an int. */
-const LONGEST_STEP = 1_000_003;
+/** A step that would take a pixel's cell beyond an int is taken modulo this prime, which keeps its fraction. */
+const SHORTENED_STEP = 1_000_003;
 
 export function blockStart(pixel: number): number {
   return BLOCK * Math.floor(pixel / BLOCK);
@@ -54,11 +54,14 @@ export function uniformsOf(plan: Plan, raster: Raster, tile: Rect, at: TileCorne
   for (const octave of octaves) {
     for (let axis = 0; axis < 4; axis++) advance(octave, axis, octave.frequency[axis] * corner[axis]);
   }
+  const longestStep = 2 ** 31 / Math.min(scale * Math.max(1, 1 / aspect), BLOCK);
+  const stepOf = (cells: number): number =>
+    (cells / scale) % (Math.abs(cells / scale) > longestStep ? SHORTENED_STEP : Infinity);
   return {
     ...numbersOf(plan, octaves),
     STEPS: octaves.map(cellsPerUnit).flatMap(([alongX, alongY]) => {
-      const [coarseX, fineX] = split((alongX / scale) % LONGEST_STEP);
-      const [coarseY, fineY] = split((-alongY / scale) % LONGEST_STEP);
+      const [coarseX, fineX] = split(stepOf(alongX));
+      const [coarseY, fineY] = split(stepOf(-alongY));
       return [coarseX, coarseY, fineX, fineY];
     }),
     PLACEMENT: [tile.x - column - at.x, tile.y - row - at.down * at.y, at.down, 0],

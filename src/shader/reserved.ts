@@ -24,7 +24,7 @@ const TYPES_AND_PREFIXES =
 
 /** Words that fail in one language only, and stay free in the others. */
 const OWN_WORDS: Partial<Record<Language, RegExp>> = {
-  glsl: /^(GL_.*|superp|atomic_uint|[iu]?(image(\dD|Cube|Buffer)\w*|samplerBuffer)|texture(Size|(Proj)?(Lod|Grad)?(Offset)?)|texelFetch(Offset)?|dFd[xy]|roundEven|outerProduct|matrixCompMult|greaterThan|lessThanEqual|floatBitsToUint|uintBitsToFloat|(un)?pack(Half|[SU]norm)2x16)$/,
+  glsl: /^(GL_.*|superp|atomic_uint|[iu]?(image(\dD|Cube|Buffer)(Array|Rect|MS|MSArray)?|samplerBuffer)|texture(Size|(Proj)?(Lod|Grad)?(Offset)?)|texelFetch(Offset)?|dFd[xy]|roundEven|outerProduct|matrixCompMult|greaterThan|lessThanEqual|floatBitsToUint|uintBitsToFloat|(un)?pack(Half|[SU]norm)2x16)$/,
   wgsl: /^(NULL|Self|align(as|of)|(asm|compile)_fragment|co_(await|return|yield)|column_major|(const|static)_assert|(const|dynamic|reinterpret|static)_cast|const(eval|init)|demote_to_helper|fxgroup|macro_rules|noexcept|nointerpolation|non_?coherent|nullptr|packoffset|pixelfragment|regardless|thread_local)$/,
 };
 

@@ -8,6 +8,7 @@ import {
   exportFiles,
   fileStem,
   planExport,
+  streamExport,
   zipFiles,
 } from '../../src/export/index.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
@@ -123,6 +124,21 @@ describe('a long export', () => {
     await expect(exportFiles(recipe, request, { signal: AbortSignal.timeout(50) })).rejects.toMatchObject({
       name: 'TimeoutError',
     });
+  });
+
+  test('stops when it is cancelled while it rests before its last piece', async () => {
+    const controller = new AbortController();
+    const save = async (_, pieces) => {
+      // The header, a rest that is long enough to earn a pause, and then the rows.
+      await pieces.next();
+      await new Promise((resolve) => setTimeout(resolve, 40));
+      process.nextTick(() => controller.abort());
+      for await (const _piece of pieces);
+    };
+    const exporting = streamExport({ kind: 'curve', iterations: 3 }, { file: 'a.csv' }, save, {
+      signal: controller.signal,
+    });
+    await expect(exporting).rejects.toMatchObject({ name: 'AbortError' });
   });
 
   test('fails when its source does', async () => {

@@ -74,6 +74,7 @@ describe.each([
     ['after a week of frames', { octaves: 8 }, { z: 604800.123 }],
     ['when fine octaves weigh most', { octaves: 9, H: -0.5, normalize: false }, { width: 1500, height: 3 }],
     ['with every octave there is', { octaves: 24, H: 0 }, { width: 301, height: 5 }],
+    ['at two million cells a pixel', { basis: 'value', octaves: 24, H: 0, frequency: 64 }, { width: 256, height: 4 }],
     ['with all the tables full', { octaves: 24, warp: { octaves: 8 }, tile: true, antialias: true }, {}],
     ['with lacunarity 1', { lacunarity: 1, octaves: 9 }, {}],
     ['with no octaves', { octaves: 0 }, {}],

@@ -39,6 +39,10 @@ test.each(['', '2d', 'a b', 'a;', 'a__b', 'a_', 'gl_x', 'float', 'vec3', 'mix', 
   },
 );
 
+test('a name may start with a reserved word', () => {
+  expect(toShader({}, 'glsl', { name: 'image2D_noise' })).toContain('float image2D_noise(');
+});
+
 test('another language, or another kind of recipe, is refused', () => {
   expect(() => toShader({}, 'metal')).toThrow(/"metal", but must be glsl, wgsl, hlsl or godot/);
   expect(() => toShader({ kind: 'tree' })).toThrow(/kind is "tree", but must be noise/);

@@ -1,4 +1,4 @@
-import { colorAt } from '../../field/color.ts';
+import { colorAt, hexByte } from '../../field/color.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from '../../recipe/ramps.ts';
 import { el } from '../dom.ts';
 import { clamp, tidy } from '../format.ts';
@@ -10,7 +10,8 @@ const KEY_MOVES: Record<string, number> = { ArrowLeft: -0.01, ArrowRight: 0.01 }
 
 /** A stop that leaves the ramp as it looks. */
 function stopAt(ramp: Ramp, at: number): Stop {
-  return { at, color: colorAt({ ...ramp, repeat: false }, at) };
+  const [color, alpha] = colorAt({ ...ramp, repeat: false }, at);
+  return { at, color: alpha < 1 ? color + hexByte(alpha) : color };
 }
 
 function middleOfWidestGap({ stops }: Ramp): number {

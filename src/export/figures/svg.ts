@@ -1,7 +1,7 @@
 import type { Curve } from '../../curve/curve.ts';
 import { fitCurve, inkOf } from '../../curve/look.ts';
 import { type Bounds, boundsOf, enclose, place } from '../../field/bounds.ts';
-import { colorAt, parseColor } from '../../field/color.ts';
+import { colorAt } from '../../field/color.ts';
 import type { Size } from '../../field/raster.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
@@ -30,9 +30,8 @@ function opening(name: string | undefined, { width, height }: Size): string {
 
 /** The attributes that paint a `fill` or a `stroke` in the ramp's colour for a value. */
 function paintOf(ramp: Ramp, part: 'fill' | 'stroke', value: number): string {
-  const color = colorAt(ramp, value);
-  const alpha = parseColor(color)[3];
-  return `${part}="${color.slice(0, 7)}"${alpha < 1 ? ` ${part}-opacity="${alpha.toFixed(3)}"` : ''}`;
+  const [color, alpha] = colorAt(ramp, value);
+  return `${part}="${color}"${alpha < 1 ? ` ${part}-opacity="${alpha.toFixed(3)}"` : ''}`;
 }
 
 /** Writes point i as `x,y` in the picture, with enough decimals to tell `detail` steps across it apart. */

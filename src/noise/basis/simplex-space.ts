@@ -44,7 +44,7 @@ export function simplexSpace(spots: Spot[]): void {
     const a = atY + atZ - cubeA;
     const b = atX + atZ - cubeB;
     const c = atX + atY - cubeC;
-    const tiles = x.period !== 0;
+    const tiles = (x.period | y.period | z.period) !== 0;
     const first =
       ((cubeA | (cubeB << 1) | (cubeC << 2) | (+(a < b) << 3) | (+(a < c) << 4) | (+(b < c) << 5)) & 63) << 4;
 
