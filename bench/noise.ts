@@ -80,7 +80,7 @@ export const NOISE_CONTESTS: Contest[] = [
   ...(['simplex', 'cellular'] as const).map((basis) =>
     bakeContest(`2D ${basis}`, { basis }, `2D ${PEER_TYPES[basis]}`, () => peerSampler(PEER_TYPES[basis]), 2),
   ),
-  bakeContest('2D perlin, warped', { warp: {} }, 'warped', warpedPeerSampler, 2),
+  { ...bakeContest('2D perlin, warped', { warp: {} }, 'warped', warpedPeerSampler, 2), tries: 3 },
   {
     work: 'bake, 1024 x 1024, every octave finer than a pixel',
     against: 'createNoise at each pixel',

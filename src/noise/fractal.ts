@@ -37,3 +37,8 @@ export function combine(plan: Plan, noise: Float64Array, first: number): number 
   }
   return plan.scale * value + plan.bias;
 }
+
+/** Whether `combine` comes to `scale` times the sum of each octave's weight and noise, plus `bias`. */
+export function isPlainSum({ fractal, octaves }: Plan): boolean {
+  return fractal === 'fbm' && octaves.every(({ keep }) => keep === 1);
+}

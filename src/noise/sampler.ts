@@ -1,6 +1,6 @@
 import { number } from '../recipe/field.ts';
 import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/noise.ts';
-import { warpedEvaluator } from './evaluate.ts';
+import { plainEvaluator, warpOf } from './evaluate.ts';
 import { type Plan, planNoise } from './plan.ts';
 
 /** The value at texture coordinate (x, y, z, w). Coordinates that are left out are 0. */
@@ -23,13 +23,16 @@ export function planPoints(recipe: NoiseRecipe, { aspect = 1 }: NoiseOptions): P
  * Points have no size, so `antialias` does not apply.
  */
 export function createNoise(recipe: NoiseInput, options: NoiseOptions = {}): Noise {
-  const evaluate = warpedEvaluator(planPoints(checkNoise(recipe), options));
+  const plan = planPoints(checkNoise(recipe), options);
+  const evaluate = plainEvaluator(plan);
+  const warp = plan.warp.length > 0 ? warpOf(plan) : undefined;
   const u = new Float64Array(4);
   return (x, y = 0, z = 0, w = 0) => {
     u[0] = x;
     u[1] = y;
     u[2] = z;
     u[3] = w;
+    warp?.(u);
     return evaluate(u);
   };
 }

@@ -9,10 +9,11 @@ export class Axis {
   fraction: number;
   /** In cells; 0 where the axis does not repeat. */
   readonly period: number;
+  /** At u, the axis is `start + frequency * u` cells from its first. */
+  readonly start: number;
+  readonly frequency: number;
   private lastCell = 0;
   private readonly firstCell: number;
-  private readonly start: number;
-  private readonly frequency: number;
 
   constructor({ cell, fraction, period, frequency }: Octave, axis: number) {
     this.cell = this.firstCell = cell[axis];

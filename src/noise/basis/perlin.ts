@@ -39,7 +39,7 @@ function perlinPlane(spots: Spot[], dimensions: number): void {
 }
 
 /** Keeps each corner's hash, whose top five bits pick its gradient. The bits of a corner's number are x, y, z and w. */
-function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions: number): void {
+export function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions: number): void {
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
   const left = (start + x.cell) | 0;
   const right = (start + nextCell(x.cell, x.period)) | 0;

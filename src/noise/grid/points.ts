@@ -1,9 +1,12 @@
 import type { Raster, Rect } from '../../field/raster.ts';
-import { plainEvaluator, warpedEvaluator } from '../evaluate.ts';
+import { plainEvaluator, warpOf } from '../evaluate.ts';
 import type { Plan } from '../plan.ts';
 import type { Engine } from './engine.ts';
+import { perlinRows } from './perlin-row.ts';
 import { readStrips } from './strips.ts';
 
+/** The most pixels that are evaluated at once, which keeps their numbers in the cache. */
+const RUN = 256;
 /** The warp is read for this many rows at a time, which bounds its memory. */
 const BAND = 64;
 
@@ -16,27 +19,58 @@ function wrapOnSphere(u: Float64Array, aspect: number): void {
   u[2] += 0.5 * Math.cos(latitude) * Math.cos(longitude);
 }
 
-/** Fills `data` with a warped or a spherical image, a pixel at a time. */
+/** Any plan, without its warp, a point at a time. */
+function pointRows(plan: Plan): ReturnType<typeof perlinRows> {
+  const evaluate = plainEvaluator(plan);
+  const point = new Float64Array(4);
+  return (u, values) => {
+    for (let n = 0; n < values.length; n++) {
+      for (let axis = 0; axis < 4; axis++) point[axis] = u[4 * n + axis];
+      values[n] = evaluate(point);
+    }
+  };
+}
+
+/** Fills `data` with a warped or a spherical image, a run of pixels at a time. */
 export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rect, data: Float32Array): void {
   const { left, top, scale, z, w, aspect } = raster;
   const { width } = rect;
-  const u = Float64Array.of(0, 0, z, w);
+  const [point, run] = [new Float64Array(4), new Float64Array(4 * RUN)];
   const flat = raster.projection === 'flat';
   // On a flat image the warp's own fields are far cheaper as strips.
   const pushes = flat ? plan.warp.map(() => new Float32Array(width * BAND)) : [];
-  const evaluate = flat ? plainEvaluator(plan) : warpedEvaluator(plan);
+  const warp = warpOf(plan);
+  const evaluate = plan.basis === 'perlin' && plan.dimensions < 4 ? perlinRows(plan, RUN) : pointRows(plan);
+
+  function place(row: number, first: number, count: number): Float64Array {
+    for (let n = 0; n < count; n++) {
+      point[0] = (left + (rect.x + first + n)) / scale;
+      point[1] = (top - (rect.y + row)) / scale;
+      point[2] = z;
+      point[3] = w;
+      if (!flat) {
+        wrapOnSphere(point, aspect);
+        warp(point);
+      }
+      run[4 * n] = point[0];
+      run[4 * n + 1] = point[1];
+      run[4 * n + 2] = point[2];
+      run[4 * n + 3] = w;
+    }
+    for (const [axis, push] of pushes.entries()) {
+      for (let n = 0, from = (row % BAND) * width + first; n < count; n++) run[4 * n + axis] += push[from + n];
+    }
+    return run.subarray(0, 4 * count);
+  }
+
   for (let row = 0; row < rect.height; row++) {
     if (row % BAND === 0) {
       const band = { ...rect, y: rect.y + row, height: Math.min(BAND, rect.height - row) };
       for (const [axis, push] of pushes.entries()) readStrips(engine, plan.warp[axis], raster, band, push);
     }
-    for (let column = 0; column < width; column++) {
-      u[0] = (left + (rect.x + column)) / scale;
-      u[1] = (top - (rect.y + row)) / scale;
-      u[2] = z;
-      if (!flat) wrapOnSphere(u, aspect);
-      for (let axis = 0; axis < pushes.length; axis++) u[axis] += pushes[axis][(row % BAND) * width + column];
-      data[row * width + column] = evaluate(u);
+    for (let first = 0; first < width; first += RUN) {
+      const [count, start] = [Math.min(RUN, width - first), row * width + first];
+      evaluate(place(row, first, count), data.subarray(start, start + count));
     }
   }
 }
