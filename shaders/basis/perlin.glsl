@@ -3,17 +3,12 @@
 #pragma glslify: fade = require(../lattice/fade.glsl)
 #pragma glslify: neighbour = require(../lattice/spot.glsl)
 
-// Which gradient each corner has, in the top five bits. Key 0 is Cycles' lattice; any other remixes the hash.
-ivec4 cornerHashes(Spot spot, ivec4 far, int z, int w) {
+// Which gradient each corner has, in the low five bits. Key 0 is Cycles' lattice; any other remixes the hash.
+ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {
   ivec4 x = ivec4(spot.cell.x, far.x, spot.cell.x, far.x);
   ivec4 y = ivec4(spot.cell.yy, far.yy);
   uint remix = spot.key == 0u ? 1u << 27u : spot.key | 1u;
-  return ivec4((lookup3(x, y, z, w) ^ spot.key) * remix);
-}
-
-// The same in the low five bits.
-ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {
-  return cornerHashes(spot, far, z, w) >> 27;
+  return ivec4(((lookup3(x, y, z, w) ^ spot.key) * remix) >> 27u);
 }
 
 bvec4 hasBits(ivec4 codes, int bits) {
@@ -43,12 +38,10 @@ float perlin2(Spot spot) {
   return 0.6616 * blendSquare(first + 2.0 * second, fade(spot.fraction).xy);
 }
 
-// Reads the codes where they lie, in the top bits, which saves a few steps a corner.
-vec4 slopes3(ivec4 hashes, vec4 x, vec4 y, float z) {
-  ivec4 codes = hashes & (13 << 27);
-  vec4 first = mix(y, x, lessThan(codes, ivec4(8 << 27)));
-  vec4 second = mix(mix(vec4(z), x, equal(codes, ivec4(12 << 27))), y, lessThan(codes, ivec4(4 << 27)));
-  return intBitsToFloat(floatBitsToInt(first) ^ (codes << 4)) + signedBy(second, hashes, 28);
+vec4 slopes3(ivec4 codes, vec4 x, vec4 y, float z) {
+  vec4 first = mix(x, y, hasBits(codes, 8));
+  vec4 second = mix(y, mix(vec4(z), x, equal(codes & 13, ivec4(12))), hasBits(codes, 12));
+  return signedBy(first, codes, 0) + signedBy(second, codes, 1);
 }
 
 // Perlin noise in space, from about -1 to 1.
@@ -56,8 +49,8 @@ float perlin3(Spot spot) {
   ivec4 far = neighbour(spot, ivec4(1));
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
-  vec4 front = slopes3(cornerHashes(spot, far, spot.cell.z, 0), x, y, spot.fraction.z);
-  vec4 back = slopes3(cornerHashes(spot, far, far.z, 0), x, y, spot.fraction.z - 1.0);
+  vec4 front = slopes3(gradientCodes(spot, far, spot.cell.z, 0), x, y, spot.fraction.z);
+  vec4 back = slopes3(gradientCodes(spot, far, far.z, 0), x, y, spot.fraction.z - 1.0);
   vec4 blend = fade(spot.fraction);
   return 0.982 * blendSquare(mix(front, back, blend.z), blend.xy);
 }
