@@ -18,9 +18,6 @@ export {
 export { defaultMap } from './plan/image.ts';
 export { defaultSize, planExport } from './plan/index.ts';
 export { fileStem } from './plan/names.ts';
-export {
-  type ExportOptions,
-  LAYOUTS,
-} from './plan/options.ts';
+export { type ExportOptions, LAYOUTS } from './plan/options.ts';
 export { exportFiles, streamExport } from './write.ts';
 export type { SaveFile } from './write-images.ts';

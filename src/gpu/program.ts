@@ -55,8 +55,10 @@ export function uniformsOf(plan: Plan, raster: Raster, tile: Rect, at: TileCorne
     for (let axis = 0; axis < 4; axis++) advance(octave, axis, octave.frequency[axis] * corner[axis]);
   }
   const longestStep = 2 ** 31 / Math.min(scale * Math.max(1, 1 / aspect), BLOCK);
-  const stepOf = (cells: number): number =>
-    (cells / scale) % (Math.abs(cells / scale) > longestStep ? SHORTENED_STEP : Infinity);
+  const stepOf = (cells: number): number => {
+    const step = cells / scale;
+    return Math.abs(step) > longestStep ? step % SHORTENED_STEP : step;
+  };
   return {
     ...numbersOf(plan, octaves),
     STEPS: octaves.map(cellsPerUnit).flatMap(([alongX, alongY]) => {

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { type Band, type BandTask, createBandRenderer } from '../../export/band.ts';
-import { RecipeError } from '../../recipe/error.ts';
+import { messageOf, RecipeError } from '../../recipe/error.ts';
 import { nodeDeflate } from './deflate.ts';
 import { sweeping } from './sweep.ts';
 
@@ -18,7 +18,7 @@ async function answer(task: BandTask): Promise<void> {
     const band = await render(task);
     reply({ band }, [band.packed.bytes.buffer]);
   } catch (error) {
-    reply({ failure: (error as Error).message, isRecipeError: error instanceof RecipeError });
+    reply({ failure: messageOf(error), isRecipeError: error instanceof RecipeError });
   }
 }
 

@@ -1,6 +1,6 @@
-import { messageOf } from '../../recipe/error.ts';
 import '../figure/figure.css';
 import { withArea } from '../../curve/look.ts';
+import { messageOf } from '../../recipe/error.ts';
 import { type CurveRecipe, halvings } from '../../recipe/kinds/curve.ts';
 import { button, el, slider } from '../dom.ts';
 import { Easel } from '../figure/easel.ts';

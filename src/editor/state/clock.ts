@@ -1,6 +1,5 @@
 import { frequencyAlong } from '../../recipe/kinds/noise.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import { hasDepth } from '../../recipe/kinds/pack.ts';
+import { type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
 import { tidy } from '../format.ts';
 import { fieldsOf } from './fields.ts';
 import { Signal } from './signal.ts';

@@ -1,5 +1,5 @@
-import { messageOf } from '../../recipe/error.ts';
 import '../figure/figure.css';
+import { messageOf } from '../../recipe/error.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { button } from '../dom.ts';
 import { Easel } from '../figure/easel.ts';

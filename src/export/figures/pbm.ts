@@ -1,5 +1,4 @@
-import type { Size } from '../../field/raster.ts';
-import { imageRaster } from '../../field/raster.ts';
+import { imageRaster, type Size } from '../../field/raster.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { grownSource } from '../../tree/source.ts';
 import type { Tree } from '../../tree/tree.ts';

@@ -1,6 +1,5 @@
 import { RecipeError } from '../../recipe/error.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import { hasDepth } from '../../recipe/kinds/pack.ts';
+import { type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
 import { FORMATS, type ImageFormat } from './formats.ts';
 import { asksForNumberedFiles } from './names.ts';
 import type { ExportOptions, Layout } from './options.ts';

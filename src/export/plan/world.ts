@@ -1,7 +1,6 @@
 import type { Image, Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import { hasDepth } from '../../recipe/kinds/pack.ts';
+import { type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
 import type { MapName } from './formats.ts';
 import { fillName, namePattern } from './names.ts';
 import { type ExportOptions, LIMITS } from './options.ts';

@@ -1,15 +1,15 @@
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import type { Spot } from '../spot.ts';
-import { gradientsOf } from './gradients.ts';
+import { GRADIENTS } from './gradients.ts';
 import { fade } from './hash.ts';
 import { finishLookup3, LOOKUP3_START, mixAndFinish } from './lookup3.ts';
 
 const { imul } = Math;
 
 /** The gradients of one dimension and then two, and of three and then four. */
-const PLANE = Float64Array.from([1, 2].flatMap(gradientsOf));
-const SPACE = Float64Array.from([3, 4].flatMap(gradientsOf));
+const PLANE = Float64Array.of(...GRADIENTS[0], ...GRADIENTS[1]);
+const SPACE = Float64Array.of(...GRADIENTS[2], ...GRADIENTS[3]);
 
 /** One or two dimensions. `gradientAt` is written out: four calls of it are more than the engine inlines. */
 function perlinPlane(spots: Spot[], dimensions: number): void {

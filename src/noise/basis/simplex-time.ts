@@ -1,7 +1,7 @@
 import { absorb } from '../../field/random.ts';
 import { wrapNear } from '../octave.ts';
 import type { Spot } from '../spot.ts';
-import { positive, SPREAD_W, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
+import { hashRow, positive, SPREAD_W, SPREAD_Y, SPREAD_Z, spread } from './hash.ts';
 import { SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
 
 /** Keeps the place and the slope of each vertex. `shape` has a byte an axis: the cube's corner, and 8 times its turn. */
@@ -17,10 +17,10 @@ function keepVertices({ x, y, z, w, key, points }: Spot, shape: number): void {
     const toY = 2 * (a + c - b) - 4 * (y.cell & 1);
     const toZ = 2 * (a + b - c) - 4 * (z.cell & 1);
     const toW = 4 * (corner >> 24) - a - b - c;
-    let hash = absorb((key + (toX & 3) + 4 * (toW & 3)) | 0, (w.cell + (toW >> 2)) | 0);
-    hash = absorb(hash, wrapNear((z.cell + (toZ >> 2)) | 0, z.period));
-    hash = absorb(hash, wrapNear((y.cell + (toY >> 2)) | 0, y.period));
-    hash = absorb(hash, wrapNear((x.cell + (toX >> 2)) | 0, x.period));
+    const cellY = wrapNear((y.cell + (toY >> 2)) | 0, y.period);
+    const cellZ = wrapNear((z.cell + (toZ >> 2)) | 0, z.period);
+    const row = hashRow(4, (key + (toX & 3) + 4 * (toW & 3)) | 0, cellY, cellZ, (w.cell + (toW >> 2)) | 0);
+    const hash = absorb(row, wrapNear((x.cell + (toX >> 2)) | 0, x.period));
     const slopeX = spread(hash);
     const slopeY = spread(hash, SPREAD_Y);
     const slopeZ = spread(hash, SPREAD_Z);

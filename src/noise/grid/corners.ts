@@ -1,5 +1,5 @@
 import { absorb } from '../../field/random.ts';
-import { gradientAt, gradientsOf } from '../basis/gradients.ts';
+import { GRADIENTS, gradientAt } from '../basis/gradients.ts';
 import { fade, hashRow, spread } from '../basis/hash.ts';
 import { LOOKUP3_START } from '../basis/lookup3.ts';
 import { nextCell, type Octave } from '../octave.ts';
@@ -27,7 +27,7 @@ export class Corners {
 
   constructor(easel: Easel, { key, cell, fraction, period }: Octave) {
     const { dimensions } = easel.basis;
-    const g = gradientsOf(dimensions);
+    const g = GRADIENTS[dimensions - 1];
     this.easel = easel;
     this.key = key;
     this.at = easel.take(CORNER_SIZE * 2 * STRIP);

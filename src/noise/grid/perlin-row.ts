@@ -1,4 +1,4 @@
-import { gradientsOf } from '../basis/gradients.ts';
+import { GRADIENTS } from '../basis/gradients.ts';
 import { fade } from '../basis/hash.ts';
 import { pickCorners } from '../basis/perlin.ts';
 import { combine, isPlainSum } from '../fractal.ts';
@@ -88,7 +88,7 @@ class Walk {
  * takes an octave at a time, so that neighbours share their cell's gradients.
  */
 export function perlinRows(plan: Plan, most: number): (u: Float64Array, values: Float32Array) => void {
-  const gradients = Float64Array.from(gradientsOf(plan.dimensions));
+  const gradients = GRADIENTS[plan.dimensions - 1];
   const walks = plan.octaves.map((octave) => new Walk(octave, plan.dimensions, gradients));
   // A plain sum needs no octave apart from the others.
   const isSum = isPlainSum(plan);

@@ -39,7 +39,7 @@ export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rec
   const flat = raster.projection === 'flat';
   // On a flat image the warp's own fields are far cheaper as strips.
   const pushes = flat ? plan.warp.map(() => new Float32Array(width * BAND)) : [];
-  const warp = warpOf(plan);
+  const warpOnSphere = flat ? undefined : warpOf(plan);
   const evaluate = plan.basis === 'perlin' && plan.dimensions < 4 ? perlinRows(plan, RUN) : pointRows(plan);
 
   function place(row: number, first: number, count: number): Float64Array {
@@ -48,9 +48,9 @@ export function readPoints(engine: Engine, plan: Plan, raster: Raster, rect: Rec
       point[1] = (top - (rect.y + row)) / scale;
       point[2] = z;
       point[3] = w;
-      if (!flat) {
+      if (warpOnSphere) {
         wrapOnSphere(point, aspect);
-        warp(point);
+        warpOnSphere(point);
       }
       run[4 * n] = point[0];
       run[4 * n + 1] = point[1];

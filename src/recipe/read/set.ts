@@ -1,4 +1,4 @@
-import { quote, RecipeError } from '../error.ts';
+import { messageOf, quote, RecipeError } from '../error.ts';
 import { isRecord } from '../group.ts';
 import { RAMPS, type RampName } from '../ramps.ts';
 import { checkRecipe, type Recipe } from '../schema.ts';
@@ -20,7 +20,7 @@ function readValue(text: string, path: string[]): unknown {
   try {
     return readJson(text);
   } catch (error) {
-    throw new RecipeError(`the value of ${quote(path.join('.'))}: ${(error as Error).message}`, path.join('.'));
+    throw new RecipeError(`the value of ${quote(path.join('.'))}: ${messageOf(error)}`, path.join('.'));
   }
 }
 
