@@ -1,17 +1,20 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pageWith } from '../../scripts/bundle.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
 import { CLI, ROOT, workspace } from '../support/command.js';
 import { canRun } from '../support/tools.js';
+import { blocksIn, read } from './pages.js';
 
 const PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (/\.md$/.test(name) ? `docs/${name}` : [])),
 ];
-const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+
+/** Code for an engine needs that engine, so the tests in test/engines and test/shader run it. */
+const isForEngine = ({ language, code }) => /^(gd\w+|glsl|hlsl|wgsl)$/.test(language) || code.includes("from 'three'");
 
 /** An empty folder in which the package is installed, and a way to run a program there. */
 function installed() {
@@ -32,7 +35,7 @@ async function runInBrowser(code) {
 }
 
 describe.each(PAGES)('%s', (page) => {
-  const blocks = [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)].map(([, language, code]) => ({ language, code }));
+  const blocks = blocksIn(read(page)).filter((block) => !isForEngine(block));
 
   test.runIf(blocks.length > 0)('its examples run as written', async () => {
     const run = installed();

@@ -1,0 +1,21 @@
+// Reads the manual, so that tests run its own words.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/command.js';
+
+export const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+
+/** The fenced blocks of some Markdown. */
+export function blocksIn(text) {
+  return [...text.matchAll(/^```(\w*)\n(.*?)^```/gms)].map(([, language, code]) => ({ language, code }));
+}
+
+/** All the code in one language under a page's `## heading`. */
+export function codeUnder(page, heading, language) {
+  const section = read(page)
+    .split(/^## /m)
+    .find((text) => text.startsWith(`${heading}\n`));
+  const blocks = blocksIn(section ?? '').filter((block) => block.language === language);
+  if (blocks.length === 0) throw new Error(`${page} has no ${language} under "${heading}"`);
+  return blocks.map(({ code }) => code).join('\n');
+}

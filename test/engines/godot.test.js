@@ -1,0 +1,130 @@
+// What docs/engines.md says of files in Godot, as a shader there sees them.
+
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { engineHelp, engineOptions } from '../../src/export/engines.ts';
+import { codeUnder } from '../docs/pages.js';
+import { workspace } from '../support/command.js';
+import { decodeFile, largestDifference } from '../support/decode.js';
+import { exportOne, LOPSIDED } from '../support/exported.js';
+import { startGodot } from '../support/godot.js';
+import { CONTENTS } from './contents.js';
+
+let godot;
+beforeAll(async () => {
+  godot = await startGodot();
+});
+afterAll(() => godot?.close());
+
+/** Far below the step of a half float or an 8-bit code: it allows for float32's rounding of code / 255 alone. */
+const EXACT = 1e-7;
+
+/** Draws each sample of a texture as the four bytes of one pixel. Slices go one below another. */
+function dumpShader({ height, channels, slices, level = 0 }) {
+  const texel = slices ? `ivec3(at.x / ${channels}, at.y % ${height}, at.y / ${height})` : `at / ivec2(${channels}, 1)`;
+  return `shader_type canvas_item;
+    render_mode blend_disabled, unshaded;
+    uniform highp sampler${slices ? 3 : 2}D map : filter_nearest${level ? '_mipmap' : ''};
+    void fragment() {
+      ivec2 at = ivec2(FRAGCOORD.xy);
+      vec4 texel = texelFetch(map, ${texel}, ${level});
+      uint bits = floatBitsToUint(texel[at.x % ${channels}]);
+      COLOR = vec4((uvec4(bits) >> uvec4(0u, 8u, 16u, 24u)) & uvec4(255u)) / 255.0;
+    }`;
+}
+
+/** The samples on the GPU, top row first, of the texture that the script's `texture()` returns. */
+async function onGpu(script, shape) {
+  const size = `Vector2i(${shape.width * shape.channels}, ${shape.height * (shape.slices ?? 1)})`;
+  const bytes = await godot.run(`${script}
+func run():
+\treturn await get_parent().paint(${JSON.stringify(dumpShader(shape))}, ${size}, {"map": texture()})`);
+  return new Float32Array(bytes.buffer);
+}
+
+let fileCount = 0;
+
+/** Exports into Godot's project, under a new name since Godot caches resources. */
+async function put(recipe, options) {
+  const file = await exportOne(recipe, { ...options, file: `${fileCount++}${options.file}` });
+  await godot.write(file.name, file.bytes);
+  return file;
+}
+
+const loading = (name) => `func texture():\n\treturn load("res://${name}")`;
+
+/** The importer's own steps: it reads the PNG, may fix its alpha border, and stores it as WebP. */
+const importing = (name, { lossy = false, fixAlphaBorder = false } = {}) => `func texture():
+\tvar image := Image.new()
+\timage.load_png_from_buffer(FileAccess.get_file_as_bytes("res://${name}"))
+\tif ${fixAlphaBorder}: image.fix_alpha_edges()
+\timage.load_webp_from_buffer(image.save_webp_to_buffer(${lossy}, 0.7))
+\treturn ImageTexture.create_from_image(image)`;
+
+describe('a PNG', () => {
+  const { values, ...others } = CONTENTS;
+  const aimed = ({ recipe, map }) => put(recipe, engineOptions('godot', '', recipe.kind === 'pack' ? 'pack' : map, 33));
+
+  test.each(Object.entries(others))(
+    "of %s from the target is unchanged by the manual's settings",
+    async (_, content) => {
+      const file = await aimed(content);
+      expect(largestDifference(await onGpu(importing(file.name), file), file.data)).toBeLessThan(EXACT);
+    },
+  );
+
+  test.each([
+    [{ fixAlphaBorder: true }, engineHelp('godot', 'pack'), 'Fix Alpha Border off'],
+    [{ lossy: true }, engineHelp('godot', 'pack', { volume: true }), 'Lossless'],
+  ])("is spoilt by the default %o, which the target's help mends", async (defaults, help, advice) => {
+    const file = await aimed(CONTENTS['a pack with alpha']);
+    expect(largestDifference(await onGpu(importing(file.name, defaults), file), file.data)).toBeGreaterThan(10 / 255);
+    expect(help).toContain(advice);
+  });
+
+  test('of 16 bits is cut to 8', async () => {
+    const file = await put(values.recipe, { file: '.png', width: 33 });
+    expect(new Set(file.data).size).toBeGreaterThan(256);
+    expect(new Set(await onGpu(importing(file.name), file)).size).toBeLessThanOrEqual(256);
+  });
+});
+
+describe('a KTX2 file', () => {
+  const ktx2 = ({ recipe, map }, depth) => put(recipe, { file: '.ktx2', width: 21, height: 9, map, depth });
+  const floats = Object.keys(CONTENTS).flatMap((name) => [16, 32].map((depth) => [name, depth]));
+
+  test.each([...floats, ['values', 8]])(
+    'of %s at %i bits arrives exactly, with its mip levels',
+    async (name, depth) => {
+      const file = await ktx2(CONTENTS[name], depth);
+      const halved = { ...file, width: 10, height: 4, level: 1 };
+      expect(largestDifference(await onGpu(loading(file.name), file), file.data)).toBeLessThan(EXACT);
+      expect(largestDifference(await onGpu(loading(file.name), halved), file.levels[1])).toBeLessThan(EXACT);
+    },
+  );
+
+  test('of 8-bit colours loses dark tones', async () => {
+    const file = await ktx2({ recipe: { ...LOPSIDED, ramp: ['#000000', '#404040'] }, map: 'color' }, 8);
+    expect(new Set(await onGpu(loading(file.name), file)).size).toBeLessThan(new Set(file.data).size / 2);
+  });
+
+  test.each(['normals', 'flow', 'a pack'])('of %s at 8 bits is refused', async (name) => {
+    const file = await ktx2(CONTENTS[name], 8);
+    await expect(onGpu(loading(file.name), file)).rejects.toThrow('Unsupported format');
+  });
+
+  test('of a volume is refused', async () => {
+    const file = await put(LOPSIDED, { file: '.ktx2', width: 4, slices: 4, depth: 32 });
+    await expect(onGpu(loading(file.name), file)).rejects.toThrow('non-2D');
+  });
+});
+
+test("the manual's script loads the manual's volume exactly", async () => {
+  const folder = workspace();
+  const { status, stderr } = folder.shell(`set -e\n${codeUnder('docs/engines.md', 'Godot', 'sh')}`);
+  expect(status, stderr).toBe(0);
+  const bytes = folder.read('volume.r32');
+  await godot.write('volume.r32', bytes);
+  const script = `${codeUnder('docs/engines.md', 'Godot', 'gdscript')}\nfunc texture():\n\treturn load_volume()`;
+  const samples = await onGpu(script, { width: 32, height: 32, slices: 16, channels: 1 });
+  expect(largestDifference(samples, decodeFile('volume.r32', bytes).data)).toBe(0);
+});

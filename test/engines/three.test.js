@@ -1,0 +1,102 @@
+// Runs the commands and the code of docs/engines.md as written, and reads the textures back through a shader.
+
+import { join } from 'node:path';
+import { Color } from 'three';
+import { expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.js';
+import { codeUnder } from '../docs/pages.js';
+import { ROOT, workspace } from '../support/command.js';
+import { decodeFile, largestDifference } from '../support/decode.js';
+import { mean } from '../support/statistics.js';
+
+/** A page on which `code` has run, with its variables in `window.manual`. It fetches files from `folder`. */
+async function pageRunning(code, folder) {
+  const browser = await launchChromium('llvmpipe');
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const imports = { three: '/three/build/three.module.js', 'three/addons/': '/three/examples/jsm/' };
+  const names = [...code.matchAll(/^const (\w+)/gm)].map(([, name]) => name);
+  await page.route('**/*', (route) => {
+    const path = new URL(route.request().url()).pathname.slice(1);
+    const send = (contentType, body) => route.fulfill({ contentType, body });
+    if (path === '') return send('text/html', `<script type="importmap">${JSON.stringify({ imports })}</script>`);
+    if (path === 'manual.js') return send('text/javascript', `${code}\nwindow.manual = { THREE, ${names} };`);
+    return route.fulfill({ path: path.startsWith('three/') ? join(ROOT, 'node_modules', path) : folder.path(path) });
+  });
+  await page.goto('http://localhost/');
+  await page.evaluate("import('/manual.js').then(() => {})");
+  return page;
+}
+
+/** Runs in the page: the RGBA floats of `textureLod(map, uv, level)` over a grid whose top row comes first. */
+function sampleGrid({ name, width, height, uv, level }) {
+  const { THREE, renderer, [name]: map } = window.manual;
+  const material = new THREE.RawShaderMaterial({
+    glslVersion: THREE.GLSL3,
+    uniforms: { map: { value: map } },
+    vertexShader: 'in vec3 position; void main() { gl_Position = vec4(position, 1); }',
+    fragmentShader: `precision highp float;
+      uniform highp sampler${map.isData3DTexture ? 3 : 2}D map;
+      out vec4 color;
+      void main() {
+        vec2 size = vec2(${width}, ${height});
+        float u = gl_FragCoord.x / size.x, v = 1.0 - gl_FragCoord.y / size.y;
+        color = textureLod(map, ${uv}, float(${level}));
+      }`,
+  });
+  const target = new THREE.WebGLRenderTarget(width, height, { type: THREE.FloatType });
+  renderer.setRenderTarget(target);
+  renderer.render(new THREE.Mesh(new THREE.PlaneGeometry(2, 2), material), new THREE.Camera());
+  const samples = new Float32Array(4 * width * height);
+  renderer.readRenderTargetPixels(target, 0, 0, width, height, samples);
+  return btoa(Array.from(new Uint8Array(samples.buffer), (byte) => String.fromCharCode(byte)).join(''));
+}
+
+/** What filtering gives half a texel to the right of each one, and wrapping in the last column. */
+function halfwayRight({ width, channels, data }) {
+  const row = width * channels;
+  return data.map((value, i) => mean([value, data[i - (i % row) + ((i + channels) % row)]]));
+}
+
+const EXACT = 1e-7;
+/** A GPU may filter and decode 8-bit textures at little more than 8 bits. */
+const ONE_CODE = 1.001 / 255;
+
+test("the manual's steps put the files' values on the GPU", async () => {
+  const folder = workspace();
+  const { status, stderr } = folder.shell(`set -e\n${codeUnder('docs/engines.md', 'three.js', 'sh')}`);
+  expect(status, stderr).toBe(0);
+  const page = await pageRunning(codeUnder('docs/engines.md', 'three.js', 'js'), folder);
+  const file = (name) => decodeFile(name, folder.read(name));
+
+  /** Expects the texture of this name, sampled at `uv`, to give the image's `data`. */
+  async function check(name, uv, { width, height, channels, data, level = 0 }, tolerance) {
+    const bytes = Buffer.from(await page.evaluate(sampleGrid, { name, width, height, uv, level }), 'base64');
+    const samples = new Float32Array(new Uint8Array(bytes).buffer).filter((_, i) => i % 4 < channels);
+    expect.soft(largestDifference(samples, data), `${name} at ${uv}, level ${level}`).toBeLessThan(tolerance);
+  }
+
+  await check('heights', 'vec2(u, v)', file('heights.exr'), EXACT);
+
+  const color = file('color.png');
+  const linear = color.data.map((value) => new Color(value, 0, 0).convertSRGBToLinear().r);
+  await check('color', 'vec2(u, v)', { ...color, data: linear }, ONE_CODE);
+
+  // Red must survive under alpha 0.
+  const masks = file('masks.png');
+  expect(masks.data.some((red, i) => i % 4 === 0 && red > 0 && masks.data[i + 3] === 0)).toBe(true);
+  await check('masks', 'vec2(u, v) + 1.0', masks, EXACT);
+
+  const mipped = file('masks.ktx2');
+  const second = { ...mipped, width: mipped.width / 2, height: mipped.height / 2, data: mipped.levels[1], level: 1 };
+  await check('masksWithMips', 'vec2(u, 1.0 - v) + 1.0', mipped, EXACT);
+  for (const level of [mipped, second]) {
+    await check('masksWithMips', 'vec2(u + 0.5 / size.x, 1.0 - v)', { ...level, data: halfwayRight(level) }, ONE_CODE);
+  }
+
+  const volume = file('volume.ktx2');
+  const [area, w] = [volume.width * volume.height, `1.0 + 5.5 / ${volume.container.pixelDepth}.0`];
+  const slice = { ...volume, data: volume.data.subarray(5 * area, 6 * area) };
+  await check('volume', `vec3(u, 1.0 - v, ${w})`, slice, EXACT);
+  await check('volume', `vec3(u + 0.5 / size.x, 1.0 - v, ${w})`, { ...slice, data: halfwayRight(slice) }, ONE_CODE);
+});
