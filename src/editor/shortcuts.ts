@@ -1,10 +1,7 @@
-import type { Actions } from './actions.ts';
 import { takesText } from './state/intake.ts';
 
-type Shortcut = [keys: string[], action: Exclude<keyof Actions, 'view' | 'switchKind'>, words: string];
-
 /** Ctrl stands for Cmd too. The first key of each is the one that the sheet shows. */
-export const SHORTCUTS: Shortcut[] = [
+export const SHORTCUTS = [
   [['P'], 'gallery', 'Presets'],
   [['E'], 'export', 'Export'],
   [['S', 'Ctrl S'], 'recipe', 'Save, share or open a recipe'],
@@ -17,7 +14,9 @@ export const SHORTCUTS: Shortcut[] = [
   [['-'], 'zoomOut', 'Zoom out'],
   [['F', '0'], 'fit', 'Fit to the window'],
   [['?'], 'help', 'This sheet'],
-];
+] as const satisfies [keys: string[], action: string, words: string][];
+
+type KeyActions = Record<(typeof SHORTCUTS)[number][1], () => void> & { view(index: number): void };
 
 function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const name = key === ' ' ? 'Space' : key.toUpperCase();
@@ -32,11 +31,11 @@ function isTaken(chord: string, target: Element): boolean {
   return chord === 'Space' && target.matches('button, input:not([type=range])');
 }
 
-export function watchShortcuts(actions: Actions): void {
+export function watchShortcuts(actions: KeyActions): void {
   addEventListener('keydown', (event) => {
     const chord = chordOf(event);
     if (event.altKey || document.querySelector('dialog[open]') || isTaken(chord, event.target as Element)) return;
-    const action = SHORTCUTS.find(([keys]) => keys.includes(chord))?.[1];
+    const action = SHORTCUTS.find(([keys]) => keys.some((key) => key === chord))?.[1];
     if (action) actions[action]();
     else if (/^[1-9]$/.test(chord)) actions.view(Number(chord) - 1);
     else return;
