@@ -4,13 +4,15 @@ import { fileURLToPath } from 'node:url';
 import { decode } from 'fast-png';
 import { preview } from 'vite';
 import { launchChromium } from '../../scripts/chromium.js';
+import { useFont } from '../editor/font.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /**
  * Serves the built editor from a sub-path on loopback, and starts a browser.
- * `open({ recipe, before, hash, ...contextOptions })` gives a page with storage of its own, once its picture is final.
- * `using` is another browser to open it in. A page lists its uncaught errors in `page.errors`.
+ * `open({ recipe, before, hash, ...contextOptions })` gives a page with storage of its own, once it is ready.
+ * `using` is another browser to open it in, and `letterWidth` the width of its font's letters, in ems.
+ * A page lists its uncaught errors in `page.errors`.
  */
 export async function startEditor(driver = 'llvmpipe') {
   const folder = join(root, 'dist/editor');
@@ -20,8 +22,9 @@ export async function startEditor(driver = 'llvmpipe') {
   // A software GPU takes longer to compose the page than the CPU does.
   const browser = await launchChromium(driver, driver === 'llvmpipe' ? ['--disable-gpu-compositing'] : []);
 
-  async function open({ recipe, before, hash = '', using = browser, ...options } = {}) {
+  async function open({ recipe, before, hash = '', using = browser, letterWidth = 0.55, ...options } = {}) {
     const context = await using.newContext({ viewport: { width: 1100, height: 720 }, ...options });
+    await useFont(context, letterWidth);
     const page = await context.newPage();
     page.setDefaultTimeout(60_000);
     page.errors = [];
@@ -41,8 +44,9 @@ export async function startEditor(driver = 'llvmpipe') {
   return { url, folder, browser, open, close };
 }
 
-/** Waits until the picture is final and drawn. */
+/** Waits until the panel has loaded, and the picture is final and drawn. */
 export async function settled(page) {
+  await page.waitForFunction(() => document.querySelector('#controls > *, .failed'));
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   await page.waitForSelector('#picture[aria-busy="false"]', { state: 'attached' });
 }
