@@ -88,6 +88,38 @@ describe('the panel', () => {
     expect(await control(page, 'textbox', 'Roughness value').inputValue()).toBe('0.0625');
   });
 
+  test('every box reads a decimal comma, and shows the value that holds after a refusal', async () => {
+    await start({ ...SMOOTH, ramp: ['#000000', '#ff0000', '#ffffff'] });
+    await type(page, 'Roughness value', '0,25');
+    await type(page, 'Stop position', '0,75');
+    await expectRecipe(page, { H: 2, ramp: { stops: [{ at: 0.5 }, { at: 0.75, color: '#000000' }, { at: 1 }] } });
+    expect(await control(page, 'textbox', 'Stop position').inputValue()).toBe('0.75');
+    await paste(page, JSON.stringify({ kind: 'curve', shape: 'outline', iterations: 2 }));
+    for (const [name, text, words] of [
+      ['Roughness value', '-1', /above 0/],
+      ['Roughness value', '0x1', /above 0/],
+      ['Path', '[[1,', /line 1/],
+    ]) {
+      const held = await control(page, 'textbox', name).inputValue();
+      await type(page, name, text);
+      await expectMessage(page, words);
+      expect(await control(page, 'textbox', name).inputValue()).toBe(held);
+    }
+  });
+
+  test('the help line goes with the pointer, and with its control', async () => {
+    const help = () => page.locator('#help').textContent();
+    await start({ ...SMOOTH, basis: 'cellular' });
+    await control(page, 'slider', 'Jitter').hover();
+    expect(await help()).toBe(FIELDS.noise.jitter.help);
+    await page.mouse.move(200, 200);
+    expect(await help()).toMatch(/Each control explains/);
+    await control(page, 'slider', 'Jitter').focus();
+    expect(await help()).toBe(FIELDS.noise.jitter.help);
+    await paste(page, JSON.stringify(SMOOTH));
+    expect(await help()).toMatch(/Each control explains/);
+  });
+
   test('frequency goes by axis, and tiling shows the one in effect', async () => {
     await start(SMOOTH);
     await control(page, 'checkbox', 'Per axis').check();
@@ -108,6 +140,32 @@ describe('the panel', () => {
     const values = (await bake(addressRecipe(page), { width: 200, height: 200 })).data.sort();
     expect(values[0]).toBeCloseTo(low, 1);
     expect(values.at(-1)).toBeCloseTo(1, 1);
+  });
+
+  test.each([false, true])('Fit keeps levels that descend: signed %s', async (signed) => {
+    const recipe = { ...SMOOTH, signed, levels: [0.9, 0] };
+    await start(recipe);
+    await press(page, 'Fit');
+    await expect.poll(() => addressRecipe(page).levels[0], { timeout: 20_000 }).not.toBe(0.9);
+    const size = { width: 200, height: 200 };
+    const [before, after] = [(await bake(recipe, size)).data, (await bake(addressRecipe(page), size)).data];
+    const sorted = before.toSorted();
+    expect(after[before.indexOf(sorted[0])]).toBeCloseTo(signed ? -1 : 0, 1);
+    expect(after[before.indexOf(sorted.at(-1))]).toBeCloseTo(1, 1);
+  });
+
+  test.each([0, 1, 2])('after Fit, flat cells at the ends of the range are not clipped: seed %i', async (seed) => {
+    await start({ ...PRESETS['stained-glass'], seed, levels: [0.3, 0.6] });
+    const captions = () => page.locator('.histogram figcaption span').allTextContents();
+    await expect.poll(async () => (await captions())[0], { timeout: 20_000 }).toMatch(/% below/);
+    await press(page, 'Fit');
+    await expect.poll(captions, { timeout: 20_000 }).toEqual(['0', expect.stringMatching(/^0\S* to (1|0.999)$/), '1']);
+  });
+
+  test('a value that is off the range by a rounding is not called clipped', async () => {
+    await start({ kind: 'noise', octaves: 0, levels: [0, 0.499999] });
+    const captions = () => page.locator('.histogram figcaption span').allTextContents();
+    await expect.poll(captions, { timeout: 20_000 }).toEqual(['0', '1 to 1', '1']);
   });
 
   test('the dice, the reset and the kind switch lose nothing', async () => {

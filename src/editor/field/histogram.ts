@@ -3,7 +3,7 @@ import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { button, el, svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { tidy } from '../format.ts';
+import { clamp, tidy } from '../format.ts';
 import { rampGradient } from '../gradient.ts';
 import { activeField } from '../state/fields.ts';
 import { valuesKey } from '../state/keys.ts';
@@ -20,7 +20,11 @@ const [ROUGH, FINE] = [48, 192];
 
 function tally(values: Float32Array, [low, high]: [number, number]) {
   const counts = { bins: new Array<number>(BINS).fill(0), below: 0, above: 0, least: Infinity, most: -Infinity };
-  for (const value of values) {
+  // Within half a 16-bit code of the range, a value is stored as the end that it would round to anyway.
+  const slack = (0.5 * (high - low)) / 65535;
+  for (const measured of values) {
+    const held = clamp(measured, low, high);
+    const value = Math.abs(measured - held) <= slack ? held : measured;
     if (value < low) counts.below++;
     else if (value > high) counts.above++;
     else counts.bins[Math.min(Math.floor((BINS * (value - low)) / (high - low)), BINS - 1)]++;

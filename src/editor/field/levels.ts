@@ -9,16 +9,22 @@ import { survey } from './survey.ts';
 /** The share of the values that Fit lets clip at each end, so that a few stray ones do not cost contrast. */
 const STRAYS = 0.0002;
 
-/** The `levels` that spread the frame's values over the range that is shown and stored. */
+/** Short numbers that enclose a range. Rounded inward, an end would clip a flat area that lies on it. */
+function roundOutward(least: number, most: number): [number, number] {
+  const step = 10 ** (Math.floor(Math.log10(most - least)) - 3);
+  return [tidy(Math.floor(least / step) * step), tidy(Math.ceil(most / step) * step)];
+}
+
+/** The `levels` that spread the frame's values over the range that is shown and stored, in the direction they have. */
 async function fittedLevels(editor: Editor, recipe: NoiseRecipe): Promise<[number, number]> {
   const sorted = (await survey(editor, { ...recipe, levels: [0, 1] }, 320)).data.sort();
   const strays = Math.floor(STRAYS * sorted.length);
   const [least, most] = [sorted[strays], sorted[sorted.length - 1 - strays]];
   if (least === most) throw new Error('The picture is one flat value, so there is nothing to fit.');
+  const ends = roundOutward(least, most);
+  const [bottom, top] = recipe.levels[0] > recipe.levels[1] ? ends.toReversed() : ends;
   // `levels` names the values that become 0 and 1, and a signed field's range starts at -1.
-  const low = valueRange(recipe)[0] < 0 ? (least + most) / 2 : least;
-  const digits = 4 + Math.max(Math.ceil(Math.log10(Math.max(-least, most) / (most - least))), 0);
-  return [tidy(low, digits), tidy(most, digits)];
+  return [valueRange(recipe)[0] < 0 ? tidy((bottom + top) / 2) : bottom, top];
 }
 
 /** Fits the levels of the noise that is being edited. */

@@ -10,11 +10,28 @@ import { addControl, applicable } from './controls.ts';
 import { bindingRow, customRow, type Place } from './rows.ts';
 import { sectionsOf } from './sections.ts';
 
+/** Keeps the help line on the row that is pointed at or focused. Gives the function to call when the rows change. */
+function watchHelp(): () => void {
+  const [panel, line] = [byId('panel'), byId('help')];
+  const helpAt = (target: EventTarget | null): string | undefined =>
+    (target as Element | null)?.closest<HTMLElement>('[data-help]')?.dataset.help;
+  const explain = (target: EventTarget | null = null): void => {
+    line.textContent = helpAt(target) ?? helpAt(document.activeElement) ?? 'Each control explains itself here.';
+  };
+  // A long text stays while the pointer is on it, to be scrolled. A finger leaves after every tap, so it does not count.
+  panel.addEventListener('pointerover', ({ target }) => target === line || explain(target));
+  panel.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || explain());
+  panel.addEventListener('focusin', ({ target }) => explain(target));
+  panel.addEventListener('focusout', () => explain(panel.querySelector('[data-help]:hover')));
+  return explain;
+}
+
 /** The tweakpane panel, made from the schema. It is made anew when other controls apply, and else only brought up to date. */
 export function createPanel(editor: Editor): void {
   const { store, channel, output } = editor;
   const container = byId('controls');
   const collapsed = new Set<string>();
+  const refreshHelp = watchHelp();
   let pane: Pane | undefined;
   let syncs: Place['syncs'] = [];
   let built = '';
@@ -80,6 +97,7 @@ export function createPanel(editor: Editor): void {
     controls()
       .find((control) => nameOf(control) === focused)
       ?.focus({ preventScroll: true });
+    refreshHelp();
   }
 
   function update(): void {
@@ -90,13 +108,6 @@ export function createPanel(editor: Editor): void {
     for (const sync of syncs) sync();
   }
 
-  for (const type of ['pointerover', 'focusin']) {
-    container.addEventListener(type, ({ target }) => {
-      const help = (target as Element).closest<HTMLElement>('[data-help]')?.dataset.help;
-      if (help) byId('help').textContent = help;
-    });
-  }
-  byId('help').textContent = 'Each control explains itself here.';
   for (const signal of [store, channel, output]) signal.watch(update);
   update();
 }

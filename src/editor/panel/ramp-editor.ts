@@ -1,5 +1,6 @@
 import { colorAt, hexByte } from '../../field/color.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from '../../recipe/ramps.ts';
+import { asNumber } from '../../recipe/spelling.ts';
 import { el } from '../dom.ts';
 import { clamp, tidy } from '../format.ts';
 import { rampGradient } from '../gradient.ts';
@@ -89,7 +90,7 @@ export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, 
   const at = textBox(place, {
     label: 'Stop position',
     get: () => String(tidy(stop().at, 4)),
-    set: (text) => change({ at: text }),
+    set: (text) => change({ at: asNumber(text) }),
   });
   hex.classList.add('wide');
   const adder = iconButton('plus', 'Add a stop', () => add(middleOfWidestGap(ramp())));

@@ -45,6 +45,8 @@ export function bindText({ syncs }: Place, input: HTMLInputElement, row: Pick<Ro
     event.stopImmediatePropagation();
     markTyping(false);
     row.set(input.value.trim() || undefined);
+    // Text that was refused gives way to the value that holds.
+    input.value = row.get();
   };
   input.addEventListener('change', commit, { capture: true });
   syncs.push(() => {

@@ -36,16 +36,20 @@ export function sliderRow(place: Place, row: Row<number>, range: Slider): HTMLEl
   input.ariaLabel = `${row.label} value`;
 
   let syncing = false;
-  // The blade's own event calls every change the last of its drag.
-  blade.controller.value.emitter.on('change', ({ rawValue, options }) => {
-    if (!syncing) row.set(valueAt(clamp(rawValue, 0, length)), !options.last);
-  });
-  place.syncs.push(() => {
+  const sync = (): void => {
     syncing = true;
     blade.value = clamp(placeOf(row.get()), 0, length) || 0;
     syncing = false;
     track.ariaValueNow = format();
+  };
+  // The blade's own event calls every change the last of its drag.
+  blade.controller.value.emitter.on('change', ({ rawValue, options }) => {
+    if (syncing) return;
+    row.set(valueAt(clamp(rawValue, 0, length)), !options.last);
+    // The row may have refused the move.
+    sync();
   });
+  place.syncs.push(sync);
   bindText(place, input, { get: format, set: row.set });
   return nameRow(blade, row);
 }

@@ -4,6 +4,7 @@ import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, type RampName, resolveRamp } from '../../recipe/ramps.ts';
+import { asNumber } from '../../recipe/spelling.ts';
 import { button, el } from '../dom.ts';
 import { fitLevels } from '../field/levels.ts';
 import { clamp, tidy } from '../format.ts';
@@ -65,9 +66,10 @@ const H: Control = (place, entry) => {
   addPlain(place, entry);
   const lacunarity = (): number => Number(owner().lacunarity ?? 2);
   const set: Row<number>['set'] = (given, dragging) => {
-    const roughness = Number(String(given).replace(',', '.'));
+    const roughness = asNumber(given);
     if (lacunarity() === 1) return notify('At lacunarity 1 every octave weighs the same, so roughness is 1.');
-    if (!(roughness > 0)) return notify('Roughness must be a number above 0.');
+    if (typeof roughness !== 'number' || roughness <= 0)
+      return notify('Roughness must be a number above 0, such as 0.5.');
     const value = Number((-Math.log(roughness) / Math.log(lacunarity())).toFixed(4));
     // The slider's ends cannot follow the lacunarity, so it stops where H does. Typed text is judged as it is.
     row.set(typeof given === 'number' ? clamp(value, -2, 4) : value, dragging);
