@@ -27,22 +27,7 @@ function uncheckedRegl(): Plugin {
   return { name: 'unchecked-regl', enforce: 'pre', resolveId: { filter: { id: /^regl$/ }, handler: () => path } };
 }
 
-/** Tweakpane registers all of its controls, so no bundler can drop one. The panel uses none of these. */
-function fewerControls(): Plugin {
-  const unused = /^ +(Point\dd|\w+Color)InputPlugin,$|^ +(\w+Monitor|TabBlade|ButtonBlade)Plugin,$/gm;
-  return {
-    name: 'fewer-controls',
-    transform: {
-      filter: { id: /\/tweakpane\.js$/ },
-      handler: (source) => ({
-        code: source.replace(unused, '').replaceAll('= createPlugin(', '= /* @__PURE__ */ createPlugin('),
-        map: null,
-      }),
-    },
-  };
-}
-
 /** For the editor's build only: the development server is left as it is. */
 export function lean(): Plugin[] {
-  return [sharedWorkers(), uncheckedRegl(), fewerControls()].map((plugin) => ({ ...plugin, apply: 'build' }));
+  return [sharedWorkers(), uncheckedRegl()].map((plugin) => ({ ...plugin, apply: 'build' }));
 }

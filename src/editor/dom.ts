@@ -64,6 +64,23 @@ export function segmented<Value extends string>(
   return Object.assign(el('div', { class: 'segmented', role: 'group', 'aria-label': label }, ...buttons), { show });
 }
 
+/**
+ * The first click of a double click may put something else under the pointer: a dialog's backdrop, the panel behind a
+ * preset, the next save of a list. The second click was not meant for that, and is dropped.
+ */
+export function guardDoubleClicks(): void {
+  let first: Element | undefined;
+  const guard = (event: MouseEvent): void => {
+    const target = event.target as Element;
+    const control = target.closest('button, label') ?? target;
+    if (event.type === 'mousedown' && event.detail === 1) first = control;
+    if (event.detail !== 2 || control === first) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  for (const type of ['mousedown', 'click', 'dblclick'] as const) addEventListener(type, guard, { capture: true });
+}
+
 /** The element of `index.html` with this id. */
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   return document.getElementById(id) as Found;

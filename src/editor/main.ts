@@ -3,11 +3,11 @@ import type { Channel } from '../recipe/kinds/pack.ts';
 import { PRESETS } from '../recipe/presets/index.ts';
 import { createActions } from './actions.ts';
 import { createBar } from './bar.ts';
-import { byId, el } from './dom.ts';
+import { byId, el, guardDoubleClicks } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { Picture } from './field/picture.ts';
 import { Sources } from './field/sources.ts';
-import { createPanel } from './panel/panel.ts';
+import { report } from './notify.ts';
 import { createRendererSwitch } from './renderer-switch.ts';
 import { watchShortcuts } from './shortcuts.ts';
 import { Stage } from './stage/stage.ts';
@@ -17,6 +17,7 @@ import { watchIntake } from './state/intake.ts';
 import { openOutput } from './state/output.ts';
 import { openSession } from './state/session.ts';
 import { Signal } from './state/signal.ts';
+import { pause } from './work/latest.ts';
 
 const NO_WEBGL2 =
   'It needs WebGL2, which this browser does not offer. Turn on hardware acceleration in its settings, or use a ' +
@@ -25,20 +26,13 @@ const NO_WEBGL2 =
 /** The controls wait no longer than this for the first picture. */
 const PATIENCE_MS = 2000;
 
-/** The controls take longer to make than the first picture, and a weak GPU longer to draw them, so it goes first. */
-function revealAfterPicture(editor: Editor): void {
-  const { picture } = editor;
-  const reveal = (): void => {
-    if (!document.body.classList.contains('starting')) return;
-    document.body.classList.remove('starting');
-    createPanel(editor);
-  };
-  if (picture.progress.value === 1) reveal();
-  const unwatch = picture.watch(() => {
-    unwatch();
-    requestAnimationFrame(() => requestAnimationFrame(reveal));
-  });
-  setTimeout(reveal, PATIENCE_MS);
+/** The controls take longer to load than the first picture, and a weak GPU longer to draw them, so it goes first. */
+async function revealAfterPicture(editor: Editor, stage: Stage): Promise<void> {
+  const drawn = new Promise((resume) => stage.hasPicture.watch(() => requestAnimationFrame(resume)));
+  await Promise.race([drawn, pause(PATIENCE_MS)]);
+  document.body.classList.remove('starting');
+  const { createPanel } = await import('./panel/panel.ts');
+  createPanel(editor);
 }
 
 function start(): void {
@@ -63,7 +57,8 @@ function start(): void {
   createRendererSwitch(editor);
   watchShortcuts(actions);
   watchIntake(store);
-  revealAfterPicture(editor);
+  guardDoubleClicks();
+  revealAfterPicture(editor, stage).catch(report);
 }
 
 try {

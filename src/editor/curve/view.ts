@@ -91,11 +91,12 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
       if (survey && workshop.busyFor() > PATIENCE) workshop.stop();
     },
     draw() {
-      if (!survey) return;
+      if (!survey) return false;
       axes.draw(recipe.shape === 'graph' ? ['time', 'height'] : ['x', 'y']);
       easel.draw();
       handles.draw(recipe, survey.ends);
       if (aim !== currentAim()) refresh();
+      return easel.hasDrawing();
     },
     describe: ([x, y]) => `x ${tidy(x, 5)}   y ${tidy(y, 5)}`,
     destroy() {

@@ -14,7 +14,7 @@ export function openDialog(name: string, title: string, ...content: Node[]): HTM
     el('div', { class: 'messages', role: 'status' }),
   );
   // Only the backdrop gives the dialog itself as the target. A stray click must not end work in progress.
-  dialog.addEventListener('pointerdown', ({ target }) => target === dialog && !dialog.ariaBusy && dialog.close());
+  dialog.addEventListener('mousedown', ({ target }) => target === dialog && !dialog.ariaBusy && dialog.close());
   dialog.addEventListener('close', () => dialog.remove());
   document.body.appendChild(dialog).showModal();
   return dialog;

@@ -8,6 +8,9 @@ import type { Store } from '../state/store.ts';
 /** A list, not an object, so that no name is special. The recipe is checked when it is opened. */
 type Save = [name: string, recipe: unknown];
 
+/** A browser may hold a save with an empty name, which must still be seen to be opened. */
+const captionOf = ([name]: Save): string => name || 'Untitled';
+
 /** Read anew each time, since another tab may have saved. */
 function saves(): Save[] {
   const kept = recall('saves');
@@ -17,13 +20,7 @@ function saves(): Save[] {
 /** Named recipes in this browser. `open` is given the JSON of the one that is chosen. */
 export function createSaves(store: Store, open: (json: string) => void): HTMLElement[] {
   const list = el('ul', { class: 'saves' });
-  const name = el('input', {
-    type: 'text',
-    'aria-label': 'Name',
-    placeholder: 'Name',
-    required: true,
-    value: store.value.name,
-  });
+  const name = el('input', { type: 'text', 'aria-label': 'Name', placeholder: 'Name', value: store.value.name });
   const submit = el('button', {}, 'Save');
   const form = el('form', { class: 'line' }, name, submit);
 
@@ -36,33 +33,37 @@ export function createSaves(store: Store, open: (json: string) => void): HTMLEle
   function remove(save: Save, item: HTMLElement): void {
     write(
       saves().filter(([other]) => other !== save[0]),
-      `Deleted "${save[0]}".`,
+      `Deleted "${captionOf(save)}".`,
     );
-    const restore = button('Restore', () => write([save, ...saves()], `Restored "${save[0]}".`));
-    item.replaceChildren(el('s', {}, save[0]), restore);
+    const restore = button('Restore', () => write([save, ...saves()], `Restored "${captionOf(save)}".`));
+    item.replaceChildren(el('s', {}, captionOf(save)), restore);
     list.prepend(item);
     restore.focus();
   }
 
   function show(): void {
     const items = saves().map((save) => {
-      const opener = button(save[0], () => open(JSON.stringify(save[1] ?? null)), { class: 'quiet' });
+      const opener = button(captionOf(save), () => open(JSON.stringify(save[1] ?? null)), { class: 'quiet' });
       const item = el(
         'li',
         {},
         opener,
-        iconButton('close', `Delete ${save[0]}`, () => remove(save, item)),
+        iconButton('close', `Delete ${captionOf(save)}`, () => remove(save, item)),
       );
       return item;
     });
     list.replaceChildren(...items);
-    submit.textContent = saves().some(([other]) => other === name.value.trim()) ? 'Replace' : 'Save';
+    submit.textContent = saves().some(([other]) => other && other === name.value.trim()) ? 'Replace' : 'Save';
   }
 
   name.addEventListener('input', show);
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     const title = name.value.trim();
+    if (!title) {
+      name.focus();
+      return notify('Give the save a name first.');
+    }
     store.edit([], { name: title });
     if (store.value.name !== title) return;
     write([[title, compactRecipe(store.value)], ...saves().filter(([other]) => other !== title)], `Saved "${title}".`);

@@ -66,9 +66,10 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
       update,
       draw() {
         const [shot, sheet] = [aim(), picture.value];
-        if (!sheet || !canStandIn(sheet.shot, shot)) return;
+        if (!sheet || !canStandIn(sheet.shot, shot)) return false;
         scene.draw(sheet, painter);
         byId('timing').textContent = `frame ${Math.round(picture.frameTime)} ms`;
+        return true;
       },
       isWaiting: () => picture.isBehind(),
       describe: scene.describe,

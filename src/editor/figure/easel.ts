@@ -107,6 +107,10 @@ export class Easel {
     this.shown = { ...window, hasBitmap: bitmap !== undefined, vertices: (lines?.length ?? 0) / VERTEX_BYTES };
   }
 
+  hasDrawing(): boolean {
+    return this.shown !== undefined;
+  }
+
   draw(): void {
     if (!this.shown) return;
     const { regl, camera } = this.host;

@@ -1,8 +1,9 @@
 import type REGL from 'regl';
 import { createRegl } from '../../gpu/regl.ts';
 import type { Point } from '../../recipe/world.ts';
-import { byId } from '../dom.ts';
+import { byId, el } from '../dom.ts';
 import { notify } from '../notify.ts';
+import { Signal } from '../state/signal.ts';
 import type { Store } from '../state/store.ts';
 import { Camera } from './camera.ts';
 import { watchGestures } from './gestures.ts';
@@ -11,10 +12,15 @@ import type { View, ViewFactory, ViewHost } from './view.ts';
 /** `--ground` of the style sheet. */
 const GROUND: REGL.Vec4 = [14 / 255, 15 / 255, 17 / 255, 1];
 const VIEW_PARTS = ['overlay', 'toolbar', 'instruments'];
+const CONTEXT_LOST =
+  'The browser has taken the GPU from this page. The picture should come back by itself. If it does not, reload: ' +
+  'your work is kept.';
 
 /** The canvas and the view on it. It draws a frame only when asked to. */
 export class Stage {
   view: View | undefined;
+  /** Set once, when the page's first picture has been drawn. */
+  readonly hasPicture = new Signal(false);
   private readonly camera = new Camera();
   private readonly canvas = byId<HTMLCanvasElement>('picture');
   private readonly gl: WebGL2RenderingContext;
@@ -30,15 +36,18 @@ export class Stage {
   constructor(gl: WebGL2RenderingContext, store: Store) {
     this.gl = gl;
     this.store = store;
+    const notice = el('p', { class: 'notice', role: 'alert' }, CONTEXT_LOST);
     // Before regl's own listeners, which would bring back textures that are empty.
     this.canvas.addEventListener('webglcontextlost', (event) => {
       event.preventDefault();
       this.close();
       this.regl.destroy();
+      byId('stage').append(notice);
     });
     this.canvas.addEventListener('webglcontextrestored', () => {
+      notice.remove();
       this.regl = createRegl(gl);
-      if (this.factory) this.show(this.factory);
+      this.show(this.factory);
     });
     this.regl = createRegl(gl);
 
@@ -59,14 +68,18 @@ export class Stage {
     this.watchDensity();
   }
 
-  /** Shows the store's recipe in the view that `factory` makes, which is kept for as long as the factory is the same. */
-  show(factory: ViewFactory): void {
+  /**
+   * Shows the store's recipe in the view that `factory` makes, which is kept for as long as the factory is the same.
+   * With none, the stage is empty.
+   */
+  show(factory: ViewFactory | undefined): void {
     if (factory !== this.factory) {
       this.close();
       this.camera.reset();
       this.factory = factory;
+      this.redraw();
     }
-    if (this.gl.isContextLost()) return;
+    if (!factory || this.gl.isContextLost()) return;
     // Measuring makes the browser lay out the page, so a view that is already there leaves it to the next frame.
     if (!this.view) this.measure();
     this.view ??= factory(this.host());
@@ -107,19 +120,19 @@ export class Stage {
     this.view?.destroy();
     this.view = undefined;
     this.share = 1;
-    for (const id of [...VIEW_PARTS, 'timing']) byId(id).replaceChildren();
+    for (const id of [...VIEW_PARTS, 'timing', 'readout']) byId(id).replaceChildren();
     this.showProgress();
   }
 
   private redraw(): void {
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
-      if (!this.view || this.gl.isContextLost()) return;
+      if (this.gl.isContextLost()) return;
       this.measure();
       this.regl.poll();
       this.regl.clear({ color: GROUND, depth: 1 });
       this.showProgress();
-      this.view.draw();
+      if (this.view?.draw() && !this.hasPicture.value) this.hasPicture.set(true);
       this.describe();
     });
     this.showProgress();

@@ -32,8 +32,11 @@ export interface View<Shown extends Recipe = Recipe> {
   update(recipe: Shown, dragging: boolean): void;
   /** Whether a `draw` would show nothing new until the view asks for one, so that a drag can skip it. */
   isWaiting?(): boolean;
-  /** Draws over the cleared canvas, whose viewport is set. `camera.matrix()` leads to clip space. */
-  draw(): void;
+  /**
+   * Draws over the cleared canvas, whose viewport is set. `camera.matrix()` leads to clip space.
+   * Gives false while it has no picture yet.
+   */
+  draw(): boolean;
   /** A few words on what lies under the cursor, which is given in world coordinates. */
   describe?(point: Point): string | undefined;
   /** Takes over from the camera's panning, for a view that turns instead. In CSS pixels. */
@@ -42,6 +45,8 @@ export interface View<Shown extends Recipe = Recipe> {
   reset?(): void;
   /** The space bar: plays or pauses. */
   toggle?(): void;
+  /** The particles on the screen, while a tree's growth is held short of the recipe's. */
+  pausedAt?(): number | undefined;
   /** Frees its GPU resources and ends its workers. */
   destroy(): void;
 }

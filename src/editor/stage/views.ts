@@ -1,6 +1,6 @@
+import { isRecord } from '../../recipe/group.ts';
 import { hasDepth } from '../../recipe/kinds/pack.ts';
 import type { Recipe } from '../../recipe/schema.ts';
-import { curveView } from '../curve/view.ts';
 import { byId, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { fieldView } from '../field/field-view.ts';
@@ -9,19 +9,24 @@ import { sphereScene } from '../field/sphere.ts';
 import { channelsScene, octavesScene } from '../field/strips.ts';
 import { terrainScene } from '../field/terrain.ts';
 import { iconButton } from '../icons.ts';
-import { treeView } from '../tree/view.ts';
+import { report } from '../notify.ts';
+import { recall, remember } from '../state/storage.ts';
 import type { Stage } from './stage.ts';
-import type { ViewFactory } from './view.ts';
+import type { View, ViewFactory } from './view.ts';
 
 type Applies = (recipe: Recipe) => boolean;
+/** A view whose code is fetched when it is first shown. */
+type LazyView = { load(): Promise<ViewFactory> };
 
 const isField: Applies = ({ kind }) => kind !== 'curve';
 
 /** Every view, in the order of its button, and the recipes that it can show. */
-function listViews(editor: Editor): Record<string, [ViewFactory, Applies]> {
+function listViews(editor: Editor): Record<string, [ViewFactory | LazyView, Applies]> {
+  const curveView = async () => (await import('../curve/view.ts')).curveView as ViewFactory;
+  const treeView = async () => (await import('../tree/view.ts')).treeView as ViewFactory;
   return {
-    Curve: [curveView as ViewFactory, ({ kind }) => kind === 'curve'],
-    Growth: [treeView as ViewFactory, ({ kind }) => kind === 'tree'],
+    Curve: [{ load: curveView }, ({ kind }) => kind === 'curve'],
+    Growth: [{ load: treeView }, ({ kind }) => kind === 'tree'],
     Flat: [fieldView(editor, flatScene), isField],
     Channels: [fieldView(editor, channelsScene), ({ kind }) => kind === 'pack'],
     Tiled: [fieldView(editor, tiledScene), (recipe) => isField(recipe) && recipe.kind !== 'tree'],
@@ -35,36 +40,47 @@ function listViews(editor: Editor): Record<string, [ViewFactory, Applies]> {
 export interface ViewSwitch {
   /** Shows a view by its name, or by its place among those on offer. With neither, the first. */
   choose(view?: string | number): void;
+  /** The view that is on the stage. */
+  current(): View | undefined;
 }
 
-/** The row of views that apply to the recipe. Each kind remembers its own. */
+/** The row of views that apply to the recipe. Each kind remembers its own, through a reload too. */
 export function createViewSwitch(editor: Editor, stage: Stage): ViewSwitch {
   const { store } = editor;
   const views = listViews(editor);
-  const chosen = new Map<string, string>();
+  const kept = recall('views', 'tab');
+  const chosen = isRecord(kept) ? kept : {};
   const offered = (): string[] => Object.keys(views).filter((name) => views[name][1](store.value));
   const fit = iconButton('fit', 'Fit to the window', () => stage.fit());
   let row = segmented<string>('View', {}, '', choose);
 
   function update(): void {
     const names = offered();
-    const name = names.find((candidate) => candidate === chosen.get(store.value.kind)) ?? names[0];
+    const name = names.find((candidate) => candidate === chosen[store.value.kind]) ?? names[0];
     if (row.textContent !== names.join('')) {
       row = segmented('View', Object.fromEntries(names.map((each) => [each, each])), name, choose);
       row.hidden = names.length < 2;
       byId('views').replaceChildren(row, fit);
     }
     row.show(name);
-    stage.show(views[name][0]);
+    const [view] = views[name];
+    stage.show('load' in view ? undefined : view);
+    if ('load' in view) load(name, view).catch(report);
+  }
+
+  async function load(name: string, view: LazyView): Promise<void> {
+    views[name][0] = await view.load();
+    update();
   }
 
   function choose(view: string | number = 0): void {
     const name = typeof view === 'number' ? offered()[view] : view;
-    if (name) chosen.set(store.value.kind, name);
+    if (name) chosen[store.value.kind] = name;
+    remember('views', chosen, 'tab');
     update();
   }
 
   store.watch(update);
   update();
-  return { choose };
+  return { choose, current: () => stage.view };
 }

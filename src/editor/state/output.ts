@@ -4,7 +4,7 @@ import { DEFAULT_NORMAL_STRENGTH, DEFAULT_SIZE, LAYOUTS, LIMITS } from '../../ex
 import { choice, field, flag, integer, number, optional } from '../../recipe/field.ts';
 import { group, type Values } from '../../recipe/group.ts';
 import { Signal } from './signal.ts';
-import { recall, remember } from './storage.ts';
+import { recallWork, rememberWork } from './storage.ts';
 
 const side = integer(1, LIMITS.side);
 const count = integer(1, LIMITS.count);
@@ -44,11 +44,11 @@ export function freshOutput(isGlobe = false): Output {
 export function openOutput(): Signal<Output> {
   const output = new Signal(freshOutput());
   try {
-    output.value = outputType.read(recall('output'), '');
+    output.value = outputType.read(recallWork('output'), '');
   } catch {
     // None are kept, or not in a form that this version reads: the defaults do.
   }
-  output.watch(() => remember('output', output.value));
+  output.watch(() => rememberWork('output', output.value));
   return output;
 }
 

@@ -3,7 +3,7 @@ import { isRecord } from '../../recipe/group.ts';
 import { compactRecipe, parseRecipe, recipeLink } from '../../recipe/read/index.ts';
 import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
 import { notify } from '../notify.ts';
-import { recall, remember, warnOfStorage } from './storage.ts';
+import { recallWork, rememberWork, warnOfStorage } from './storage.ts';
 import { Store } from './store.ts';
 
 /** Steps of undo and of redo that outlast a reload. */
@@ -12,7 +12,7 @@ const KEPT_STEPS = 30;
 const ADDRESS_DELAY_MS = 150;
 
 function restore(): Store | undefined {
-  const kept = recall('history');
+  const kept = recallWork('history');
   if (!isRecord(kept) || !Array.isArray(kept.steps)) return undefined;
   try {
     const steps = kept.steps.map(parseRecipe);
@@ -39,8 +39,8 @@ function keep(store: Store): void {
   const save = (): void => {
     history.replaceState(null, '', recipeLink(store.value, location.href));
     const first = Math.max(store.at - KEPT_STEPS, 0);
-    const steps = store.steps.slice(first, store.at + KEPT_STEPS).map(compactRecipe);
-    if (remember('history', { steps, at: store.at - first }) || warned) return;
+    const steps = store.steps.slice(first, store.at + KEPT_STEPS + 1).map(compactRecipe);
+    if (rememberWork('history', { steps, at: store.at - first }) || warned) return;
     warned = true;
     warnOfStorage();
   };
@@ -57,7 +57,7 @@ function keep(store: Store): void {
   });
 }
 
-/** The work of the last visit, or else `welcome`. A link's recipe comes after that work, which stays one undo away. */
+/** The work that was kept, or else `welcome`. A link's recipe comes after that work, which stays one undo away. */
 export function openSession(welcome: RecipeInput): Store {
   const kept = restore();
   const linked = linkedRecipe();

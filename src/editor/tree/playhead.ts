@@ -40,6 +40,11 @@ export class Playhead {
     this.go(!this.playing && isAtEnd ? 0 : this.shown, !this.playing);
   }
 
+  /** Where a pause, a scrub or a cancel holds the growth, if that is short of its end. */
+  pausedAt(): number | undefined {
+    return this.playing || this.position >= this.total ? undefined : Math.floor(this.position);
+  }
+
   /** The particles to show now. */
   wanted(): number {
     const now = performance.now();

@@ -81,9 +81,11 @@ export const treeView: ViewFactory<TreeRecipe> = (host) => {
     draw() {
       easel.draw();
       if (aim !== undefined && aim !== currentAim()) refresh();
+      return easel.hasDrawing();
     },
     describe: ([x, y]) => `x ${Math.round(x)}   y ${Math.round(y)}`,
     toggle: () => playhead.toggle(),
+    pausedAt: () => playhead.pausedAt(),
     destroy() {
       recipe = undefined;
       workshop.stop();
