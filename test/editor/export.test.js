@@ -9,7 +9,7 @@ import { createNoise } from '../../src/noise/sampler.ts';
 import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
 import { toShader } from '../../src/shader/export.ts';
 import { workspace } from '../support/command.js';
-import { downloaded, paste, startEditor } from '../support/editor.js';
+import { downloaded, paste, settled, startEditor } from '../support/editor.js';
 import { control, expectMessage, expectRecipe, gapOnScreen, gpuWorker, grey, onDevice, press, SMALL } from './user.js';
 
 const RECIPE = { kind: 'noise', name: "Ann's $(rock)", seed: 12, octaves: 4.5, origin: [-3, 2] };
@@ -63,7 +63,7 @@ async function expectPng() {
 
 test("a PNG holds the sampler's values, as 16-bit grey", expectPng);
 
-test('WebGPU previews and exports the same, and WebGL2 takes over when its device is lost', async () => {
+test('WebGPU previews and exports the same, outlasts a reload, and WebGL2 takes over when its device is lost', async () => {
   const [usual, using] = [page, await launchChromium('webgpu')];
   onTestFinished(() => {
     page = usual;
@@ -85,7 +85,11 @@ test('WebGPU previews and exports the same, and WebGL2 takes over when its devic
   page = await editor.open({ ...SMALL, using, hash: recipeLink(smooth), ...onDevice(countSubmits) });
   const renderer = control(page, 'combobox', 'Renderer');
   await renderer.selectOption('WebGPU');
-  await expect.poll(() => gpuWorker(page).evaluate(() => self.submits), { timeout: 30_000 }).toBeGreaterThan(0);
+  const submits = () => gpuWorker(page).evaluate(() => self.submits);
+  await expect.poll(submits, { timeout: 30_000 }).toBeGreaterThan(0);
+  await page.reload();
+  await settled(page);
+  await expect.poll(submits, { timeout: 30_000 }).toBeGreaterThan(0);
   expect(await gapOnScreen(page, grey(createNoise(smooth)))).toBeLessThan(3);
   await expectPng();
   expect(await renderer.inputValue()).toBe('webgpu');
@@ -155,7 +159,7 @@ test('an engine target sets format, size, grid and green', async () => {
   await control(page, 'button', 'Unreal landscape').click();
   await control(page, 'combobox', 'Map').selectOption('Normal');
   expect(await control(page, 'combobox', 'Green').inputValue()).toBe('down');
-  expect(await control(page, 'spinbutton', 'Width').inputValue()).toBe('1009');
+  expect(await control(page, 'textbox', 'Width').inputValue()).toBe('1009');
 });
 
 test('a normal map has a name of its own, an engine gives heights, and a preset starts afresh', async () => {
@@ -179,6 +183,83 @@ test('a normal map has a name of its own, an engine gives heights, and a preset 
   expect(Math.max(...reds) - Math.min(...reds)).toBeLessThan(40);
   await page.keyboard.press('Escape');
   await press(page, 'Flat');
+});
+
+test('each map of a recipe has a name of its own', async () => {
+  await choose({ ...RECIPE, ramp: 'fire' }, {});
+  const names = [];
+  for (const map of ['color', 'value', 'normal', 'flow']) {
+    await control(page, 'combobox', 'Map').selectOption(map);
+    names.push(await control(page, 'textbox', 'File name').inputValue());
+  }
+  expect(names).toEqual(['', '-value', '-normal', '-flow'].map((suffix) => `ann-s-rock${suffix}`));
+});
+
+test('numbers are read as in the panel', async () => {
+  await choose(RECIPE, { Map: 'Normal' });
+  const retype = async (name, text) => {
+    await control(page, 'textbox', name).clear();
+    await control(page, 'textbox', name).pressSequentially(text);
+  };
+  await retype('Strength', '0,5');
+  await control(page, 'button', 'Copy command').click();
+  await expect.poll(clipboard).toMatch(/--normal-strength 0\.5\b/);
+  await retype('Width', '1,024');
+  expect(await said()).toMatch(/without the comma/);
+});
+
+test("a sphere's map keeps its shape, whichever side or choice changes", async () => {
+  await choose(RECIPE, { Projection: 'Sphere' });
+  for (const [name, value, size] of [
+    ['Width', 600, '600,300'],
+    ['Height', 64, '128,64'],
+    ['Grid', 'vertex', '129,65'],
+    ['Width', 257, '257,129'],
+    ['Chunks across', 2, '257,257'],
+    ['Grid', 'pixel', '256,256'],
+    ['Chunks down', 3, '258,86'],
+  ]) {
+    const field = page.getByRole('dialog').getByLabel(name, { exact: true });
+    await (typeof value === 'number' ? field.fill(String(value)) : field.selectOption(value));
+    const sides = await Promise.all(['Width', 'Height'].map((side) => control(page, 'textbox', side).inputValue()));
+    expect([sides.join(), await control(page, 'button', 'Download').isEnabled()]).toEqual([size, true]);
+  }
+});
+
+test('a tree that is scrubbed back is told of, and can be exported as it is shown', async () => {
+  await choose({ kind: 'tree', particles: 1200, width: 80, height: 80 }, { Format: 'CSV' });
+  const rows = async () => (await save()).bytes.toString().match(/^-?\d.*,/gm).length;
+  const whole = await rows();
+  expect(await page.locator('dialog .problem').count()).toBe(0);
+  await page.keyboard.press('Escape');
+  await control(page, 'slider', 'Growth').fill('300');
+  await press(page, 'Export');
+  expect(await page.locator('dialog .problem').textContent()).toMatch(/shows 300 particles, but .* all 1,200/);
+  await press(page, 'Use 300');
+  expect(await rows()).toBe(whole - 900);
+});
+
+test('pressing Download twice gives one file', async () => {
+  await choose({ kind: 'noise', octaves: 1 }, { Width: 600, Height: 600 });
+  const download = control(page, 'button', 'Download');
+  let files = 0;
+  page.on('download', () => files++);
+  const enterTwice = () => download.press('Enter').then(() => page.keyboard.press('Enter'));
+  for (const [i, twice] of [() => download.dblclick(), enterTwice].entries()) {
+    await downloaded(page, twice);
+    await page.locator('dialog:not([aria-busy])').waitFor();
+    expect([files, await said()]).toEqual([i + 1, expect.stringMatching(/^Exported/)]);
+  }
+});
+
+test('a double click on Export leaves its dialog open', async () => {
+  await control(page, 'button', 'Export').click();
+  await page.getByRole('dialog').waitFor();
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  expect(await page.getByRole('dialog').isVisible()).toBe(true);
+  await page.mouse.click(5, 5);
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
 });
 
 test('levels that clip much of the picture bring an offer to fit them', async () => {
@@ -236,4 +317,7 @@ test('"Copy shader" copies what the library makes, and refuses a name that is co
   await control(page, 'checkbox', 'With the colour ramp').check();
   await control(page, 'button', 'Copy').click();
   await expect.poll(clipboard).toBe(toShader(RECIPE, 'wgsl', { name: 'rock', ramp: true }));
+  await page.reload();
+  await press(page, 'Copy shader');
+  expect(await control(page, 'button', 'WGSL').getAttribute('aria-pressed')).toBe('true');
 });

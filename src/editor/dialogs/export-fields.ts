@@ -51,8 +51,8 @@ export interface ExportFields {
   basic: HTMLElement;
   size: HTMLElement;
   advanced: HTMLElement;
-  /** Shows the controls that apply. The box that is being typed in stays as it is. */
-  show(offers: Offers, chosen: Output): void;
+  /** Shows the controls that apply. The box that the user is `typing` in stays as it is. */
+  show(offers: Offers, chosen: Output, typing?: Name): void;
 }
 
 /** A control for each export choice. `onChange` is given what the control holds, unchecked. */
@@ -65,10 +65,12 @@ export function createExportFields(onChange: (name: Name, value: unknown) => voi
       help,
     } = outputFields[name];
     const placeholder = name === 'columns' ? 'auto' : name.startsWith('chunk') && 'all';
-    const input = el('input', type === 'flag' ? { type: 'checkbox' } : { type: 'number', step: 'any', placeholder });
+    // A box of the type "number" drops a decimal comma, so that 0,5 becomes 5. A phone's keypad may have no minus.
+    const inputmode = name !== 'normalStrength' && 'numeric';
+    const input = el('input', type === 'flag' ? { type: 'checkbox' } : { type: 'text', inputmode, placeholder });
     const made = type === 'choice' || name === 'depth' ? el('select') : input;
     made.title = help;
-    made.addEventListener('input', () => onChange(name, type === 'flag' ? input.checked : made.value));
+    made.addEventListener('input', () => onChange(name, type === 'flag' ? input.checked : made.value.trim()));
     controls.set(name, made);
     return made;
   }
@@ -80,7 +82,7 @@ export function createExportFields(onChange: (name: Name, value: unknown) => voi
     ),
   );
 
-  function show(offers: Offers, chosen: Output): void {
+  function show(offers: Offers, chosen: Output, typing?: Name): void {
     for (const [name, made] of controls) {
       const offer = offers[name];
       (made.parentElement as HTMLElement).hidden = !offer;
@@ -88,7 +90,7 @@ export function createExportFields(onChange: (name: Name, value: unknown) => voi
         made.replaceChildren(...offer.map((value) => new Option(captionOf(name, value, chosen), String(value))));
       }
       if (name === 'mipmaps') Object.assign(made, { checked: chosen.mipmaps });
-      else if (offer !== true || made !== document.activeElement) made.value = String(chosen[name] ?? '');
+      else if (offer !== true || name !== typing) made.value = String(chosen[name] ?? '');
     }
   }
   return { basic, size, advanced, show };

@@ -1,4 +1,5 @@
 import { defaultSize, ENGINE_TARGETS, type Engine, engineOptions, type MapName } from '../../export/index.ts';
+import type { Size } from '../../field/raster.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { type Output, outputFields, outputType } from '../state/output.ts';
@@ -24,8 +25,25 @@ function withConsequences(name: keyof Output, value: unknown, { engine, width }:
     [name]: value === '' && !('fallback' in outputFields[name]) ? undefined : value,
     ...((name === 'map' || name === 'format') && { depth: undefined }),
     ...(SET_BY_ENGINE.includes(name) && { engine: undefined }),
-    ...(value === 'sphere' && { height: Math.ceil(width / 2) }),
   };
+}
+
+/** The pixels that neighbouring chunks share. A side spans this much less than it has. */
+const overlapOf = ({ grid }: Output): number => (grid === 'vertex' ? 1 : 0);
+
+/** The size of a chunk that spans about `span` across, such that the whole map is twice as wide as it is high. */
+function globeSize(span: number, output: Output): Size {
+  const { chunksAcross, chunksDown } = output;
+  const unit = Math.max(Math.round(span / (2 * chunksDown)), 1);
+  return { width: 2 * chunksDown * unit + overlapOf(output), height: chunksAcross * unit + overlapOf(output) };
+}
+
+/** What must follow for the map of a sphere to keep its shape. A side that is being typed stays as it is. */
+function keepGlobe(before: Output, next: Output, typing?: keyof Output): Partial<Size> {
+  const [overlap, aspect] = [overlapOf(next), (2 * next.chunksDown) / next.chunksAcross];
+  if (typing === 'width') return { height: Math.ceil((next.width - overlap) / aspect) + overlap };
+  if (typing === 'height') return { width: Math.ceil((next.height - overlap) * aspect) + overlap };
+  return globeSize(next.width - overlapOf(before), next);
 }
 
 /** The export's choices, which set the page's `output`. `onProblem` hears of one that is not allowed. */
@@ -38,40 +56,45 @@ export function createExportForm(
   /** What the controls hold, which is `output` whenever it is valid. */
   let typed: Choices = output.value;
 
-  const fields = createExportFields((name, value) => change(withConsequences(name, value, output.value)));
+  const fields = createExportFields((name, value) => change(withConsequences(name, value, output.value), name));
   const sizes = el('div', { class: 'chips', role: 'group', 'aria-label': 'Usual sizes' });
   const targets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Target' });
   const more = el('details', {}, el('summary', {}, 'Loops, volumes, chunks, grid and projection'), fields.advanced);
 
-  function change(choices: Choices, base = typed): void {
-    typed = { ...base, ...choices };
+  function isGlobe(wanted: Output): boolean {
+    return Boolean(resolveChoices(recipe, wanted).offers.projection) && wanted.projection === 'sphere';
+  }
+
+  function change(choices: Choices, typing?: keyof Output): void {
+    typed = { ...typed, ...choices };
     try {
+      const next = outputType.read(typed, '');
+      if (isGlobe(next)) Object.assign(typed, keepGlobe(output.value, next, typing));
       output.set(outputType.read(typed, ''));
-      show();
+      show(typing);
     } catch (error) {
       onProblem(error);
     }
   }
 
-  function usualSizes(engine: Engine | undefined, isGlobe: boolean): number[][] {
-    if (isGlobe) return SIZES.map((side) => [2 * side, side]);
-    if (engine) return ENGINE_TARGETS[engine].sizes.map((side) => [side, side]);
+  function usualSizes(chosen: Output): number[][] {
+    if (isGlobe(chosen))
+      return SIZES.map((side) => globeSize(2 * side, chosen)).map(({ width, height }) => [width, height]);
+    if (chosen.engine) return ENGINE_TARGETS[chosen.engine].sizes.map((side) => [side, side]);
     // A lattice has a size of its own, with a pixel for each cell.
     const { width, height } = defaultSize(recipe);
     const own = width === height && SIZES.includes(width) ? [] : [[width, height]];
     return [...SIZES.map((side) => [side, side]), ...own];
   }
 
-  function show(): void {
+  function show(typing?: keyof Output): void {
     const { offers, chosen } = resolveChoices(recipe, output.value);
-    fields.show(offers, chosen);
+    fields.show(offers, chosen, typing);
     more.hidden = !offers.grid;
     for (const target of targets.querySelectorAll('button'))
       target.ariaPressed = String(target.value === (chosen.engine ?? ''));
 
-    const usual = offers.width
-      ? usualSizes(chosen.engine, Boolean(offers.projection) && chosen.projection === 'sphere')
-      : [];
+    const usual = offers.width ? usualSizes(chosen) : [];
     const captions = usual.map(([width, height]) => (width === height ? `${width}` : `${width} × ${height}`));
     if (sizes.textContent !== captions.join('')) {
       sizes.replaceChildren(...usual.map(([width, height], i) => button(captions[i], () => change({ width, height }))));
@@ -81,7 +104,12 @@ export function createExportForm(
     }
   }
 
-  targets.append(button('Texture', () => change({}, {})));
+  targets.append(
+    button('Texture', () => {
+      typed = {};
+      change({});
+    }),
+  );
   for (const [engine, { label }] of Object.entries(ENGINE_TARGETS)) {
     const aim = (): void => change(engineChoices(engine as Engine, 'value'));
     targets.append(button(label, aim, { value: engine }));
@@ -92,5 +120,7 @@ export function createExportForm(
   fields.size.append(fileName);
   fileName.addEventListener('input', () => change({}));
   show();
+  // The size may have been chosen for a recipe that has no sphere.
+  if (isGlobe(output.value)) change({});
   return el('fieldset', {}, targets, fields.basic, fields.size, sizes, more);
 }

@@ -1,29 +1,50 @@
 import {
+  defaultMap,
   ENGINE_TARGETS,
   type ExportOptions,
   fileStem,
-  type MapName,
+  isImageFormat,
   planExport,
   renderCommand,
 } from '../../export/index.ts';
 import { messageOf } from '../../recipe/error.ts';
+import type { Recipe } from '../../recipe/schema.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { capitalize } from '../format.ts';
+import type { ViewSwitch } from '../stage/views.ts';
+import type { Output } from '../state/output.ts';
 import { Workshop } from '../work/workshop.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
 import { exportOptions, resolveChoices } from './export-choices.ts';
 import { createExportForm } from './export-form.ts';
 import { runExport } from './export-run.ts';
 
-export function openExport(editor: Editor): void {
+/** The maps of a recipe are saved side by side, so all but the format's usual one have their kind in their name. */
+function usualStem(recipe: Recipe, wanted: Output): string {
+  const { offers, chosen } = resolveChoices(recipe, wanted);
+  const isOtherMap = offers.map && isImageFormat(chosen.format) && chosen.map !== defaultMap(recipe, chosen.format);
+  return fileStem(recipe.name, recipe.kind) + (isOtherMap ? `-${chosen.map}` : '');
+}
+
+/** A file holds the recipe's whole tree. Where the view shows a younger one, this says so, and offers that one. */
+function growthNotice(editor: Editor, views: ViewSwitch): HTMLElement[] {
+  const [recipe, particles] = [editor.store.value, views.current()?.pausedAt?.()];
+  if (recipe.kind !== 'tree' || particles === undefined) return [];
+  const [shown, all] = [particles, recipe.particles].map((count) => count.toLocaleString('en'));
+  const shorten = button(`Use ${shown}`, () => {
+    editor.store.edit([], { particles });
+    openExport(editor, views);
+  });
+  const words = `The view shows ${shown} particles, but the file will have all ${all}.`;
+  return [el('div', { class: 'line' }, el('p', { class: 'problem' }, words), shorten)];
+}
+
+export function openExport(editor: Editor, views: ViewSwitch): void {
   const { store, output } = editor;
   const recipe = store.value;
   const workshop = new Workshop();
-  /** A normal or a flow map is saved beside its colour map, so it has a name of its own. */
-  const usualStem = (map?: MapName): string =>
-    fileStem(recipe.name, recipe.kind) + (map === 'normal' || map === 'flow' ? `-${map}` : '');
-  let suggested = usualStem();
+  let suggested = usualStem(recipe, output.value);
   /** Absent while the choices cannot be exported. */
   let options: ExportOptions | undefined;
 
@@ -38,6 +59,7 @@ export function openExport(editor: Editor): void {
     'form',
     { novalidate: true },
     choices,
+    ...growthNotice(editor, views),
     words,
     el('div', { class: 'line end' }, command, progress, cancel, submit),
   );
@@ -54,9 +76,9 @@ export function openExport(editor: Editor): void {
   /** Plans the export, so that what cannot be done is refused before it starts. */
   function plan(): void {
     try {
-      const { offers, chosen } = resolveChoices(recipe, output.value);
+      const { chosen } = resolveChoices(recipe, output.value);
       const isUntouched = stem.value === suggested;
-      suggested = usualStem(offers.map && chosen.map);
+      suggested = usualStem(recipe, output.value);
       if (isUntouched) stem.value = suggested;
       options = exportOptions(recipe, output.value, stem.value.trim() || suggested);
       const help = chosen.engine && chosen.map === 'value' ? [ENGINE_TARGETS[chosen.engine].help] : [];
@@ -67,21 +89,24 @@ export function openExport(editor: Editor): void {
     }
   }
 
+  /** Download keeps its place and the focus, so that pressing it twice cannot press Cancel. */
   function setBusy(busy: boolean): void {
-    dialog.ariaBusy = busy ? 'true' : null;
-    choices.disabled = submit.hidden = busy;
+    dialog.ariaBusy = submit.ariaDisabled = busy ? 'true' : null;
+    choices.disabled = command.hidden = busy;
     cancel.hidden = progress.hidden = !busy;
     showProgress(0);
-    (busy ? cancel : submit).focus();
+    submit.focus();
   }
 
   function showProgress(done: number): void {
     progress.value = done;
   }
 
+  // A small export is done before the second click of a double click, which would download it again.
+  submit.addEventListener('click', (event) => event.detail > 1 && event.preventDefault());
   form.addEventListener('submit', async (event) => {
     event.preventDefault();
-    if (!options) return;
+    if (!options || dialog.ariaBusy) return;
     plan();
     setBusy(true);
     try {

@@ -5,11 +5,10 @@ import type { Editor } from '../editor.ts';
 import { notify } from '../notify.ts';
 import { activeField } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
+import { recall, remember } from '../state/storage.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
 
 const CAPTIONS: Record<Language, string> = { glsl: 'GLSL', wgsl: 'WGSL', hlsl: 'HLSL', godot: 'Godot' };
-
-let language: Language = 'glsl';
 
 /** The noise, or a pack's chosen channel, as a function to paste into an engine. */
 export function openShader(editor: Editor): void {
@@ -19,6 +18,7 @@ export function openShader(editor: Editor): void {
     return;
   }
 
+  let language = (Object.keys(CAPTIONS) as Language[]).find((each) => each === recall('language')) ?? 'glsl';
   const code = el('textarea', { 'aria-label': 'Shader source', readonly: true, rows: 20, wrap: 'off' });
   const name = el('input', { type: 'text', value: 'pollen', spellcheck: 'false' });
   const ramp = el('input', { type: 'checkbox' });
@@ -40,6 +40,7 @@ export function openShader(editor: Editor): void {
   };
   const languages = segmented('Language', CAPTIONS, language, (chosen) => {
     language = chosen;
+    remember('language', chosen);
     update();
   });
   const choices = el(

@@ -21,7 +21,7 @@ export async function takeIn(store: Store, given: File | string): Promise<boolea
 
 /** Whether keys and pasted text that go to `target` are meant for it. */
 export function takesText(target: EventTarget | null): boolean {
-  return target instanceof Element && target.matches('textarea, input[type=text], input[type=number]');
+  return target instanceof Element && target.matches('textarea, input[type=text]');
 }
 
 /** Opens what is dropped or pasted anywhere on the page. */
