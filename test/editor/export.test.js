@@ -5,6 +5,7 @@ import { FloatType } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
+import { ENGINE_TARGETS } from '../../src/export/engines.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
 import { toShader } from '../../src/shader/export.ts';
@@ -160,6 +161,27 @@ test('an engine target sets format, size, grid and green', async () => {
   await control(page, 'combobox', 'Map').selectOption('Normal');
   expect(await control(page, 'combobox', 'Green').inputValue()).toBe('down');
   expect(await control(page, 'textbox', 'Width').inputValue()).toBe('1009');
+});
+
+test('an engine target tells how to import each map, a volume and a pack', async () => {
+  const { godot } = ENGINE_TARGETS;
+  await choose(RECIPE, {});
+  await press(page, 'Godot');
+  expect(await said()).toContain(godot.help);
+  await control(page, 'combobox', 'Map').selectOption('Colour');
+  expect(await said()).toContain(godot.colorHelp);
+  await page.locator('summary').click();
+  await control(page, 'combobox', 'Sequence').selectOption('Volume');
+  expect(await said()).toContain(godot.volumeHelp);
+  await page.keyboard.press('Escape');
+
+  await paste(page, JSON.stringify({ kind: 'pack', channels: { r: RECIPE } }));
+  await press(page, 'Export');
+  expect(await control(page, 'button', 'Godot').getAttribute('aria-pressed')).toBe('false');
+  await press(page, 'Godot');
+  await press(page, '33');
+  expect(await said()).toContain(godot.dataHelp);
+  expect(decode((await save()).bytes).depth).toBe(8);
 });
 
 test('a normal map has a name of its own, an engine gives heights, and a preset starts afresh', async () => {

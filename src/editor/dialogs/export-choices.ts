@@ -1,7 +1,9 @@
+import type { EngineMap } from '../../export/engines.ts';
 import {
   chooseDepth,
   defaultMap,
   type ExportOptions,
+  engineOptions,
   FORMATS,
   formatsFor,
   isImageFormat,
@@ -51,8 +53,19 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   if (!isStill) Object.assign(offers, { count: true, layout: layouts, columns: layout === 'atlas' || undefined });
   if (format === 'ktx2' && (isStill || layout !== 'volume')) offers.mipmaps = true;
   if (wanted.chunksAcross * wanted.chunksDown > 1) offers.chunkColumn = offers.chunkRow = true;
-  const engine = recipe.kind === 'pack' ? undefined : wanted.engine;
-  return { offers, chosen: { ...wanted, engine, format, map, depth, sequence, layout } };
+  const chosen = { ...wanted, format, map, depth, sequence, layout };
+  return { offers, chosen: suitsEngine(recipe, chosen) ? chosen : { ...chosen, engine: undefined } };
+}
+
+export function engineMap(recipe: Recipe, { map = 'value' }: Output): EngineMap {
+  return recipe.kind === 'pack' ? 'pack' : map;
+}
+
+/** A target that was chosen for another recipe may have left a format or a depth that is wrong for this one. */
+function suitsEngine(recipe: Recipe, chosen: Output): boolean {
+  if (!chosen.engine) return false;
+  const { file, depth = chosen.depth } = engineOptions(chosen.engine, '', engineMap(recipe, chosen));
+  return file === `.${chosen.format}` && depth === chosen.depth;
 }
 
 /** The choices that apply, as the options of an export. */

@@ -1,3 +1,4 @@
+import type { EngineMap } from '../../export/engines.ts';
 import { defaultSize, ENGINE_TARGETS, type Engine, engineOptions, type MapName } from '../../export/index.ts';
 import type { Size } from '../../field/raster.ts';
 import { button, el } from '../dom.ts';
@@ -12,9 +13,9 @@ const SET_BY_ENGINE = ['format', 'grid', 'normalY'];
 
 type Choices = Record<string, unknown>;
 
-function engineChoices(engine: Engine, map: MapName, size?: number): Choices {
+function engineChoices(engine: Engine, map: EngineMap, size?: number): Choices {
   const { file, ...options } = engineOptions(engine, '', map, size);
-  return { ...options, engine, format: file.slice(1), depth: undefined, sequence: 'still', projection: 'flat' };
+  return { depth: undefined, ...options, engine, format: file.slice(1), sequence: 'still', projection: 'flat' };
 }
 
 /** One choice, and those that follow from it. */
@@ -111,10 +112,10 @@ export function createExportForm(
     }),
   );
   for (const [engine, { label }] of Object.entries(ENGINE_TARGETS)) {
-    const aim = (): void => change(engineChoices(engine as Engine, 'value'));
+    const aim = (): void => change(engineChoices(engine as Engine, recipe.kind === 'pack' ? 'pack' : 'value'));
     targets.append(button(label, aim, { value: engine }));
   }
-  targets.hidden = recipe.kind === 'curve' || recipe.kind === 'pack';
+  targets.hidden = recipe.kind === 'curve';
   const { sequence, chunksAcross, chunksDown, grid, projection } = output.value;
   more.open = sequence !== 'still' || chunksAcross * chunksDown > 1 || grid !== 'pixel' || projection !== 'flat';
   fields.size.append(fileName);

@@ -1,6 +1,6 @@
+import { engineHelp } from '../../export/engines.ts';
 import {
   defaultMap,
-  ENGINE_TARGETS,
   type ExportOptions,
   fileStem,
   isImageFormat,
@@ -16,7 +16,7 @@ import type { ViewSwitch } from '../stage/views.ts';
 import type { Output } from '../state/output.ts';
 import { Workshop } from '../work/workshop.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
-import { exportOptions, resolveChoices } from './export-choices.ts';
+import { engineMap, exportOptions, resolveChoices } from './export-choices.ts';
 import { createExportForm } from './export-form.ts';
 import { runExport } from './export-run.ts';
 
@@ -81,7 +81,8 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
       suggested = usualStem(recipe, output.value);
       if (isUntouched) stem.value = suggested;
       options = exportOptions(recipe, output.value, stem.value.trim() || suggested);
-      const help = chosen.engine && chosen.map === 'value' ? [ENGINE_TARGETS[chosen.engine].help] : [];
+      const volume = chosen.sequence === 'slices';
+      const help = chosen.engine ? [engineHelp(chosen.engine, engineMap(recipe, chosen), { volume })] : [];
       say([...help, ...planExport(recipe, options).notes]);
       submit.disabled = command.disabled = false;
     } catch (error) {
