@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { chmodSync, lstatSync, mkdirSync, statSync, symlinkSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { expectFailure, workspace } from '../support/command.js';
+import { decodePng } from '../support/decode.js';
 
 test.each([
   ['SIGINT', 'clouds -o a.png --size 65536'],
@@ -50,4 +51,53 @@ test('a reader that stops early does not stop the files', () => {
   const { shell, list } = workspace();
   expect(shell('pollen render clouds -o a.png --size 4 --chunks 5x5 | true').stderr).toBe('');
   expect(list()).toHaveLength(25);
+});
+
+// Windows is not run here. A script that loads before the command makes Node behave as it does there.
+describe('as on Windows', () => {
+  const preloaded = { node: ['--require', './windows.cjs'] };
+  const failingRenames = (condition) => `
+    const fs = require('node:fs');
+    const { renameSync } = fs;
+    let tries = 0;
+    fs.renameSync = (from, to) => {
+      if (${condition}) throw Object.assign(new Error('EPERM'), { code: 'EPERM', errno: -1 });
+      renameSync(from, to);
+    };
+    require('node:module').syncBuiltinESMExports();`;
+
+  test('a file that is held for a moment is replaced once it is free', () => {
+    const { pollen, list, read } = workspace({ 'a.png': 'old', 'windows.cjs': failingRenames('++tries <= 3') });
+    expect(pollen('render clouds -o a.png --size 4', preloaded).stderr).toBe('');
+    expect([list(), decodePng(read('a.png')).width]).toEqual([['a.png', 'windows.cjs'], 4]);
+  });
+
+  test.each([
+    ['the old file', "to.endsWith('/a.png')", /^a\.pollen-.+\.png$/],
+    ['the new file', 'true', /^\.pollen-.+\.tmp$/],
+  ])('if %s stays held, the result is kept where the message says', (_, condition, pattern) => {
+    const { run, read } = workspace({ 'a.png': 'old', 'windows.cjs': failingRenames(condition) });
+    const result = run('render clouds -o a.png --size 4', preloaded);
+    expectFailure(result, 1, /cannot write a.png: operation not permitted; .* kept as /);
+    const kept = result.stderr.trim().split('/').at(-1);
+    expect(kept).toMatch(pattern);
+    expect([String(read('a.png')), decodePng(read(kept)).width]).toEqual(['old', 4]);
+  });
+
+  test.each([
+    ['SIGHUP', 129],
+    ['SIGBREAK', 149],
+  ])('%s, which cannot be sent again, leaves no litter and gives status %i', (signal, status) => {
+    const { run, list } = workspace({
+      'windows.cjs': `
+        process.kill = () => { throw new Error('kill ENOSYS'); };
+        setInterval(() => {
+          if (!require('node:fs').readdirSync('.').some((name) => name.endsWith('.tmp'))) return;
+          Object.defineProperty(process, 'platform', { value: 'win32' });
+          if (!process.emit('${signal}')) process.exit(99);
+        }, 5).unref();`,
+    });
+    const result = run('render clouds -o a.png --size 65536 --threads 1', preloaded);
+    expect([result.status, result.stderr, list()]).toEqual([status, '', ['windows.cjs']]);
+  });
 });
