@@ -1,13 +1,12 @@
 import { fieldSource } from '../bake/source.ts';
-import { type FieldSource, imageRaster, sliceDepth } from '../field/raster.ts';
+import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } from '../field/raster.ts';
 import type { FieldRecipe } from '../recipe/kinds/pack.ts';
 import { treeSource } from '../tree/source.ts';
-import { type Clipping, measureClipping } from './clipping.ts';
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
 import { ENCODERS } from './encoders/index.ts';
-import { createPainter, type Painter } from './maps/index.ts';
-import { FORMATS } from './plan/formats.ts';
+import { createPainter, type ReadField } from './maps/index.ts';
+import { joinTallies, NO_VALUES, type Tally, tallyValues } from './notes/tally.ts';
 import type { ImagePlan } from './plan/image.ts';
 
 /** Some rows of one of a plan's files. */
@@ -19,25 +18,41 @@ export interface BandTask {
 
 export interface Band {
   packed: Packed;
-  clipping: Clipping[];
+  /** The values that it was made from, for each of the plan's fields. */
+  tallies: Tally[];
 }
 
 /** Takes a band all the way from the field to its bytes. */
 export type BandRenderer = (task: BandTask) => Promise<Band>;
 
+/** The spare cells of an atlas are 0, which in a map of vectors is level ground or no motion. */
+function blankSamples({ map, picture }: ImagePlan, rows: number): Float32Array {
+  const samples = new Float32Array(picture.width * rows * picture.channels);
+  if (map === 'normal' || map === 'flow') {
+    samples.fill(0.5);
+    for (let blue = 2; blue < samples.length; blue += 3) samples[blue] = map === 'normal' ? 1 : 0;
+  }
+  return samples;
+}
+
 /** The samples of a band, which in an atlas or a volume may cross several slices. */
-async function paintBand(plan: ImagePlan, paint: Painter, { file, top, count }: BandTask): Promise<Float32Array> {
+async function paintBand(
+  plan: ImagePlan,
+  paint: (raster: Raster, rect: Rect) => Promise<Float32Array>,
+  { file, top, count }: BandTask,
+): Promise<Float32Array> {
   const { world, cell, slicing, picture } = plan;
   const { x, y, slice } = plan.files[file];
   if (!slicing) return paint(imageRaster(world), { x, y: y + top, width: cell.width, height: count });
 
-  const samples = new Float32Array(picture.width * count * picture.channels);
+  const samples = blankSamples(plan, count);
   const cellRow = cell.width * picture.channels;
   for (let done = 0; done < count; ) {
     const [row, within] = [Math.floor((top + done) / cell.height), (top + done) % cell.height];
     const rect = { x, y: y + within, width: cell.width, height: Math.min(cell.height - within, count - done) };
-    for (let column = 0; column < slicing.columns; column++) {
-      const z = sliceDepth(slice + row * slicing.columns + column, slicing.count);
+    const first = slice + row * slicing.columns;
+    for (let column = 0; column < Math.min(slicing.columns, slicing.count - first); column++) {
+      const z = sliceDepth(first + column, slicing.count);
       const part = await paint(imageRaster({ ...world, z }), rect);
       for (let j = 0; j < rect.height; j++) {
         samples.set(part.subarray(j * cellRow, (j + 1) * cellRow), ((done + j) * slicing.columns + column) * cellRow);
@@ -50,7 +65,7 @@ async function paintBand(plan: ImagePlan, paint: Painter, { file, top, count }: 
 
 /** `context.onProgress` hears only of a tree's growth, which comes before the first band. */
 export async function createBandRenderer(plan: ImagePlan, context: ExportContext): Promise<BandRenderer> {
-  const { fields, format, map, picture } = plan;
+  const { fields, format, picture } = plan;
   const tools = createTools(context);
   const cpuSource = (field: FieldRecipe): FieldSource =>
     field.kind === 'tree'
@@ -59,15 +74,19 @@ export async function createBandRenderer(plan: ImagePlan, context: ExportContext
   const sources = await Promise.all(
     fields.map(async (field) => field && ((await context.source?.(field)) ?? cpuSource(field))),
   );
-  const painter = createPainter(plan, sources, tools.pause);
-  const paint: Painter = async (raster, rect) => {
-    await tools.pause();
-    return painter(raster, rect);
-  };
-  const canClip = map === 'value' && !FORMATS[format].floatDepths.includes(picture.depth);
+  const painter = createPainter(plan, tools.pause);
   return async (task) => {
+    const tallies = fields.map(() => NO_VALUES);
+    const read: ReadField = async (field, raster, rect) => {
+      const values = await (sources[field] as FieldSource).read(raster, rect);
+      tallies[field] = joinTallies(tallies[field], tallyValues(values, picture.floors[field], picture.depth));
+      return values;
+    };
+    const paint = async (raster: Raster, rect: Rect): Promise<Float32Array> => {
+      await tools.pause();
+      return painter(read, raster, rect);
+    };
     const samples = await paintBand(plan, paint, task);
-    const clipping = canClip ? measureClipping(picture, samples) : [];
-    return { packed: await ENCODERS[format].pack(picture, { ...task, samples }, tools), clipping };
+    return { packed: await ENCODERS[format].pack(picture, { ...task, samples }, tools), tallies };
   };
 }

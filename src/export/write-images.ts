@@ -1,8 +1,9 @@
 import { type Band, type BandRenderer, type BandTask, createBandRenderer } from './band.ts';
-import { type Clipping, clippingNotes, joinClipping } from './clipping.ts';
 import { createTools, type ExportContext, GROWING } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
+import { measuredNotes } from './notes/measured.ts';
+import { joinTallies, NO_VALUES } from './notes/tally.ts';
 import type { ImagePlan } from './plan/image.ts';
 
 /** Stores one file. It must read `pieces` to the end, and keep nothing if they throw. */
@@ -50,17 +51,17 @@ export async function writeImages(
   );
 
   let done = 0;
-  let clipping: Clipping[] = [];
+  let tallies = plan.fields.map(() => NO_VALUES);
   async function* bandsOfOneFile(): AsyncGenerator<Packed> {
     for (const _ of bands) {
       const band = (await results.next()).value as Band;
       context.signal?.throwIfAborted();
-      clipping = band.clipping.map((channel, i) => (clipping[i] ? joinClipping(channel, clipping[i]) : channel));
+      tallies = tallies.map((tally, field) => joinTallies(tally, band.tallies[field]));
       yield band.packed;
       context.onProgress?.(1 - (1 - grown) * (1 - ++done / (files.length * bands.length)));
     }
   }
   const tools = createTools(context);
   for (const { name } of files) await save(name, ENCODERS[format].assemble(picture, bandsOfOneFile(), tools));
-  return clippingNotes(plan, clipping);
+  return measuredNotes(plan, tallies);
 }

@@ -3,8 +3,9 @@ import * as ktx from 'ktx-parse';
 import { describe, expect, test } from 'vitest';
 import { encodeImage, exportFiles } from '../../src/export/index.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
-import { decodeExr, decodeKtx2, decodePng, largestDifference, pngChunks } from '../support/decode.js';
-import { exportOne, LOPSIDED, sampled } from '../support/exported.js';
+import { crop, decodeExr, decodeKtx2, decodePng, largestDifference, pngChunks } from '../support/decode.js';
+import { exportAll, exportOne, LOPSIDED, sampled } from '../support/exported.js';
+import { mean } from '../support/statistics.js';
 
 const SIZE = { width: 37, height: 21 };
 /** How far the grid bake, in float32, may be from the sampler. */
@@ -221,6 +222,61 @@ describe('KTX2', () => {
     });
     expect(Math.hypot(...levels[3].subarray(0, 3).map((part) => 2 * part - 1))).toBeCloseTo(1, 5);
   });
+
+  const TIGHT = { kind: 'noise', levels: [0.55, 0.6] };
+
+  test.each([
+    ['a value map', TIGHT],
+    ['a signed one', { ...TIGHT, signed: true, levels: [0.1, 0.15] }],
+    [
+      'a pack',
+      { kind: 'pack', channels: { r: TIGHT, g: { ...TIGHT, signed: true }, a: { ...TIGHT, levels: [0.45, 0.4] } } },
+    ],
+  ])('each 8-bit mip level of %s that is clipped has the mean of the first', async (_, recipe) => {
+    const { levels, channels } = await exportOne(recipe, { file: 'a.ktx2', width: 256 });
+    expect(levels).toHaveLength(9);
+    for (let channel = 0; channel < channels; channel++) {
+      const means = levels.map((level) => 255 * mean(level.filter((_, i) => i % channels === channel)));
+      expect(largestDifference(means, Array(9).fill(means[0]))).toBeLessThan(0.51);
+    }
+  });
+
+  test.each([8, 16, 32])('mip levels at %i bits keep their colour under alpha 0', async (depth) => {
+    const ramp = [
+      [0.5, '#ffffff00'],
+      [0.6, '#ffffffff'],
+    ];
+    const { levels } = await exportOne({ kind: 'noise', ramp }, { file: 'a.ktx2', depth, width: 64, height: 37 });
+    expect(levels[2].filter((alpha, i) => i % 4 === 3 && alpha === 0).length).toBeGreaterThan(10);
+    for (const level of levels) {
+      const colors = level.filter((_, i) => i % 4 < 3);
+      expect(largestDifference(colors, Array(colors.length).fill(1))).toBeLessThan(1e-6);
+    }
+  });
+
+  test.each([
+    [16, 16, 3, 5],
+    [12, 20, 3, 3],
+    [16, 4, 2, 3],
+    [9, 8, 1, 4],
+    [9, 8, 2, 1],
+  ])(
+    'an atlas of %i x %i in %i columns has %i levels, which are those of its frames',
+    async (width, height, columns, count) => {
+      const options = { file: 'a.ktx2', depth: 32, frames: 6, width, height };
+      const atlas = await exportOne(LOPSIDED, { ...options, columns });
+      const { files } = await exportAll(LOPSIDED, { ...options, layout: 'files' });
+      expect(atlas.levels).toHaveLength(count);
+      for (const [level, data] of atlas.levels.entries()) {
+        const [across, down] = [width >> level, height >> level];
+        for (const [k, { levels }] of files.entries()) {
+          const image = { width: columns * across, channels: 1, data };
+          const cell = crop(image, (k % columns) * across, Math.floor(k / columns) * down, across, down);
+          expect(largestDifference(cell, levels[level])).toBeLessThan(1e-6);
+        }
+      }
+    },
+  );
 
   test('can go without mip levels', async () => {
     expect((await exportOne(LOPSIDED, { file: 'a.ktx2', mipmaps: false, ...SIZE })).levels).toHaveLength(1);

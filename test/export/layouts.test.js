@@ -23,6 +23,25 @@ describe('slices and frames', () => {
     }
   });
 
+  test.each([
+    ['value', [0]],
+    ['color', [0, 0, 0, 0]],
+    ['normal', [0.5, 0.5, 1]],
+    ['flow', [0.5, 0.5, 0]],
+  ])('30 frames of a %s map in 8 columns leave two spare cells of %j', async (map, blank) => {
+    const recipe = { ...LOPSIDED, ramp: ['#ff000080', '#0000ffff'] };
+    const options = { file: 'a.exr', map, frames: 30, ...cell };
+    const { files, notes } = await exportAll(recipe, { ...options, columns: 8 });
+    const frames = (await exportAll(recipe, { ...options, layout: 'files' })).files.map(({ data }) => [...data]);
+    const spare = Array(9 * 7)
+      .fill(blank)
+      .flat();
+    const cells = Array.from({ length: 32 }, (_, k) => crop(files[0], (k % 8) * 9, Math.floor(k / 8) * 7, 9, 7));
+    expect([files[0].width, files[0].height]).toEqual([72, 28]);
+    expect(cells).toEqual([...frames, spare, spare]);
+    expect(notes[0]).toMatch(/8 columns x 4 rows: 30 frames.* 2 spare cells/);
+  });
+
   test.each(['a.ktx2', 'a.r32'])('%s is a volume', async (file) => {
     const { data, container } = await exportOne(LOPSIDED, { file, depth: 32, slices: 3, ...cell });
     expect(
@@ -41,13 +60,6 @@ describe('slices and frames', () => {
     const { files } = await exportAll(LOPSIDED, { frames: 2, ...cell, ...options });
     expect(files.map(({ name }) => name)).toEqual(names);
     for (const [k, { data }] of files.entries()) expect(largestDifference(data, slice(k, 2))).toBeLessThan(2e-6);
-  });
-
-  test('frames that do not loop get a note', async () => {
-    const notes = async (tile) =>
-      (await exportAll({ ...LOPSIDED, tile }, { file: 'a.png', frames: 2, ...cell })).notes.join();
-    expect(await notes(false)).toMatch(/do not loop; set tile/);
-    expect(await notes(true)).not.toMatch(/loop/);
   });
 });
 
@@ -94,5 +106,45 @@ describe('chunks', () => {
     const { data } = await exportOne(LOPSIDED, { file: 'w.r32', width: 8, chunks: [4096, 4096], chunk: [4095, 0] });
     const last = (noise, x, y) => noise((4095 + x) / 4096, (4095 + y) / 4096);
     expect(largestDifference(data, sampled(LOPSIDED, { width: 8, height: 8 }, last))).toBeLessThan(2e-6);
+  });
+});
+
+describe.each([
+  ['dithered colours', { file: 'a.png' }],
+  ['floats', { file: 'a.exr' }],
+])('on the vertex grid, %s', (_, options) => {
+  const warped = { ...LOPSIDED, ramp: 'dusk', warp: { strength: 0.7 } };
+
+  describe.each([
+    ['one file', { width: 301, height: 151 }],
+    ['chunks', { width: 101, height: 76, chunks: [3, 2] }],
+  ])('in %s', (_, size) => {
+    /** The outer edges of the top right and the bottom left file, and those opposite them in the top left one. */
+    async function edgesOf(recipe, projection) {
+      const { files } = await exportAll(recipe, { ...options, ...size, grid: 'vertex', projection });
+      const { width, height, chunks: [across] = [1] } = size;
+      return {
+        left: crop(files[0], 0, 0, 1, height),
+        right: crop(files[across - 1], width - 1, 0, 1, height),
+        top: crop(files[0], 0, 0, width, 1),
+        bottom: crop(files.at(-across), 0, height - 1, width, 1),
+      };
+    }
+
+    test.each([
+      { ...LOPSIDED, ramp: 'dusk' },
+      { ...LOPSIDED, ramp: 'dusk', basis: 'simplex' },
+      { ...LOPSIDED, ramp: 'dusk', basis: 'cellular' },
+      warped,
+      { kind: 'surface', ramp: 'dusk' },
+    ])('of a tile are the same at opposite edges: %j', async (recipe) => {
+      const { left, right, top, bottom } = await edgesOf({ ...recipe, tile: true }, 'flat');
+      expect([right, bottom]).toEqual([left, top]);
+    });
+
+    test('of a sphere are the same at both sides of its seam', async () => {
+      const { left, right } = await edgesOf(warped, 'sphere');
+      expect(right).toEqual(left);
+    });
   });
 });

@@ -12,8 +12,7 @@ import {
   zipFiles,
 } from '../../src/export/index.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
-import { applySettings, parseRecipe } from '../../src/recipe/read/index.ts';
-import { exportAll, LOPSIDED } from '../support/exported.js';
+import { LOPSIDED } from '../support/exported.js';
 
 const PACK = { kind: 'pack', channels: { r: LOPSIDED } };
 
@@ -28,6 +27,9 @@ test.each([
   [PACK, { map: 'normal' }, /no normal map/],
   [{ kind: 'pack' }, {}, /pack is empty/],
   [LOPSIDED, { depth: 32 }, /.png cannot hold depth 32, only 8 or 16; for 32, write .exr/],
+  [LOPSIDED, { depth: 32, map: 'color' }, /for 32, write .exr or .ktx2$/],
+  [PACK, { depth: 32 }, /for 32, write .exr or .ktx2$/],
+  [{ kind: 'curve' }, { depth: 32 }, /only 8 or 16$/],
   [LOPSIDED, { file: 'a.exr', depth: 8 }, /cannot hold depth 8/],
   [LOPSIDED, { depth: 12 }, /depth is 12, but must be 8, 16 or 32/],
   [LOPSIDED, { file: 'a.r16', map: 'normal' }, /one channel/],
@@ -41,7 +43,6 @@ test.each([
   [LOPSIDED, { chunk: [0, 0] }, /chunk needs chunks/],
   [LOPSIDED, { chunks: [2, 3], chunk: [2, 0] }, /from 0,0 to 1,2/],
   [LOPSIDED, { slices: 2, frames: 2 }, /not both/],
-  [LOPSIDED, { frames: 6, columns: 4 }, /must divide 6/],
   [LOPSIDED, { frames: 6, layout: 'volume' }, /.png cannot hold a volume/],
   [LOPSIDED, { layout: 'atlas' }, /need frames/],
   [LOPSIDED, { file: '{frame}.png' }, /needs frames/],
@@ -66,31 +67,6 @@ test('encodeImage refuses samples that do not fit the size or the format', async
   const image = (length) => ({ width: 2, height: 2, data: new Float32Array(length) });
   await expect(encodeImage(image(8), 'png')).rejects.toThrow(/takes 1, 3 or 4 a pixel/);
   await expect(encodeImage(image(12), 'r32')).rejects.toThrow(/takes 1 a pixel/);
-});
-
-describe('clipping', () => {
-  const options = { file: 'a.png', width: 64 };
-
-  test.each([
-    ['an unnormalised sum', { ...LOPSIDED, normalize: false }],
-    ['tight levels', { ...LOPSIDED, levels: [0.45, 0.55] }],
-    ['reversed levels', { ...LOPSIDED, levels: [0.55, 0.45] }],
-    ['a signed field', { ...LOPSIDED, signed: true, levels: [0.1, 0.2] }],
-    ["a pack's channel", { kind: 'pack', channels: { g: { ...LOPSIDED, normalize: false } } }],
-  ])('of %s is reported with a fix that works', async (_, recipe) => {
-    const { notes } = await exportAll(recipe, options);
-    const [, fix] = /% of the pixels are clipped.*; set (\S+), or write floats/.exec(notes.join());
-    const fixed = await exportAll(applySettings(parseRecipe(recipe), [fix]), options);
-    const { data, channels } = fixed.files[0];
-    const values = data.filter((_, i) => channels === 1 || i % 3 === 1);
-    expect(fixed.notes).toEqual([]);
-    expect(Math.max(...values) - Math.min(...values)).toBeGreaterThan(0.97);
-  });
-
-  test('is not reported for floats, or for values in range', async () => {
-    expect((await exportAll({ ...LOPSIDED, normalize: false }, { ...options, file: 'a.exr' })).notes).toEqual([]);
-    expect((await exportAll(LOPSIDED, options)).notes).toEqual([]);
-  });
 });
 
 describe('a long export', () => {

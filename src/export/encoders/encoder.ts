@@ -1,3 +1,5 @@
+import type { Size } from '../../field/raster.ts';
+
 export type Depth = 8 | 16 | 32;
 
 /** What an encoder knows of the image that it writes. */
@@ -13,6 +15,8 @@ export interface Picture {
   /** For each channel, the value that the lowest integer code stands for: 0 or -1. The highest stands for 1. */
   floors: number[];
   mipmaps: boolean;
+  /** Set for an atlas: the size of each of its cells, which mip levels keep apart. */
+  cell?: Size;
   /** The JSON to keep in the file. */
   recipe?: string;
 }

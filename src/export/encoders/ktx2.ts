@@ -2,7 +2,7 @@ import { concat } from '../../recipe/read/bytes.ts';
 import type { Encoder, Packed, Picture } from './encoder.ts';
 import { isSrgb, ktx2Layout, storedChannels } from './ktx2-header.ts';
 import { createShrinker, mipSizes } from './mipmaps.ts';
-import { floatBytes, mapColors, toLinear, toPremultiplied, toSrgb, writeCodes } from './samples.ts';
+import { floatBytes, mapColors, toLinear, toSrgb, writeCodes } from './samples.ts';
 
 /** Texels of the largest level and, where there are smaller ones, the same rows in a form that can be averaged. */
 interface Ktx2Band extends Packed {
@@ -25,9 +25,20 @@ function texels(picture: Picture, samples: Float32Array): Uint8Array {
   return bytes;
 }
 
+/** A colour counts by its alpha. Clear ones count a trace, so that a wholly clear area keeps its colour. */
+function weightOf(alpha: number): number {
+  return alpha + 2 ** -40;
+}
+
+/** A row as the largest level shows it, so clamped if that holds integer codes, and with colour as weighted light. */
+function toAverageable({ content, channels, depth, floors }: Picture, row: Float32Array): Float32Array {
+  const shown = depth > 8 ? row : row.map((value, i) => Math.max(Math.min(value, 1), floors[i % channels]));
+  return content === 'color' ? mapColors(shown, channels, (srgb, alpha) => toLinear(srgb) * weightOf(alpha)) : shown;
+}
+
 /** Averaged colours go back to sRGB with straight alpha, and averaged normals back to length 1. */
 function fromAverage({ content, channels }: Picture, row: Float32Array): Float32Array {
-  if (content === 'color') return mapColors(row, channels, (light, alpha) => (alpha > 0 ? toSrgb(light / alpha) : 0));
+  if (content === 'color') return mapColors(row, channels, (light, alpha) => toSrgb(light / weightOf(alpha)));
   if (content === 'data') return row;
   const normals = row.slice();
   for (let at = 0; at < row.length; at += channels) {
@@ -45,7 +56,7 @@ export const ktx2: Encoder<Ktx2Band> = {
     for (let y = 0; y < count; y++) {
       const row = samples.subarray(y * rowSamples, (y + 1) * rowSamples);
       rows.push(texels(picture, row));
-      if (picture.mipmaps) averageable.push(picture.content === 'color' ? toPremultiplied(row, picture.channels) : row);
+      if (picture.mipmaps) averageable.push(toAverageable(picture, row));
       await pause();
     }
     return { bytes: concat(rows), averageable };

@@ -2,10 +2,18 @@ import type { Picture } from './encoder.ts';
 
 type LevelSize = [width: number, height: number];
 
-/** The size of each mip level, down to one pixel. */
-export function mipSizes({ width, height, mipmaps }: Picture): LevelSize[] {
-  const count = mipmaps ? 32 - Math.clz32(Math.max(width, height)) : 1;
-  return Array.from({ length: count }, (_, level) => [Math.max(width >> level, 1), Math.max(height >> level, 1)]);
+/** How often a side can be halved before a pixel would lie across two of its cells. */
+function cleanHalvings(side: number, cell = side): number {
+  if (cell === side) return Infinity;
+  return cell % 2 === 0 ? 1 + cleanHalvings(side / 2, cell / 2) : 0;
+}
+
+/** The size of each mip level: down to one pixel or, in an atlas, for as long as its cells are whole pixels. */
+export function mipSizes({ width, height, mipmaps, cell }: Picture): LevelSize[] {
+  const toOnePixel = 31 - Math.clz32(Math.max(width, height));
+  const halvings = Math.min(toOnePixel, cleanHalvings(width, cell?.width), cleanHalvings(height, cell?.height));
+  const length = mipmaps ? 1 + halvings : 1;
+  return Array.from({ length }, (_, level) => [Math.max(width >> level, 1), Math.max(height >> level, 1)]);
 }
 
 /** Adds `weight` times `row`, narrowed by area, to `sum`. Edges are counted in steps of 1 / (from * to) of a row. */

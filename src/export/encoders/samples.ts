@@ -71,7 +71,7 @@ export function mapColors(
   return out;
 }
 
-/** Linear light times alpha: the form in which colours can be averaged, and the one that OpenEXR holds. */
+/** Linear light times alpha, as OpenEXR holds colour. */
 export function toPremultiplied(samples: Float32Array, channels: number): Float32Array {
   return mapColors(samples, channels, (srgb, alpha) => toLinear(srgb) * alpha);
 }

@@ -1,45 +1,47 @@
 import { valueRange } from '../../field/color.ts';
-import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
+import type { Raster, Rect } from '../../field/raster.ts';
 import type { Tools } from '../encoders/encoder.ts';
 import { curvePixels } from '../figures/curve-pixels.ts';
 import type { ImagePlan } from '../plan/image.ts';
-import { createColorRow, dither } from './color.ts';
+import { createColorRow, createDither } from './color.ts';
 import { flowRow, normalRow } from './vectors.ts';
 
-/** Gives the samples of a rectangle of the recipe's whole image, with channels interleaved. */
-export type Painter = (raster: Raster, rect: Rect) => Promise<Float32Array>;
+/** Gives the values of a rectangle of one of a plan's fields. */
+export type ReadField = (field: number, raster: Raster, rect: Rect) => Promise<Float32Array>;
 
-function packPainter(sources: (FieldSource | undefined)[], pause: Tools['pause']): Painter {
-  return async (raster, rect) => {
-    const out = new Float32Array(rect.width * rect.height * sources.length);
-    for (const [channel, source] of sources.entries()) {
-      const values = (await source?.read(raster, rect)) ?? [];
-      for (let i = 0; i < values.length; i++) out[i * sources.length + channel] = values[i];
+/** Gives the samples of a rectangle of the recipe's whole image, with channels interleaved. */
+export type Painter = (read: ReadField, raster: Raster, rect: Rect) => Promise<Float32Array>;
+
+function packPainter({ fields }: ImagePlan, pause: Tools['pause']): Painter {
+  return async (read, raster, rect) => {
+    const out = new Float32Array(rect.width * rect.height * fields.length);
+    for (const [channel, field] of fields.entries()) {
+      const values = field ? await read(channel, raster, rect) : [];
+      for (let i = 0; i < values.length; i++) out[i * fields.length + channel] = values[i];
       await pause();
     }
     return out;
   };
 }
 
-/** `sources` has one for each of the plan's fields. */
-export function createPainter(plan: ImagePlan, sources: (FieldSource | undefined)[], pause: Tools['pause']): Painter {
+export function createPainter(plan: ImagePlan, pause: Tools['pause']): Painter {
   const { recipe, map, picture } = plan;
-  const [source] = sources;
   if (recipe.kind === 'curve') {
     const draw = curvePixels(recipe, plan.world);
-    return async (_, rect) => draw(rect);
+    return async (_read, _raster, rect) => draw(rect);
   }
-  if (recipe.kind === 'pack' || !source) return packPainter(sources, pause);
-  if (map === 'value') return (raster, rect) => source.read(raster, rect);
+  if (recipe.kind === 'pack') return packPainter(plan, pause);
+  if (map === 'value') return (read, raster, rect) => read(0, raster, rect);
 
   const { channels, depth } = picture;
   const signY = plan.normalY === 'up' ? 1 : -1;
   const colorRow = createColorRow(recipe, channels);
+  const dither = createDither(recipe, plan.world, channels);
   // Normals at an edge come from the pixels beyond it, so tiles and chunks have no seam.
   const margin = map === 'normal' ? 1 : 0;
-  return async (raster, { x, y, width, height }) => {
+  return async (read, raster, { x, y, width, height }) => {
     const stride = width + 2 * margin;
-    const values = await source.read(raster, {
+    const values = await read(0, raster, {
       x: x - margin,
       y: y - margin,
       width: stride,
@@ -53,7 +55,7 @@ export function createPainter(plan: ImagePlan, sources: (FieldSource | undefined
       if (map === 'normal') normalRow(from, rise, rise * signY, row);
       else if (map === 'flow') flowRow(from, valueRange(recipe)[0], signY, row);
       else colorRow(from, row);
-      if (map === 'color' && depth === 8) dither(row, channels, x, y + j);
+      if (map === 'color' && depth === 8) dither(row, x, y + j);
       await pause();
     }
     return out;

@@ -64,14 +64,17 @@ export function formatOf(file: string): Format {
   throw new RecipeError(`the file ${quote(name)} must end in ${extensions(Object.keys(FORMATS))}`, 'file');
 }
 
-/** `depth` if the format can hold it, or the format's default. */
-export function chooseDepth(format: ImageFormat, map: MapName, depth: Depth | undefined): Depth {
+/** `depth` if the format can hold it, or the format's default. An error names those of `others` that would do. */
+export function chooseDepth(
+  format: ImageFormat,
+  map: MapName,
+  depth: Depth | undefined,
+  others = Object.keys(FORMATS) as Format[],
+): Depth {
   const { depths } = FORMATS[format];
   if (depth === undefined) return format === 'exr' ? 32 : format === 'png' && map === 'value' ? 16 : depths[0];
   if (depths.includes(depth)) return depth;
-  const others = Object.entries(FORMATS).flatMap(([name, info]) => (info.depths.includes(depth) ? name : []));
-  throw new RecipeError(
-    `.${format} cannot hold depth ${depth}, only ${either(depths.map(String))}; for ${depth}, write ${extensions(others)}`,
-    'depth',
-  );
+  const able = others.filter((other) => FORMATS[other].depths.includes(depth) && FORMATS[other].maps.includes(map));
+  const advice = able.length > 0 ? `; for ${depth}, write ${extensions(able)}` : '';
+  throw new RecipeError(`.${format} cannot hold depth ${depth}, only ${either(depths.map(String))}${advice}`, 'depth');
 }

@@ -1,14 +1,14 @@
 import { valueRange } from '../../field/color.ts';
 import type { Image, Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { CHANNELS, channelRecipe, type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
+import { CHANNELS, channelRecipe, type FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import type { Picture } from '../encoders/encoder.ts';
-import { chooseDepth, FORMATS, type ImageFormat, type MapName } from './formats.ts';
-import { DEFAULT_NORMAL_STRENGTH, type ExportOptions, LIMITS } from './options.ts';
-import { describeSlices, planSlices, type Slicing } from './slices.ts';
+import { chooseDepth, FORMATS, formatsFor, type ImageFormat, type MapName } from './formats.ts';
+import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
+import { planSlices, type Slicing } from './slices.ts';
 import { type PlannedFile, planFiles, planWorld, type SizedOptions } from './world.ts';
 
 /** An export as pixels. It is plain data, so a worker can be given it. */
@@ -28,7 +28,8 @@ export interface ImagePlan {
   /** What each file holds. */
   picture: Picture;
   files: PlannedFile[];
-  notes: string[];
+  /** Whether the files cover the whole world, and not just one of its chunks. */
+  whole: boolean;
 }
 
 function fieldsOf(recipe: Recipe): ImagePlan['fields'] {
@@ -87,24 +88,6 @@ function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): v
   }
 }
 
-/** What a user would want to be told: the layout, and options that do less than they seem to. */
-function notesOn({ recipe, fields, format, map, cell, slicing, picture }: ImagePlan, options: ExportOptions): string[] {
-  const loops = fields.every((field) => !hasDepth(field) || field.tile);
-  const notes = [
-    slicing && describeSlices(slicing, options.frames ? 'frames' : 'slices', `${cell.width} x ${cell.height}`),
-    options.frames && !loops && 'the frames do not loop; set tile to true for that',
-    options.normalY && map !== 'normal' && map !== 'flow' && `the normal's Y has no effect on a ${map} map`,
-    options.normalStrength !== undefined && map !== 'normal' && `the normal's strength has no effect on a ${map} map`,
-    options.mipmaps !== undefined && (format !== 'ktx2' || picture.slices) && 'only a 2D .ktx2 has mip levels',
-    options.grid === 'vertex' &&
-      !options.map &&
-      map === 'color' &&
-      'this is the color map; for heights, ask for the value map',
-    recipe.kind === 'pack' && recipe.ramp && 'ramp has no effect on a pack, which holds values',
-  ];
-  return notes.filter((note) => typeof note === 'string');
-}
-
 export function planImage(recipe: Recipe, format: ImageFormat, options: SizedOptions): ImagePlan {
   const fields = fieldsOf(recipe);
   const present = fields.filter((field) => field !== undefined);
@@ -121,16 +104,17 @@ export function planImage(recipe: Recipe, format: ImageFormat, options: SizedOpt
     height: cell.height * (volume ? 1 : (slicing?.rows ?? 1)),
     slices: volume ? slicing.count : undefined,
     channels,
-    depth: chooseDepth(format, map, options.depth),
+    depth: chooseDepth(format, map, options.depth, formatsFor(recipe.kind)),
     content: map === 'color' || map === 'normal' ? map : 'data',
     floors: map === 'value' ? fields.map((field) => (field ? valueRange(field)[0] : 0)) : Array(channels).fill(0),
     mipmaps: format === 'ktx2' && !volume && options.mipmaps !== false,
+    cell: slicing?.layout === 'atlas' ? cell : undefined,
     recipe: stringifyRecipe(recipe),
   };
   checkSize(picture, files.length);
 
   const { normalY = 'up', normalStrength = DEFAULT_NORMAL_STRENGTH } = options;
-  const plan: ImagePlan = {
+  return {
     type: 'image',
     recipe,
     fields,
@@ -143,7 +127,6 @@ export function planImage(recipe: Recipe, format: ImageFormat, options: SizedOpt
     slicing,
     picture,
     files,
-    notes: [],
+    whole: !options.chunk,
   };
-  return { ...plan, notes: notesOn(plan, options) };
 }

@@ -3,6 +3,18 @@ import { RecipeError } from '../../recipe/error.ts';
 const FRAME = /\{(frame|slice)\}/gi;
 const COLUMN = /\{column\}/gi;
 const ROW = /\{row\}/gi;
+const SEED = /\{seed\}/gi;
+/** How programs mark a place in a name: `{x}`, printf's `%04d`, Blender's `####`, Houdini's `$F4` and `<UDIM>`. */
+const PLACEHOLDER = /\{[^{}/\\]*\}|%\d*d(?![a-z])|#{2,}|\$F\d*(?![A-Za-z])|<\w+>/g;
+
+export function fillSeed(file: string, seed: number): string {
+  return file.replace(SEED, `${seed}`);
+}
+
+/** The parts of a finished name that look as if they were meant to be filled in. */
+export function placeholdersIn(name: string): string[] {
+  return [...new Set(name.match(PLACEHOLDER))];
+}
 
 export function asksForNumberedFiles(file: string): boolean {
   return file.search(FRAME) >= 0;

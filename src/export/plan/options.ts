@@ -25,7 +25,7 @@ export const DEFAULT_SIZE = 1024;
 export const DEFAULT_NORMAL_STRENGTH = 0.25;
 
 export interface ExportOptions {
-  /** The file's name. Its extension picks the format. Where there are several, it may hold {frame}, {column}, {row}. */
+  /** The file's name. Its extension picks the format. It may hold {seed}, {frame}, {column} and {row}. */
   file: string;
   /** The size of the image, or of each slice and each chunk. The height follows the width when it is left out. */
   width?: number;
@@ -36,7 +36,7 @@ export interface ExportOptions {
   frames?: number;
   /** How slices or frames are stored: `volume` where the format can be one, and `atlas` elsewhere, by default. */
   layout?: Layout;
-  /** Cells across an atlas. */
+  /** Cells across an atlas. Any that are left over in its last row are blank. */
   columns?: number;
   map?: MapName;
   /** Bits a channel. */

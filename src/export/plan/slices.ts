@@ -8,20 +8,14 @@ import type { ExportOptions, Layout } from './options.ts';
 export interface Slicing {
   count: number;
   layout: Layout;
-  /** Cells across and down one file, filled row by row from the top left. A volume is one column. */
+  /** Cells across and down one file, filled row by row from the top left; any left over are blank. A volume is one column. */
   columns: number;
   rows: number;
 }
 
-/** Engines need an atlas with no empty cell, so its columns must divide the count. This gives the squarest. */
-function atlasColumns(count: number, asked: number | undefined): number {
-  if (asked && count % asked !== 0) {
-    throw new RecipeError(
-      `columns is ${asked}, but must divide ${count}, so that the atlas has no empty cell`,
-      'columns',
-    );
-  }
-  let columns = asked ?? Math.ceil(Math.sqrt(count));
+/** The squarest atlas with no spare cell, which an engine would import as one more slice. */
+function squarestColumns(count: number): number {
+  let columns = Math.ceil(Math.sqrt(count));
   while (count % columns !== 0) columns++;
   return columns;
 }
@@ -52,14 +46,6 @@ export function planSlices(fields: FieldRecipe[], format: ImageFormat, options: 
     );
   }
   if (layout !== 'atlas' && options.columns) throw new RecipeError('columns needs the layout "atlas"', 'columns');
-  const columns = layout === 'atlas' ? atlasColumns(count, options.columns) : 1;
-  return { count, layout, columns, rows: layout === 'files' ? 1 : count / columns };
-}
-
-/** What an engine must be told in order to import the slices. */
-export function describeSlices({ count, layout, columns, rows }: Slicing, word: string, size: string): string {
-  const what = `${count} ${word} of ${size}`;
-  if (layout === 'files') return `${what}, one a file, numbered from 0000`;
-  if (layout === 'volume') return `a volume of ${what}`;
-  return `an atlas of ${columns} column${columns > 1 ? 's' : ''} x ${rows} row${rows > 1 ? 's' : ''}: ${what}, row by row from the top left`;
+  const columns = layout === 'atlas' ? (options.columns ?? squarestColumns(count)) : 1;
+  return { count, layout, columns, rows: layout === 'files' ? 1 : Math.ceil(count / columns) };
 }

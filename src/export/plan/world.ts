@@ -22,17 +22,20 @@ function overlapOf({ grid }: ExportOptions): number {
   return grid === 'vertex' ? 1 : 0;
 }
 
-function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Size, overlap: number): void {
+function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Size, options: ExportOptions): void {
   if (fields.length === 0 || !fields.every(hasDepth)) {
     throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4', 'projection');
   }
   if (map !== 'value' && map !== 'color') {
     throw new RecipeError(`the sphere projection gives value and color maps, not a ${map} map`, 'projection');
   }
+  const overlap = overlapOf(options);
   if (width - overlap !== 2 * (height - overlap)) {
-    const example = `${2048 + overlap}x${1024 + overlap}`;
+    const [columns, rows] = options.chunks ?? [1, 1];
+    const unit = Math.ceil(1024 / Math.max(columns, rows));
+    const example = `${2 * rows * unit + overlap}x${columns * unit + overlap}`;
     throw new RecipeError(
-      `the map of a sphere is twice as wide as high, such as ${example}, not ${width}x${height}`,
+      `the map of a sphere is twice as wide as high, not ${width}x${height}; use a size such as ${example}`,
       'width',
     );
   }
@@ -52,7 +55,7 @@ export function planWorld(fields: FieldRecipe[], map: MapName, options: SizedOpt
     grid,
     projection,
   };
-  if (projection === 'sphere') checkSphere(fields, map, world, overlap);
+  if (projection === 'sphere') checkSphere(fields, map, world, options);
   return { cell, world };
 }
 

@@ -1,0 +1,83 @@
+// Works out the settings that notes advise, and words them as `--set` takes them.
+import { fieldSource } from '../../bake/source.ts';
+import { type Image, imageRaster } from '../../field/raster.ts';
+import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import { CHANNELS, type FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { SurfaceRecipe } from '../../recipe/kinds/surface.ts';
+import type { ImagePlan } from '../plan/image.ts';
+
+/** New values for fields of a recipe, by their paths. */
+export type Settings = Record<string, number | number[] | string | boolean>;
+
+export type Span = [min: number, max: number];
+
+/** One of the fields in an export: the recipe itself, or a channel of a pack. */
+export interface Part {
+  field: FieldRecipe;
+  /** Its place among the plan's fields. */
+  index: number;
+  /** What the paths of its settings start with: nothing, or such as `channels.g.`. */
+  path: string;
+}
+
+export function partsOf({ recipe, fields }: ImagePlan): Part[] {
+  return fields.flatMap((field, index) =>
+    field ? { field, index, path: recipe.kind === 'pack' ? `channels.${CHANNELS[index]}.` : '' } : [],
+  );
+}
+
+/** "set normalize=true and sigma=0.8", for each part and its settings. */
+export function advise(...changes: [Part, Settings][]): string {
+  const words = changes.flatMap(([{ path }, settings]) =>
+    Object.entries(settings).map(([name, value]) => `${path}${name}=${Array.isArray(value) ? `[${value}]` : value}`),
+  );
+  return `set ${words.join(' and ')}`;
+}
+
+export function rounded(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** A noise's frequency, which is a number or a list, with each number changed. */
+export function mapFrequency(
+  { frequency }: NoiseRecipe,
+  change: (cells: number, axis: number) => number,
+): number | number[] {
+  return Array.isArray(frequency) ? frequency.map(change) : change(frequency, 0);
+}
+
+/** The ends of a range, moved outward to about three digits of its width. */
+export function roundOutward(from: number, to: number): number[] {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(to - from) || 1)) - 2);
+  const [down, up] = from <= to ? [Math.floor, Math.ceil] : [Math.ceil, Math.floor];
+  return [down(from / step), up(to / step)].map((steps) => rounded(steps * step, 12));
+}
+
+/** The `levels` that take values from `min` to `max`, as they are under `levels` now, onto `floor` to 1. */
+export function fittingLevels([low, high]: number[], [min, max]: Span, floor: number): number[] {
+  const [least, most] = [min, max > min ? max : min + 1].map((value) => low + value * (high - low));
+  const [from, to] = roundOutward(least, most);
+  return [floor === 0 ? from : rounded((from + to) / 2, 12), to];
+}
+
+/** The span of a surface over a few points of its first square. */
+async function sampleSpan(surface: SurfaceRecipe, world: Image): Promise<Span> {
+  const side = 7;
+  const raster = { ...imageRaster(world), scale: side, left: 0, top: side };
+  const values = await fieldSource(surface).read(raster, { x: 0, y: 0, width: side, height: side });
+  return [Math.min(...values), Math.max(...values)];
+}
+
+/**
+ * The settings that bring a surface's values from `span` into 0 to 1. Without `normalize` it lies around 0, where no
+ * `sigma` helps. With it, sigma 1 fits the first square, but a tall image reaches beyond that.
+ */
+export async function fittingSurface(surface: SurfaceRecipe, span: Span, world: Image): Promise<Settings> {
+  // The two differ by a gain and a lift, which any two points give.
+  const [low, high] = await sampleSpan(surface, world);
+  const [unitLow, unitHigh] = await sampleSpan({ ...surface, normalize: true, sigma: 1 }, world);
+  const gain = high > low ? (unitHigh - unitLow) / (high - low) : 0;
+  const reach = Math.max(...span.map((value) => Math.abs(unitLow + gain * (value - low) - 0.5)));
+  const sigma = reach > 0.5 ? rounded(0.49 / reach) : 1;
+  return surface.normalize ? { sigma } : { normalize: true, sigma };
+}

@@ -1,0 +1,132 @@
+// Notes on what the pixels turned out to be.
+import { valueRange } from '../../field/color.ts';
+import { imageRaster } from '../../field/raster.ts';
+import { frequencyInEffect } from '../../noise/plan.ts';
+import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import { CHANNELS } from '../../recipe/kinds/pack.ts';
+import { FORMATS, type ImageFormat } from '../plan/formats.ts';
+import type { ImagePlan } from '../plan/image.ts';
+import {
+  advise,
+  fittingLevels,
+  fittingSurface,
+  mapFrequency,
+  type Part,
+  partsOf,
+  rounded,
+  roundOutward,
+  type Settings,
+  type Span,
+} from './advice.ts';
+import type { Tally } from './tally.ts';
+
+/** A smaller share of an image than this is not worth a word. */
+const TRACE = 0.001;
+/** Values that span less of their range than this look like one shade. */
+const FAINT = 0.02;
+/** In turns: vectors whose angles have a smaller standard deviation than this mostly point one way. */
+const NARROW_FLOW = 1 / 8;
+
+/** How to get floats in a file of the same shape. */
+function floatsFor(format: ImageFormat): string {
+  if (format === 'ktx2') return 'depth 32';
+  return format === 'png' ? '.exr' : '.r32';
+}
+
+async function clippingNote(
+  plan: ImagePlan,
+  part: Part,
+  { clipped, count, min, max }: Tally,
+): Promise<string | undefined> {
+  const { map, format, picture, world } = plan;
+  if (map !== 'value' || FORMATS[format].floatDepths.includes(picture.depth) || clipped <= TRACE * count)
+    return undefined;
+  const { field } = part;
+  const floor = picture.floors[part.index];
+  const fixes = [`write floats (${floatsFor(format)})`];
+  if ('levels' in field) fixes.unshift(advise([part, { levels: fittingLevels(field.levels, [min, max], floor) }]));
+  if (field.kind === 'surface') fixes.unshift(advise([part, await fittingSurface(field, [min, max], world)]));
+  return (
+    `${((100 * clipped) / count).toFixed(1)}% of the pixels are clipped: values run from ` +
+    `${roundOutward(min, max).join(' to ')}, but integer codes hold ${floor} to 1; ${fixes.join(', or ')}`
+  );
+}
+
+/** Antialiasing starts to fade an octave once its cells are less than two pixels wide. */
+function fadedNote({ world }: ImagePlan, part: Part, { min, max }: Tally): string | undefined {
+  const { field } = part;
+  if (field.kind !== 'noise' || !field.antialias || max - min > FAINT * (1 - valueRange(field)[0])) return undefined;
+  const { scale, aspect, projection } = imageRaster(world);
+  // The ball is one unit across, so its equator is pi long, and it reaches along z too.
+  const sphere = projection === 'sphere';
+  const finest = scale / (sphere ? 2 * Math.PI : 2);
+  const excessOf = (noise: NoiseRecipe): number =>
+    Math.max(...frequencyInEffect(noise, sphere ? 1 : aspect).slice(0, sphere ? 3 : 2)) / finest;
+  if (excessOf(field) <= 1) return undefined;
+
+  // A tile rounds its cells, perhaps upward, and in a very small image even one cell is too fine.
+  const frequency = [finest, finest / 2]
+    .map((most) => mapFrequency(field, (cells) => Math.min(cells, Math.floor(most) || rounded(most))))
+    .find((lower) => excessOf({ ...field, frequency: lower }) <= 1);
+  return (
+    `the ${part.path ? 'channel' : 'image'} is blank, because antialias fades out cells as small as a pixel; ` +
+    `${advise([part, frequency ? { frequency } : { antialias: false }])}, ` +
+    `or make the image ${Math.ceil(excessOf(field))} times as large`
+  );
+}
+
+/** A flow map makes one turn over the whole range of values, of which most noise keeps to the middle. */
+function narrowFlowNote(
+  { map, whole }: ImagePlan,
+  part: Part,
+  { count, sum, sumOfSquares }: Tally,
+): string | undefined {
+  // One chunk of a world may well flow one way.
+  if (map !== 'flow' || !whole) return undefined;
+  const { field } = part;
+  const [floor] = valueRange(field);
+  const mean = sum / count;
+  const deviation = Math.sqrt(Math.max(sumOfSquares / count - mean ** 2, 0));
+  if (deviation < 1e-6 || deviation > NARROW_FLOW * (1 - floor)) return undefined;
+
+  const way = ['right', 'up', 'left', 'down'].at(Math.round((4 * (mean - floor)) / (1 - floor)) % 4);
+  // Angles wrap around, so with one turn to every three deviations they are spread almost evenly.
+  const turn: Span = [mean - 1.5 * deviation, mean + 1.5 * deviation];
+  const problem = `most of the flow map's vectors point ${way}, because the values lie close to ${rounded(mean, 2)}`;
+  if ('levels' in field) return `${problem}; ${advise([part, { levels: fittingLevels(field.levels, turn, floor) }])}`;
+  if ('sigma' in field) return `${problem}; ${advise([part, { sigma: rounded(field.sigma / (3 * deviation)) }])}`;
+  return `${problem}, as in the empty space around a tree; make it from a noise or a surface`;
+}
+
+/** Channels of a pack that have one seed, and turned out the same. */
+function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
+  const { recipe } = plan;
+  if (recipe.kind !== 'pack') return undefined;
+  const varied = partsOf(plan).filter(({ index }) => tallies[index].max > tallies[index].min);
+  const markOf = ({ field, index }: Part): string => JSON.stringify([field.seed, tallies[index]]);
+  const originalOf = (part: Part): Part => varied.find((other) => markOf(other) === markOf(part)) ?? part;
+  const copies = varied.filter((part) => originalOf(part) !== part);
+  if (copies.length === 0) return undefined;
+
+  const taken = Object.values(recipe.channels).map((channel) => channel?.seed);
+  const freeSeeds = Array.from({ length: 2 * CHANNELS.length }, (_, seed) => seed).filter(
+    (seed) => !taken.includes(seed),
+  );
+  const pairs = copies.map(
+    (copy) => `${CHANNELS[copy.index]} is the same picture as ${CHANNELS[originalOf(copy).index]}`,
+  );
+  const seeds = copies.map((copy, i): [Part, Settings] => [copy, { seed: freeSeeds[i] }]);
+  return `channel ${pairs.join(', and ')}, since they have one recipe and one seed; ${advise(...seeds)}`;
+}
+
+/** Warnings about the files that were written, each with its fix. `tallies` has one for each of the plan's fields. */
+export async function measuredNotes(plan: ImagePlan, tallies: Tally[]): Promise<string[]> {
+  const notes = [twinsNote(plan, tallies)];
+  for (const part of partsOf(plan)) {
+    const tally = tallies[part.index];
+    notes.push(
+      fadedNote(plan, part, tally) ?? narrowFlowNote(plan, part, tally) ?? (await clippingNote(plan, part, tally)),
+    );
+  }
+  return notes.filter((note) => note !== undefined);
+}

@@ -1,0 +1,155 @@
+// Notes that are known before a pixel is made, so that the editor can show them beside the options.
+import { imageRaster, type Raster } from '../../field/raster.ts';
+import { frequencyInEffect } from '../../noise/plan.ts';
+import { either } from '../../recipe/error.ts';
+import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import { hasDepth } from '../../recipe/kinds/pack.ts';
+import { mipSizes } from '../encoders/mipmaps.ts';
+import type { FigurePlan } from '../plan/figure.ts';
+import type { ImagePlan } from '../plan/image.ts';
+import { placeholdersIn } from '../plan/names.ts';
+import { type ExportOptions, LIMITS } from '../plan/options.ts';
+import { advise, mapFrequency, type Part, partsOf, rounded, type Settings } from './advice.ts';
+
+/** A note, or something false where it does not apply. */
+type Note = string | false | undefined;
+
+/** A pattern that tiling squashes by more than the first ratio gets a note, whose advice brings it within the second. */
+const [SQUASHED, IN_SHAPE] = [1.5, 1.2];
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** What an engine must be told in order to import the slices. */
+function layoutNote({ slicing, cell }: ImagePlan, { frames }: ExportOptions): Note {
+  if (!slicing) return undefined;
+  const { count, layout, columns, rows } = slicing;
+  const what = `${counted(count, frames ? 'frame' : 'slice')} of ${cell.width} x ${cell.height}`;
+  if (layout === 'files') return `${what}, one a file, numbered from 0000`;
+  if (layout === 'volume') return `a volume of ${what}`;
+  const spare = columns * rows > count ? `, and then ${counted(columns * rows - count, 'spare cell')}` : '';
+  return `an atlas of ${counted(columns, 'column')} x ${counted(rows, 'row')}: ${what}, row by row from the top left${spare}`;
+}
+
+function atlasMipsNote({ picture, cell }: ImagePlan): Note {
+  const levels = mipSizes(picture);
+  if (!picture.mipmaps || levels.length === mipSizes({ ...picture, cell: undefined }).length) return undefined;
+  const smallest = [cell.width, cell.height].map((side) => Math.max(side >> (levels.length - 1), 1));
+  const forMore = Math.min(...smallest) > 1 ? ' (sizes that are powers of two go further)' : '';
+  return (
+    `the mip levels stop at cells of ${smallest.join(' x ')}, so that neighbours do not mix${forMore}; ` +
+    'Godot needs every level or none, so for it turn mipmaps off'
+  );
+}
+
+/** Options that do less than they seem to. */
+function idleOptionNotes({ recipe, format, map, picture }: ImagePlan, options: ExportOptions): Note[] {
+  return [
+    options.normalY && map !== 'normal' && map !== 'flow' && `the normal's Y has no effect on a ${map} map`,
+    options.normalStrength !== undefined && map !== 'normal' && `the normal's strength has no effect on a ${map} map`,
+    options.mipmaps !== undefined && (format !== 'ktx2' || !!picture.slices) && 'only a 2D .ktx2 has mip levels',
+    options.grid === 'vertex' &&
+      !options.map &&
+      map === 'color' &&
+      recipe.kind !== 'curve' &&
+      'this is the color map; for heights, ask for the value map',
+    recipe.kind === 'pack' && !!recipe.ramp && 'ramp has no effect on a pack, which holds values',
+  ];
+}
+
+function animationNotes(plan: ImagePlan, frames: number): Note[] {
+  const note = (problem: string, applies: (noise: NoiseRecipe) => boolean, fix: Settings): Note => {
+    const parts = partsOf(plan).filter(({ field }) => hasDepth(field) && applies(field));
+    return parts.length > 0 && `${problem}; ${advise(...parts.map((part): [Part, Settings] => [part, fix]))}`;
+  };
+  return [
+    note('the frames do not loop', ({ tile }) => !tile, { tile: true }),
+    // Value noise is level at every layer of its lattice, which shows once a cell lasts more than a frame.
+    note(
+      'value noise all but stops at each whole cell, so the animation will pulse',
+      (noise) => noise.basis === 'value' && frames > frequencyInEffect(noise)[2],
+      { basis: 'perlin' },
+    ),
+  ];
+}
+
+/** By what factor the rounding to whole cells changes a tiling noise's frequency, in x and in y. */
+function roundingOf(noise: NoiseRecipe, aspect: number): number[] {
+  const inEffect = frequencyInEffect(noise, aspect);
+  return [0, 1].map((axis) => inEffect[axis] / frequencyAlong(noise, axis));
+}
+
+/** How many times flatter or narrower a tiling noise's cells are than was asked for, once they are rounded to fit. */
+function squashOf(noise: NoiseRecipe, aspect: number): number {
+  const [x, y] = roundingOf(noise, aspect);
+  return Math.max(x / y, y / x);
+}
+
+/**
+ * A higher frequency in x and y at which a noise keeps its shape, if there is one that pixels can show. The first try
+ * gives the tighter axis its whole cell, and by the last each axis has so many that rounding cannot matter.
+ */
+function unsquashedFrequency(noise: NoiseRecipe, { aspect, scale }: Raster): number | number[] | undefined {
+  const step = Math.max(...roundingOf(noise, aspect));
+  const finest = Math.min(scale / 2, LIMITS.side) / Math.max(frequencyAlong(noise, 0), frequencyAlong(noise, 1));
+  return [1, 2, 3, 4, 12]
+    .filter((times) => step * times <= finest)
+    .map((times) => mapFrequency(noise, (cells, axis) => (axis < 2 ? rounded(cells * step * times) : cells)))
+    .find((frequency) => squashOf({ ...noise, frequency }, aspect) <= IN_SHAPE);
+}
+
+function squashNote({ world }: ImagePlan, part: Part): Note {
+  const { field } = part;
+  const raster = imageRaster(world);
+  const { aspect, projection } = raster;
+  if (field.kind !== 'noise' || !field.tile || field.dimensions === 1 || projection === 'sphere') return undefined;
+  // The warp is Perlin noise with a frequency of its own, which is rounded in the same way.
+  const patterns: [path: string, noise: NoiseRecipe][] = [['frequency', field]];
+  if (field.warp?.strength)
+    patterns.push(['warp.frequency', { ...field, basis: 'perlin', frequency: field.warp.frequency }]);
+  const squashed = patterns.filter(([, noise]) => squashOf(noise, aspect) > SQUASHED);
+  if (squashed.length === 0) return undefined;
+
+  const raised = squashed.map(([path, noise]) => [path, unsquashedFrequency(noise, raster)]);
+  const fix = raised.every(([, frequency]) => frequency) ? Object.fromEntries(raised) : { tile: false };
+  const fitsASquare = patterns.every(([, noise]) => squashOf(noise, 1) <= IN_SHAPE);
+  const [[, worst]] = squashed;
+  return (
+    `a tile holds whole cells, which at ${world.width} x ${world.height} squashes the ${worst === field ? 'pattern' : 'warp'} ` +
+    `${rounded(squashOf(worst, aspect), 2)} times; ${advise([part, fix])}${fitsASquare ? ', or make the image square' : ''}`
+  );
+}
+
+function nameNote(name: string, { frames, slices, layout = 'files', columns, chunks }: ExportOptions): Note {
+  const literal = placeholdersIn(name);
+  const numbered = (frames ?? slices) && layout === 'files' && !columns;
+  const usable = [...(numbered ? ['{frame}'] : []), ...(chunks ? ['{column}', '{row}'] : []), '{seed}'];
+  return (
+    literal.length > 0 &&
+    `the file's name keeps ${literal.join(' and ')} as written; to have a number filled in, write ${either(usable)}`
+  );
+}
+
+function imageNotes(plan: ImagePlan, options: ExportOptions): Note[] {
+  return [
+    layoutNote(plan, options),
+    atlasMipsNote(plan),
+    ...(options.frames ? animationNotes(plan, options.frames) : []),
+    ...idleOptionNotes(plan, options),
+    ...partsOf(plan).map((part) => squashNote(plan, part)),
+  ];
+}
+
+function figureNotes({ format }: FigurePlan, { width, height }: ExportOptions): Note[] {
+  const isTable = format === 'csv' || format === 'json';
+  return [
+    isTable && (width ?? height) !== undefined && `the size has no effect on .${format}, which lists every point`,
+  ];
+}
+
+/** What a user would want to be told about a plan, and what to do about it. */
+export function plannedNotes(plan: ImagePlan | FigurePlan, options: ExportOptions): string[] {
+  const notes = plan.type === 'image' ? imageNotes(plan, options) : figureNotes(plan, options);
+  return [...notes, nameNote(plan.files[0].name, options)].filter((note) => typeof note === 'string');
+}

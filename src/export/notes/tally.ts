@@ -1,0 +1,52 @@
+/** A summary of a field's values, gathered as they go by, from which the notes on a finished export are made. */
+export interface Tally {
+  count: number;
+  /** How many lie outside the range of the integer codes. */
+  clipped: number;
+  min: number;
+  max: number;
+  sum: number;
+  sumOfSquares: number;
+  /** Each value times its place. It tells apart two pictures that hold the same values in another order. */
+  moment: number;
+}
+
+export const NO_VALUES: Tally = {
+  count: 0,
+  clipped: 0,
+  min: Infinity,
+  max: -Infinity,
+  sum: 0,
+  sumOfSquares: 0,
+  moment: 0,
+};
+
+/** Codes of `depth` bits are taken to hold `floor` to 1. */
+export function tallyValues(values: Float32Array, floor: number, depth: number): Tally {
+  // Within half a code of the range, rounding would have given the same.
+  const slack = (0.5 * (1 - floor)) / (2 ** depth - 1);
+  const [low, high] = [floor - slack, 1 + slack];
+  let { clipped, min, max, sum, sumOfSquares, moment } = NO_VALUES;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < min) min = value;
+    if (value > max) max = value;
+    if (value < low || value > high) clipped++;
+    sum += value;
+    sumOfSquares += value * value;
+    moment += value * i;
+  }
+  return { count: values.length, clipped, min, max, sum, sumOfSquares, moment };
+}
+
+export function joinTallies(a: Tally, b: Tally): Tally {
+  return {
+    count: a.count + b.count,
+    clipped: a.clipped + b.clipped,
+    min: Math.min(a.min, b.min),
+    max: Math.max(a.max, b.max),
+    sum: a.sum + b.sum,
+    sumOfSquares: a.sumOfSquares + b.sumOfSquares,
+    moment: a.moment + b.moment,
+  };
+}
