@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { RecipeError } from '../recipe/error.ts';
+import { adviceOnFlag } from './field-flags.ts';
 import { tell } from './terminal.ts';
 
 const RECIPE = "a JSON file, a PNG that Pollen exported, a preset's name, a share link, or - for standard input";
@@ -42,6 +43,13 @@ function addOptions(command: Command, options: Record<string, string>): Command 
   ]);
 }
 
+/** Commander's message, with advice in place of its guess if the unknown option is a field of a recipe. */
+function reword(error: string): string {
+  const [unknown, flag] = /unknown option '(.+)'/.exec(error) ?? [];
+  const advice = flag && adviceOnFlag(flag, process.argv[process.argv.indexOf(flag) + 1]);
+  return advice ? `${unknown}; ${advice}` : error.replace(/^error: /, '');
+}
+
 /** Each command's code is loaded only when it runs. */
 export function createProgram(): Command {
   const program = new Command('pollen')
@@ -50,12 +58,12 @@ export function createProgram(): Command {
     .helpOption('-h, --help', 'print this help')
     .helpCommand('help [command]', "print a command's help")
     .addHelpText('after', EXAMPLES)
-    .configureOutput({ outputError: (text) => tell(text.replace(/^error: /, '')) })
+    .configureOutput({ outputError: (text) => tell(reword(text)) })
     .exitOverride();
 
   addOptions(program.command('render'), {
     '-o, --output <file>':
-      'the file to write: .png .exr .r16 .raw .r32 .ktx2 .pbm .svg .csv .json; its name may hold {name}, {frame}, {column} and {row}',
+      'the file to write: .png .exr .r16 .raw .r32 .ktx2 .pbm .svg .csv .json; its name may hold {name}, {seed}, {frame}, {column} and {row}',
     '--size <size>': "1024, WxH, or WxHxD for a volume; of each chunk or frame (default: 1024, or a lattice's own)",
     '--map <map>': 'value, color, normal or flow (default: color for a PNG or KTX2 with a ramp, else value)',
     '--depth <bits>': '8, 16 or 32 a channel (default: 16 for a value PNG, 32 for EXR, 8 for other PNG and KTX2)',
@@ -65,7 +73,7 @@ export function createProgram(): Command {
     '--projection <projection>': 'flat (the default), or sphere for the 2:1 map of a planet',
     '--frames <count>': 'an animation, which loops when the recipe tiles',
     '--layout <layout>': 'slices or frames as an atlas, as numbered files or as a volume: atlas, files, volume',
-    '--columns <count>': 'cells across an atlas (default: the squarest)',
+    '--columns <count>': 'cells across an atlas (default: the squarest with no spare cell)',
     '--chunks <CxR>': 'cut the image into C columns and R rows of files',
     '--chunk <C,R>': 'write only this chunk, counted from 0,0 at the top left',
     '--threads <count>': 'how many threads to use (default: all cores)',

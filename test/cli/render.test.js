@@ -79,6 +79,36 @@ test.each([
   for (const [i, name] of one.entries()) expect(read(three[i]).equals(read(name))).toBe(true);
 });
 
+test.each([
+  ['--tile', 'tile=true'],
+  ['--tile false', 'tile=false'],
+  ['--no-normalize', 'normalize=false'],
+  ['--seed 7', 'seed=7'],
+  ['--seed=7', 'seed=7'],
+  ['--H -0.5', 'H=-0.5'],
+  ['--warp 0.3', 'warp.strength=0.3'],
+  ['--warp-octaves 3', 'warp.octaves=3'],
+  ['--ramp fire', 'ramp=fire'],
+])('%s points to --set %s, which works', (flag, setting) => {
+  const { run, pollen } = workspace();
+  const result = run(`render smoke ${flag} -o a.png --size 4`);
+  expectFailure(result, 2, /unknown option/);
+  expect(/use --set (.+)\n/.exec(result.stderr)[1]).toBe(setting);
+  pollen(`render smoke --set ${setting} -o a.png --size 4`);
+});
+
+test('{seed} in a name is the seed after --set, beside {name}', () => {
+  const { stdout, stderr } = workspace().pollen('render clouds marble -o {name}-{seed}.png --size 4 --set seed=7');
+  expect([stdout, stderr]).toEqual(['clouds-7.png\nmarble-7.png\n', '']);
+});
+
+test('notes that are measured are the same on any number of threads', () => {
+  const { pollen } = workspace({ 'r.json': { kind: 'pack', channels: { r: LOPSIDED, g: LOPSIDED } } });
+  const [one, two] = [1, 2].map((threads) => pollen(`render r.json -o a.ktx2 --size 1500 --threads ${threads}`).stderr);
+  expect(one).toMatch(/g is the same picture as r/);
+  expect(two).toBe(one);
+});
+
 test('a 16384 x 16384 PNG takes less than 300 MB, and its last row is right', () => {
   const recipe = { kind: 'noise', dimensions: 2, octaves: 1, frequency: 0.5 };
   const { pollen, path } = workspace({
@@ -108,6 +138,7 @@ describe('a bad call or recipe gets status 2 and one line, and writes nothing', 
     ['render clouds', /-o noise.png/],
     ['render -o a.png', /missing required argument/],
     ['render clouds -o a.png --sise 4', /unknown option '--sise'.*--size/],
+    ['render clouds -o a.png --width 512', /as --size WxH/],
     ['rendr clouds', /unknown command 'rendr'.*render/],
     ['render clowds -o a.png', /no file or preset named "clowds"; did you mean "clouds"/],
     ['render . -o a.png', /is a folder/],
