@@ -37,7 +37,7 @@ function findMisfits() {
     const { left, right } = element.getBoundingClientRect();
     if (left < -0.5 || right > innerWidth + 0.5) misfits.push(`leaves the window: ${name}`);
     const mayCut = element.matches(
-      'input, select, textarea, .strip, #status > *, .aside, .saves li > *, h1, .captioned span',
+      'input, select, textarea, .strip, #status > *, .aside, .saves li > *, h1, .captioned',
     );
     const holdsText = element.textContent.trim() !== '';
     if (holdsText && !mayCut && element.scrollWidth > element.clientWidth + 1) misfits.push(`overflows: ${name}`);
