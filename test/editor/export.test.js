@@ -217,6 +217,38 @@ test('each map of a recipe has a name of its own', async () => {
   expect(names).toEqual(['', '-value', '-normal', '-flow'].map((suffix) => `ann-s-rock${suffix}`));
 });
 
+test("{seed} is filled in, in a zip's name too, and other places are remarked on", async () => {
+  const name = control(page, 'textbox', 'File name');
+  await choose(RECIPE, { Width: 8, Height: 8 });
+  await name.fill('rock-%04d');
+  expect(await said()).toMatch(/keeps %04d as written/);
+  await name.fill('rock-{seed}');
+  expect((await save()).name).toBe('rock-12.png');
+  await page.keyboard.press('Escape');
+
+  await choose(RECIPE, { Width: 8, Height: 8, Sequence: 'Loop', Count: 2, Layout: 'files' });
+  await name.fill('rock-{seed}_{frame}');
+  const zip = await save();
+  expect([zip.name, ...Object.keys(unzipSync(zip.bytes))]).toEqual([
+    'rock-12.zip',
+    'rock-12_0000.png',
+    'rock-12_0001.png',
+  ]);
+});
+
+test.each([
+  ['a flow that runs one way', { kind: 'noise' }, { Map: 'Flow' }, /vectors point left.*set levels=/],
+  ['twin channels', { kind: 'pack', channels: { r: RECIPE, g: RECIPE } }, {}, /set channels\.g\.seed=/],
+  ['a blank picture', { kind: 'noise', frequency: 300, antialias: true }, {}, /set .*(frequency|antialias)=/],
+  ['a squashed tile', { kind: 'noise', tile: true }, { Width: 1024, Height: 64 }, /set frequency=/],
+  ['a loop that pulses', { kind: 'noise', basis: 'value', tile: true }, { Sequence: 'Loop' }, /set basis=perlin/],
+])('%s comes with advice', async (_, recipe, choices, advice) => {
+  await choose(recipe, { Width: 64, Height: 64, ...choices });
+  await save();
+  await page.locator('dialog:not([aria-busy])').waitFor();
+  expect(await said()).toMatch(advice);
+});
+
 test('numbers are read as in the panel', async () => {
   await choose(RECIPE, { Map: 'Normal' });
   const retype = async (name, text) => {

@@ -2,9 +2,10 @@
 import { expose, transfer } from 'comlink';
 import { fieldSource } from '../../bake/source.ts';
 import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '../../export/index.ts';
+import { fillSeed } from '../../export/plan/names.ts';
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import type { RecipeInput } from '../../recipe/schema.ts';
+import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
 import { drawCurve, surveyCurve } from '../curve/jobs.ts';
 import { valuesKey } from '../state/keys.ts';
 import { drawTree, surveyTree } from '../tree/jobs.ts';
@@ -25,6 +26,12 @@ const read: ReadField = async (recipe, raster, rect) => {
   return transfer(values, [values.buffer]);
 };
 
+/** The name that an export's files share, without the places that number them. */
+function zipName(file: string, seed: number): string {
+  const stem = fillSeed(file, seed).replace(/[-_. ]?\{\w+\}|\.\w+$/g, '');
+  return `${stem || 'pollen'}.zip`;
+}
+
 /** An export as one download: several files are zipped. Noise comes from `readNoise`, where that is given. */
 async function write(
   recipe: RecipeInput,
@@ -36,7 +43,7 @@ async function write(
     field.kind === 'noise' && readNoise ? { read: (raster, rect) => readNoise(field, raster, rect) } : undefined;
   const { files, notes } = await exportFiles(recipe, options, { source, onProgress });
   if (files.length === 1) return { ...files[0], notes };
-  return { name: options.file.replace(/\.\w+$/, '.zip'), blob: await zipFiles(files), notes };
+  return { name: zipName(options.file, checkRecipe(recipe).seed), blob: await zipFiles(files), notes };
 }
 
 const jobs = { read, write, surveyCurve, drawCurve, surveyTree, drawTree };
