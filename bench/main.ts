@@ -7,10 +7,11 @@ import { measureEditor } from './editor.ts';
 import { GROWTHS } from './growth.ts';
 import { median, type Timing, timeOnce } from './measure.ts';
 import { NOISE_CONTESTS } from './noise.ts';
+import { RELEASE_CONTESTS } from './released.ts';
 import { SHADER_CONTESTS } from './shader.ts';
 import { TREE_CONTESTS } from './trees.ts';
 
-const CONTESTS = [...NOISE_CONTESTS, ...SHADER_CONTESTS, ...TREE_CONTESTS, ...COMMAND_CONTESTS];
+const CONTESTS = [...RELEASE_CONTESTS, ...NOISE_CONTESTS, ...SHADER_CONTESTS, ...TREE_CONTESTS, ...COMMAND_CONTESTS];
 
 interface Cost {
   milliseconds: number;

@@ -61,6 +61,25 @@ function pointContest(basis: keyof typeof PEER_TYPES, dimensions: number): Conte
   };
 }
 
+function batchContest(basis: keyof typeof PEER_TYPES, dimensions: number): Contest {
+  return {
+    work: `createNoiseBatch, ${dimensions}D ${basis}, 200,000 points`,
+    against: `createNoise in a loop, ${dimensions}D ${basis}`,
+    target: 3,
+    async run() {
+      const recipe = { ...REFERENCE, basis, dimensions };
+      const [batch, noise] = [await pollen.createNoiseBatch(recipe), pollen.createNoise(recipe)];
+      const [x, y, z] = [0, 1, 2].map(() => Float64Array.from({ length: 200_000 }, () => 200 * Math.random() - 100));
+      const values = new Float32Array(x.length);
+      const inLoop: Work = () => {
+        for (let i = 0; i < x.length; i++) values[i] = noise(x[i], y[i], z[i]);
+        return digest(values);
+      };
+      return race(() => digest(batch({ x, y, z }, values)), inLoop);
+    },
+  };
+}
+
 const FINE = { frequency: 4096 };
 
 export const NOISE_CONTESTS: Contest[] = [
@@ -87,7 +106,9 @@ export const NOISE_CONTESTS: Contest[] = [
     target: 1,
     run: () => race(baked(FINE, 1024), peerImage(pollen.createNoise({ ...REFERENCE, ...FINE }), 1024)),
   },
-  ...[2, 3].flatMap((dimensions) =>
-    (['perlin', 'value', 'simplex', 'cellular'] as const).map((basis) => pointContest(basis, dimensions)),
+  ...[pointContest, batchContest].flatMap((contest) =>
+    [2, 3].flatMap((dimensions) =>
+      (['perlin', 'value', 'simplex', 'cellular'] as const).map((basis) => contest(basis, dimensions)),
+    ),
   ),
 ];

@@ -10,7 +10,7 @@ declare module 'fastnoise-lite' {
 
 declare module 'three/tsl' {
   type MakeNode = (...inputs: unknown[]) => unknown;
-  export const mx_fractal_noise_float: MakeNode;
+  export const mx_noise_float: MakeNode;
   export const uniform: MakeNode;
   export const vec3: MakeNode;
   export const vec4: MakeNode;

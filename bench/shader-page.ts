@@ -1,25 +1,24 @@
 // Runs in the browser: builds fragment shaders of the same job, and draws each in the same way.
-import { mx_fractal_noise_float, screenCoordinate, uniform, vec3, vec4 } from 'three/tsl';
+import { mx_noise_float, screenCoordinate, uniform, vec3, vec4 } from 'three/tsl';
 import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
+import vertex from '../shaders/field.vert';
 import { imageRaster } from '../src/field/raster.ts';
-import { programOf, uniformsOf } from '../src/gpu/program.ts';
-import { fragmentShader } from '../src/gpu/webgl/command.ts';
+import { Drawing } from '../src/gpu/drawing.ts';
+import { tablesOf } from '../src/gpu/tables.ts';
+import { compileShader, useShader } from '../src/gpu/webgl/shader.ts';
 import { planPixels } from '../src/noise/antialias.ts';
 import { checkNoise } from '../src/recipe/kinds/noise.ts';
+import { lower } from '../src/recipe/program/lower.ts';
 import { toShader } from '../src/shader/export.ts';
-import type { Values } from '../src/shader/link.ts';
 
 const SIDE = 1024;
 const OCTAVES = 8;
 
-interface Shader {
-  source: string;
-  uniforms: [name: string, type: string, value: Values[string]][];
-}
+type SetUp = (gl: WebGL2RenderingContext) => void;
 
 /** A shader around `value`, an expression in the point `p` and the number of `octaves`. */
-const shaderAround = (code: string, value: string): Shader => ({
-  source: `#version 300 es
+function shaderAround(code: string, value: string): SetUp {
+  const source = `#version 300 es
 precision highp float;
 precision highp int;
 uniform int octaves;
@@ -29,74 +28,68 @@ out vec4 fragment;
 void main() {
   vec3 p = vec3(gl_FragCoord.xy * ${4 / SIDE}, z);
   fragment = vec4(${value});
-}`,
-  uniforms: [
-    ['octaves', 'int', OCTAVES],
-    ['z', 'float', 0.37],
-  ],
-});
+}`;
+  return (gl) => {
+    const program = gl.createProgram();
+    for (const type of [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER]) {
+      const shader = gl.createShader(type) as WebGLShader;
+      gl.shaderSource(shader, type === gl.VERTEX_SHADER ? vertex : source);
+      gl.compileShader(shader);
+      if (!gl.getShaderParameter(shader, gl.COMPILE_STATUS)) throw new Error(`${gl.getShaderInfoLog(shader)}`);
+      gl.attachShader(program, shader);
+    }
+    gl.linkProgram(program);
+    gl.useProgram(program);
+    gl.uniform1i(gl.getUniformLocation(program, 'octaves'), OCTAVES);
+    gl.uniform1f(gl.getUniformLocation(program, 'z'), 0.37);
+  };
+}
 
-function classic(code: string): Shader {
+function looped(code: string, noise: string): SetUp {
   const loop = `float fbm(vec3 p) {
   float sum = 0.0, weight = 1.0;
-  for (int i = 0; i < octaves; i++, p *= 2.0, weight *= 0.5) sum += weight * cnoise(p);
+  for (int i = 0; i < octaves; i++, p *= 2.0, weight *= 0.5) sum += weight * ${noise}(p);
   return sum;
 }`;
   return shaderAround(code + loop, 'fbm(p)');
 }
 
+function unrolled(code: string, noise: string): SetUp {
+  const terms = Array.from({ length: OCTAVES }, (_, i) => `${noise}(p * ${2 ** i}.0) / ${2 ** i}.0`);
+  return shaderAround(code, terms.join(' + '));
+}
+
 /** three.js has this noise as nodes, so the functions are taken from the GLSL that it generates for them. */
-async function materialX(): Promise<Shader> {
+async function materialX(): Promise<[code: string, noise: string]> {
   const renderer = await new WebGPURenderer({ forceWebGL: true }).init();
   const material = new NodeMaterial();
-  material.fragmentNode = vec4(mx_fractal_noise_float(vec3(screenCoordinate, uniform(0)), OCTAVES));
+  material.fragmentNode = vec4(mx_noise_float(vec3(screenCoordinate, uniform(0))));
   const quad = new QuadMesh(material);
   const { fragmentShader: source } = await renderer.debug.getShaderAsync(quad, quad.camera, quad);
   const code = source.slice(source.indexOf('// codes'), source.indexOf('void main'));
-  const name = /\w+(?= \( vec3 p, int octaves)/.exec(code);
-  return shaderAround(code, `${name}(p, octaves, 2.0, 0.5)`);
+  return [code, String(/\w+(?= \( vec3 p \))/.exec(code))];
 }
 
-/** The renderer's own shader, which reads every number from a uniform. */
-function rendererShader(): Shader {
+/** The renderer's own shader, which reads every number from a table. */
+const rendererShader: SetUp = (gl) => {
   const raster = imageRaster({ width: SIDE, height: SIDE, z: 0.1 });
-  const plan = planPixels(checkNoise({ octaves: OCTAVES }), raster);
-  const { source, uniforms } = fragmentShader(programOf(plan, false, raster));
-  const values = uniformsOf(plan, raster, { x: 0, y: 0, width: SIDE, height: SIDE }, { x: 0, y: 0, down: 1 });
-  return {
-    source,
-    uniforms: [
-      ...uniforms.map(({ name, type }): Shader['uniforms'][0] => [name, type, values[name]]),
-      ['packBytes', 'int', 1],
-    ],
-  };
-}
+  const drawing = new Drawing(lower(checkNoise({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
+  const tables = tablesOf(drawing, raster, { x: 0, y: 0, width: SIDE, height: SIDE }, { x: 0, y: 0, down: 1 });
+  const shader = compileShader(gl, drawing);
+  useShader(
+    gl,
+    shader,
+    tables,
+    shader.tables.map(() => gl.createBuffer()),
+    true,
+  );
+};
 
-/** Links a shader, and returns a function that draws it and waits for a pixel. */
-function drawer({ source, uniforms }: Shader): () => number {
-  const gl = new OffscreenCanvas(SIDE, SIDE).getContext('webgl2', {
-    antialias: false,
-    depth: false,
-  }) as WebGL2RenderingContext;
-  const vertex =
-    '#version 300 es\nvoid main() { gl_Position = vec4(4 * (gl_VertexID & 1) - 1, 2 * (gl_VertexID & 2) - 1, 0, 1); }';
-  const program = gl.createProgram();
-  for (const [type, text] of [
-    [gl.VERTEX_SHADER, vertex],
-    [gl.FRAGMENT_SHADER, source],
-  ] as const) {
-    const shader = gl.createShader(type) as WebGLShader;
-    gl.shaderSource(shader, text);
-    gl.compileShader(shader);
-    if (!gl.getShaderParameter(shader, gl.COMPILE_STATUS)) throw new Error(`${gl.getShaderInfoLog(shader)}`);
-    gl.attachShader(program, shader);
-  }
-  gl.linkProgram(program);
-  gl.useProgram(program);
-  for (const [name, type, value] of uniforms) {
-    const setter = `uniform${/\d/.exec(type) ?? 1}${type.startsWith('i') ? 'i' : 'f'}v` as 'uniform4fv';
-    gl[setter](gl.getUniformLocation(program, name), [value].flat().map(Number));
-  }
+/** A function that draws a shader and waits for a pixel. */
+function drawer(setUp: SetUp): () => number {
+  const options = { antialias: false, depth: false };
+  const gl = new OffscreenCanvas(SIDE, SIDE).getContext('webgl2', options) as WebGL2RenderingContext;
+  setUp(gl);
   const row = new Uint8Array(4 * SIDE);
   return () => {
     gl.drawArrays(gl.TRIANGLES, 0, 3);
@@ -109,8 +102,13 @@ function drawer({ source, uniforms }: Shader): () => number {
 export const draw: Record<string, () => number> = {};
 
 export async function prepare(classicCode: string): Promise<void> {
-  draw.renderer = drawer(rendererShader());
+  draw.renderer = drawer(rendererShader);
   draw.exported = drawer(shaderAround(toShader({ kind: 'noise', octaves: OCTAVES, frequency: 1 }), 'pollen(p)'));
-  draw.classic = drawer(classic(classicCode));
-  draw.materialX = drawer(await materialX());
+  for (const [name, [code, noise]] of Object.entries({
+    classic: [classicCode, 'cnoise'],
+    materialX: await materialX(),
+  })) {
+    draw[`${name}Looped`] = drawer(looped(code, noise));
+    draw[`${name}Unrolled`] = drawer(unrolled(code, noise));
+  }
 }

@@ -20,10 +20,14 @@ async function raceShaders(ours: string, peer: string): Promise<Timing> {
   }
 }
 
-export const SHADER_CONTESTS: Contest[] = ['exported', 'renderer'].flatMap((ours) => {
+/** An exported shader has its octaves written out, and a renderer loops over them. Each meets peers that do the same. */
+export const SHADER_CONTESTS: Contest[] = [
+  ['exported', 'Unrolled', 'octaves written out', 1.5] as const,
+  ['renderer', 'Looped', 'in a loop', undefined] as const,
+].flatMap(([ours, form, words, target]) => {
   const work = `shader, ${ours}, 3D, 1024 x 1024, on llvmpipe`;
   return [
-    { work, against: 'glsl-noise classic', target: 2, run: () => raceShaders(ours, 'classic') },
-    { work, against: 'three.js mx_fractal_noise_float', target: 1.2, run: () => raceShaders(ours, 'materialX') },
+    { work, against: `glsl-noise classic, ${words}`, run: () => raceShaders(ours, `classic${form}`) },
+    { work, against: `three.js MaterialX noise, ${words}`, target, run: () => raceShaders(ours, `materialX${form}`) },
   ];
 });

@@ -1,6 +1,5 @@
 #version 300 es
-in vec2 corner;
-
+// One triangle that covers the target.
 void main() {
-  gl_Position = vec4(corner, 0.0, 1.0);
+  gl_Position = vec4(4 * (gl_VertexID & 1) - 1, 2 * (gl_VertexID & 2) - 1, 0, 1);
 }

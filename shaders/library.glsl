@@ -1,13 +1,9 @@
-// Everything that a noise shader can be linked from, in any language.
+// Everything that a program's shader can be linked from, in any language.
 #pragma glslify: perlin3 = require(./basis/perlin.glsl)
 #pragma glslify: simplexNoise = require(./basis/simplex.glsl)
 #pragma glslify: valueNoise = require(./basis/value.glsl)
-#pragma glslify: cellularNoise = require(./basis/cellular.glsl)
-#pragma glslify: fbm = require(./fractal/fbm.glsl)
-#pragma glslify: turbulence = require(./fractal/turbulence.glsl)
-#pragma glslify: ridged = require(./fractal/ridged.glsl)
-#pragma glslify: multifractal = require(./fractal/multifractal.glsl)
-#pragma glslify: hybrid = require(./fractal/hybrid.glsl)
-#pragma glslify: hetero = require(./fractal/hetero.glsl)
+#pragma glslify: nearestNoise = require(./basis/cellular.glsl)
+#pragma glslify: addRidge = require(./fractal.glsl)
+#pragma glslify: divide = require(./primitives.glsl)
 #pragma glslify: colorOf = require(./color/stops.glsl)
-#pragma glslify: fieldAtFragment = require(./pixel.glsl)
+#pragma glslify: locatePixel = require(./pixel.glsl)

@@ -1,27 +1,44 @@
-#pragma glslify: fieldAt = require(./field.glsl)
+// What only the renderers need. `src/gpu/tables.ts` fills the tables, and sets their lengths.
+#pragma glslify: locate = require(./lattice/spot.glsl)
 
-// A fragment's pixel is its whole position times (1, z), plus xy.
-uniform vec4 PLACEMENT;
-// Longitude and latitude in turns: xy at pixel (0, 0), and zw from one pixel to the next.
-uniform vec4 TURNS;
+// Whether a fractal's coordinates differ from the pixel's own by more than a constant.
+const bool MOVED = false;
 
-// The sine of a number of turns. The built-in one may be off by 5e-4, which fine octaves would show.
-vec4 sineOfTurns(vec4 turns) {
-  vec4 x = 6.283185307 * (abs(fract(turns - 0.25) - 0.5) - 0.25);
-  vec4 y = x * x;
-  return x * (1.0 - y / 6.0 * (1.0 - y / 20.0 * (1.0 - y / 42.0 * (1.0 - y / 72.0 * (1.0 - y / 110.0)))));
+// A row for each octave of each fractal. At pixel (0, 0), its lattice is sampled at CELLS + FRACTIONS.
+uniform ivec4 CELLS[1];
+uniform vec4 FRACTIONS[1];
+// Cells from one pixel to the next: xy has so few bits that its products are exact, and zw is the rest.
+uniform vec4 STEPS[1];
+// Cells to a unit of u.
+uniform vec4 FREQUENCIES[1];
+// In cells; 0 where an axis does not repeat.
+uniform ivec4 PERIODS[1];
+uniform ivec4 KEYS[1];
+// The weight; what antialiasing multiplies the term by, and adds to it; and a product's factor without its noise.
+uniform vec4 TERMS[1];
+// Where the pixels lie, each fractal's own numbers, and the values of the steps that are the same at every pixel.
+uniform vec4 NUMBERS[1];
+
+// The column and the row of the fragment at `position`, counted from where the tables start.
+vec2 pixelAt(vec2 position) {
+  return floor(position) * vec2(1.0, NUMBERS[0].z) + NUMBERS[0].xy;
 }
 
-// The value of the pixel that a renderer's fragment at `position` stands for.
-float fieldAtFragment(vec2 position) {
-  pixel = floor(position) * vec2(1.0, PLACEMENT.z) + PLACEMENT.xy;
-  if (SPHERE) {
-    vec2 angles = TURNS.xy + TURNS.zw * pixel;
-    vec4 sines = sineOfTurns(vec4(angles, angles + 0.25));
-    return fieldAt(0.5 * vec4(sines.w * sines.x, sines.y, sines.w * sines.z, 0.0));
-  } else {
-    return fieldAt(vec4(0.0));
-  }
+vec2 coordinatesOf(vec2 pixel) {
+  return NUMBERS[1].xy + NUMBERS[1].zw * pixel;
 }
 
-#pragma glslify: export(fieldAtFragment)
+// A coordinate is an exact base, which the tables and the pixel give, plus `offset` in float32.
+Spot locatePixel(int octave, vec2 pixel, vec4 offset) {
+  vec4 stride = STEPS[octave];
+  vec2 exact = stride.xy * pixel;
+  vec2 crossed = floor(exact);
+  // A compiler may reorder a sum, which would lose the small part. It cannot reorder across `max`.
+  vec4 position = FRACTIONS[octave] + vec4(max(exact - crossed, 0.0) + stride.zw * pixel, 0.0, 0.0);
+  if (MOVED) position += FREQUENCIES[octave] * offset;
+  Spot spot = shifted(locate(position, uint(KEYS[octave].x)), CELLS[octave] + ivec4(ivec2(crossed), 0, 0));
+  if (TILE) return tiled(spot, PERIODS[octave]);
+  else return spot;
+}
+
+#pragma glslify: export(locatePixel)

@@ -13,6 +13,7 @@ export {
   streamExport,
 } from './export/index.ts';
 export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from './field/raster.ts';
+export { createNoiseBatch, type NoiseBatch, type Points } from './noise/grid/batch.ts';
 export { createNoise, type Noise, type NoiseOptions } from './noise/sampler.ts';
 export { RecipeError } from './recipe/error.ts';
 export type { CurveInput, CurveRecipe } from './recipe/kinds/curve.ts';

@@ -1,37 +1,82 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Parser } from 'assemblyscript';
+import type { Transform } from 'assemblyscript/transform';
 import type { Plugin } from 'vite';
 
 const ID = 'virtual:kernel-wasm';
-const FOLDER = fileURLToPath(new URL('../../src/noise/grid/kernel', import.meta.url));
-const FLAGS = '-O3 --converge --enable simd --runtime stub --importMemory --noAssert --outFile kernel.wasm'.split(' ');
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const FOLDER = join(ROOT, 'src/noise/grid/kernel');
+const CACHE = join(ROOT, 'node_modules/.cache/kernel');
+const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile kernel.wasm'.split(' ');
 
 /** A module of the kernel as AssemblyScript, which imports types as it does values, and takes no extensions. */
 function readModule(name: string): string | null {
-  const path = join(FOLDER, name === 'lanes.ts' ? 'lanes.simd.ts' : name);
+  const path = join(FOLDER, name.replace('lanes/', 'lanes/simd/'));
   if (!existsSync(path)) return null;
   return readFileSync(path, 'utf8')
     .replace(/^import [^;]*/gm, (line) => line.replaceAll('type ', ''))
     .replaceAll(".ts';", "';");
 }
 
+/** JavaScript has no decorators on functions, so AssemblyScript's `@inline` is put on its syntax tree instead. */
+async function inlining(): Promise<Transform> {
+  const { FunctionDeclaration, Node } = await import('assemblyscript');
+  const transform: Partial<Transform> = {
+    afterParse({ sources }: Parser) {
+      // The optimiser inlines the small functions of `lanes` by itself, and in half the time.
+      const own = sources.filter(({ isLibrary, normalizedPath }) => !isLibrary && !normalizedPath.startsWith('lanes/'));
+      for (const { statements, text } of own) {
+        for (const statement of statements.filter((node) => node instanceof FunctionDeclaration)) {
+          const { range } = statement;
+          if (/@noinline\s*\*\/\s*$/.test(text.slice(0, range.start))) continue;
+          const inline = Node.createDecorator(Node.createIdentifierExpression('inline', range), null, range);
+          statement.decorators = [inline];
+        }
+      }
+    },
+    // Before the optimiser sees the inlined copies, or it would find them alike and merge them again.
+    afterCompile: (module) => module.runPasses(['precompute-propagate', 'vacuum']),
+  };
+  return transform as Transform;
+}
+
 async function compile(): Promise<Uint8Array> {
   const { main } = await import('assemblyscript/asc');
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  // So that reads for axes that are not in use are dropped.
+  binaryen.setTrapsNeverHappen(true);
   let binary: Uint8Array | undefined;
   const { error, stderr } = await main(['index.ts', ...FLAGS], {
     readFile: readModule,
     writeFile(_, contents) {
       if (typeof contents !== 'string') binary = contents;
     },
+    transforms: [await inlining()],
   });
   if (error || !binary) throw new Error(`The kernel does not compile as AssemblyScript:\n${stderr}`);
   return binary;
 }
 
+/** Compiling takes seconds, so the result is kept for as long as its sources and this plugin stay the same. */
+async function compileOnce(sources: string[]): Promise<Uint8Array> {
+  const hash = createHash('sha256');
+  for (const path of [...sources, join(ROOT, 'scripts/plugins/kernel.ts')]) hash.update(readFileSync(path));
+  const kept = join(CACHE, `${hash.digest('hex')}.wasm`);
+  if (!existsSync(kept)) {
+    mkdirSync(CACHE, { recursive: true });
+    // Under another name first, since several builds may run at once.
+    writeFileSync(`${kept}.${process.pid}`, await compile());
+    renameSync(`${kept}.${process.pid}`, kept);
+  }
+  return readFileSync(kept);
+}
+
 let compiled: Promise<Uint8Array> | undefined;
 
-/** Compiles the grid bake's inner loops to WebAssembly SIMD, and offers the bytes as a module. */
+/** Compiles the kernel to WebAssembly SIMD, and offers the bytes as a module. */
 export function kernel(): Plugin {
   return {
     name: 'kernel-wasm',
@@ -41,8 +86,10 @@ export function kernel(): Plugin {
     },
     async load(id) {
       if (id !== `\0${ID}`) return null;
-      for (const name of readdirSync(FOLDER)) this.addWatchFile(join(FOLDER, name));
-      compiled ??= compile();
+      const names = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' });
+      const sources = names.flatMap((name) => (name.endsWith('.ts') ? join(FOLDER, name) : []));
+      for (const path of sources) this.addWatchFile(path);
+      compiled ??= compileOnce(sources);
       return `export default /* @__PURE__ */ new Uint8Array(${JSON.stringify([...(await compiled)])});`;
     },
   };

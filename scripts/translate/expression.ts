@@ -4,7 +4,7 @@ import { isBuiltInType, scalarOf, sizeOf, vectorOf } from '../../src/shader/type
 import { type Scope, wordOf } from './scope.ts';
 
 /** Built-in functions whose result has the type of their first argument. */
-const SAME_TYPE = ['abs', 'floor', 'fract', 'sqrt', 'min', 'max', 'clamp', 'mix', 'normalize'];
+const SAME_TYPE = ['abs', 'floor', 'fract', 'sqrt', 'exp', 'log', 'min', 'max', 'clamp', 'mix', 'normalize'];
 const ARITHMETIC = ['+', '-', '*', '/', '%'];
 const BITWISE = ['&', '|', '^', '<<', '>>'];
 const ORDER = ['<', '>', '<=', '>=', '==', '!='];

@@ -15,7 +15,7 @@ type Named = [name: string, declaration: Declaration];
 
 function func(scope: Scope, node: FunctionPrototypeNode, body?: AstNode): Named {
   const result = { name: node.header.name.identifier, type: scope.typeOf(node.header.returnType.specifier) };
-  const inner = scope.inner();
+  const inner = scope.inner(new Set());
   const parts = (node.parameters ?? []).map((parameter) => {
     if (parameter.qualifier?.length || parameter.quantifier?.length) {
       throw scope.outside(parameter, 'an array or a qualifier on a parameter');
@@ -26,7 +26,7 @@ function func(scope: Scope, node: FunctionPrototypeNode, body?: AstNode): Named 
   });
   const code = body && `${scope.dialect.signature(result, parts)} {\n${functionBody(inner, body)}\n}`;
   scope.declare(node, result.name, { kind: 'function', type: result.type, parts });
-  return [result.name, { code }];
+  return [result.name, { code, locals: [...inner.locals] }];
 }
 
 function struct(scope: Scope, node: StructNode): Named {
@@ -34,14 +34,15 @@ function struct(scope: Scope, node: StructNode): Named {
   const members = scope.inner();
   const parts = node.declarations.flatMap(({ declaration }) =>
     declaration.declarations.map(({ identifier, quantifier }) => {
+      const when = /^\/\/ Only with (\w+)\.$/.exec(scope.source.preamble(declaration).comments.join())?.[1];
       if (quantifier?.length) throw scope.outside(declaration, 'an array in a struct');
       const member = { name: identifier.identifier, type: scope.typeOf(declaration.specified_type.specifier) };
       members.declare(declaration, member.name, { kind: 'variable', type: member.type });
-      return member;
+      return { ...member, when };
     }),
   );
   scope.declare(node, name, { kind: 'struct', type: name, parts });
-  return [name, { code: scope.dialect.struct(name, parts) }];
+  return [name, { members: parts }];
 }
 
 function global(scope: Scope, node: DeclaratorListNode): Named {
@@ -57,14 +58,10 @@ function global(scope: Scope, node: DeclaratorListNode): Named {
     scope.declare(node, name, { kind: length ? 'table' : 'uniform', type });
     return [name, { type, length }];
   }
-  if (quantifier?.length || qualifier !== (initializer ? 'const' : ''))
-    throw scope.outside(node, 'this kind of global');
-  const value = initializer && expression(scope, initializer).text;
-  scope.declare(node, name, { kind: value ? 'constant' : 'variable', type });
-  return [
-    name,
-    value ? { type, code: scope.dialect.constant(variable, value) } : { code: scope.dialect.global(variable) },
-  ];
+  if (quantifier?.length || qualifier !== 'const' || !initializer) throw scope.outside(node, 'this kind of global');
+  const value = expression(scope, initializer).text;
+  scope.declare(node, name, { kind: 'constant', type });
+  return [name, { type, code: scope.dialect.constant(variable, value) }];
 }
 
 function topLevel(scope: Scope, node: AstNode): Named {

@@ -19,17 +19,20 @@ export interface Entry {
 export class Scope {
   readonly source: Source;
   readonly dialect: Dialect;
+  /** Every name that the function around this place declares. */
+  readonly locals: Set<string>;
   private readonly outer: Scope | undefined;
   private readonly entries = new Map<string, Entry>();
 
-  constructor(source: Source, dialect: Dialect, outer?: Scope) {
+  constructor(source: Source, dialect: Dialect, outer?: Scope, locals = new Set<string>()) {
+    this.locals = locals;
     this.source = source;
     this.dialect = dialect;
     this.outer = outer;
   }
 
-  inner(): Scope {
-    return new Scope(this.source, this.dialect, this);
+  inner(locals = this.locals): Scope {
+    return new Scope(this.source, this.dialect, this, locals);
   }
 
   find(name: string): Entry | undefined {
@@ -43,6 +46,7 @@ export class Scope {
     if (this.find(name))
       throw this.source.refuse(node, `"${name}" is already in use, and names may not be shadowed or overloaded`);
     this.entries.set(name, entry);
+    this.locals.add(name);
     return entry;
   }
 

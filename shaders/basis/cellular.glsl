@@ -1,51 +1,145 @@
-// Worley's noise, with one point in each cell.
+// Worley's noise, with one point in each cell. Distances are compared as their squares, in every metric.
 #pragma glslify: hashCell = require(../hash/cell.glsl)
-#pragma glslify: neighbour = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/spot.glsl)
 
-// Among the cells up to `reach` away: the least two squared distances to a point, and the nearest point's own value.
-vec3 searchCells(Spot spot, int reach) {
-  vec3 found = vec3(4.0, 4.0, 0.0);
+const bool MANHATTAN = false;
+const bool CHEBYSHEV = false;
+const bool SQUARED = false;
+// What a search is to find besides the nearest distance.
+const bool SECOND = false;
+const bool OWNER = false;
+const bool BORDER = false;
+// The distance that gives 1, as does any longer one.
+const float SPAN = 1.0;
+
+// What is known of the points around a spot. Distances to points are squared.
+struct Found {
+  float nearest;
+  // Only with SECOND.
+  float second;
+  // Only with OWNER.
+  vec4 toOwner;
+  // Only with OWNER.
+  uint ownerHash;
+  // Only with BORDER.
+  float border;
+};
+
+Found nothingFound() {
+  Found found;
+  found.nearest = 4.0;
+  if (SECOND) found.second = 4.0;
+  if (OWNER) found.toOwner = vec4(0.0);
+  if (OWNER) found.ownerHash = 0u;
+  if (BORDER) found.border = 1.0;
+  return found;
+}
+
+// Adds to what is known the points of the cells up to `reach` away. A border is found once the nearest point is known.
+Found searchCells(Spot spot, float jitter, int reach, Found known) {
+  Found found = known;
   ivec4 hop = -reach * ivec4(AXES);
   ivec4 sides = 1 - 2 * hop;
   for (int i = 0; i < sides.x * sides.y * sides.z * sides.w; i++) {
-    Spot other = spot;
-    other.cell = neighbour(spot, hop);
+    ivec4 cell = spot.cell + hop;
     // Two cells away may be two periods away.
-    if (TILE) other.cell = neighbour(other, ivec4(0));
-    uint hash = hashCell(other.cell, spot.key);
-    vec4 toPoint = (vec4(hop) + 0.5 + 0.5 * JITTER * spread(hash) - spot.fraction) * AXES;
-    float squared = dot(toPoint, toPoint);
-    if (CELL_EDGE) found.y = min(found.y, max(found.x, squared));
-    if (CELL_VALUE) found.z = squared < found.x ? spread(scramble(hash)).x : found.z;
-    found.x = min(found.x, squared);
+    if (TILE) cell = wrapNear(wrapNear(cell, spot.period), spot.period);
+    uint hash = hashCell(cell, spot.key);
+    vec4 toPoint = (vec4(hop) + 0.5 + 0.5 * jitter * spread(hash) - spot.fraction) * AXES;
+    float squared;
+    if (MANHATTAN) {
+      float total = dot(abs(toPoint), vec4(1.0));
+      squared = total * total;
+    } else if (CHEBYSHEV) {
+      vec2 longer = max(abs(toPoint.xy), abs(toPoint.zw));
+      squared = max(longer.x, longer.y) * max(longer.x, longer.y);
+    } else {
+      squared = dot(toPoint, toPoint);
+    }
+    if (BORDER) {
+      // The border with this point is the plane midway between it and the nearest.
+      vec4 apart = toPoint - known.toOwner;
+      if (known.nearest < 4.0 && dot(apart, apart) > 1e-10) {
+        found.border = min(found.border, dot(0.5 * (toPoint + known.toOwner), normalize(apart)));
+      }
+    }
+    if (SECOND) found.second = min(found.second, max(found.nearest, squared));
+    if (OWNER) {
+      if (squared < found.nearest) {
+        found.toOwner = toPoint;
+        found.ownerHash = hash;
+      }
+    }
+    found.nearest = min(found.nearest, squared);
     hop.x += 1;
     if (HAS_Y) hop += hop.x > reach ? ivec4(-sides.x, 1, 0, 0) : ivec4(0);
     if (HAS_Z) hop += hop.y > reach ? ivec4(0, -sides.y, 1, 0) : ivec4(0);
     if (HAS_W) hop += hop.z > reach ? ivec4(0, 0, -sides.z, 1) : ivec4(0);
   }
-  // WGSL does not promise the root of 0.
-  return vec3(max(found.xy, 1e-30), found.z);
+  return found;
 }
 
-// No point beyond the neighbouring cells is nearer than the root of this.
-float searchedSquared(Spot spot) {
+// No point beyond the neighbouring cells is nearer than this.
+float searched(Spot spot) {
   vec4 margins = 1.5 - abs(spot.fraction - 0.5) * AXES;
-  float margin = min(min(margins.x, margins.y), min(margins.z, margins.w));
-  return margin * margin;
+  return min(min(margins.x, margins.y), min(margins.z, margins.w));
 }
 
-// Cellular noise, from -1 to 1. A distance of one cell or more gives 1.
-float cellularNoise(Spot spot) {
-  vec3 found = searchCells(spot, 1);
-  if (CELL_VALUE) {
-    if (found.x > searchedSquared(spot)) found = searchCells(spot, 2);
-    return found.z;
-  } else if (CELL_EDGE) {
-    if (found.y > searchedSquared(spot)) found = searchCells(spot, 2);
-    return 2.0 * min(sqrt(found.y) - sqrt(found.x), 1.0) - 1.0;
+// Searches the neighbouring cells, and those beyond them only where that could change the result.
+Found findPoints(Spot spot, float jitter) {
+  Found found = searchCells(spot, jitter, 1, nothingFound());
+  float margin = searched(spot);
+  if (SECOND) {
+    if (found.second > margin * margin) found = searchCells(spot, jitter, 2, nothingFound());
   } else {
-    return 2.0 * min(sqrt(found.x), 1.0) - 1.0;
+    if (found.nearest > margin * margin) found = searchCells(spot, jitter, 2, nothingFound());
+  }
+  return found;
+}
+
+// A squared distance to a point, as a share of the one that gives 1.
+float shareOfSpan(float squared) {
+  if (SQUARED) {
+    return squared / (SPAN * SPAN);
+  } else {
+    // WGSL does not promise the root of 0.
+    return sqrt(max(squared, 1e-30)) / SPAN;
   }
 }
 
-#pragma glslify: export(cellularNoise)
+// The distance to the nearest point, from -1 to 1.
+float nearestNoise(Spot spot, float jitter) {
+  if (MANHATTAN) return 2.0 * min(shareOfSpan(findPoints(spot, jitter).nearest), 1.0) - 1.0;
+  else return 2.0 * min(shareOfSpan(searchCells(spot, jitter, 1, nothingFound()).nearest), 1.0) - 1.0;
+}
+
+// The distance to the second nearest point, from -1 to 1.
+float secondNoise(Spot spot, float jitter) {
+  return 2.0 * min(shareOfSpan(findPoints(spot, jitter).second), 1.0) - 1.0;
+}
+
+// The second nearest distance less the nearest, from -1 to 1.
+float edgeNoise(Spot spot, float jitter) {
+  Found found = findPoints(spot, jitter);
+  return 2.0 * min(shareOfSpan(found.second) - shareOfSpan(found.nearest), 1.0) - 1.0;
+}
+
+// The distance to the border of the nearest point's cell, from -1 to 1.
+float borderNoise(Spot spot, float jitter) {
+  Found owner = findPoints(spot, jitter);
+  float border = searchCells(spot, jitter, 1, owner).border;
+  if (shareOfSpan(owner.nearest) + 2.0 * border > searched(spot)) border = searchCells(spot, jitter, 2, owner).border;
+  return 2.0 * border - 1.0;
+}
+
+// One value for each point's cell, from -1 to 1.
+float cellValueNoise(Spot spot, float jitter) {
+  return spread(scramble(findPoints(spot, jitter).ownerHash)).x;
+}
+
+// The way to the nearest point, in cells.
+vec4 toNearest(Spot spot, float jitter) {
+  return findPoints(spot, jitter).toOwner;
+}
+
+#pragma glslify: export(nearestNoise)

@@ -1,7 +1,7 @@
 // Perlin noise as OSL and Cycles define it. Each function here works on the four corners of a square in x and y.
 #pragma glslify: lookup3 = require(../hash/lookup3.glsl)
 #pragma glslify: fade = require(../lattice/fade.glsl)
-#pragma glslify: neighbour = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/spot.glsl)
 
 // Which gradient each corner has, in the low five bits. Key 0 is Cycles' lattice; any other remixes the hash.
 ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {
@@ -22,7 +22,9 @@ vec4 signedBy(vec4 values, ivec4 codes, int bit) {
 
 // Perlin noise on a line, from -1 to 1.
 float perlin1(Spot spot) {
-  ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1, 0, 0, 0)), 0, 0);
+  ivec4 far = spot.cell + ivec4(1, 0, 0, 0);
+  if (TILE) far = wrapNear(far, spot.period);
+  ivec4 codes = gradientCodes(spot, far, 0, 0);
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 slopes = signedBy(vec4((codes & 7) + 1) * x, codes, 3);
   return 0.25 * mix(slopes.x, slopes.y, fade(spot.fraction).x);
@@ -30,7 +32,9 @@ float perlin1(Spot spot) {
 
 // Perlin noise in the plane, from -1 to 1.
 float perlin2(Spot spot) {
-  ivec4 codes = gradientCodes(spot, neighbour(spot, ivec4(1)), 0, 0);
+  ivec4 far = spot.cell + 1;
+  if (TILE) far = wrapNear(far, spot.period);
+  ivec4 codes = gradientCodes(spot, far, 0, 0);
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
   vec4 first = signedBy(mix(x, y, hasBits(codes, 4)), codes, 0);
@@ -46,7 +50,8 @@ vec4 slopes3(ivec4 codes, vec4 x, vec4 y, float z) {
 
 // Perlin noise in space, from about -1 to 1.
 float perlin3(Spot spot) {
-  ivec4 far = neighbour(spot, ivec4(1));
+  ivec4 far = spot.cell + 1;
+  if (TILE) far = wrapNear(far, spot.period);
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
   vec4 front = slopes3(gradientCodes(spot, far, spot.cell.z, 0), x, y, spot.fraction.z);
@@ -64,13 +69,14 @@ vec4 slopes4(ivec4 codes, vec4 x, vec4 y, vec2 zw) {
 
 // Perlin noise in four dimensions, from about -1 to 1.
 float perlin4(Spot spot) {
-  ivec4 far = neighbour(spot, ivec4(1));
+  ivec4 far = spot.cell + 1;
+  if (TILE) far = wrapNear(far, spot.period);
   vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
   vec4 blend = fade(spot.fraction);
   vec4 corners = vec4(0.0);
   for (int side = 0; side < 2; side++) {
-    int w = spot.cell.w + side;
+    int w = side == 0 ? spot.cell.w : far.w;
     vec2 zw = spot.fraction.zw - vec2(0.0, float(side));
     vec4 front = slopes4(gradientCodes(spot, far, spot.cell.z, w), x, y, zw);
     vec4 back = slopes4(gradientCodes(spot, far, far.z, w), x, y, zw - vec2(1.0, 0.0));

@@ -1,7 +1,8 @@
 // Simplex noise. The usual lattice is skewed by an irrational factor and never repeats along an axis, so these are
 // nearly regular ones that do: staggered rows in the plane, body-centred cubes in space, and layers of those in 4D.
+// The staggered rows are the idea of Gustavson and McEwan's psrdnoise.
 #pragma glslify: hashCell = require(../hash/cell.glsl)
-#pragma glslify: neighbour = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/spot.glsl)
 
 // The squared distance at which a vertex stops counting.
 const float SIMPLEX_REACH = 0.5;
@@ -27,7 +28,9 @@ ivec4 unskew(ivec4 s) {
 // What the vertex at `quarters` from the cell's corner adds: a random slope that fades out within its simplices.
 float vertexShare(Spot spot, ivec4 quarters) {
   uint key = spot.key + uint((quarters.x & 3) + 4 * (quarters.w & 3));
-  vec4 slope = spread(hashCell(neighbour(spot, quarters >> 2), key));
+  ivec4 cell = spot.cell + (quarters >> 2);
+  if (TILE) cell = wrapNear(cell, spot.period);
+  vec4 slope = spread(hashCell(cell, key));
   vec4 away = (spot.fraction - vec4(quarters) / 4.0) * AXES;
   float falloff = max(SIMPLEX_REACH - dot(away, away), 0.0);
   // On a line the slope is the x of a direction in the plane, so that slopes vary.

@@ -1,6 +1,6 @@
 #pragma glslify: hashCell = require(../hash/cell.glsl)
 #pragma glslify: fade = require(../lattice/fade.glsl)
-#pragma glslify: neighbour = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/spot.glsl)
 
 // Value noise, from -1 to 1: a random height at each corner of the cell, blended.
 float valueNoise(Spot spot) {
@@ -9,7 +9,9 @@ float valueNoise(Spot spot) {
   for (int corner = 0; corner < (1 << DIMENSIONS); corner++) {
     ivec4 hop = (ivec4(corner) >> ivec4(0, 1, 2, 3)) & 1;
     vec4 share = mix(1.0 - blend, blend, vec4(hop));
-    sum += share.x * share.y * share.z * share.w * spread(hashCell(neighbour(spot, hop), spot.key)).x;
+    ivec4 cell = spot.cell + hop;
+    if (TILE) cell = wrapNear(cell, spot.period);
+    sum += share.x * share.y * share.z * share.w * spread(hashCell(cell, spot.key)).x;
   }
   return sum;
 }

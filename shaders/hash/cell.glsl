@@ -1,4 +1,4 @@
-#pragma glslify: DIMENSIONS = require(../plan.glsl)
+#pragma glslify: DIMENSIONS = require(../switches.glsl)
 
 // Mixes 32 bits so that each input bit affects every output bit.
 uint scramble(uint bits) {

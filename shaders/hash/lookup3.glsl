@@ -1,4 +1,4 @@
-#pragma glslify: DIMENSIONS = require(../plan.glsl)
+#pragma glslify: DIMENSIONS = require(../switches.glsl)
 
 uvec4 rotateLeft(uvec4 bits, uint count) {
   return (bits << count) | (bits >> (32u - count));

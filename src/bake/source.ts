@@ -1,6 +1,6 @@
 import { surfaceSource } from '../curve/surface-source.ts';
 import type { FieldSource } from '../field/raster.ts';
-import { noiseSource } from '../noise/source.ts';
+import { noiseSource } from '../noise/grid/bake.ts';
 import type { FieldRecipe } from '../recipe/kinds/pack.ts';
 import { treeSource } from '../tree/source.ts';
 

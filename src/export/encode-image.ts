@@ -1,5 +1,6 @@
 import { badValue, RecipeError } from '../recipe/error.ts';
 import { choice, integer } from '../recipe/field.ts';
+import { warnOfUnknown } from '../recipe/options.ts';
 import { stringifyRecipe } from '../recipe/read/compact.ts';
 import type { RecipeInput } from '../recipe/schema.ts';
 import { toBlob } from './blobs.ts';
@@ -25,8 +26,10 @@ export interface EncodeOptions {
 export async function encodeImage(
   image: { width: number; height: number; data: Float32Array },
   formatName: ImageFormat,
-  { depth, color = false, recipe }: EncodeOptions = {},
+  options: EncodeOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
+  warnOfUnknown(options, ['depth', 'color', 'recipe']);
+  const { depth, color = false, recipe } = options;
   const format = choice(Object.keys(ENCODERS) as ImageFormat[]).read(formatName, 'format');
   const width = integer(1, LIMITS.side).read(image.width, 'width');
   const height = integer(1, LIMITS.side).read(image.height, 'height');

@@ -1,3 +1,4 @@
+import { warnOfUnknown } from '../recipe/options.ts';
 import type { RecipeInput } from '../recipe/schema.ts';
 import { type ExportedFile, toBlob } from './blobs.ts';
 import type { ExportContext } from './context.ts';
@@ -34,6 +35,7 @@ export async function streamExport(
   save: SaveFile,
   context: ExportContext = {},
 ): Promise<string[]> {
+  warnOfUnknown(context, ['source', 'onProgress', 'signal', 'deflate']);
   return writePlan(planExport(recipe, options), save, context);
 }
 

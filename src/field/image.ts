@@ -1,5 +1,6 @@
 import { badValue, RecipeError } from '../recipe/error.ts';
 import { choice, integer, number } from '../recipe/field.ts';
+import { warnOfUnknown } from '../recipe/options.ts';
 import { type BakeRequest, type FieldImage, type FieldSource, type Image, imageRaster } from './raster.ts';
 
 /** An image that is held whole takes at most 4 GiB. Exports stream, and have limits of their own. */
@@ -8,6 +9,7 @@ const MOST_PIXELS = 2 ** 30;
 /** Validates the size and the place of an image that will be held in memory. */
 export function checkImage(image: Image): Required<Image> {
   if (typeof image !== 'object' || image === null) throw badValue('the size', image, '{ width, height }');
+  warnOfUnknown(image, ['width', 'height', 'grid', 'z', 'w', 'projection', 'data']);
   const width = integer(1, MOST_PIXELS).read(image.width, 'width');
   const height = integer(1, MOST_PIXELS).read(image.height, 'height');
   if (width * height > MOST_PIXELS) {

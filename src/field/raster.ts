@@ -60,6 +60,11 @@ export function imageRaster({ width, height, grid = 'pixel', z = 0, w = 0, proje
   return { scale, left: 0, top: height - 1, z, w, aspect: scale / Math.max(height - 1, 1), projection };
 }
 
+/** The aspect that recipes are planned at. A ball is as wide as it is high, whatever the shape of its map. */
+export function frameAspect({ aspect, projection }: Raster): number {
+  return projection === 'sphere' ? 1 : aspect;
+}
+
 /** u.z of slice or frame `index` of `count`. */
 export function sliceDepth(index: number, count: number): number {
   return (index + 0.5) / count;

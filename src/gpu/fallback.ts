@@ -2,6 +2,7 @@ import { readImage } from '../field/image.ts';
 import type { FieldSource } from '../field/raster.ts';
 import { messageOf } from '../recipe/error.ts';
 import { checkNoise, type NoiseInput } from '../recipe/kinds/noise.ts';
+import { warnOfUnknown } from '../recipe/options.ts';
 import type { Renderer, RendererName } from './renderer.ts';
 import { createWebGLRenderer } from './webgl/renderer.ts';
 import { DEVICE_LOST } from './webgpu/device.ts';
@@ -15,7 +16,9 @@ export interface RendererOptions {
 }
 
 /** The preferred renderer, with WebGL2 behind it. Work that is under way when WebGPU fails is finished by WebGL2. */
-export async function createRenderer({ prefer = 'webgl2', onFallback }: RendererOptions = {}): Promise<Renderer> {
+export async function createRenderer(options: RendererOptions = {}): Promise<Renderer> {
+  warnOfUnknown(options, ['prefer', 'onFallback']);
+  const { prefer = 'webgl2', onFallback } = options;
   if (prefer !== 'webgpu') return createWebGLRenderer();
   const webgpu = await createWebGPURenderer().catch(() => undefined);
   if (!webgpu) {

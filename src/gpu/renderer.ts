@@ -8,12 +8,16 @@ import {
   type Raster,
   type Rect,
 } from '../field/raster.ts';
+import { Recent } from '../field/recent.ts';
+import { nextTask } from '../field/turn.ts';
 import { planPixels } from '../noise/antialias.ts';
+import { bakeRect } from '../noise/grid/bake.ts';
+import { bestMachine } from '../noise/grid/machine.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/noise.ts';
-import { tableOctaves } from '../shader/choices.ts';
-import type { Choices, Values } from '../shader/link.ts';
-import { programOf, type TileCorner, uniformsOf } from './program.ts';
+import { lower } from '../recipe/program/lower.ts';
+import { Drawing } from './drawing.ts';
+import { type Tables, type TileCorner, tablesOf } from './tables.ts';
 import { Pace, pasteTile } from './tiles.ts';
 
 export type RendererName = 'webgl2' | 'webgpu';
@@ -44,31 +48,49 @@ export interface Backend<Texture> {
   createTexture(width: number, height: number): Promise<Texture>;
   destroyTexture(texture: Texture): void;
   /** Draws into the pixels of `area` in `texture`. */
-  draw(program: Choices, uniforms: Values, texture: Texture, area: Rect): Promise<void>;
+  draw(drawing: Drawing, tables: Tables, texture: Texture, area: Rect): Promise<void>;
+  /** Copies values into the pixels of `area` in `texture`, in the order of its rows. */
+  write(texture: Texture, area: Rect, values: Float32Array): void;
   /** Draws `width` x `height` pixels from (0, 0) and returns them. Rows may be padded to an equal length. */
-  read(program: Choices, uniforms: Values, width: number, height: number): Promise<Float32Array>;
+  read(drawing: Drawing, tables: Tables, width: number, height: number): Promise<Float32Array>;
   destroy(): void;
 }
 
-type DrawTile = (program: Choices, uniforms: (at: TileCorner) => Values, tile: Rect) => Promise<void>;
+/** The shaders that a renderer keeps compiled. */
+export const KEPT_SHADERS = 64;
+
+async function onCpu({ program }: Drawing, raster: Raster, tile: Rect): Promise<Float32Array> {
+  const values = new Float32Array(tile.width * tile.height);
+  await nextTask();
+  bakeRect(await bestMachine(), program, raster, tile, values);
+  return values;
+}
+
+function upsideDown(values: Float32Array, { width, height }: Rect): Float32Array {
+  return values.map((_, at) => values[(height - 1 - Math.floor(at / width)) * width + (at % width)]);
+}
 
 export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<Texture> {
-  const paces = new Map<string, Pace>();
+  const paces = new Recent<Pace>(KEPT_SHADERS);
   let destroyed = false;
 
   function refuseIfDestroyed(): void {
     if (destroyed) throw new Error('This renderer has been destroyed');
   }
 
-  function cover(recipe: NoiseRecipe, raster: Raster, rect: Rect, draw: DrawTile): Promise<void> {
-    const plan = planPixels(recipe, raster);
-    const program = programOf(plan, recipe.antialias, raster);
-    const key = JSON.stringify(program);
-    const pace = paces.get(key) ?? new Pace(backend.latency);
-    paces.set(key, pace);
-    return pace.cover(rect, tableOctaves(plan).length, async (tile) => {
+  function cover(
+    recipe: NoiseRecipe,
+    raster: Raster,
+    rect: Rect,
+    draw: (drawing: Drawing, tile: Rect) => Promise<void>,
+  ): Promise<void> {
+    const program = lower(recipe, { isSphere: raster.projection === 'sphere' });
+    const drawing = new Drawing(program, (fractal) => planPixels(fractal, raster));
+    const pace = paces.get(drawing.key, () => new Pace(backend.latency));
+    // An octave costs about as much as fifty other steps.
+    return pace.cover(rect, drawing.octaves + program.steps.length / 50, async (tile) => {
       refuseIfDestroyed();
-      await draw(program, (at) => uniformsOf(plan, raster, tile, at), tile).finally(refuseIfDestroyed);
+      await draw(drawing, tile).finally(refuseIfDestroyed);
     });
   }
 
@@ -76,8 +98,10 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     const recipe = checkNoise(input);
     return {
       async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
-        await cover(recipe, raster, rect, async (program, uniforms, tile) => {
-          const values = await backend.read(program, uniforms({ x: 0, y: 0, down: 1 }), tile.width, tile.height);
+        await cover(recipe, raster, rect, async (drawing, tile) => {
+          const values = await (drawing.fitsGpu
+            ? backend.read(drawing, tablesOf(drawing, raster, tile, { x: 0, y: 0, down: 1 }), tile.width, tile.height)
+            : onCpu(drawing, raster, tile));
           pasteTile(data, rect, values, tile, values.length / tile.height);
         });
         return data;
@@ -95,10 +119,16 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     }
     const target = await backend.createTexture(width, height);
     try {
-      await cover(recipe, imageRaster(image), { x: 0, y: 0, width, height }, (program, uniforms, tile) => {
-        if (backend.topFirst) return backend.draw(program, uniforms({ ...tile, down: 1 }), target, tile);
-        const y = height - 1 - tile.y;
-        return backend.draw(program, uniforms({ x: tile.x, y, down: -1 }), target, { ...tile, y: y + 1 - tile.height });
+      const raster = imageRaster(image);
+      await cover(recipe, raster, { x: 0, y: 0, width, height }, async (drawing, tile) => {
+        const { topFirst } = backend;
+        const area = topFirst ? tile : { ...tile, y: height - tile.y - tile.height };
+        if (!drawing.fitsGpu) {
+          const values = await onCpu(drawing, raster, tile);
+          return backend.write(target, area, topFirst ? values : upsideDown(values, tile));
+        }
+        const corner: TileCorner = topFirst ? { ...tile, down: 1 } : { x: tile.x, y: height - 1 - tile.y, down: -1 };
+        return backend.draw(drawing, tablesOf(drawing, raster, tile, corner), target, area);
       });
     } catch (error) {
       backend.destroyTexture(target);

@@ -1,5 +1,14 @@
 import type { Rect } from '../field/raster.ts';
-import { BLOCK, blockStart } from './program.ts';
+
+/**
+ * The plane of pixels is cut in blocks of this size, and the shader counts pixels from its block's corner. That keeps
+ * its float32 products exact, and a pixel's value the same in whatever rect it is drawn.
+ */
+export const BLOCK = 1024;
+
+export function blockStart(pixel: number): number {
+  return BLOCK * Math.floor(pixel / BLOCK);
+}
 
 /** Far below the two seconds after which Windows resets a busy GPU, and short enough for a page to stay smooth. */
 const TILE_MILLISECONDS = 40;

@@ -1,10 +1,11 @@
 import { absorb, unitOf } from '../field/random.ts';
-import type { Raster } from '../field/raster.ts';
-import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+import { frameAspect, type Raster } from '../field/raster.ts';
+import { Recent } from '../field/recent.ts';
+import type { FractalPart } from '../recipe/program/program.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
 import { combine } from './fractal.ts';
 import { type Octave, slicedOctave } from './octave.ts';
-import { type Plan, planNoise } from './plan.ts';
+import { type Plan, planFractal } from './plan.ts';
 import { Spot } from './spot.ts';
 
 const DRAWS = 4096;
@@ -13,23 +14,25 @@ const DRAWS = 4096;
 function shareKept({ frequency }: Octave, { scale, projection }: Raster): number {
   // The ball is one unit across, so its equator is pi long.
   const pixel = (projection === 'sphere' ? Math.PI : 1) / scale;
-  const t = Math.min(Math.max(2 * Math.max(frequency[0], frequency[1]) * pixel - 1, 0), 1);
+  const finest = Math.max(...frequency.subarray(0, projection === 'sphere' ? 3 : 2));
+  const t = Math.min(Math.max(2 * finest * pixel - 1, 0), 1);
   return 1 - t * t * (3 - 2 * t);
 }
 
+/** Whether a basis is as often negative as positive. */
+function isSymmetric({ basis, cell }: Plan): boolean {
+  return basis !== 'cellular' || cell === 'value';
+}
+
 /**
- * An octave's values at fixed, scattered points, so that every chunk of a world gets the same. They lie in the image's
- * slice, since noise has less contrast midway between the layers of its lattice than on them. `into` holds every octave
- * of one point, and then of the next.
+ * An octave's values at fixed points, which are scattered along the first `scattered` axes, so that every chunk of a
+ * world gets the same. Along the others they lie in the image's slice, since noise has less contrast midway between the
+ * layers of its lattice than on them. `into` holds every octave of one point, and then of the next.
  */
-function drawNoise(plan: Plan, index: number, raster: Raster, into: Float64Array): void {
-  const octave = slicedOctave(plan.octaves[index], raster.z, raster.w);
-  const leavesSlice = raster.projection === 'sphere' || plan.warp.some(({ scale }) => scale !== 0);
-  const scattered = Math.min(plan.dimensions, leavesSlice ? 3 : 2);
-  octave.period = octave.period.map((period, axis) => (axis < scattered ? 0 : period));
-  // Where a basis is as often negative as positive, half the draws mirror the rest, and its mean is exactly 0.
-  const mirrored = plan.basis !== 'cellular' || plan.cell === 'value';
-  const [basis, spot] = [BASIS_FUNCTIONS[plan.basis], new Spot(octave)];
+function drawNoise(plan: Plan, index: number, scattered: number, into: Float64Array): void {
+  // Half the draws then mirror the rest, so that the mean is exactly 0.
+  const mirrored = isSymmetric(plan);
+  const [basis, spot] = [BASIS_FUNCTIONS[plan.basis], new Spot(plan.octaves[index])];
   const axes = [spot.x, spot.y, spot.z].slice(0, scattered);
   const stride = plan.octaves.length;
   for (let n = 0; n < (mirrored ? DRAWS / 2 : DRAWS); n++) {
@@ -45,36 +48,66 @@ function drawNoise(plan: Plan, index: number, raster: Raster, into: Float64Array
 }
 
 /**
- * Fades each octave that is too fine for the raster's pixels to a constant that keeps the fractal's mean.
- * Where one octave gates the next, that is not the octave's own mean, so it is found by running the fractal, faded and
- * whole, over typical values of each octave. The value is linear in the constant, so two trials give it.
+ * For each octave, the constant that keeps the fractal's mean when the octave fades. Where one octave gates the next,
+ * that is not the octave's own mean, so it is found by running the fractal, faded and whole, over typical values of
+ * each octave. The value is linear in the constant, so two trials give it.
  */
-function antialias(plan: Plan, raster: Raster): Plan {
-  const octaves = plan.octaves.map((octave) => ({ ...octave, keep: shareKept(octave, raster) }));
-  if (octaves.every(({ keep }) => keep === 1)) return plan;
-
-  const noise = new Float64Array(DRAWS * octaves.length);
+function findRests(plan: Plan, scattered: number): number[] {
+  const faded = plan.octaves.map((octave) => ({ ...octave }));
+  const whole = plan.octaves.map((octave) => ({ ...octave, keep: 1 }));
+  const noise = new Float64Array(DRAWS * faded.length);
   function meanUpTo(index: number, of: Octave[]): number {
-    const part = { ...plan, octaves: of.slice(0, index + 1), scale: 1, bias: 0 };
+    const part = { ...plan, octaves: of.slice(0, index + 1) };
     let sum = 0;
-    for (let n = 0; n < DRAWS; n++) sum += combine(part, noise, n * octaves.length);
+    for (let n = 0; n < DRAWS; n++) sum += combine(part, noise, n * faded.length);
     return sum / DRAWS;
   }
   const largestTerm = plan.fractal === 'ridged' ? (Math.abs(plan.offset) + 1) ** 2 : 1;
-  octaves.forEach((octave, index) => {
-    drawNoise(plan, index, raster, noise);
-    if (octave.keep === 1) return;
-    const without = meanUpTo(index, octaves);
+  return faded.map((octave, index) => {
+    drawNoise(plan, index, scattered, noise);
+    if (octave.keep === 1) return 0;
+    const without = meanUpTo(index, faded);
     octave.rest = 1;
-    const slope = meanUpTo(index, octaves) - without;
-    const rest = (meanUpTo(index, plan.octaves) - without) / slope || 0;
+    const slope = meanUpTo(index, faded) - without;
+    const rest = (meanUpTo(index, whole) - without) / slope || 0;
     octave.rest = Math.min(Math.max(rest, -largestTerm), largestTerm);
+    return octave.rest;
   });
-  return { ...plan, octaves };
 }
 
-/** The plan of a recipe for the pixels of `raster`. */
-export function planPixels(recipe: NoiseRecipe, raster: Raster): Plan {
-  const plan = planNoise(recipe, raster.aspect);
-  return recipe.antialias ? antialias(plan, raster) : plan;
+/** Finding them costs more than a small image, and the chunks of a world and the bands of a file all have the same. */
+const knownRests = /* @__PURE__ */ new Recent<number[]>(256);
+
+/** Fades each octave that is too fine for the raster's pixels. A `warped` noise leaves the image's slice. */
+function antialias(plan: Plan, raster: Raster, warped: boolean): Plan {
+  const octaves = plan.octaves.map((octave) => ({ ...octave, keep: shareKept(octave, raster) }));
+  const hasMeanZero = plan.fractal === 'fbm' && isSymmetric(plan);
+  if (hasMeanZero || octaves.every(({ keep }) => keep === 1)) return { ...plan, octaves };
+
+  // All that the draws do not depend on is put at 0, so that more plans look alike.
+  const scattered = Math.min(plan.dimensions, warped || raster.projection === 'sphere' ? 3 : 2);
+  const drawn = octaves.map((octave) => {
+    const sliced = { ...slicedOctave(octave, raster.z, raster.w), period: octave.period.slice() };
+    for (const numbers of [sliced.cell, sliced.fraction, sliced.period]) numbers.fill(0, 0, scattered);
+    return sliced;
+  });
+  const typical = { ...plan, octaves: drawn, scale: 1, bias: 0 };
+  const numbers = drawn.map(({ key, weight, keep, cell, fraction, period }) => [
+    key,
+    weight,
+    keep,
+    cell,
+    fraction,
+    period,
+  ]);
+  const key = JSON.stringify({ ...typical, scattered, octaves: numbers.join() });
+  const rests = knownRests.get(key, () => findRests(typical, scattered));
+  return { ...plan, octaves: octaves.map((octave, index) => ({ ...octave, rest: rests[index] })) };
+}
+
+/** The plan of one of a program's fractals for the pixels of `raster`. */
+export function planPixels(fractal: FractalPart, raster: Raster): Plan {
+  const { recipe, part } = fractal;
+  const plan = planFractal(fractal, frameAspect(raster));
+  return recipe.antialias && part === 'value' ? antialias(plan, raster, Boolean(recipe.warp?.strength)) : plan;
 }

@@ -1,10 +1,13 @@
+// Runs a program in float64, a point at a time. It is the reference for every other back end.
+import { ASPECT, dependencies, type Program, type Step, W, X, Y, Z } from '../recipe/program/program.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
 import { combine, isPlainSum } from './fractal.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, planFractal } from './plan.ts';
+import { applyPrimitive } from './primitives.ts';
 import { moveSpots, Spot } from './spot.ts';
 
-/** Gives the value at the point `u`, which has four numbers. */
-export type Evaluator = (u: Float64Array) => number;
+/** The value at texture coordinate (x, y, z, w). Coordinates that are left out are 0. */
+export type Noise = (x: number, y?: number, z?: number, w?: number) => number;
 
 function weightedSum(spots: Spot[]): number {
   let sum = 0;
@@ -12,28 +15,48 @@ function weightedSum(spots: Spot[]): number {
   return sum;
 }
 
-/** Without the plan's warp. */
-export function plainEvaluator(plan: Plan): Evaluator {
+function fractalTask(plan: Plan, values: Float64Array, to: number, args: number[]): () => void {
   const basis = BASIS_FUNCTIONS[plan.basis];
   const spots = plan.octaves.map((octave) => new Spot(octave));
-  const sampled = spots.filter((_, index) => plan.octaves[index].keep > 0);
   const noise = new Float64Array(spots.length);
   const isSum = isPlainSum(plan);
-  return (u) => {
-    moveSpots(sampled, u, plan.dimensions);
-    basis(sampled, plan);
-    if (isSum) return plan.scale * weightedSum(spots) + plan.bias;
-    for (let n = 0; n < spots.length; n++) noise[n] = spots[n].noise;
-    return combine(plan, noise, 0);
+  return () => {
+    moveSpots(spots, values, args);
+    basis(spots, plan);
+    if (!isSum) for (let n = 0; n < spots.length; n++) noise[n] = spots[n].noise;
+    values[to] = isSum ? plan.scale * weightedSum(spots) + plan.bias : combine(plan, noise, 0);
   };
 }
 
-/** Gives the function that moves a point, in place, as the plan's warp does. */
-export function warpOf({ warp }: Plan): (u: Float64Array) => void {
-  const pushes = warp.map(plainEvaluator);
-  const from = new Float64Array(4);
-  return (u) => {
-    for (let axis = 0; axis < 4; axis++) from[axis] = u[axis];
-    for (let axis = 0; axis < pushes.length; axis++) u[axis] += pushes[axis](from);
+/** The function that sets a step's value from those before it. */
+function taskOf(step: Step, values: Float64Array, to: number, aspect: number): () => void {
+  if (step.op === 'input') return () => {};
+  if (step.op === 'number') return () => void values.fill(step.value, to, to + 1);
+  if (step.op === 'fractal') return fractalTask(planFractal(step.fractal, aspect), values, to, step.args);
+  const [op, [a, b = a, c = a]] = [step.op, step.args];
+  return () => applyPrimitive(op, values, to, a, b, c);
+}
+
+/** Each step's value for these inputs. Steps that are `skipped` stay at 0. */
+export function fixedValues(program: Program, inputs: number[], skipped: (number | boolean)[]): Float64Array {
+  const values = new Float64Array(program.steps.length);
+  values.set(inputs);
+  const aspect = program.isSphere ? 1 : inputs[ASPECT];
+  for (const [to, step] of program.steps.entries()) if (!skipped[to]) taskOf(step, values, to, aspect)();
+  return values;
+}
+
+export function createEvaluator(program: Program, aspect: number): Noise {
+  const { steps, output } = program;
+  const varies = dependencies(program, (_, index) => Number(index <= W));
+  const values = fixedValues(program, [0, 0, 0, 0, aspect], varies);
+  const tasks = steps.flatMap((step, to) => (varies[to] && to > W ? taskOf(step, values, to, aspect) : []));
+  return (x, y = 0, z = 0, w = 0) => {
+    values[X] = x;
+    values[Y] = y;
+    values[Z] = z;
+    values[W] = w;
+    for (let n = 0; n < tasks.length; n++) tasks[n]();
+    return values[output];
   };
 }

@@ -1,9 +1,9 @@
 import { HYBRID_CUTOFF } from '../recipe/fractal.ts';
 import type { Plan } from './plan.ts';
 
-/** The value of a fractal before its first octave. */
-export function startValue({ fractal }: Plan): number {
-  return fractal === 'multifractal' || fractal === 'hetero' ? 1 : 0;
+/** Whether the octaves multiply, and do not add up. */
+export function isProduct({ fractal }: Plan): boolean {
+  return fractal === 'multifractal' || fractal === 'hetero';
 }
 
 /** The two products multiply by `productBase + weight * noise` at each octave. */
@@ -15,7 +15,7 @@ export function productBase({ fractal, offset, octaves }: Plan, index: number): 
 /** The plan's value at a point whose octaves' noise is in `noise`, from `first` on. */
 export function combine(plan: Plan, noise: Float64Array, first: number): number {
   const { fractal, octaves, offset, gain } = plan;
-  let value = startValue(plan);
+  let value = isProduct(plan) ? 1 : 0;
   let carry = 1;
   for (let index = 0, at = first; index < octaves.length; index++, at++) {
     const { weight, keep, rest } = octaves[index];

@@ -1,11 +1,17 @@
 import { absorb } from '../field/random.ts';
 import { type Fractal, fractalBounds, octaveWeights } from '../recipe/fractal.ts';
 import { frequencyAlong, type NoiseRecipe } from '../recipe/kinds/noise.ts';
+import type { FractalPart } from '../recipe/program/program.ts';
 import { SIMPLEX_STAGGER } from './basis/simplex-lattice.ts';
-import { advance, copyOctave, type Lattice, type Octave, planOctave } from './octave.ts';
+import { advance, type Lattice, type Octave, planOctave } from './octave.ts';
 
 /** Which noise an octave samples. */
-export type Basis = Pick<NoiseRecipe, 'basis' | 'dimensions' | 'cell' | 'jitter'>;
+export interface Basis extends Pick<NoiseRecipe, 'basis' | 'dimensions' | 'metric' | 'jitter'> {
+  /** A number asks for the way to the nearest cellular point along that axis, in cells. */
+  cell: NoiseRecipe['cell'] | number;
+  /** The cellular distance that gives 1, as does any longer one. */
+  span: number;
+}
 
 /** All that the CPU loop, the GPU loop and an exported shader need. The value is `scale * fractal + bias`. */
 export interface Plan extends Basis {
@@ -16,8 +22,6 @@ export interface Plan extends Basis {
   gain: number;
   scale: number;
   bias: number;
-  /** For x, y and z, the field that is added to that part of u first. Empty without a warp. */
-  warp: Plan[];
 }
 
 /** From each axis of the warp to the next, the lattice moves this far and its key steps by this much. */
@@ -25,12 +29,22 @@ const WARP_STAGGER = 0.375;
 const WARP_KEY_STEP = 0x68e31da5;
 const WARP_SEED = 0x77617270;
 
+const NO_WARP = { strength: 0, frequency: 1, octaves: 0 };
+const PLAIN_SUM = { fractal: 'fbm', offset: 0, gain: 0, bias: 0 } as const;
+
+/** Fields that have no effect are put at their defaults, so that no back end need ask. */
+function basisOf({ basis, dimensions, jitter, ...given }: NoiseRecipe): Basis {
+  const cell = basis === 'cellular' ? given.cell : 'nearest';
+  const metric = basis === 'cellular' && cell !== 'border' ? given.metric : 'euclidean';
+  return { basis, dimensions, jitter, cell, metric, span: metric === 'manhattan' ? 2 : cell === 'second' ? 1.5 : 1 };
+}
+
 function latticeOf(recipe: NoiseRecipe, aspect: number): Lattice {
   const { dimensions, origin, seed, decorrelate } = recipe;
   return {
     frequency: Array.from({ length: dimensions }, (_, axis) => frequencyAlong(recipe, axis)),
     origin,
-    repeat: recipe.tile ? [1, 1 / aspect, 1, 0] : [0, 0, 0, 0],
+    repeat: [...(recipe.tile ? [1, 1 / aspect, 1] : [0, 0, 0]), Number(recipe.loop)],
     periodStep:
       recipe.basis === 'simplex' ? SIMPLEX_STAGGER[dimensions - 1].map((stagger) => 1 + stagger) : [1, 1, 1, 1],
     seed,
@@ -48,36 +62,35 @@ function shares(weights: number[]): number[] {
   return weights.map((weight) => weight / total);
 }
 
-/** Normalised, signed Perlin fBm for each axis. It moves with the recipe's origin and repeats with its tile. */
-function planWarp(recipe: NoiseRecipe, main: Lattice): Plan[] {
-  const { warp, dimensions } = recipe;
-  if (!warp) return [];
+/** Normalised, signed Perlin fBm that moves u along one axis. It follows the recipe's origin, and tiles with it. */
+function planWarp(recipe: NoiseRecipe, aspect: number, pushed: number): Plan {
+  const { warp: { strength, frequency, octaves: count } = NO_WARP, dimensions } = recipe;
+  const main = latticeOf(recipe, aspect);
   const lattice: Lattice = {
-    frequency: main.frequency.map(() => warp.frequency),
-    origin: main.frequency.map((frequency, axis) => main.origin[axis] * (warp.frequency / frequency)),
+    frequency: main.frequency.map(() => frequency),
+    origin: main.frequency.map((own, axis) => main.origin[axis] * (frequency / own)),
     repeat: main.repeat,
     periodStep: [1, 1, 1, 1],
     seed: absorb(recipe.seed, WARP_SEED),
     decorrelate: true,
   };
-  const octaves = planOctaves(lattice, 2, shares(octaveWeights({ octaves: warp.octaves, lacunarity: 2, H: 1 })));
-  return main.frequency.slice(0, 3).map((frequency, pushed) => ({
-    basis: 'perlin',
-    dimensions,
-    cell: 'nearest',
-    jitter: 1,
-    fractal: 'fbm',
-    octaves: octaves.map(copyOctave).map((octave) => {
-      for (let axis = 0; axis < dimensions; axis++) advance(octave, axis, pushed * WARP_STAGGER);
-      octave.key = (octave.key + pushed * WARP_KEY_STEP) | 0;
-      return octave;
-    }),
-    offset: 0,
-    gain: 0,
-    scale: warp.strength / frequency,
-    bias: 0,
-    warp: [],
-  }));
+  const octaves = planOctaves(lattice, 2, shares(octaveWeights({ octaves: count, lacunarity: 2, H: 1 })));
+  for (const octave of octaves) {
+    for (let axis = 0; axis < dimensions; axis++) advance(octave, axis, pushed * WARP_STAGGER);
+    octave.key = (octave.key + pushed * WARP_KEY_STEP) | 0;
+  }
+  return {
+    ...basisOf({ ...recipe, basis: 'perlin' }),
+    ...PLAIN_SUM,
+    octaves,
+    scale: strength / main.frequency[pushed],
+  };
+}
+
+/** How far the first octave's nearest cellular point lies along one axis, in u. */
+function planPoint(recipe: NoiseRecipe, aspect: number, axis: number): Plan {
+  const octaves = planOctaves(latticeOf(recipe, aspect), 1, [1]);
+  return { ...basisOf(recipe), ...PLAIN_SUM, cell: axis, octaves, scale: 1 / octaves[0].frequency[axis] };
 }
 
 /** The weights of the octaves, and the scale and bias that `signed` and `normalize` come to. */
@@ -97,23 +110,30 @@ function planRange(recipe: NoiseRecipe): [weights: number[], scale: number, bias
 
 /** `aspect` is the width over the height of the area that a tiling recipe repeats in. */
 export function planNoise(recipe: NoiseRecipe, aspect: number): Plan {
-  const { basis, dimensions, cell, jitter, fractal, offset, gain } = recipe;
+  const { fractal, offset, gain } = recipe;
   const lattice = latticeOf(recipe, aspect);
   const [weights, scale, bias] = planRange(recipe);
   const [low, high] = recipe.levels;
   return {
-    basis,
-    dimensions,
-    cell,
-    jitter,
+    ...basisOf(recipe),
     fractal,
     octaves: planOctaves(lattice, recipe.lacunarity, weights),
     offset,
     gain,
     scale: scale / (high - low),
     bias: (bias - low) / (high - low),
-    warp: planWarp(recipe, lattice),
   };
+}
+
+/** The plan of one of a program's fractals. */
+export function planFractal({ recipe, part, axis }: FractalPart, aspect: number): Plan {
+  if (part === 'value') return planNoise(recipe, aspect);
+  return (part === 'warp' ? planWarp : planPoint)(recipe, aspect, axis);
+}
+
+/** Whether a plan's lattice repeats along any axis. */
+export function repeats({ octaves }: Plan): boolean {
+  return octaves[0].period.some((period) => period > 0);
 }
 
 /** The first octave's frequency along each axis, once `tile` has rounded it to what the lattice allows. */

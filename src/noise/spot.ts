@@ -10,8 +10,8 @@ export class Axis {
   /** In cells; 0 where the axis does not repeat. */
   readonly period: number;
   /** At u, the axis is `start + frequency * u` cells from its first. */
-  readonly start: number;
-  readonly frequency: number;
+  private readonly start: number;
+  private readonly frequency: number;
   private lastCell = 0;
   private readonly firstCell: number;
 
@@ -48,10 +48,10 @@ export class Spot {
   readonly remix: number;
   /** What a basis gives there, from -1 to 1. */
   noise = 0.5;
-  /** Room for what a basis keeps while the spot stays in one cell, as the pixels of an image mostly do. */
-  readonly hashes = new Int32Array(3 ** 4);
-  readonly points = new Float64Array(4 * 3 ** 4);
-  private stays = -1;
+  /** Room for what a basis keeps while the spot stays in one cell. */
+  readonly hashes = new Int32Array(16);
+  readonly points = new Float64Array(40);
+  private isNew = 1;
 
   constructor(octave: Octave) {
     this.x = new Axis(octave, 0);
@@ -63,20 +63,21 @@ export class Spot {
     this.remix = remixOf(octave.key);
   }
 
-  /** How many times in a row it was in this cell when this was asked before: 0 in a new one. It counts up to 255. */
-  countStay(): number {
-    const moved = this.x.takeMove() | this.y.takeMove() | this.z.takeMove() | this.w.takeMove();
-    this.stays = moved === 0 ? this.stays + +(this.stays < 255) : 0;
-    return this.stays;
+  /** Whether it is in another cell than when this was last asked. The first time, it is. */
+  hasMoved(): boolean {
+    const moved = this.isNew | this.x.takeMove() | this.y.takeMove() | this.z.takeMove() | this.w.takeMove();
+    this.isNew = 0;
+    return moved !== 0;
   }
 }
 
-/** Moves each spot to the point `u`, which has four numbers. */
-export function moveSpots(spots: Spot[], u: Float64Array, dimensions: number): void {
-  const x = u[0];
-  const y = dimensions > 1 ? u[1] : 0;
-  const z = u[2];
-  const w = u[3];
+/** Moves each spot to a point. Its coordinates are those of `values` that `axes` lists, one for each dimension. */
+export function moveSpots(spots: Spot[], values: Float64Array, axes: number[]): void {
+  const dimensions = axes.length;
+  const x = values[axes[0]];
+  const y = dimensions > 1 ? values[axes[1]] : 0;
+  const z = dimensions > 2 ? values[axes[2]] : 0;
+  const w = dimensions > 3 ? values[axes[3]] : 0;
   for (let n = 0; n < spots.length; n++) {
     const spot = spots[n];
     spot.x.moveTo(x);

@@ -1,4 +1,5 @@
 import { valueRange } from '../field/color.ts';
+import { absorb } from '../field/random.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { DIALECTS, type Language } from './dialects/index.ts';
 import { vectorOf } from './types.ts';
@@ -7,7 +8,7 @@ const ADVICE: Record<Language, string> = {
   glsl: 'GLSL ES 3.00 or later. Paste it after "precision highp float;" and "precision highp int;".',
   wgsl: 'WGSL. Paste it into a module, after any enable, requires or diagnostic lines.',
   hlsl: 'HLSL, shader model 4 or later. Save it as an include file for Unity or Unreal.',
-  godot: 'Godot 4. Paste it right after "shader_type", or save it as a .gdshaderinc file.',
+  godot: 'Godot 4. Paste it above the functions that call it, or save it as a .gdshaderinc file.',
 };
 
 /**
@@ -47,9 +48,21 @@ export function header(
     `  u runs from 0 to 1 across the image, with y up${dimensions > 2 ? '; z is the slice or the time' : ''}.`,
     recipe.tile &&
       `  It repeats every ${['1 in x', `${Number((1 / aspect).toPrecision(6))} in y`, '1 in z'].slice(0, dimensions).join(', ')}.`,
+    recipe.loop && dimensions > 3 && '  It repeats every 1 in w.',
     recipe.antialias && '  Points have no size, so the antialiasing of images does not apply.',
     withRamp && signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
     withRamp && "  A value's colour on the ramp: sRGB, with straight alpha.",
   ];
   return lines.flatMap((line) => (line === false ? [] : `// ${line}`.trimEnd())).join('\n');
+}
+
+/**
+ * Lets an include file be included twice, as Unity's Shader Graph does for each node. The guard holds a hash of the
+ * code, so that two different recipes under one name still clash, and one is not dropped in silence.
+ */
+export function guarded(code: string, language: Language, name: string): string {
+  if (language !== 'hlsl' && language !== 'godot') return code;
+  const hash = [...code].reduce((sum, letter) => absorb(sum, letter.charCodeAt(0)), 1) >>> 0;
+  const guard = `${name}_included${hash.toString(16)}`.toUpperCase();
+  return `#ifndef ${guard}\n#define ${guard}\n\n${code}\n\n#endif`;
 }

@@ -203,8 +203,6 @@ function checkAgainstSampler(request, values) {
   for (const [channel, field] of request.fields.entries()) {
     // Points have no size, so the sampler does not antialias.
     if (field?.kind !== 'noise' || field.antialias) continue;
-    // On a sphere, a tiling recipe is planned at the map's aspect and not the sampler's.
-    if (field.tile && request.projection === 'sphere') continue;
     for (const [slice, z] of request.depths.entries()) {
       const [baked, sampled] = [values[slice][channel], samplerAt(field, request, z)];
       const errors = [...pixelsOf(request.world)].map(([x, y]) => Math.abs(baked(x, y) - sampled(x, y)));

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { readImage } from '../../src/field/image.ts';
 import { imageRaster } from '../../src/field/raster.ts';
-import { planPixels } from '../../src/noise/antialias.ts';
-import { portableEngine, simdEngine } from '../../src/noise/grid/engine.ts';
-import { readStrips } from '../../src/noise/grid/strips.ts';
+import { bakeRect, noiseSource } from '../../src/noise/grid/bake.ts';
+import { portableMachine, simdMachine } from '../../src/noise/grid/machine.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
-import { noiseSource } from '../../src/noise/source.ts';
 import { checkNoise } from '../../src/recipe/kinds/noise.ts';
+import { lower } from '../../src/recipe/program/lower.ts';
 import { label, largestGap, STRUCTURES, samplePixels } from '../support/noise-cases.js';
 
 const bake = (recipe, image) => readImage(noiseSource(checkNoise(recipe)), image);
@@ -89,18 +88,30 @@ test('a sphere map samples the ball, so it has no seam and its poles are points'
   expect(largestGap([data[18], data[20], data[22], data[24], data[26]], equator)).toBeLessThan(1e-6);
 });
 
-test('TypeScript gives the same bits as WebAssembly', async () => {
-  const engines = [await simdEngine(), portableEngine()];
-  const raster = imageRaster({ width: 61, height: 23, z: 0.4 });
-  for (const structure of STRUCTURES.filter(({ dimensions }) => dimensions < 4)) {
-    const plan = planPixels(checkNoise({ ...structure, octaves: 6.5, H: 0.7, gain: 2, antialias: true }), raster);
-    const [simd, portable] = engines.map((engine) => {
-      const data = new Float32Array(61 * 23);
-      readStrips(engine, plan, raster, { x: 0, y: 0, width: 61, height: 23 }, data);
-      return data;
-    });
-    expect(largestGap(portable, simd), label(structure)).toBe(0);
-    expect(new Set(simd).size).toBeGreaterThan(8);
+test('JavaScript gives the same bits as WebAssembly', async () => {
+  const machines = [await simdMachine(), portableMachine()];
+  const size = { width: 30, height: 11 };
+  const twists = [{}, { warp: {}, tile: true }, { projection: 'sphere' }];
+  for (const [i, structure] of STRUCTURES.entries()) {
+    for (const { projection, ...twist } of [twists[0], twists[1 + (i % 2)]]) {
+      const recipe = checkNoise({
+        ...structure,
+        ...twist,
+        octaves: 4.5,
+        H: 0.7,
+        gain: 2,
+        antialias: true,
+        frequency: 2,
+      });
+      const raster = imageRaster({ ...size, z: 0.4, projection });
+      const [simd, portable] = machines.map((machine) => {
+        const data = new Float32Array(size.width * size.height);
+        bakeRect(machine, lower(recipe, { isSphere: Boolean(projection) }), raster, { x: 0, y: 0, ...size }, data);
+        return data;
+      });
+      expect(largestGap(portable, simd), label(structure)).toBe(0);
+      expect(new Set(simd).size).toBeGreaterThan(8);
+    }
   }
 });
 

@@ -95,14 +95,24 @@ describe.each(STRUCTURES.map((recipe) => [label(recipe), recipe]))('%s', (_, str
 
   test('four neighbouring chunks equal one large image', async () => {
     const warp = (frequency) => ({ strength: 0.5, frequency });
-    const whole = await pixels({ ...base, lacunarity: 1.9, frequency: 6, warp: warp(4) }, { width: 16, height: 16 });
+    const whole = await pixels(
+      { ...base, loop: false, lacunarity: 1.9, frequency: 6, warp: warp(4) },
+      { width: 16, height: 16 },
+    );
     for (const [column, row] of [
       [0, 0],
       [1, 0],
       [0, 1],
       [1, 1],
     ]) {
-      const chunk = { ...base, lacunarity: 1.9, frequency: 3, warp: warp(2), origin: [3 * column, 3 * (1 - row)] };
+      const chunk = {
+        ...base,
+        loop: false,
+        lacunarity: 1.9,
+        frequency: 3,
+        warp: warp(2),
+        origin: [3 * column, 3 * (1 - row)],
+      };
       const part = whole.filter((_, at) => ((at >> 3) & 1) === column && at >> 7 === row);
       expect(largestGap(await pixels(chunk, { width: 8, height: 8 }), part)).toBeLessThan(1e-5);
     }

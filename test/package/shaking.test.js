@@ -22,7 +22,7 @@ test('a bundle of createNoise holds no reader, encoder, compressor, shader or We
     'image/x-exr',
     'uvec4',
     'WebAssembly',
-    'pickGradients',
+    'fractalOnGrid',
   ];
   const [all, small] = [await bundleOf('parseRecipe, exportFiles, toShader'), await bundleOf('createNoise')];
   expect(marks.filter((mark) => !all.includes(mark))).toEqual([]);

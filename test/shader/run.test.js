@@ -1,99 +1,36 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { blankPage } from '../../scripts/bundle.ts';
-import { launchChromium } from '../../scripts/chromium.js';
 import { createRamp } from '../../src/field/color.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { checkNoise } from '../../src/recipe/kinds/noise.ts';
 import { toShader } from '../../src/shader/export.ts';
 import { FEWER_GPU_CASES, GPU_CASES } from '../support/gpu-cases.js';
 import { label, largestGap, randomNumbers } from '../support/noise-cases.js';
-import { runGlsl, runWgsl } from '../support/run-shader.js';
-import { canRun } from '../support/tools.js';
+import { TARGETS } from '../support/shader-targets.js';
 
 const random = randomNumbers(11);
 const points = Array.from({ length: 96 }, () => [0, 0, 0, 0].map(() => Math.fround(4 * random() - 2)));
-const folder = mkdtempSync(join(tmpdir(), 'pollen-shader-'));
-afterAll(() => rmSync(folder, { recursive: true }));
 
-function tool(name, ...args) {
-  try {
-    return execFileSync(name, args, { cwd: folder, encoding: 'utf8' });
-  } catch (error) {
-    throw new Error(error.code === 'ENOENT' ? `${name} is not installed` : `${error.stdout}${error.stderr}`);
-  }
-}
-
-/** Compiles with glslang, and turns the SPIR-V into GLSL that a browser runs. */
-function throughSpirv(file, source, ...flags) {
-  writeFileSync(join(folder, file), source);
-  tool('glslangValidator', '-V', '-S', 'frag', ...flags, '-o', 'out.spv', file);
-  const glsl = tool('spirv-cross', '--es', '--version', '300', 'out.spv');
-  return glsl.replace('precision mediump float', 'precision highp float');
-}
-
-const glslProgram = (version, code, color) => `#version ${version}
-precision highp float;
-precision highp int;
-${code}
-${version === 450 ? 'layout(binding = 0) ' : ''}uniform highp sampler2D points;
-layout(location = 0) out vec4 result;
-void main() { vec4 p = texelFetch(points, ivec2(gl_FragCoord.xy), 0); result = ${color('vec4')}; }`;
-
-// Each wraps exported code in a program that writes `color`, an expression in the point `p`.
-const TARGETS = [
-  { language: 'glsl', cases: GPU_CASES, program: (code, color) => glslProgram('300 es', code, color) },
-  {
-    language: 'wgsl',
-    cases: FEWER_GPU_CASES,
-    program: (code, color) => `${code}
-@group(0) @binding(0) var<storage, read_write> points: array<vec4f>;
-@compute @workgroup_size(1) fn run(@builtin(global_invocation_id) id: vec3u) { let p = points[id.x]; points[id.x] = ${color('vec4f')}; }`,
-  },
-  {
-    language: 'hlsl',
-    cases: FEWER_GPU_CASES,
-    program: (code, color) => {
-      const main = `Texture2D<float4> points;
-float4 main(float4 at : SV_Position) : SV_Target { float4 p = points.Load(int3(at.xy, 0)); return ${color('float4')}; }`;
-      return throughSpirv('in.hlsl', code + main, '-D', '-e', 'main');
-    },
-  },
-  // Godot cannot run here. What is exported for it is also desktop GLSL, which is what Godot turns it into.
-  {
-    language: 'godot',
-    cases: FEWER_GPU_CASES,
-    program: (code, color) => throughSpirv('in.glsl', glslProgram(450, code, color)),
-  },
-];
-
-const hasCompilers = canRun('glslangValidator', 'spirv-cross');
-
-describe.each(TARGETS)('exported $language', ({ language, cases, program }) => {
-  const check = test.skipIf(!hasCompilers && (language === 'hlsl' || language === 'godot'));
-  let browser;
-  let page;
+describe.each(TARGETS)('exported $language', ({ language, start, isMissing }) => {
+  const check = test.skipIf(isMissing);
+  const cases = language === 'glsl' ? GPU_CASES : FEWER_GPU_CASES;
+  let target;
   beforeAll(async () => {
-    browser = await launchChromium(language === 'wgsl' ? 'webgpu' : 'llvmpipe');
-    page = await blankPage(browser);
+    target = await start();
   });
-  afterAll(() => browser.close());
+  afterAll(() => target.close());
 
-  const run = (code, color) =>
-    page.evaluate(language === 'wgsl' ? runWgsl : runGlsl, { source: program(code, color), points });
   const sample = (recipe, options) => {
     const noise = createNoise(recipe, options);
     return points.map((point) => noise(...point));
   };
-  const channel = (colors, index) => colors.filter((_, at) => at % 4 === index);
 
   check.each(cases.map((recipe) => [label(recipe), recipe]))("gives the sampler's values: %s", async (_, recipe) => {
-    const u = `p.${'xyzw'.slice(0, recipe.dimensions)}`;
-    const colors = await run(toShader(recipe, language), (vec4) => `${vec4}(pollen(${u}), 0.0, 0.0, 0.0)`);
-    expect(largestGap(channel(colors, 0), sample(recipe))).toBeLessThan(2e-4);
+    const values = await target.values(
+      toShader(recipe, language),
+      `pollen(p.${'xyzw'.slice(0, recipe.dimensions)})`,
+      points,
+    );
+    expect(largestGap(values, sample(recipe))).toBeLessThan(2e-4);
   });
 
   check('two recipes live in one shader, and their names add no code', async () => {
@@ -101,9 +38,10 @@ describe.each(TARGETS)('exported $language', ({ language, cases, program }) => {
     const second = { name: 'Größe 雪\\', seed: 2, tile: true, octaves: 24 };
     const code =
       toShader(first, language, { ramp: true }) + toShader(second, language, { name: 'rock', ramp: true, aspect: 2.4 });
-    const colors = await run(code, (vec4) => `${vec4}(pollen(p.xyz), rock(p.xyz), 0.0, 0.0)`);
-    expect(largestGap(channel(colors, 0), sample(first))).toBeLessThan(2e-4);
-    expect(largestGap(channel(colors, 1), sample(second, { aspect: 2.4 }))).toBeLessThan(2e-4);
+    expect(largestGap(await target.values(code, 'pollen(p.xyz)', points), sample(first))).toBeLessThan(2e-4);
+    expect(largestGap(await target.values(code, 'rock(p.xyz)', points), sample(second, { aspect: 2.4 }))).toBeLessThan(
+      2e-4,
+    );
   });
 
   check.each([
@@ -118,10 +56,48 @@ describe.each(TARGETS)('exported $language', ({ language, cases, program }) => {
       [0.9, '#204060'],
     ];
     const recipe = checkNoise({ signed, ramp: { stops, ...options } });
-    const colors = await run(toShader(recipe, language, { ramp: true }), () => 'pollen_color(p.x)');
+    // Each value is asked for four times, and `p.y` picks the channel.
+    const asked = points.flatMap(([value]) => [0, 1, 2, 3].map((channel) => [value, channel, 0, 0]));
+    const channel = [...'xyzw'].map((part, i) => `max(1.0 - abs(p.y - ${i}.0), 0.0) * pollen_color(p.x).${part}`);
+    const colors = await target.values(toShader(recipe, language, { ramp: true }), channel.join(' + '), asked);
     const expected = new Float32Array(4 * points.length);
     const ramp = createRamp(recipe.ramp);
     for (const [i, [value]] of points.entries()) ramp(signed ? (value + 1) / 2 : value, expected, 4 * i);
     expect(largestGap(colors, expected)).toBeLessThan(1e-5);
   });
+
+  if (language === 'hlsl' || language === 'godot') {
+    check('it can be included twice, but another recipe cannot take its name unnoticed', async () => {
+      const [code, other] = [1, 2].map((seed) => toShader({ seed }, language));
+      expect(largestGap(await target.values(code + code, 'pollen(p.xyz)', points), sample({ seed: 1 }))).toBeLessThan(
+        2e-4,
+      );
+      await expect(target.values(code + other, 'pollen(p.xyz)', points)).rejects.toThrow(/redefinition/i);
+    });
+  }
+
+  if (language === 'godot') {
+    check("it compiles below a user's uniform of any name that it uses itself", async () => {
+      const recipes = ['perlin', 'simplex', 'value', 'cellular'].map((basis) => ({
+        basis,
+        tile: true,
+        warp: {},
+        fractal: 'ridged',
+        octaves: 1,
+      }));
+      const plain = recipes.map((recipe) => toShader(recipe, 'glsl', { ramp: true }).replace(/\/\/.*/g, '')).join();
+      const names = new Set(plain.match(/(?<=\b(float|u?int|bool|[iub]?vec\d|pollen_[A-Z]\w+) )(?!pollen)\w+/g));
+      expect([...names]).toEqual(expect.arrayContaining(['blend', 'position', 'period', 'sum', 'u']));
+      const uniforms = [...names].map((name) => `uniform float ${name};\n`).join('');
+      const code = recipes.map((recipe, i) => toShader(recipe, language, { name: `noise${i}`, ramp: true })).join('');
+      expect(
+        largestGap(await target.values(uniforms + code, 'noise0(p.xyz)', points), sample(recipes[0])),
+      ).toBeLessThan(2e-4);
+    });
+
+    check.each(['TIME', 'PI', 'source_color', 'UV'])('the name %s is refused for good reason', async (name) => {
+      const code = toShader({ octaves: 1 }, language).replaceAll(/\bpollen\(/g, `${name}(`);
+      await expect(target.values(code, `${name}(p.xyz)`, points)).rejects.toThrow();
+    });
+  }
 });

@@ -12,16 +12,35 @@ export const LATTICES = BASES.flatMap((basis) =>
   DIMENSIONS.map((dimensions) => ({ kind: 'noise', basis, dimensions })),
 );
 
-/** Every lattice under every fractal, and the other two kinds of cellular noise. */
+/** Every lattice under every fractal, and the other kinds of cellular noise, and loops along w. */
 export const STRUCTURES = [
   ...LATTICES.flatMap((lattice) => FRACTALS.map((fractal) => ({ ...lattice, fractal }))),
   ...LATTICES.filter(({ basis }) => basis === 'cellular').flatMap((lattice) =>
     ['edge', 'value'].map((cell) => ({ ...lattice, fractal: 'fbm', cell })),
   ),
+  ...[
+    [2, 'second'],
+    [2, 'border'],
+    [3, 'border'],
+    [2, 'nearest', 'manhattan'],
+    [3, 'edge', 'manhattan'],
+    [3, 'value', 'chebyshev'],
+    [4, 'second', 'chebyshev'],
+    [2, 'edge', 'squared'],
+    [3, 'second', 'squared'],
+  ].map(([dimensions, cell, metric]) => ({
+    kind: 'noise',
+    basis: 'cellular',
+    dimensions,
+    fractal: 'fbm',
+    cell,
+    metric,
+  })),
+  ...BASES.map((basis) => ({ kind: 'noise', basis, dimensions: 4, fractal: 'fbm', loop: true })),
 ];
 
-export const label = ({ basis, cell, dimensions, fractal }) =>
-  [basis, cell, `${dimensions}D`, fractal].filter(Boolean).join(' ');
+export const label = ({ basis, cell, metric, dimensions, fractal, loop }) =>
+  [basis, cell, metric, `${dimensions}D`, fractal, loop && 'looping'].filter(Boolean).join(' ');
 
 /** NaN if either list holds one. */
 export function largestGap(a, b) {

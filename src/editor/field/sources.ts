@@ -1,7 +1,7 @@
 import { proxy, wrap } from 'comlink';
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { RendererName } from '../../gpu/index.ts';
-import { noiseSource } from '../../noise/source.ts';
+import { noiseSource } from '../../noise/grid/bake.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { notify } from '../notify.ts';

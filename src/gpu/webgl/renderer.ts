@@ -1,3 +1,4 @@
+import { warnOfUnknown } from '../../recipe/options.ts';
 import { rendererOn, type TextureRenderer } from '../renderer.ts';
 import { ContextLost, Session } from './session.ts';
 
@@ -22,7 +23,9 @@ function ownContext(): WebGL2RenderingContext {
  * The WebGL2 renderer. Its textures are R32F with the bottom row first, so that UVs with y up read them as they are.
  * When a context of its own is lost, it goes on with a new one; on the caller's, it rejects until that is restored.
  */
-export function createWebGLRenderer({ gl }: WebGLOptions = {}): TextureRenderer<WebGLTexture> {
+export function createWebGLRenderer(options: WebGLOptions = {}): TextureRenderer<WebGLTexture> {
+  warnOfUnknown(options, ['gl']);
+  const { gl } = options;
   const open = (): Session => new Session(gl ?? ownContext(), gl !== undefined);
   let session = open();
   let destroyed = false;
@@ -48,6 +51,7 @@ export function createWebGLRenderer({ gl }: WebGLOptions = {}): TextureRenderer<
     destroyTexture: (texture) => session.gl.deleteTexture(texture),
     // A texture does not outlive its context, so this never moves on to a new session.
     draw: (...draw) => session.draw(...draw),
+    write: (...write) => session.write(...write),
     async read(...read) {
       try {
         return await current().read(...read);

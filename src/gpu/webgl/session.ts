@@ -1,11 +1,12 @@
-import type REGL from 'regl';
 import type { Rect } from '../../field/raster.ts';
+import { Recent } from '../../field/recent.ts';
 import { nextTask } from '../../field/turn.ts';
-import type { Choices, Values } from '../../shader/link.ts';
-import { BLOCK } from '../program.ts';
-import { createRegl } from '../regl.ts';
-import { type Draw, fieldCommand } from './command.ts';
-import { borrow, fencedOff } from './state.ts';
+import type { Drawing } from '../drawing.ts';
+import { KEPT_SHADERS } from '../renderer.ts';
+import type { Tables } from '../tables.ts';
+import { BLOCK } from '../tiles.ts';
+import { compileShader, type FieldShader, useShader } from './shader.ts';
+import { borrow, TABLE_BINDINGS } from './state.ts';
 
 export class ContextLost extends Error {
   constructor() {
@@ -19,11 +20,13 @@ export class Session {
   private readonly borrowed: boolean;
   private readonly vertexArray: WebGLVertexArrayObject;
   private readonly framebuffer: WebGLFramebuffer;
-  private readonly regl: REGL.Regl;
-  private readonly triangle: REGL.Buffer;
+  /** One for each uniform block. */
+  private readonly buffers: WebGLBuffer[];
   /** Tiles that are read back are drawn here. */
   private readonly scratch: WebGLTexture;
-  private readonly commands = new Map<string, (draw: Draw) => void>();
+  private readonly shaders = new Recent<FieldShader>(KEPT_SHADERS, undefined, ({ program }) =>
+    this.gl.deleteProgram(program),
+  );
   private ended = false;
 
   constructor(gl: WebGL2RenderingContext, borrowed: boolean) {
@@ -34,12 +37,16 @@ export class Session {
     this.framebuffer = gl.createFramebuffer();
     // A context of its own is borrowed once, for good.
     if (!borrowed) borrow(gl);
-    this.regl = this.using(() => createRegl(fencedOff(gl)));
-    this.triangle = this.using(() => this.regl.buffer([-1, -1, 3, -1, -1, 3]));
+    this.buffers = Array.from({ length: TABLE_BINDINGS }, () => gl.createBuffer());
     this.scratch = this.createTexture(gl.RGBA8, BLOCK, BLOCK);
-    // Left alone, regl would set itself up again when the context returns, and bind its buffers there.
-    this.regl.on('lost', () => this.destroy());
+    gl.canvas.addEventListener('webglcontextlost', this.onLoss);
   }
+
+  private readonly onLoss = (event: Event): void => {
+    // This asks the browser to restore the context.
+    if (this.borrowed) event.preventDefault();
+    this.destroy();
+  };
 
   get lost(): boolean {
     return this.ended || this.gl.isContextLost();
@@ -62,19 +69,27 @@ export class Session {
     });
   }
 
-  async draw(program: Choices, uniforms: Values, texture: WebGLTexture, viewport: Rect): Promise<void> {
-    this.using(() => this.onto(texture, () => this.submit(program, viewport, { uniforms, packBytes: false })));
+  async draw(drawing: Drawing, tables: Tables, texture: WebGLTexture, viewport: Rect): Promise<void> {
+    this.using(() => this.onto(texture, () => this.submit(drawing, tables, viewport, false)));
     await this.finished();
   }
 
+  write(texture: WebGLTexture, { x, y, width, height }: Rect, values: Float32Array): void {
+    const { gl } = this;
+    this.using(() => {
+      gl.bindTexture(gl.TEXTURE_2D, texture);
+      gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, gl.RED, gl.FLOAT, values);
+    });
+  }
+
   /** Reads through a buffer and a fence, so that the calling thread does not wait for this drawing. */
-  async read(program: Choices, uniforms: Values, width: number, height: number): Promise<Float32Array> {
+  async read(drawing: Drawing, tables: Tables, width: number, height: number): Promise<Float32Array> {
     const { gl } = this;
     const values = new Float32Array(width * height);
     const buffer = gl.createBuffer();
     try {
       const drawAndCopy = (): void => {
-        this.submit(program, { x: 0, y: 0, width, height }, { uniforms, packBytes: true });
+        this.submit(drawing, tables, { x: 0, y: 0, width, height }, true);
         gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
         gl.bufferData(gl.PIXEL_PACK_BUFFER, values.byteLength, gl.STREAM_READ);
         gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, 0);
@@ -93,10 +108,10 @@ export class Session {
 
   destroy(): void {
     const { gl } = this;
-    if (this.lost) {
-      if (!this.ended) this.regl.destroy();
-    } else {
-      this.using(() => this.regl.destroy());
+    gl.canvas.removeEventListener('webglcontextlost', this.onLoss);
+    if (!this.lost) {
+      for (const { program } of this.shaders.all()) gl.deleteProgram(program);
+      for (const buffer of this.buffers) gl.deleteBuffer(buffer);
       gl.deleteTexture(this.scratch);
       gl.deleteFramebuffer(this.framebuffer);
       gl.deleteVertexArray(this.vertexArray);
@@ -133,12 +148,12 @@ export class Session {
     }
   }
 
-  private submit(program: Choices, { x, y, width, height }: Rect, draw: Draw): void {
-    const key = JSON.stringify(program);
-    const command = this.commands.get(key) ?? fieldCommand(this.regl, this.triangle, program);
-    this.commands.set(key, command);
-    this.gl.viewport(x, y, width, height);
-    command(draw);
+  private submit(drawing: Drawing, tables: Tables, { x, y, width, height }: Rect, packBytes: boolean): void {
+    const { gl } = this;
+    const shader = this.shaders.get(drawing.key, () => compileShader(gl, drawing));
+    useShader(gl, shader, tables, this.buffers, packBytes);
+    gl.viewport(x, y, width, height);
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
   }
 
   private async finished(): Promise<void> {

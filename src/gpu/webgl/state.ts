@@ -1,21 +1,30 @@
 // Drawing on a context that may be someone else's, and leaving no trace there.
 type GL = WebGL2RenderingContext;
 
-/** The calls that make and run regl's own programs and buffers. */
-const OWN_CALLS =
-  /^(get(?!Error)|isContextLost|uniform|drawArrays|shaderSource|bufferData|vertexAttribPointer)|(Shader|Program|Buffer|AttribArray)$/;
+/** The uniform blocks and the textures that a drawing may bind. WebGL2 promises 12 and 16. */
+export const [TABLE_BINDINGS, TEXTURE_UNITS] = [8, 16];
 
-/**
- * The context as regl is to see it. Left to itself, regl sets all the state that it knows of, and not all of that can be
- * read back: a stencil reference is clamped on reading, for one. So every other call does nothing.
- */
-export function fencedOff(gl: GL): GL {
-  return new Proxy(gl, {
-    get(_, name: string) {
-      const member: unknown = Reflect.get(gl, name);
-      if (typeof member !== 'function') return member;
-      return OWN_CALLS.test(name) ? member.bind(gl) : () => undefined;
-    },
+function saveTables(gl: GL): (() => void)[] {
+  return Array.from({ length: TABLE_BINDINGS }, (_, index) => {
+    const names = [gl.UNIFORM_BUFFER_BINDING, gl.UNIFORM_BUFFER_START, gl.UNIFORM_BUFFER_SIZE];
+    const [buffer, start, size] = names.map((name) => gl.getIndexedParameter(name, index));
+    return () =>
+      buffer && size
+        ? gl.bindBufferRange(gl.UNIFORM_BUFFER, index, buffer, start, size)
+        : gl.bindBufferBase(gl.UNIFORM_BUFFER, index, buffer);
+  });
+}
+
+function saveTextures(gl: GL): (() => void)[] {
+  return Array.from({ length: TEXTURE_UNITS }, (_, unit) => {
+    gl.activeTexture(gl.TEXTURE0 + unit);
+    const [texture, sampler] = [gl.TEXTURE_BINDING_2D, gl.SAMPLER_BINDING].map((name) => gl.getParameter(name));
+    gl.bindSampler(unit, null);
+    return () => {
+      gl.activeTexture(gl.TEXTURE0 + unit);
+      gl.bindTexture(gl.TEXTURE_2D, texture);
+      gl.bindSampler(unit, sampler);
+    };
   });
 }
 
@@ -24,11 +33,12 @@ function saveBindings(gl: GL): () => void {
   const bindings: [name: GLenum, set: (value: never) => void][] = [
     [gl.CURRENT_PROGRAM, gl.useProgram],
     [gl.VERTEX_ARRAY_BINDING, gl.bindVertexArray],
-    [gl.ARRAY_BUFFER_BINDING, gl.bindBuffer.bind(gl, gl.ARRAY_BUFFER)],
+    [gl.UNIFORM_BUFFER_BINDING, gl.bindBuffer.bind(gl, gl.UNIFORM_BUFFER)],
+    [gl.PIXEL_UNPACK_BUFFER_BINDING, gl.bindBuffer.bind(gl, gl.PIXEL_UNPACK_BUFFER)],
     [gl.PIXEL_PACK_BUFFER_BINDING, gl.bindBuffer.bind(gl, gl.PIXEL_PACK_BUFFER)],
     [gl.DRAW_FRAMEBUFFER_BINDING, gl.bindFramebuffer.bind(gl, gl.DRAW_FRAMEBUFFER)],
     [gl.READ_FRAMEBUFFER_BINDING, gl.bindFramebuffer.bind(gl, gl.READ_FRAMEBUFFER)],
-    [gl.TEXTURE_BINDING_2D, gl.bindTexture.bind(gl, gl.TEXTURE_2D)],
+    [gl.ACTIVE_TEXTURE, gl.activeTexture],
     [gl.VIEWPORT, ([x, y, width, height]: Int32Array) => gl.viewport(x, y, width, height)],
   ];
   const values = bindings.map(([name]) => gl.getParameter(name));
@@ -39,16 +49,22 @@ function saveBindings(gl: GL): () => void {
 
 /** Turns off whatever would change a pixel on its way to the target and back. Gives the function that undoes it all. */
 export function borrow(gl: GL): () => void {
-  const undos = [saveBindings(gl)];
+  // The indexed bindings move the plain ones, so those are saved first and put back last.
+  const putBack = saveBindings(gl);
+  const undos = [...saveTables(gl), ...saveTextures(gl), putBack];
+  gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, null);
   // With no depth, stencil or samples in the target, their tests pass by themselves.
   for (const effect of [gl.BLEND, gl.DITHER, gl.SCISSOR_TEST, gl.CULL_FACE, gl.RASTERIZER_DISCARD]) {
     if (!gl.isEnabled(effect)) continue;
     gl.disable(effect);
     undos.push(() => gl.enable(effect));
   }
-  for (const name of [gl.PACK_ALIGNMENT, gl.PACK_ROW_LENGTH, gl.PACK_SKIP_PIXELS, gl.PACK_SKIP_ROWS]) {
+  const alignments: GLenum[] = [gl.PACK_ALIGNMENT, gl.UNPACK_ALIGNMENT];
+  const packing = [gl.PACK_ROW_LENGTH, gl.PACK_SKIP_PIXELS, gl.PACK_SKIP_ROWS];
+  const unpacking = [gl.UNPACK_ROW_LENGTH, gl.UNPACK_SKIP_PIXELS, gl.UNPACK_SKIP_ROWS, gl.UNPACK_FLIP_Y_WEBGL];
+  for (const name of [...alignments, ...packing, ...unpacking]) {
     const value = gl.getParameter(name);
-    gl.pixelStorei(name, name === gl.PACK_ALIGNMENT ? 4 : 0);
+    gl.pixelStorei(name, alignments.includes(name) ? 4 : 0);
     undos.push(() => gl.pixelStorei(name, value));
   }
   const [red, green, blue, alpha]: boolean[] = gl.getParameter(gl.COLOR_WRITEMASK);

@@ -1,27 +1,21 @@
 import library from 'virtual:shaders/wgsl';
 import type { Rect } from '../../field/raster.ts';
 import { wgsl } from '../../shader/dialects/wgsl.ts';
-import { type Choices, link, type Uniform, type Values } from '../../shader/link.ts';
-import { scalarOf, sizeOf } from '../../shader/types.ts';
-import { ENTRY } from '../program.ts';
+import { Linker } from '../../shader/link.ts';
+import { type Drawing, ENTRY } from '../drawing.ts';
+import type { Tables } from '../tables.ts';
 
 export const FORMAT = 'r32float';
 
 export interface FieldPipeline {
-  /** The uniforms as the bytes of the shader's struct. */
-  pack(values: Values): ArrayBuffer;
+  /** The tables as the bytes of the shader's struct. */
+  pack(tables: Tables): ArrayBuffer;
   /** Records the drawing of `area` in `texture`. `plan` holds those bytes. */
   encode(encoder: GPUCommandEncoder, plan: GPUBuffer, texture: GPUTexture, area: Rect): void;
 }
 
-/** Each member starts on 16 bytes, so that its place is easy to work out. */
-const wordsOf = ({ type, length = 1 }: Uniform): number => 4 * Math.ceil((sizeOf(type) * length) / 4);
-
-function moduleCode(code: string, uniforms: Uniform[]): string {
-  const members = uniforms.map(({ name, type, length }) => {
-    return `  @align(16) ${name}: ${length ? `array<${wgsl.type(type)}, ${length}>` : wgsl.type(type)},`;
-  });
-  // A storage buffer, since an array in a uniform buffer must have 16 bytes an element.
+function moduleCode(code: string, members: string[]): string {
+  // A storage buffer, since the tables together may be larger than a uniform buffer is sure to be.
   return `struct Plan {\n${members.join('\n')}\n}
 @group(0) @binding(0) var<storage, read> plan: Plan;
 
@@ -36,11 +30,13 @@ ${code}
 }`;
 }
 
-export async function fieldPipeline(device: GPUDevice, program: Choices): Promise<FieldPipeline> {
-  const { code, uniforms } = link(library, wgsl, [ENTRY], program, (name, isUniform) =>
-    isUniform ? `plan.${name}` : name,
-  );
-  const module = device.createShaderModule({ code: moduleCode(code, uniforms) });
+export async function fieldPipeline(device: GPUDevice, drawing: Drawing): Promise<FieldPipeline> {
+  const same = (name: string): string => name;
+  const linker = new Linker(library, wgsl, { global: same, local: same, uniform: (name) => `plan.${name}` });
+  const code = drawing.print(linker);
+  const layout = [...linker.uniforms].map(([name, type]) => ({ name, type, length: drawing.lengthOf(name) }));
+  const members = layout.map(({ name, type, length }) => `  ${name}: array<${wgsl.type(type)}, ${length}>,`);
+  const module = device.createShaderModule({ code: moduleCode(code, members) });
   const pipeline = await device.createRenderPipelineAsync({
     layout: 'auto',
     vertex: { module, entryPoint: 'coverTarget' },
@@ -58,15 +54,14 @@ export async function fieldPipeline(device: GPUDevice, program: Choices): Promis
       pass.draw(3);
       pass.end();
     },
-    pack(values) {
-      const bytes = new ArrayBuffer(4 * uniforms.reduce((words, uniform) => words + wordsOf(uniform), 0));
+    pack(tables) {
+      const words = new Int32Array(4 * layout.reduce((rows, { length }) => rows + length, 0));
       let at = 0;
-      for (const uniform of uniforms) {
-        const View = scalarOf(uniform.type) === 'float' ? Float32Array : Int32Array;
-        new View(bytes).set([values[uniform.name]].flat().map(Number), at);
-        at += wordsOf(uniform);
+      for (const { name, length } of layout) {
+        words.set(new Int32Array(tables[name].buffer), at);
+        at += 4 * length;
       }
-      return bytes;
+      return words.buffer;
     },
   };
 }

@@ -1,7 +1,10 @@
 import type { Rect, Size } from '../../field/raster.ts';
-import type { Choices, Values } from '../../shader/link.ts';
-import { BLOCK } from '../program.ts';
-import { rendererOn, type TextureRenderer } from '../renderer.ts';
+import { Recent } from '../../field/recent.ts';
+import { warnOfUnknown } from '../../recipe/options.ts';
+import type { Drawing } from '../drawing.ts';
+import { KEPT_SHADERS, rendererOn, type TextureRenderer } from '../renderer.ts';
+import type { Tables } from '../tables.ts';
+import { BLOCK } from '../tiles.ts';
 import { checked, DEVICE_LOST, latencyOf, ownDevice } from './device.ts';
 import { type FieldPipeline, FORMAT, fieldPipeline } from './pipeline.ts';
 
@@ -19,35 +22,29 @@ const ROW_STEP = 64;
 
 /** The WebGPU renderer. Its textures are r32float with the top row first. Once its device is lost, all work rejects. */
 export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise<WebGPURenderer> {
+  warnOfUnknown(options, ['device']);
   const device = options.device ?? (await ownDevice());
-  const pipelines = new Map<string, Promise<FieldPipeline>>();
+  const pipelines = new Recent<Promise<FieldPipeline>>(KEPT_SHADERS);
 
   function createTexture(width: number, height: number): Promise<GPUTexture> {
-    const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC } = GPUTextureUsage;
-    const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC;
+    const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
+    const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC | COPY_DST;
     return checked(device, async () => device.createTexture({ size: [width, height], format: FORMAT, usage }));
   }
   const [scratch, latency] = await Promise.all([createTexture(BLOCK, BLOCK), latencyOf(device)]);
 
-  function pipelineOf(program: Choices): Promise<FieldPipeline> {
-    const key = JSON.stringify(program);
-    const compiling = pipelines.get(key) ?? fieldPipeline(device, program);
-    pipelines.set(key, compiling);
-    return compiling;
-  }
-
   /** Draws `area`, and reads the texture's corner back. Only a mapping is sure to fail on a device that is lost. */
   async function draw(
-    program: Choices,
-    uniforms: Values,
+    drawing: Drawing,
+    tables: Tables,
     texture: GPUTexture,
     area: Rect,
     corner: Size,
   ): Promise<Float32Array> {
-    const field = await pipelineOf(program);
+    const field = await pipelines.get(drawing.key, () => fieldPipeline(device, drawing));
     return checked(device, async () => {
       const { MAP_READ, COPY_DST, STORAGE } = GPUBufferUsage;
-      const bytes = field.pack(uniforms);
+      const bytes = field.pack(tables);
       const bytesPerRow = 4 * ROW_STEP * Math.ceil(corner.width / ROW_STEP);
       const plan = device.createBuffer({ size: bytes.byteLength, usage: STORAGE | COPY_DST });
       const buffer = device.createBuffer({ size: bytesPerRow * corner.height, usage: MAP_READ | COPY_DST });
@@ -74,8 +71,15 @@ export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise
     createTexture,
     destroyTexture: (texture) => texture.destroy(),
     draw: async (...given) => void (await draw(...given, { width: 1, height: 1 })),
-    read: (program, uniforms, width, height) =>
-      draw(program, uniforms, scratch, { x: 0, y: 0, width, height }, { width, height }),
+    write: (texture, { x, y, width, height }, values) =>
+      device.queue.writeTexture(
+        { texture, origin: [x, y] },
+        values as Float32Array<ArrayBuffer>,
+        { bytesPerRow: 4 * width },
+        [width, height],
+      ),
+    read: (drawing, tables, width, height) =>
+      draw(drawing, tables, scratch, { x: 0, y: 0, width, height }, { width, height }),
     destroy: () => (options.device ? scratch : device).destroy(),
   });
   return { ...renderer, device };

@@ -1,7 +1,5 @@
-import { lookup3 } from './lookup3.ts';
-
 /** Cycles' gradient for the low five bits `h` of a hash, in each number of dimensions. */
-function gradientOf(dimensions: number, h: number): number[] {
+export function gradientOf(dimensions: number, h: number): number[] {
   const gradient = [0, 0, 0, 0];
   const sign = (bit: number): number => (h & bit ? -1 : 1);
   if (dimensions === 1) {
@@ -21,19 +19,14 @@ function gradientOf(dimensions: number, h: number): number[] {
 }
 
 /** Brings the noise to about [-1, 1], in 1 to 4 dimensions. */
-const SCALES = [0.25, 0.6616, 0.982, 0.8344];
+export const PERLIN_SCALE = [0.25, 0.6616, 0.982, 0.8344];
 
 /** For 1 to 4 dimensions, 32 gradients of four numbers each. */
-export const GRADIENTS = SCALES.map((scale, i) =>
+export const GRADIENTS = PERLIN_SCALE.map((scale, i) =>
   Float64Array.from({ length: 128 }, (_, at) => scale * gradientOf(i + 1, at >> 2)[at & 3]),
 );
 
 /** What a hash is multiplied by, for its top five bits to pick a gradient. Key 0 takes the low bits, as Cycles does. */
 export function remixOf(key: number): number {
   return key === 0 ? 1 << 27 : key | 1;
-}
-
-/** Where a corner's gradient starts in its table of `GRADIENTS`. */
-export function gradientAt(dimensions: number, key: number, x: number, y: number, z: number, w: number): number {
-  return (Math.imul(lookup3(dimensions, x, y, z, w) ^ key, remixOf(key)) >>> 27) << 2;
 }

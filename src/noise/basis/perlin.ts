@@ -11,7 +11,7 @@ const { imul } = Math;
 const PLANE = Float64Array.of(...GRADIENTS[0], ...GRADIENTS[1]);
 const SPACE = Float64Array.of(...GRADIENTS[2], ...GRADIENTS[3]);
 
-/** One or two dimensions. `gradientAt` is written out: four calls of it are more than the engine inlines. */
+/** One or two dimensions. The four picks are written out, since four calls would be more than V8 inlines. */
 function perlinPlane(spots: Spot[], dimensions: number): void {
   const g = PLANE;
   const table = dimensions > 1 ? 128 : 0;
@@ -39,7 +39,7 @@ function perlinPlane(spots: Spot[], dimensions: number): void {
 }
 
 /** Keeps each corner's hash, whose top five bits pick its gradient. The bits of a corner's number are x, y, z and w. */
-export function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions: number): void {
+function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions: number): void {
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
   const left = (start + x.cell) | 0;
   const right = (start + nextCell(x.cell, x.period)) | 0;
@@ -48,7 +48,7 @@ export function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions
   for (let corner = 0; corner < 1 << dimensions; corner += 4) {
     const layer = (start + (corner & 4 ? nextCell(z.cell, z.period) : z.cell)) | 0;
     if (dimensions > 3) {
-      const moment = (w.cell + (corner >> 3)) | 0;
+      const moment = corner & 8 ? nextCell(w.cell, w.period) : w.cell;
       for (let k = 0; k < 4; k++) {
         const hash = mixAndFinish(k & 1 ? right : left, k & 2 ? upper : lower, layer, moment);
         hashes[corner | k] = imul(hash ^ key, remix);
@@ -68,7 +68,7 @@ function perlinSpace(spots: Spot[], dimensions: number): void {
   const table = dimensions > 3 ? 128 : 0;
   for (let n = 0; n < spots.length; n++) {
     const spot = spots[n];
-    if (spot.countStay() === 0) pickCorners(spot, dimensions);
+    if (spot.hasMoved()) pickCorners(spot, dimensions);
     const { hashes } = spot;
     const dx = spot.x.fraction;
     const dy = spot.y.fraction;

@@ -19,7 +19,13 @@ function keepVertices({ x, y, z, w, key, points }: Spot, shape: number): void {
     const toW = 4 * (corner >> 24) - a - b - c;
     const cellY = wrapNear((y.cell + (toY >> 2)) | 0, y.period);
     const cellZ = wrapNear((z.cell + (toZ >> 2)) | 0, z.period);
-    const row = hashRow(4, (key + (toX & 3) + 4 * (toW & 3)) | 0, cellY, cellZ, (w.cell + (toW >> 2)) | 0);
+    const row = hashRow(
+      4,
+      (key + (toX & 3) + 4 * (toW & 3)) | 0,
+      cellY,
+      cellZ,
+      wrapNear((w.cell + (toW >> 2)) | 0, w.period),
+    );
     const hash = absorb(row, wrapNear((x.cell + (toX >> 2)) | 0, x.period));
     const slopeX = spread(hash);
     const slopeY = spread(hash, SPREAD_Y);
@@ -64,7 +70,7 @@ export function simplexTime(spots: Spot[]): void {
   for (const spot of spots) {
     const { x, y, z, w, hashes, points } = spot;
     const shape = shapeOf(spot);
-    if (spot.countStay() === 0 || shape !== hashes[0]) keepVertices(spot, shape);
+    if (spot.hasMoved() || shape !== hashes[0]) keepVertices(spot, shape);
     hashes[0] = shape;
     let sum = 0;
     for (let at = 0; at < 40; at += 8) {

@@ -25,7 +25,7 @@ export function value(spots: Spot[], { dimensions }: Basis): void {
       let layer = spot.key;
       let share = square & 1 ? blendZ : 1 - blendZ;
       if (squares > 2) {
-        layer = absorb(layer, (spot.w.cell + (square >> 1)) | 0);
+        layer = absorb(layer, square & 2 ? nextCell(spot.w.cell, spot.w.period) : spot.w.cell);
         share *= fade(square & 2 ? spot.w.fraction : 1 - spot.w.fraction);
       }
       if (squares > 1) layer = absorb(layer, square & 1 ? nextCell(z.cell, z.period) : z.cell);

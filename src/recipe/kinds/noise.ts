@@ -6,7 +6,9 @@ import { recipeOf } from '../union.ts';
 import { commonFields } from './common.ts';
 
 export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;
-const MOST_OCTAVES = 24;
+export const CELLS = ['nearest', 'edge', 'value', 'second', 'border'] as const;
+export const METRICS = ['euclidean', 'manhattan', 'chebyshev', 'squared'] as const;
+export const MOST_OCTAVES = 24;
 const MOST_WARP_OCTAVES = 8;
 /** Leaves room below the largest float32, which is what GPUs and files hold. */
 const LARGEST_VALUE = 1e30;
@@ -19,11 +21,15 @@ export const noiseFields = {
   ...commonFields('noise'),
   basis: field(choice(BASES), 'perlin', 'The pattern that each octave is made of.'),
   cell: field(
-    choice(['nearest', 'edge', 'value']),
+    choice(CELLS),
     'nearest',
-    'Distance to the nearest point, second nearest minus nearest, or one value a cell.',
+    'The distance to the nearest point, the second nearest, their difference (edge) or the border; or a value a cell.',
     { basis: ['cellular'] },
   ),
+  metric: field(choice(METRICS), 'euclidean', 'How distance is measured: round cells, diamonds, squares or bowls.', {
+    basis: ['cellular'],
+    cell: ['nearest', 'edge', 'value', 'second'],
+  }),
   jitter: field(number(0, 1, { min: 0, max: 1, step: 0.01 }), 1, 'How far the points stray from a regular grid.', {
     basis: ['cellular'],
   }),
@@ -62,6 +68,9 @@ export const noiseFields = {
     'Where the bottom left corner lies, in cells.',
   ),
   tile: field(flag(), false, 'Repeat exactly in x and y, and loop in z.'),
+  loop: field(flag(), false, 'Repeat every 1 in w, so that a volume can evolve in place and loop.', {
+    dimensions: [4],
+  }),
   warp: optional(
     group({
       strength: field(number(-1000, 1000, { min: 0, max: 4, step: 0.01 }), 0.5, 'How far points move, in cells.'),

@@ -1,5 +1,6 @@
 import type { Fields } from '../field.ts';
 import { isRecord } from '../group.ts';
+import { warnOfUnknown } from '../options.ts';
 import { checkRecipe, FIELDS, type Kind, type RecipeInput } from '../schema.ts';
 
 function withoutDefaults(values: Record<string, unknown>, fields: Fields): Record<string, unknown> {
@@ -21,9 +22,10 @@ export function compactRecipe(input: RecipeInput): RecipeInput {
 }
 
 /** A recipe as short JSON on one line or, with `pretty`, as a file to read and edit. */
-export function stringifyRecipe(recipe: RecipeInput, { pretty = false }: { pretty?: boolean } = {}): string {
+export function stringifyRecipe(recipe: RecipeInput, options: { pretty?: boolean } = {}): string {
+  warnOfUnknown(options, ['pretty']);
   const compact = compactRecipe(recipe);
-  if (!pretty) return JSON.stringify(compact);
+  if (!options.pretty) return JSON.stringify(compact);
   // A list of numbers reads best on one line. Text holds no raw line break, so it cannot match.
   const joined = (list: string): string => list.replace(/\s/g, '').replaceAll(',', ', ');
   return `${JSON.stringify(compact, null, 2).replace(/\[\n[-+\de.,\snul]+\]/g, joined)}\n`;

@@ -25,7 +25,6 @@ export interface Dialect {
   choose(condition: Expression, yes: Expression, no: Expression): string;
   /** Without the semicolon. */
   local(variable: Variable, value: string | undefined, changes: boolean): string;
-  global(variable: Variable): string;
   constant(variable: Variable, value: string): string;
   /** `rows` is the `length` values, with commas, laid out on indented lines. */
   table(variable: Variable, length: number, rows: string): string;

@@ -12,7 +12,6 @@ export function likeGlsl(type: (type: TypeName) => string): Dialect {
     operands: (_, left, right) => [left.text, right.text],
     choose: (condition, yes, no) => `${condition.text} ? ${yes.text} : ${no.text}`,
     local: (variable, value) => (value ? `${declare(variable)} = ${value}` : declare(variable)),
-    global: (variable) => `${declare(variable)};`,
     constant: (variable, value) => `const ${declare(variable)} = ${value};`,
     table: (variable, length, rows) =>
       `const ${declare(variable)}[${length}] = ${variable.type}[${length}](\n${rows}\n);`,

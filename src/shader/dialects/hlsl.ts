@@ -26,7 +26,6 @@ export const hlsl: Dialect = {
     }
     return call(RENAMED[name] ?? name, parts);
   },
-  global: (variable) => `static ${base.global(variable)}`,
   constant: (variable, value) => `static ${base.constant(variable, value)}`,
   table: (variable, length, rows) => `static const ${type(variable.type)} ${variable.name}[${length}] = {\n${rows}\n};`,
 };

@@ -35,7 +35,6 @@ export const wgsl: Dialect = {
   choose: (condition, yes, no) => call('select', [no, yes, condition]),
   local: (variable, value, changes) =>
     value ? `${changes ? 'var' : 'let'} ${variable.name} = ${value}` : `var ${declare(variable)}`,
-  global: (variable) => `var<private> ${declare(variable)};`,
   constant: (variable, value) => `const ${declare(variable)} = ${value};`,
   table: (variable, length, rows) => `const ${variable.name} = array<${type(variable.type)}, ${length}>(\n${rows}\n);`,
   struct: (name, members) => `struct ${name} {\n${members.map((member) => `  ${declare(member)},\n`).join('')}}`,

@@ -1,6 +1,5 @@
-// The inner loops of the grid bake. This folder is both TypeScript and AssemblyScript: see lanes.ts.
-// A loop over runs may write a few lanes past a run's end, which the next run overwrites.
-export { addHeights, addNoise, drawLine } from './blends.ts';
-export { fill, finish, foldHybrid, foldProduct, foldRidged, foldSum, foldTurbulence } from './folds.ts';
-export { addPicks, pickGradients } from './picks.ts';
-export { nearestSites, sumSites } from './sites.ts';
+// The SIMD kernel, which runs a program's steps on blocks of points. This folder is both TypeScript and AssemblyScript.
+// Its WebAssembly build inlines every function that is not marked `@noinline`, so a constant argument, such as the
+// number of dimensions, costs nothing. Hot loops test at their end, since only then does V8 move constants out of them.
+export { fractalAtPoints, fractalOnGrid, writeFloats } from './fractal.ts';
+export { runPrimitive } from './primitives.ts';

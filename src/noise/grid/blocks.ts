@@ -1,0 +1,136 @@
+// Runs a program on a block of points at a time. Each step fills a register, with one call of the kernel.
+import {
+  dependencies,
+  type FractalPart,
+  INPUT_COUNT,
+  PRIMITIVES,
+  type Program,
+  type Step,
+} from '../../recipe/program/program.ts';
+import type { Plan } from '../plan.ts';
+import { BLOCK_HEIGHT, COLUMN_MASK, DATA, FREE, HEIGHT, REGISTER_SIZE, ROW_STRIDE, WIDTH } from './kernel/layout.ts';
+import { type Machine, planSize } from './machine.ts';
+
+/** What a value varies with. One that does not vary along a row, or down a column, is worked out only once for it. */
+export const [COLUMN, ROW] = [1, 2];
+
+/** The pixels across the floats that `BlockRunner.result` holds. */
+export const RESULT_WIDTH = 1024;
+
+/** The register of each step. One is used again after the last step that reads it, so that few are needed. */
+function allotRegisters({ steps, output }: Program): number[] {
+  const lastUses = steps.map(() => 0);
+  for (const [index, { args }] of steps.entries()) for (const arg of args) lastUses[arg] = index;
+  const registers: number[] = [];
+  const spare: number[] = [];
+  let count = 0;
+  for (const [index, { args }] of steps.entries()) {
+    registers.push(spare.pop() ?? count++);
+    for (const arg of new Set(args))
+      if (lastUses[arg] === index && arg >= INPUT_COUNT && arg !== output) spare.push(registers[arg]);
+  }
+  return registers;
+}
+
+export class BlockRunner {
+  private readonly machine: Machine;
+  private readonly program: Program;
+  private readonly varies: number[];
+  /** The places in the memory of each step's register, and of each fractal's plan. */
+  private readonly registers: number[];
+  private readonly plans = new Map<FractalPart, { plan: Plan; at: number }>();
+  private readonly resultAt: number;
+  private readonly tasks: (() => void)[];
+
+  /** `inputs` says what each of the program's inputs varies with. */
+  constructor(machine: Machine, program: Program, inputs: number[], planOf: (fractal: FractalPart) => Plan) {
+    this.machine = machine;
+    this.program = program;
+    this.varies = dependencies(program, (_, index) => inputs[index] ?? 0);
+    let free = FREE;
+    for (const step of program.steps) {
+      if (step.op !== 'fractal' || this.plans.has(step.fractal)) continue;
+      const plan = planOf(step.fractal);
+      this.plans.set(step.fractal, { plan, at: free });
+      free += planSize(plan);
+    }
+    const first = 64 * Math.ceil(free / 64);
+    this.registers = allotRegisters(program).map((register) => first + register * REGISTER_SIZE);
+    this.resultAt = this.registers.reduce((a, b) => Math.max(a, b)) + REGISTER_SIZE;
+    this.tasks = program.steps.map((step, index) => this.taskOf(step, index));
+  }
+
+  /** Lays out the machine's memory for this program, unless it still is. The inputs are to be set next. */
+  claimMemory(): void {
+    const { machine } = this;
+    if (machine.tenant === this) return;
+    machine.reserve(this.resultAt + 4 * RESULT_WIDTH * BLOCK_HEIGHT);
+    for (const { plan, at } of this.plans.values()) machine.writePlan(plan, at);
+    machine.tenant = this;
+  }
+
+  /** Where an input's values start among the machine's doubles. It has four for a row, unless it varies along that. */
+  placeOf(step: number): number {
+    return (this.registers[step] + DATA) / 8;
+  }
+
+  /** Gives a step that does not vary its value. */
+  setFixed(step: number, value: number): void {
+    const at = this.placeOf(step);
+    this.machine.doubles.fill(value, at, at + 4);
+  }
+
+  /** Runs a block, and puts its values in `result` from `column` on. */
+  run(columns: number, height: number, column: number): void {
+    const { machine, tasks } = this;
+    const width = 8 * Math.ceil(columns / 8);
+    for (let index = 0; index < tasks.length; index++) {
+      this.shape(index, width, height);
+      tasks[index]();
+    }
+    machine.kernel.writeFloats(
+      this.registers[this.program.output],
+      this.resultAt + 4 * column,
+      width,
+      height,
+      4 * RESULT_WIDTH,
+    );
+  }
+
+  /** The first values of one row of the blocks that were run side by side. */
+  result(row: number, count: number): Float32Array {
+    const first = this.resultAt / 4 + row * RESULT_WIDTH;
+    return this.machine.floats.subarray(first, first + count);
+  }
+
+  private shape(step: number, columns: number, height: number): void {
+    const { ints } = this.machine;
+    const [register, varies] = [this.registers[step], this.varies[step]];
+    const width = varies & COLUMN ? columns : 4;
+    ints[(register + WIDTH) >> 2] = width;
+    ints[(register + HEIGHT) >> 2] = varies & ROW ? height : 1;
+    ints[(register + ROW_STRIDE) >> 2] = varies & ROW ? 8 * width : 0;
+    ints[(register + COLUMN_MASK) >> 2] = varies & COLUMN ? -1 : 0;
+  }
+
+  /** The choice rests on the program alone, so a pixel has the same bits in whatever block it lies. */
+  private takesShortcut({ basis }: Plan, args: number[]): boolean {
+    const onGrid = args.length > 1 && args.every((arg, axis) => this.varies[arg] === ([COLUMN, ROW][axis] ?? 0));
+    return onGrid && (basis === 'perlin' || basis === 'value');
+  }
+
+  private taskOf(step: Step, index: number): () => void {
+    const { kernel } = this.machine;
+    const to = this.registers[index];
+    const [a, b = a, c = a, d = a] = step.args.map((arg) => this.registers[arg]);
+    if (step.op === 'input') return () => {};
+    if (step.op === 'number') return () => this.setFixed(index, step.value);
+    if (step.op === 'fractal') {
+      const { plan, at } = this.plans.get(step.fractal) as { plan: Plan; at: number };
+      const fill = this.takesShortcut(plan, step.args) ? kernel.fractalOnGrid : kernel.fractalAtPoints;
+      return () => fill(at, to, a, b, c, d);
+    }
+    const primitive = PRIMITIVES.indexOf(step.op);
+    return () => kernel.runPrimitive(primitive, to, a, b, c);
+  }
+}

@@ -1,0 +1,20 @@
+import { quote } from './error.ts';
+import { suggestWord } from './spelling.ts';
+
+const warned = /* @__PURE__ */ new Set<string>();
+
+/**
+ * Warns, once for each, of options that the library does not know and so ignores. It does not throw, since a program
+ * may pass an object that holds more than the options.
+ */
+export function warnOfUnknown(options: object | undefined, known: readonly string[]): void {
+  for (const name of Object.keys(typeof options === 'object' ? (options ?? {}) : {})) {
+    if (known.includes(name) || warned.has(`${name} ${known}`)) continue;
+    warned.add(`${name} ${known}`);
+    // Two letters that have changed places count as two slips, which is too many for a short word.
+    const letters = (word: string): string => [...word].sort().join('');
+    const near = suggestWord(name, known) ?? known.find((word) => letters(word) === letters(name));
+    const advice = near ? `did you mean ${quote(near)}?` : `the options are ${known.join(', ')}`;
+    console.warn(`pollen: the option ${quote(name)} is ignored; ${advice}`);
+  }
+}

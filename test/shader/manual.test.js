@@ -1,0 +1,60 @@
+// The calls in the manual, with the default recipe's function, as they are written there.
+import { expect, onTestFinished, test } from 'vitest';
+import { createNoise } from '../../src/noise/sampler.ts';
+import { toShader } from '../../src/shader/export.ts';
+import { blocksIn, read } from '../docs/pages.js';
+import { startGodot } from '../support/godot.js';
+import { largestGap, samplePixels } from '../support/noise-cases.js';
+import { TARGETS } from '../support/shader-targets.js';
+
+const sections = read('docs/shaders.md').split(/^### /m);
+const callUnder = (heading) => blocksIn(sections.find((text) => text.startsWith(`${heading}\n`)))[0].code;
+const noise = createNoise({});
+const points = Array.from({ length: 16 }, (_, i) => [i / 16, ((5 * i) % 16) / 16, 0, 0]);
+
+const CALLS = [
+  { heading: 'GLSL', language: 'glsl', wrap: (code, call) => code + call },
+  { heading: 'WGSL', language: 'wgsl', wrap: (code, call) => code + call },
+  {
+    heading: 'Unity',
+    language: 'hlsl',
+    // Shader Graph includes the file once for each node.
+    wrap: (code, call) =>
+      `${code}${call}${code}${call}float heightAt(float2 uv) { float value; Ground_float(uv, value); return value; }`,
+  },
+  {
+    heading: 'Unreal',
+    language: 'hlsl',
+    wrap: (code, call) =>
+      `${code}float node(float2 uv) { ${call} }\nfloat heightAt(float2 uv) { return node(float2(uv.x, 1.0 - uv.y)); }`,
+  },
+].map((call) => ({ ...TARGETS.find(({ language }) => language === call.language), ...call }));
+
+test.each(CALLS.filter(({ isMissing }) => !isMissing))(
+  'the call for $heading',
+  async ({ heading, language, wrap, start }) => {
+    const target = await start();
+    onTestFinished(target.close);
+    const values = await target.values(wrap(toShader({}, language), callUnder(heading)), 'heightAt(p.xy)', points);
+    expect(
+      largestGap(
+        values,
+        points.map((point) => noise(...point)),
+      ),
+    ).toBeLessThan(2e-4);
+  },
+);
+
+test('the shader for Godot draws the image, the right way up', async () => {
+  const godot = await startGodot();
+  onTestFinished(godot.close);
+  await godot.write('pollen.gdshaderinc', toShader({}, 'godot'));
+  const reds = (await godot.draw(callUnder('Godot'), 16, 16)).filter((_, at) => at % 4 === 0);
+  const expected = samplePixels(noise, { width: 16, height: 16 }).map((value) => 255 * value);
+  expect(largestGap(reds, expected)).toBeLessThan(0.6);
+});
+
+test('the manual has no call that is not run here', () => {
+  const calls = blocksIn(read('docs/shaders.md')).filter(({ language }) => /^(glsl|wgsl|hlsl|gd)/.test(language));
+  expect(calls).toHaveLength(CALLS.length + 1);
+});
