@@ -1,4 +1,5 @@
 // Runs in the browser: builds fragment shaders of the same job, and draws each in the same way.
+
 import { mx_noise_float, screenCoordinate, uniform, vec3, vec4 } from 'three/tsl';
 import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
 import vertex from '../shaders/field.vert';
@@ -7,7 +8,7 @@ import { Drawing } from '../src/gpu/drawing.ts';
 import { tablesOf } from '../src/gpu/tables.ts';
 import { compileShader, useShader } from '../src/gpu/webgl/shader.ts';
 import { planPixels } from '../src/noise/antialias.ts';
-import { checkNoise } from '../src/recipe/kinds/noise.ts';
+import { checkProgram } from '../src/recipe/graph/read.ts';
 import { lower } from '../src/recipe/program/lower.ts';
 import { toShader } from '../src/shader/export.ts';
 
@@ -73,7 +74,7 @@ async function materialX(): Promise<[code: string, noise: string]> {
 /** The renderer's own shader, which reads every number from a table. */
 const rendererShader: SetUp = (gl) => {
   const raster = imageRaster({ width: SIDE, height: SIDE, z: 0.1 });
-  const drawing = new Drawing(lower(checkNoise({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
+  const drawing = new Drawing(lower(checkProgram({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
   const tables = tablesOf(drawing, raster, { x: 0, y: 0, width: SIDE, height: SIDE }, { x: 0, y: 0, down: 1 });
   const shader = compileShader(gl, drawing);
   useShader(

@@ -7,3 +7,4 @@
 #pragma glslify: divide = require(./primitives.glsl)
 #pragma glslify: colorOf = require(./color/stops.glsl)
 #pragma glslify: locatePixel = require(./pixel.glsl)
+#pragma glslify: imageAt = require(./image.glsl)

@@ -16,6 +16,7 @@ export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from '
 export { createNoiseBatch, type NoiseBatch, type Points } from './noise/grid/batch.ts';
 export { createNoise, type Noise, type NoiseOptions } from './noise/sampler.ts';
 export { RecipeError } from './recipe/error.ts';
+export type { GraphInput, GraphRecipe } from './recipe/graph/nodes.ts';
 export type { CurveInput, CurveRecipe } from './recipe/kinds/curve.ts';
 export type { NoiseInput, NoiseRecipe } from './recipe/kinds/noise.ts';
 export type { FieldInput, FieldRecipe, PackInput, PackRecipe } from './recipe/kinds/pack.ts';

@@ -66,6 +66,8 @@ export function createProgram(): Command {
       'the file to write: .png .exr .r16 .raw .r32 .ktx2 .pbm .svg .csv .json; its name may hold {name}, {seed}, {frame}, {column} and {row}',
     '--size <size>': "1024, WxH, or WxHxD for a volume; of each chunk or frame (default: 1024, or a lattice's own)",
     '--map <map>': 'value, color, normal or flow (default: color for a PNG or KTX2 with a ramp, else value)',
+    '--node <name>':
+      "a graph's node to write in place of its output; 2 to 4 with commas fill red, green, blue and alpha",
     '--depth <bits>': '8, 16 or 32 a channel (default: 16 for a value PNG, 32 for EXR, 8 for other PNG and KTX2)',
     '--normal-y <way>': 'up (OpenGL, Unity, Godot; the default) or down (DirectX, Unreal)',
     '--normal-strength <height>': "how high a value of 1 stands, as a share of the image's width (default: 0.25)",
@@ -87,10 +89,12 @@ export function createProgram(): Command {
   addOptions(program.command('shader'), {
     '--lang <language>': 'glsl (the default), wgsl, hlsl or godot',
     '--name <name>': 'the name of the function (default: pollen)',
+    '--node <name>': "a graph's node to print in place of its output",
     '--aspect <ratio>': 'the width over the height of the image that a tiling recipe is to match (default: 1)',
   })
     .option('--ramp', 'add a second function, which applies the colour ramp')
-    .description('print a noise recipe as a shader function')
+    .option('--uniforms', "leave a graph's parameters open, as uniforms")
+    .description('print a noise or a graph as a shader function')
     .argument('<recipe>', RECIPE)
     .addHelpText('after', '\nExample:\n  pollen shader clouds --lang hlsl --name clouds --ramp > clouds.hlsl')
     .action(async (recipe, flags) => (await import('./shader.ts')).shader(recipe, flags));

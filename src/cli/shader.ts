@@ -1,6 +1,8 @@
 import { aspectType } from '../noise/sampler.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { choice } from '../recipe/field.ts';
+import { withOutput } from '../recipe/graph/read.ts';
+import { isProgram } from '../recipe/traits.ts';
 import { LANGUAGES, toShader } from '../shader/export.ts';
 import { loadRecipe } from './load.ts';
 import { tell } from './terminal.ts';
@@ -10,18 +12,21 @@ interface ShaderFlags {
   name?: string;
   aspect?: string;
   ramp?: boolean;
+  uniforms?: boolean;
+  node?: string;
   set?: string[];
 }
 
 export async function shader(
   argument: string,
-  { lang = 'glsl', name, aspect = '1', ramp, set }: ShaderFlags,
+  { lang = 'glsl', name, aspect = '1', ramp, uniforms, node, set }: ShaderFlags,
 ): Promise<void> {
   const language = choice(LANGUAGES).read(lang, '--lang');
   const { recipe, notes } = await loadRecipe(argument, set);
-  if (recipe.kind !== 'noise')
-    throw new RecipeError(`only noise can be a shader, and this is a ${recipe.kind}`, 'kind');
-  const source = toShader(recipe, language, { name, ramp, aspect: aspectType.read(aspect, '--aspect') });
+  if (!isProgram(recipe))
+    throw new RecipeError(`only noise or a graph can be a shader, and this is a ${recipe.kind}`, 'kind');
+  const chosen = node === undefined ? recipe : withOutput(recipe, node);
+  const source = toShader(chosen, language, { name, ramp, uniforms, aspect: aspectType.read(aspect, '--aspect') });
   notes.forEach(tell);
   process.stdout.write(source);
 }

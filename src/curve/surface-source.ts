@@ -1,4 +1,4 @@
-import type { FieldSource, Raster, Rect } from '../field/raster.ts';
+import type { FieldSource, Pixels, Raster, Rect } from '../field/raster.ts';
 import type { SurfaceRecipe } from '../recipe/kinds/surface.ts';
 import { patchOf, type Terrain } from './diamond-square.ts';
 
@@ -70,22 +70,25 @@ function sample(layout: Layout, level: number, raster: Raster, block: Rect, rect
 }
 
 /** A diamond-square surface whose first square is u from (0, 0) to (1, 1). Only what is read is ever made. */
-export function surfaceSource(recipe: SurfaceRecipe): FieldSource {
+export function surfacePixels(recipe: SurfaceRecipe): Pixels {
   let known: { aspect: number; layout: Layout } | undefined;
-  return {
-    async read(raster, rect) {
-      const { aspect, scale } = raster;
-      if (known?.aspect !== aspect) known = { aspect, layout: layOut(recipe, aspect) };
-      // Levels finer than half a pixel are left out. At sizes of 2^n, they would not touch a pixel's centre anyway.
-      const level = Math.max(Math.min(recipe.iterations, Math.ceil(Math.log2(scale)) + 1), known.layout.terrain.base);
-      const out = new Float32Array(rect.width * rect.height);
-      for (let y = 0; y < rect.height; y += BLOCK) {
-        for (let x = 0; x < rect.width; x += BLOCK) {
-          const size = { width: Math.min(BLOCK, rect.width - x), height: Math.min(BLOCK, rect.height - y) };
-          sample(known.layout, level, raster, { x: rect.x + x, y: rect.y + y, ...size }, rect, out);
-        }
+  return (raster, rect) => {
+    const { aspect, scale } = raster;
+    if (known?.aspect !== aspect) known = { aspect, layout: layOut(recipe, aspect) };
+    // Levels finer than half a pixel are left out. At sizes of 2^n, they would not touch a pixel's centre anyway.
+    const level = Math.max(Math.min(recipe.iterations, Math.ceil(Math.log2(scale)) + 1), known.layout.terrain.base);
+    const out = new Float32Array(rect.width * rect.height);
+    for (let y = 0; y < rect.height; y += BLOCK) {
+      for (let x = 0; x < rect.width; x += BLOCK) {
+        const size = { width: Math.min(BLOCK, rect.width - x), height: Math.min(BLOCK, rect.height - y) };
+        sample(known.layout, level, raster, { x: rect.x + x, y: rect.y + y, ...size }, rect, out);
       }
-      return out;
-    },
+    }
+    return out;
   };
+}
+
+export function surfaceSource(recipe: SurfaceRecipe): FieldSource {
+  const pixels = surfacePixels(recipe);
+  return { read: async (raster, rect) => pixels(raster, rect) };
 }

@@ -1,9 +1,10 @@
+import { hasChannels, isProgram } from '../recipe/traits.ts';
 import type { Actions } from './actions.ts';
 import { button, byId, el, segmented } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { captionedButton, iconButton } from './icons.ts';
 
-const KINDS = { noise: 'Noise', curve: 'Curve', tree: 'Tree', surface: 'Surface', pack: 'Pack' };
+const KINDS = { noise: 'Noise', graph: 'Graph', curve: 'Curve', tree: 'Tree', surface: 'Surface', pack: 'Pack' };
 
 export function createBar({ store }: Editor, actions: Actions): void {
   const kinds = segmented('Kind', KINDS, store.value.kind, actions.switchKind);
@@ -25,7 +26,7 @@ export function createBar({ store }: Editor, actions: Actions): void {
     kinds.show(kind);
     undo.disabled = store.at === 0;
     redo.disabled = store.at === store.steps.length - 1;
-    shader.disabled = kind !== 'noise' && kind !== 'pack';
+    shader.disabled = !isProgram(store.value) && !hasChannels(store.value);
     if (!store.dragging) document.title = name ? `${name} · Pollen` : 'Pollen';
   };
   store.watch(update);

@@ -1,7 +1,5 @@
 import { fieldSource } from '../bake/source.ts';
 import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } from '../field/raster.ts';
-import type { FieldRecipe } from '../recipe/kinds/pack.ts';
-import { treeSource } from '../tree/source.ts';
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
 import { ENCODERS } from './encoders/index.ts';
@@ -63,17 +61,21 @@ async function paintBand(
   return samples;
 }
 
-/** `context.onProgress` hears only of a tree's growth, which comes before the first band. */
-export async function createBandRenderer(plan: ImagePlan, context: ExportContext): Promise<BandRenderer> {
+/** A source for each of a plan's fields. `context.onProgress` hears only of the slow work before the first pixel. */
+export function sourcesOf({ fields }: ImagePlan, context: ExportContext): Promise<(FieldSource | undefined)[]> {
+  return Promise.all(
+    fields.map(async (field) => field && ((await context.source?.(field)) ?? fieldSource(field, context))),
+  );
+}
+
+export async function createBandRenderer(
+  plan: ImagePlan,
+  context: ExportContext,
+  given?: (FieldSource | undefined)[],
+): Promise<BandRenderer> {
   const { fields, format, picture } = plan;
   const tools = createTools(context);
-  const cpuSource = (field: FieldRecipe): FieldSource =>
-    field.kind === 'tree'
-      ? treeSource(field, { signal: context.signal, onProgress: context.onProgress })
-      : fieldSource(field);
-  const sources = await Promise.all(
-    fields.map(async (field) => field && ((await context.source?.(field)) ?? cpuSource(field))),
-  );
+  const sources = given ?? (await sourcesOf(plan, context));
   const painter = createPainter(plan, tools.pause);
   return async (task) => {
     const tallies = fields.map(() => NO_VALUES);

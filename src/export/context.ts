@@ -31,5 +31,5 @@ export function createTools({ signal, deflate }: ExportContext): Tools {
   return { pause, deflate: deflate ?? portableDeflate(pause) };
 }
 
-/** The share of an export's progress that growing a tree stands for. */
+/** The share of an export's progress that growing a tree, or making a graph's images, stands for. */
 export const GROWING = 0.7;

@@ -1,4 +1,4 @@
-import { type Band, type BandRenderer, type BandTask, createBandRenderer } from './band.ts';
+import { type Band, type BandRenderer, type BandTask, createBandRenderer, sourcesOf } from './band.ts';
 import { createTools, type ExportContext, GROWING } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
@@ -45,10 +45,8 @@ export async function writeImages(
     grown = Math.max(grown, GROWING * share);
     context.onProgress?.(grown);
   };
-  const results = inOrder(
-    tasks(),
-    pool ?? { render: await createBandRenderer(plan, { ...context, onProgress: onGrowth }), ahead: 1 },
-  );
+  const sources = await sourcesOf(plan, { ...context, onProgress: onGrowth });
+  const results = inOrder(tasks(), pool ?? { render: await createBandRenderer(plan, context, sources), ahead: 1 });
 
   let done = 0;
   let tallies = plan.fields.map(() => NO_VALUES);
@@ -63,5 +61,5 @@ export async function writeImages(
   }
   const tools = createTools(context);
   for (const { name } of files) await save(name, ENCODERS[format].assemble(picture, bandsOfOneFile(), tools));
-  return measuredNotes(plan, tallies);
+  return measuredNotes(plan, tallies, sources);
 }

@@ -1,13 +1,6 @@
-import type { FieldRecipe } from '../recipe/kinds/pack.ts';
 import type { Ramp } from '../recipe/ramps.ts';
 
 export type Rgba = [r: number, g: number, b: number, a: number];
-
-/** The values that are shown as the two ends of a ramp, and stored as the lowest and the highest integer code. */
-export function valueRange(recipe: FieldRecipe): [low: number, high: number] {
-  const signed = recipe.kind === 'noise' && recipe.fractal === 'fbm' && recipe.signed && recipe.normalize;
-  return [signed ? -1 : 0, 1];
-}
 
 /** `#rrggbb` or `#rrggbbaa` as sRGB components from 0 to 1. */
 export function parseColor(hex: string): Rgba {

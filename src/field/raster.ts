@@ -49,6 +49,9 @@ export interface FieldSource {
   read(raster: Raster, rect: Rect, spare?: Float32Array): Promise<Float32Array>;
 }
 
+/** The same, from a field that is ready and answers at once. */
+export type Pixels = (raster: Raster, rect: Rect) => Float32Array;
+
 /** One value a pixel, top row first. */
 export interface FieldImage extends Size {
   data: Float32Array;

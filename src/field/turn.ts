@@ -9,3 +9,45 @@ export function nextTask(): Promise<void> {
     port2.postMessage(0);
   });
 }
+
+/** Long work that can be paused: it yields the share that is done, from 0 to 1, at least every few milliseconds. */
+export type Job<Result> = Generator<number, Result, undefined>;
+
+/** A job as the part of a larger one that runs from one share to another. */
+export function* within<Result>(from: number, to: number, job: Job<Result>): Job<Result> {
+  for (let next = job.next(); ; next = job.next()) {
+    if (next.done) return next.value;
+    yield from + (to - from) * next.value;
+  }
+}
+
+export function finishNow<Result>(job: Job<Result>): Result {
+  for (let next = job.next(); ; next = job.next()) if (next.done) return next.value;
+}
+
+export interface Patience {
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Told the share that is done, if the work is not done at once. */
+  onProgress?(share: number): void;
+}
+
+/** Milliseconds of work between the turns that other tasks get. */
+const SPELL = 30;
+
+/** Does a job in short spells, between which the thread is free for timers, signals and messages. */
+export async function finishPatiently<Result>(
+  job: Job<Result>,
+  { signal, onProgress }: Patience = {},
+): Promise<Result> {
+  signal?.throwIfAborted();
+  let deadline = performance.now() + SPELL;
+  for (let next = job.next(); ; next = job.next()) {
+    if (next.done) return next.value;
+    if (performance.now() < deadline) continue;
+    onProgress?.(next.value);
+    await nextTask();
+    signal?.throwIfAborted();
+    deadline = performance.now() + SPELL;
+  }
+}

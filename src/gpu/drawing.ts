@@ -1,7 +1,10 @@
 // A program as a renderer draws it: a shader that depends on its structure alone, and the places of its numbers.
+
+import type { Images } from '../noise/evaluate.ts';
+import type { Texels } from '../noise/image/texels.ts';
 import type { Plan } from '../noise/plan.ts';
 import { MOST_OCTAVES } from '../recipe/kinds/noise.ts';
-import { dependencies, type FractalPart, type Program, X, Y } from '../recipe/program/program.ts';
+import { dependencies, type FractalPart, type ImageNode, type Program, X, Y } from '../recipe/program/program.ts';
 import { choicesOf, fractalCode } from '../shader/fractal.ts';
 import { type Choices, type Linker, OWN_NAME } from '../shader/link.ts';
 import { type Code, functionCode, plain, printSteps } from '../shader/steps.ts';
@@ -11,6 +14,8 @@ export const ENTRY = 'fieldAtFragment';
 
 /** The vectors in a table: WebGL2 promises 16 KiB for each uniform block. */
 const MOST_ROWS = 1024;
+/** Both APIs promise this many to a shader. */
+export const MOST_TEXTURES = 16;
 /** Drivers copy a function's code into each call, and take ever longer to compile more than this. */
 const [MOST_FRACTALS, MOST_STEPS] = [64, 4000];
 
@@ -55,17 +60,24 @@ export class Drawing {
   /** Not 0 for the steps that the GPU works out. The CPU does the others in float64, and hands them over as numbers. */
   readonly varies: number[];
   readonly loops: Loop[];
-  /** The steps whose values follow the loops' rows in `NUMBERS`, four to a row. */
+  /** The images, by the number of their texture. Each has a row of `NUMBERS` after the loops' rows, with its size. */
+  readonly textures: Texels[];
+  readonly images: Images;
+  /** The steps whose values follow those rows in `NUMBERS`, four to a row. */
   readonly numbers: number[];
   /** Two drawings with the same key have the same shader. */
   readonly key: string;
 
-  constructor(program: Program, planOf: (fractal: FractalPart) => Plan) {
+  constructor(program: Program, planOf: (fractal: FractalPart) => Plan, images: Images = new Map()) {
     const { steps, output } = program;
-    const varies = dependencies(program, ({ op }, index) => Number(index === X || index === Y || op === 'fractal'));
+    const varies = dependencies(program, ({ op }, index) =>
+      Number(index === X || index === Y || op === 'fractal' || op === 'image'),
+    );
     const plans = new Map<FractalPart, Plan>();
     this.program = program;
     this.varies = varies;
+    this.images = images;
+    this.textures = [...images.values()];
     this.loops = [];
     for (const [index, step] of steps.entries()) {
       if (step.op !== 'fractal') continue;
@@ -79,7 +91,8 @@ export class Drawing {
     const read = steps.flatMap(({ op, args }, index) => (varies[index] && op !== 'fractal' ? args : []));
     this.numbers = [...new Set([...read, output])].filter((step) => !varies[step]);
     this.key = JSON.stringify([
-      steps.map(({ op, args }) => op + args),
+      steps.map((step) => (step.op === 'image' ? [this.textureOf(step.image), step.args] : step.op + step.args)),
+      this.textures.map(({ outside }) => outside),
       output,
       this.loops.map(({ plan, antialias }) => [plan.basis, plan.cell, plan.fractal, antialias, choicesOf(plan)]),
     ]);
@@ -90,30 +103,48 @@ export class Drawing {
     return this.loops.reduce((sum, { plan }) => sum + plan.octaves.length, 0);
   }
 
-  get fitsGpu(): boolean {
+  fitsGpu(largestTexture: number): boolean {
+    const { loops, textures, program } = this;
+    const fits =
+      textures.length <= MOST_TEXTURES &&
+      textures.every(({ width, height }) => Math.max(width, height) <= largestTexture);
     const rows = Math.max(this.octaves, this.lengthOf('NUMBERS'));
-    return rows <= MOST_ROWS && this.loops.length <= MOST_FRACTALS && this.program.steps.length <= MOST_STEPS;
+    return fits && rows <= MOST_ROWS && loops.length <= MOST_FRACTALS && program.steps.length <= MOST_STEPS;
   }
 
   /** The vectors in a table. It has room for the most octaves that a slider can ask for. */
   lengthOf(table: string): number {
-    const { length } = this.loops;
-    return table === 'NUMBERS'
-      ? 2 + 2 * length + Math.ceil(this.numbers.length / 4)
-      : Math.min(MOST_OCTAVES * length, MOST_ROWS);
+    if (table === 'NUMBERS') return this.rowOfTexture(this.textures.length) + Math.ceil(this.numbers.length / 4);
+    return Math.min(MOST_OCTAVES * this.loops.length, MOST_ROWS);
   }
 
-  /** The shader's code, which defines `ENTRY`. The linker then knows which tables it reads. */
+  private textureOf(image: ImageNode): number {
+    return [...this.images.keys()].indexOf(image);
+  }
+
+  private rowOfTexture(texture: number): number {
+    return 2 + 2 * this.loops.length + texture;
+  }
+
+  private readImage(linker: Linker, texture: number, [x, y]: Code[]): Code {
+    const { outside } = this.textures[texture];
+    const choices = { texelAt: `texel${texture}`, REPEATS: outside === 'repeat', IS_CUT: outside === 'zero' };
+    const size = `${linker.use('NUMBERS', choices)}[${this.rowOfTexture(texture)}].xy`;
+    return plain(`${linker.use('imageAt', choices)}(${linker.dialect.type('vec2')}(${x.text}, ${y.text}), ${size})`);
+  }
+
+  /** The shader's code, which defines `ENTRY`. It calls `texel0(place)` and so on, and reads the linker's uniforms. */
   print(linker: Linker): string {
     const { dialect } = linker;
     const none: Choices = {};
     const loops = new Map(this.loops.map((loop) => [loop.step, loop]));
-    const slots = new Map(this.numbers.map((step, slot) => [step, 8 + 8 * this.loops.length + slot]));
+    const slots = new Map(this.numbers.map((step, slot) => [step, 4 * this.rowOfTexture(this.textures.length) + slot]));
     const lines = printSteps(linker, this.program, this.varies, {
       special: (step, index, codeOf) => {
         const [loop, slot] = [loops.get(index), slots.get(index)];
         if (slot !== undefined) return plain(`${linker.use('NUMBERS', none)}[${slot >> 2}].${'xyzw'[slot & 3]}`);
         if (step.op === 'input') return plain(`u.${'xy'[index]}`);
+        if (step.op === 'image') return this.readImage(linker, this.textureOf(step.image), step.args.map(codeOf));
         return loop && callOf(linker, loop, codeOf);
       },
       variableOf: (_, index) => `v${index}`,

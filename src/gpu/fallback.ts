@@ -1,7 +1,8 @@
 import { readImage } from '../field/image.ts';
 import type { FieldSource } from '../field/raster.ts';
-import { messageOf } from '../recipe/error.ts';
-import { checkNoise, type NoiseInput } from '../recipe/kinds/noise.ts';
+import type { Patience } from '../field/turn.ts';
+import { messageOf, RecipeError } from '../recipe/error.ts';
+import { checkProgram, type ProgramInput } from '../recipe/graph/read.ts';
 import { warnOfUnknown } from '../recipe/options.ts';
 import type { Renderer, RendererName } from './renderer.ts';
 import { createWebGLRenderer } from './webgl/renderer.ts';
@@ -38,18 +39,18 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
   // Should WebGL2 be missing as well, the next read says so.
   webgpu.device.lost.then(() => fallBack(DEVICE_LOST)).catch(() => undefined);
 
-  function source(input: NoiseInput): FieldSource {
-    const recipe = checkNoise(input);
+  function source(input: ProgramInput, patience?: Patience): FieldSource {
+    const recipe = checkProgram(input);
     return {
       async read(raster, rect, spare) {
         const tried = current;
         try {
-          return await tried.source(recipe).read(raster, rect, spare);
+          return await tried.source(recipe, patience).read(raster, rect, spare);
         } catch (error) {
-          const isBadCall = error instanceof RangeError || error instanceof TypeError;
-          if (tried !== webgpu || destroyed || isBadCall) throw error;
+          const isBadCall = [RangeError, TypeError, RecipeError].some((type) => error instanceof type);
+          if (tried !== webgpu || destroyed || isBadCall || patience?.signal?.aborted) throw error;
           fallBack(messageOf(error));
-          return current.source(recipe).read(raster, rect, spare);
+          return current.source(recipe, patience).read(raster, rect, spare);
         }
       },
     };

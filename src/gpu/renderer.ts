@@ -9,33 +9,35 @@ import {
   type Rect,
 } from '../field/raster.ts';
 import { Recent } from '../field/recent.ts';
-import { nextTask } from '../field/turn.ts';
+import { nextTask, type Patience } from '../field/turn.ts';
 import { planPixels } from '../noise/antialias.ts';
-import { bakeRect } from '../noise/grid/bake.ts';
+import { bakeRect, programsOf } from '../noise/grid/bake.ts';
 import { bestMachine } from '../noise/grid/machine.ts';
+import { imagesFor } from '../noise/image/prepare.ts';
 import { RecipeError } from '../recipe/error.ts';
-import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/noise.ts';
-import { lower } from '../recipe/program/lower.ts';
-import { Drawing } from './drawing.ts';
+import { checkProgram, type ProgramInput } from '../recipe/graph/read.ts';
+import { imagesOf, type Program } from '../recipe/program/program.ts';
+import { Drawing, MOST_TEXTURES } from './drawing.ts';
 import { type Tables, type TileCorner, tablesOf } from './tables.ts';
 import { Pace, pasteTile } from './tiles.ts';
 
 export type RendererName = 'webgl2' | 'webgpu';
 
-/** Draws noise recipes on a GPU. All work is asynchronous, in short tiles. */
+/** Draws noises and graphs on a GPU. All work is asynchronous, in short tiles. */
 export interface Renderer {
   readonly name: RendererName;
   /** The milliseconds that even the smallest piece of work takes to be reported done. */
   readonly latency: number;
-  source(recipe: NoiseInput): FieldSource;
+  /** `patience` is for a graph's image nodes, which the CPU makes before the first pixel. */
+  source(recipe: ProgramInput, patience?: Patience): FieldSource;
   /** What `bake` gives, to within the GPU's rounding. */
-  bake(recipe: NoiseInput, image: BakeRequest): Promise<FieldImage>;
+  bake(recipe: ProgramInput, image: BakeRequest): Promise<FieldImage>;
   destroy(): void;
 }
 
 export interface TextureRenderer<Texture> extends Renderer {
   /** A new texture with one float32 a pixel, the right way up for its API. It is the caller's to destroy. */
-  texture(recipe: NoiseInput, image: Image): Promise<Texture>;
+  texture(recipe: ProgramInput, image: Image): Promise<Texture>;
 }
 
 /** What differs from one API to the other. A draw resolves once the GPU has done it, and rejects if that is lost. */
@@ -56,13 +58,13 @@ export interface Backend<Texture> {
   destroy(): void;
 }
 
-/** The shaders that a renderer keeps compiled. */
-export const KEPT_SHADERS = 64;
+/** The shaders that a renderer keeps compiled, and the images that it keeps uploaded. */
+export const [KEPT_SHADERS, KEPT_TEXTURES] = [64, MOST_TEXTURES];
 
-async function onCpu({ program }: Drawing, raster: Raster, tile: Rect): Promise<Float32Array> {
+async function onCpu({ program, images }: Drawing, raster: Raster, tile: Rect): Promise<Float32Array> {
   const values = new Float32Array(tile.width * tile.height);
   await nextTask();
-  bakeRect(await bestMachine(), program, raster, tile, values);
+  bakeRect(await bestMachine(), program, images, raster, tile, values);
   return values;
 }
 
@@ -78,28 +80,31 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     if (destroyed) throw new Error('This renderer has been destroyed');
   }
 
-  function cover(
-    recipe: NoiseRecipe,
+  async function cover(
+    program: Program,
     raster: Raster,
     rect: Rect,
-    draw: (drawing: Drawing, tile: Rect) => Promise<void>,
+    patience: Patience | undefined,
+    draw: (drawing: Drawing, tile: Rect, isOnGpu: boolean) => Promise<void>,
   ): Promise<void> {
-    const program = lower(recipe, { isSphere: raster.projection === 'sphere' });
-    const drawing = new Drawing(program, (fractal) => planPixels(fractal, raster));
+    // Without images there is nothing to wait for, and the first tile is under way when the call returns.
+    const images = imagesOf(program).length > 0 ? await imagesFor(program, raster, patience) : undefined;
+    const drawing = new Drawing(program, (fractal) => planPixels(fractal, raster), images);
+    const isOnGpu = drawing.fitsGpu(images ? backend.largestTexture() : 0);
     const pace = paces.get(drawing.key, () => new Pace(backend.latency));
     // An octave costs about as much as fifty other steps.
     return pace.cover(rect, drawing.octaves + program.steps.length / 50, async (tile) => {
       refuseIfDestroyed();
-      await draw(drawing, tile).finally(refuseIfDestroyed);
+      await draw(drawing, tile, isOnGpu).finally(refuseIfDestroyed);
     });
   }
 
-  function source(input: NoiseInput): FieldSource {
-    const recipe = checkNoise(input);
+  function source(input: ProgramInput, patience?: Patience): FieldSource {
+    const programOn = programsOf(checkProgram(input), true);
     return {
       async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
-        await cover(recipe, raster, rect, async (drawing, tile) => {
-          const values = await (drawing.fitsGpu
+        await cover(programOn(raster), raster, rect, patience, async (drawing, tile, isOnGpu) => {
+          const values = await (isOnGpu
             ? backend.read(drawing, tablesOf(drawing, raster, tile, { x: 0, y: 0, down: 1 }), tile.width, tile.height)
             : onCpu(drawing, raster, tile));
           pasteTile(data, rect, values, tile, values.length / tile.height);
@@ -109,8 +114,8 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     };
   }
 
-  async function texture(input: NoiseInput, request: Image): Promise<Texture> {
-    const recipe = checkNoise(input);
+  async function texture(input: ProgramInput, request: Image): Promise<Texture> {
+    const recipe = checkProgram(input);
     const image = checkImage(request);
     const { width, height } = image;
     const largest = backend.largestTexture();
@@ -120,16 +125,22 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     const target = await backend.createTexture(width, height);
     try {
       const raster = imageRaster(image);
-      await cover(recipe, raster, { x: 0, y: 0, width, height }, async (drawing, tile) => {
-        const { topFirst } = backend;
-        const area = topFirst ? tile : { ...tile, y: height - tile.y - tile.height };
-        if (!drawing.fitsGpu) {
-          const values = await onCpu(drawing, raster, tile);
-          return backend.write(target, area, topFirst ? values : upsideDown(values, tile));
-        }
-        const corner: TileCorner = topFirst ? { ...tile, down: 1 } : { x: tile.x, y: height - 1 - tile.y, down: -1 };
-        return backend.draw(drawing, tablesOf(drawing, raster, tile, corner), target, area);
-      });
+      await cover(
+        programsOf(recipe, true)(raster),
+        raster,
+        { x: 0, y: 0, width, height },
+        undefined,
+        async (drawing, tile, isOnGpu) => {
+          const { topFirst } = backend;
+          const area = topFirst ? tile : { ...tile, y: height - tile.y - tile.height };
+          if (!isOnGpu) {
+            const values = await onCpu(drawing, raster, tile);
+            return backend.write(target, area, topFirst ? values : upsideDown(values, tile));
+          }
+          const corner: TileCorner = topFirst ? { ...tile, down: 1 } : { x: tile.x, y: height - 1 - tile.y, down: -1 };
+          return backend.draw(drawing, tablesOf(drawing, raster, tile, corner), target, area);
+        },
+      );
     } catch (error) {
       backend.destroyTexture(target);
       throw error;

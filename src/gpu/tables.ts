@@ -64,6 +64,7 @@ export function tablesOf(drawing: Drawing, raster: Raster, tile: Rect, at: TileC
       terms.push(octave.weight, octave.keep, octave.rest, productBase(plan, index));
     }
   }
+  for (const { width, height } of drawing.textures) numbers.push(width, height, 0, 0);
   return {
     CELLS: Int32Array.from(cells),
     FRACTIONS: Float32Array.from(fractions),

@@ -1,8 +1,10 @@
+import { finishNow } from '../field/turn.ts';
 import { number } from '../recipe/field.ts';
-import { checkNoise, type NoiseInput } from '../recipe/kinds/noise.ts';
+import { checkProgram, type ProgramInput } from '../recipe/graph/read.ts';
 import { warnOfUnknown } from '../recipe/options.ts';
 import { lower } from '../recipe/program/lower.ts';
 import { createEvaluator, type Noise } from './evaluate.ts';
+import { preparing } from './image/prepare.ts';
 
 export type { Noise };
 
@@ -18,10 +20,11 @@ export function aspectOf({ aspect = 1 }: NoiseOptions): number {
 }
 
 /**
- * A function that samples a noise recipe in float64: from 0 to 1 by default, and from -1 to 1 when `signed`.
- * Points have no size, so `antialias` does not apply.
+ * A function that samples a noise or a graph in float64: a noise from 0 to 1 by default, and from -1 to 1 when `signed`.
+ * Points have no size, so `antialias` does not apply. A graph's image nodes are made first, on the calling thread.
  */
-export function createNoise(recipe: NoiseInput, options: NoiseOptions = {}): Noise {
+export function createNoise(recipe: ProgramInput, options: NoiseOptions = {}): Noise {
   warnOfUnknown(options, ['aspect']);
-  return createEvaluator(lower(checkNoise(recipe)), aspectOf(options));
+  const [program, aspect] = [lower(checkProgram(recipe)), aspectOf(options)];
+  return createEvaluator(program, aspect, finishNow(preparing(program, aspect)));
 }

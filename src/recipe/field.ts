@@ -9,13 +9,14 @@ export interface Slider {
   step: number;
 }
 
-/** How the editor offers a field. `custom` ones have a control of their own. */
+/** How the editor offers a field. `names` are a graph's nodes or parameters, and `custom` ones have a control of their own. */
 export type Control =
   | { type: 'number'; slider?: Slider }
   | { type: 'flag' }
   | { type: 'text' }
   | { type: 'choice'; options: readonly (string | number)[] }
   | { type: 'group'; fields: Fields }
+  | { type: 'names' }
   | { type: 'custom' };
 
 /** A kind of value. `Input` is what a program may write for it, and `Value` what it is read as. */
@@ -38,6 +39,8 @@ export interface Field<Value, Input = Value> extends Type<Value, Input> {
   help: string;
   fallback?: Input;
   required?: true;
+  /** It holds the name of another node of the graph. */
+  isNodeInput?: boolean;
   /** The field has an effect only while one of these holds. With none, it always has. */
   when: readonly Condition[];
 }

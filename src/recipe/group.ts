@@ -5,16 +5,15 @@ import { foreignAdvice } from './foreign.ts';
 import { findWord, suggestWord } from './spelling.ts';
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+type Requiring<T, Keys extends keyof T> = Flat<Pick<T, Keys> & Partial<Omit<T, Keys>>>;
 type KeysOf<F, Mark> = { [Key in keyof F]: F[Key] extends Mark ? Key : never }[keyof F];
 type Read<F extends Fields> = { -readonly [Key in keyof F]: ReturnType<F[Key]['read']> };
 type Written<F extends Fields> = { -readonly [Key in keyof F]: Exclude<F[Key]['input'], undefined> };
 
 /** An object with every default filled in. */
-export type Values<F extends Fields> = Flat<
-  Pick<Read<F>, KeysOf<F, { fallback: unknown } | { required: true }>> & Partial<Read<F>>
->;
+export type Values<F extends Fields> = Requiring<Read<F>, KeysOf<F, { fallback: unknown } | { required: true }>>;
 /** An object as a program may write it. */
-export type Inputs<F extends Fields> = Flat<Pick<Written<F>, KeysOf<F, { required: true }>> & Partial<Written<F>>>;
+export type Inputs<F extends Fields> = Requiring<Written<F>, KeysOf<F, { required: true }>>;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);

@@ -11,9 +11,7 @@ export function warnOfUnknown(options: object | undefined, known: readonly strin
   for (const name of Object.keys(typeof options === 'object' ? (options ?? {}) : {})) {
     if (known.includes(name) || warned.has(`${name} ${known}`)) continue;
     warned.add(`${name} ${known}`);
-    // Two letters that have changed places count as two slips, which is too many for a short word.
-    const letters = (word: string): string => [...word].sort().join('');
-    const near = suggestWord(name, known) ?? known.find((word) => letters(word) === letters(name));
+    const near = suggestWord(name, known);
     const advice = near ? `did you mean ${quote(near)}?` : `the options are ${known.join(', ')}`;
     console.warn(`pollen: the option ${quote(name)} is ignored; ${advice}`);
   }

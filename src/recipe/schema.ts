@@ -1,3 +1,5 @@
+import { graphFields } from './graph/nodes.ts';
+import { graphType } from './graph/read.ts';
 import { curveFields, curveType } from './kinds/curve.ts';
 import { noiseFields, noiseType } from './kinds/noise.ts';
 import { packFields, packType } from './kinds/pack.ts';
@@ -5,7 +7,14 @@ import { surfaceFields, surfaceType } from './kinds/surface.ts';
 import { treeFields, treeType } from './kinds/tree.ts';
 import { recipeOf } from './union.ts';
 
-const KINDS = { noise: noiseType, curve: curveType, tree: treeType, surface: surfaceType, pack: packType };
+const KINDS = {
+  noise: noiseType,
+  curve: curveType,
+  tree: treeType,
+  surface: surfaceType,
+  pack: packType,
+  graph: graphType,
+};
 
 /** Each kind's fields, in the order that they are saved and shown. */
 export const FIELDS = {
@@ -14,6 +23,7 @@ export const FIELDS = {
   tree: treeFields,
   surface: surfaceFields,
   pack: packFields,
+  graph: graphFields,
 };
 
 export const recipeType = recipeOf(KINDS);

@@ -20,10 +20,14 @@ export function findWord<Word extends string>(given: unknown, words: readonly Wo
 
 /** The one of `words` that `given` most likely misspells, if any is near. */
 export function suggestWord(given: string, words: readonly string[]): string | undefined {
+  if (words.length === 0) return undefined;
   const plain = plainWord(given).slice(0, 40);
   const nearest = closest(plain, words.map(plainWord));
   const tolerance = Math.min(3, Math.ceil(plain.length / 3));
-  return distance(plain, nearest) <= tolerance ? findWord(nearest, words) : undefined;
+  if (distance(plain, nearest) <= tolerance) return findWord(nearest, words);
+  // Two letters that have changed places count as two slips, which is too many for a short word.
+  const letters = (word: string): string => [...plainWord(word)].sort().join('');
+  return words.find((word) => letters(word) === letters(plain));
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

@@ -8,7 +8,8 @@ import { asNumber, plainWord } from './spelling.ts';
 type Kinds = Readonly<Record<string, Type<unknown, unknown>>>;
 type AnyOf<K extends Kinds> = Type<ReturnType<K[keyof K]['read']>, Exclude<K[keyof K]['input'], undefined>>;
 
-function entry(record: Record<string, unknown>, name: string): unknown {
+/** The value of the key that spells `name`. */
+export function entry(record: Record<string, unknown>, name: string): unknown {
   return Object.entries(record).find(([key]) => plainWord(key) === name)?.[1];
 }
 

@@ -2,19 +2,20 @@ import glslLibrary from 'virtual:shaders/glsl';
 import godotLibrary from 'virtual:shaders/godot';
 import hlslLibrary from 'virtual:shaders/hlsl';
 import wgslLibrary from 'virtual:shaders/wgsl';
-import { parseColor, valueRange } from '../field/color.ts';
+import { parseColor } from '../field/color.ts';
 import { fixedValues } from '../noise/evaluate.ts';
 import { productBase } from '../noise/fractal.ts';
 import type { Octave } from '../noise/octave.ts';
 import { type Plan, planFractal, repeats } from '../noise/plan.ts';
 import { aspectOf } from '../noise/sampler.ts';
-import { badValue } from '../recipe/error.ts';
+import { badValue, RecipeError } from '../recipe/error.ts';
 import { choice } from '../recipe/field.ts';
-import { checkNoise, type NoiseInput, type NoiseRecipe } from '../recipe/kinds/noise.ts';
+import { checkProgram, type ProgramInput, type ProgramRecipe } from '../recipe/graph/read.ts';
 import { warnOfUnknown } from '../recipe/options.ts';
 import { lower } from '../recipe/program/lower.ts';
-import { dependencies, type Program, W } from '../recipe/program/program.ts';
+import { dependencies, imagesOf, type Program, type Step, W } from '../recipe/program/program.ts';
 import { resolveRamp } from '../recipe/ramps.ts';
+import { valueRange } from '../recipe/traits.ts';
 import { DIALECTS, LANGUAGES, type Language } from './dialects/index.ts';
 import { cellsPerUnit, choicesOf, fractalCode } from './fractal.ts';
 import { guarded, type HeaderOptions, header } from './header.ts';
@@ -23,12 +24,15 @@ import { exportNaming } from './naming.ts';
 import { isReserved } from './reserved.ts';
 import { type Code, functionCode, plain, printSteps } from './steps.ts';
 import { vectorOf } from './types.ts';
+import { declareUniforms } from './uniforms.ts';
 
 export { LANGUAGES, type Language };
 
 export interface ShaderOptions extends HeaderOptions {
   /** The function's name, `pollen` by default. Every helper starts with it, so several recipes fit in one shader. */
   name?: string;
+  /** Leaves a graph's parameters open, as uniforms called `<name>_<parameter>`. */
+  uniforms?: boolean;
 }
 
 const LIBRARIES: Record<Language, Library> = {
@@ -47,7 +51,7 @@ function checkName(name: unknown, language: Language, withRamp: boolean): string
   return name;
 }
 
-function rampChoices(recipe: NoiseRecipe): Choices {
+function rampChoices(recipe: ProgramRecipe): Choices {
   const { stops, stepped, repeat } = resolveRamp(recipe.ramp);
   return {
     SIGNED: valueRange(recipe)[0] < 0,
@@ -94,9 +98,17 @@ function fractalLines(linker: Linker, plan: Plan): string[] {
 }
 
 /** The body of the exported function. What does not depend on `u` is worked out here, and stands as a number. */
-function programLines(linker: Linker, program: Program, dimensions: number, aspect: number): string[] {
+function programLines(
+  linker: Linker,
+  program: Program,
+  dimensions: number,
+  aspect: number,
+  uniforms: Map<string, string>,
+): string[] {
   const { dialect, naming } = linker;
-  const varies = dependencies(program, (_, index) => Number(index <= W));
+  const uniformOf = (step: Step): string | undefined =>
+    step.op === 'number' ? uniforms.get(step.parameter ?? '') : undefined;
+  const varies = dependencies(program, (step, index) => Number(index <= W || uniformOf(step) !== undefined));
   const values = fixedValues(program, [0, 0, 0, 0, aspect], varies);
   const u = naming.local('u');
   const last = program.steps[program.output];
@@ -115,6 +127,9 @@ function programLines(linker: Linker, program: Program, dimensions: number, aspe
     special(step, index, codeOf) {
       if (!varies[index]) return plain(floatLiteral(values[index]));
       if (step.op === 'input') return plain(dimensions > 1 ? `${u}.${'xyzw'[index]}` : u);
+      if (step.op === 'number') return plain(uniformOf(step) as string);
+      // Only files are promised to hold no infinity.
+      if (step.op === 'finite') return codeOf(step.args[0]);
       if (step.op !== 'fractal') return undefined;
       const parameter = { name: u, type: vectorOf('float', step.args.length) };
       const code = functionCode(linker, OWN_NAME, [parameter], fractalLines(linker, planFractal(step.fractal, aspect)));
@@ -128,20 +143,27 @@ function programLines(linker: Linker, program: Program, dimensions: number, aspe
  * Source that defines `float pollen(vecN u)`, with N the recipe's dimensions, and gives the values of `createNoise`.
  * It has no `#version` and no `main`.
  */
-export function toShader(input: NoiseInput, language: Language = 'glsl', options: ShaderOptions = {}): string {
-  warnOfUnknown(options, ['name', 'ramp', 'aspect']);
-  const recipe = checkNoise(input);
+export function toShader(input: ProgramInput, language: Language = 'glsl', options: ShaderOptions = {}): string {
+  warnOfUnknown(options, ['name', 'ramp', 'aspect', 'uniforms']);
+  const recipe = checkProgram(input);
   const target = choice(LANGUAGES).read(language, 'the shader language');
   const name = checkName(options.name ?? 'pollen', target, Boolean(options.ramp));
-  const naming = exportNaming(name, target, { colorOf: `${name}_color` });
+  const program = lower(recipe);
+  const [image] = imagesOf(program);
+  if (image) {
+    const why = `${image.path} is a ${image.recipe.kind}, which is made on the CPU`;
+    throw new RecipeError(`the graph has no shader, since ${why}; export that node as a texture`, image.path);
+  }
+  const naming = exportNaming(name, target, options.ramp ? { colorOf: `${name}_color` } : {});
   const linker = new Linker(LIBRARIES[target], DIALECTS[target], naming);
+  const uniforms = declareUniforms(recipe, options.uniforms ? program.uniforms : [], target, name, naming);
   if (options.ramp) linker.use('colorOf', rampChoices(recipe));
-  const lines = programLines(linker, lower(recipe), recipe.dimensions, aspectOf(options));
+  const lines = programLines(linker, program, recipe.dimensions, aspectOf(options), uniforms.names);
   const entry = functionCode(
     linker,
     name,
     [{ name: naming.local('u'), type: vectorOf('float', recipe.dimensions) }],
     lines,
   );
-  return `${header(recipe, target, name, options)}\n\n${guarded(`${linker.code}\n\n${entry}`.trim(), target, name)}\n`;
+  return `${header(recipe, target, name, options)}\n\n${guarded([uniforms.code, linker.code, entry].filter(Boolean).join('\n\n'), target, name)}\n`;
 }

@@ -1,6 +1,6 @@
-import { valueRange } from '../field/color.ts';
 import { absorb } from '../field/random.ts';
-import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+import type { ProgramRecipe } from '../recipe/graph/read.ts';
+import { valueRange } from '../recipe/traits.ts';
 import { DIALECTS, type Language } from './dialects/index.ts';
 import { vectorOf } from './types.ts';
 
@@ -31,25 +31,27 @@ export interface HeaderOptions {
 
 /** The comment that opens an exported shader, and says how to call it. */
 export function header(
-  recipe: NoiseRecipe,
+  recipe: ProgramRecipe,
   language: Language,
   name: string,
   { ramp: withRamp = false, aspect = 1 }: HeaderOptions,
 ): string {
   const { signature } = DIALECTS[language];
-  const { basis, fractal, dimensions, octaves, normalize, levels } = recipe;
-  const inRange = normalize && levels[0] === 0 && levels[1] === 1;
+  const { dimensions, levels } = recipe;
+  const noise = 'basis' in recipe ? recipe : undefined;
+  const inRange = noise?.normalize && levels[0] === 0 && levels[1] === 1;
+  const what = noise ? `${noise.octaves} octaves of ${noise.basis} ${noise.fractal}` : 'A graph of fields';
   const lines = [
-    `${recipe.name ? `"${asCommentText(recipe.name)}": ` : ''}${octaves} octaves of ${basis} ${fractal}, from Pollen.`,
+    `${recipe.name ? `"${asCommentText(recipe.name)}": ` : ''}${what}, from Pollen.`,
     ADVICE[language],
     '',
     signature({ name, type: 'float' }, [{ name: 'u', type: vectorOf('float', dimensions) }]),
     `  The value at texture coordinate u${inRange ? `, from ${valueRange(recipe).join(' to ')}` : ''}.`,
     `  u runs from 0 to 1 across the image, with y up${dimensions > 2 ? '; z is the slice or the time' : ''}.`,
     recipe.tile &&
-      `  It repeats every ${['1 in x', `${Number((1 / aspect).toPrecision(6))} in y`, '1 in z'].slice(0, dimensions).join(', ')}.`,
-    recipe.loop && dimensions > 3 && '  It repeats every 1 in w.',
-    recipe.antialias && '  Points have no size, so the antialiasing of images does not apply.',
+      `  ${noise ? 'It repeats' : 'Its noise repeats'} every ${['1 in x', `${Number((1 / aspect).toPrecision(6))} in y`, '1 in z'].slice(0, dimensions).join(', ')}.`,
+    noise?.loop === true && dimensions > 3 && '  It repeats every 1 in w.',
+    noise?.antialias === true && '  Points have no size, so the antialiasing of images does not apply.',
     withRamp && signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
     withRamp && "  A value's colour on the ramp: sRGB, with straight alpha.",
   ];

@@ -12,7 +12,7 @@ export function exportNaming(prefix: string, language: Language, promised: Recor
   function global(word: string): string {
     if (waiting.delete(word)) return promised[word];
     // GLSL keeps two underscores in a row for itself, and has a limit on length.
-    const wanted = `${prefix}_${word}`.replace(/_+/g, '_').slice(0, 128).replace(/_$/, '');
+    const wanted = `${prefix}_${word}`.replace(/_+/g, '_').slice(0, 160).replace(/_$/, '');
     let name = wanted;
     for (let count = 2; names.has(name) || isReserved(name, language); count++) name = `${wanted}_v${count}`;
     names.add(name);

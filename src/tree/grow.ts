@@ -1,3 +1,4 @@
+import type { Job } from '../field/turn.ts';
 import { RecipeError } from '../recipe/error.ts';
 import type { TreeInput, TreeRecipe } from '../recipe/kinds/tree.ts';
 import { checkKind } from '../recipe/schema.ts';
@@ -56,20 +57,12 @@ export function growFor(grower: Grower, milliseconds: number, most = Infinity): 
   }
 }
 
-export interface GrowOptions {
-  signal?: AbortSignal;
-  /** Called with the share of the particles that are placed. */
-  onProgress?: (share: number) => void;
-}
-
-/** `growTree` in short spells, between which the thread is free for timers, signals and messages. */
-export async function growPatiently(recipe: TreeRecipe, { signal, onProgress }: GrowOptions = {}): Promise<Tree> {
+/** `growTree` as a job. */
+export function* growing(recipe: TreeRecipe): Job<Tree> {
   const grower = createGrower(recipe);
-  for (;;) {
-    signal?.throwIfAborted();
-    growFor(grower, 30);
-    onProgress?.(grower.tree.count / grower.tree.x.length);
-    if (grower.done) return grower.tree;
-    await new Promise((resolve) => setTimeout(resolve));
+  while (!grower.done) {
+    growFor(grower, 10);
+    yield grower.tree.count / grower.tree.x.length;
   }
+  return grower.tree;
 }

@@ -1,15 +1,16 @@
 import { enclose } from '../field/bounds.ts';
-import type { FieldSource } from '../field/raster.ts';
+import type { FieldSource, Pixels } from '../field/raster.ts';
 import { createCanvas } from '../field/stroke.ts';
+import { finishPatiently, type Patience } from '../field/turn.ts';
 import type { TreeRecipe } from '../recipe/kinds/tree.ts';
 import { sortIntoBuckets } from './buckets.ts';
-import { type GrowOptions, growPatiently } from './grow.ts';
+import { growing } from './grow.ts';
 import { frameOf } from './look.ts';
 import { treePainter } from './paint.ts';
 import type { Tree } from './tree.ts';
 
 /** A grown tree as a field: its frame lies in the middle of the image, as large as fits. Empty space is 0. */
-export function grownSource(recipe: TreeRecipe, tree: Tree): FieldSource {
+export function treePixels(recipe: TreeRecipe, tree: Tree): Pixels {
   const frame = frameOf(recipe, tree);
   const paint = treePainter(recipe, tree, frame);
 
@@ -20,25 +21,23 @@ export function grownSource(recipe: TreeRecipe, tree: Tree): FieldSource {
   const among = (bottom: number, top: number): Int32Array =>
     order.subarray(starts[bandOf(bottom)], starts[bandOf(top) + 1]);
 
-  return {
-    async read(raster, rect) {
-      const box = enclose(frame, raster.aspect);
-      const scale = raster.scale / (box.right - box.left);
-      const canvas = createCanvas(rect);
-      const corner = { left: box.left + raster.left / scale, top: box.bottom + raster.top / scale };
-      paint(canvas, { ...corner, scaleX: scale, scaleY: scale }, among);
-      return canvas.data;
-    },
+  return (raster, rect) => {
+    const box = enclose(frame, raster.aspect);
+    const scale = raster.scale / (box.right - box.left);
+    const canvas = createCanvas(rect);
+    const corner = { left: box.left + raster.left / scale, top: box.bottom + raster.top / scale };
+    paint(canvas, { ...corner, scaleX: scale, scaleY: scale }, among);
+    return canvas.data;
   };
 }
 
 /** A tree recipe as a field. The tree is grown at the first read. */
-export function treeSource(recipe: TreeRecipe, options?: GrowOptions): FieldSource {
-  let grown: Promise<FieldSource> | undefined;
+export function treeSource(recipe: TreeRecipe, patience?: Patience): FieldSource {
+  let grown: Promise<Pixels> | undefined;
   return {
     async read(raster, rect) {
-      grown ??= growPatiently(recipe, options).then((tree) => grownSource(recipe, tree));
-      return (await grown).read(raster, rect);
+      grown ??= finishPatiently(growing(recipe), patience).then((tree) => treePixels(recipe, tree));
+      return (await grown)(raster, rect);
     },
   };
 }

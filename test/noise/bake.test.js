@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { readImage } from '../../src/field/image.ts';
 import { imageRaster } from '../../src/field/raster.ts';
-import { bakeRect, noiseSource } from '../../src/noise/grid/bake.ts';
+import { bakeRect, programSource } from '../../src/noise/grid/bake.ts';
 import { portableMachine, simdMachine } from '../../src/noise/grid/machine.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
-import { checkNoise } from '../../src/recipe/kinds/noise.ts';
+import { checkProgram } from '../../src/recipe/graph/read.ts';
 import { lower } from '../../src/recipe/program/lower.ts';
 import { label, largestGap, STRUCTURES, samplePixels } from '../support/noise-cases.js';
 
-const bake = (recipe, image) => readImage(noiseSource(checkNoise(recipe)), image);
+const bake = (recipe, image) => readImage(programSource(checkProgram(recipe)), image);
 
 const VARIATIONS = [
   {},
@@ -51,7 +51,7 @@ test.each(['perlin', 'simplex', 'value', 'cellular'])(
   async (basis) => {
     const raster = imageRaster({ width: 90, height: 40, z: 0.2 });
     for (const warp of [undefined, {}]) {
-      const source = noiseSource(checkNoise({ basis, lacunarity: 1.9, warp }));
+      const source = programSource(checkProgram({ basis, lacunarity: 1.9, warp }));
       const whole = await source.read(raster, { x: -7, y: -3, width: 50, height: 12 });
       const part = await source.read(raster, { x: 10, y: 5, width: 21, height: 1 });
       expect(part).toEqual(whole.slice(8 * 50 + 17, 8 * 50 + 38));
@@ -94,7 +94,7 @@ test('JavaScript gives the same bits as WebAssembly', async () => {
   const twists = [{}, { warp: {}, tile: true }, { projection: 'sphere' }];
   for (const [i, structure] of STRUCTURES.entries()) {
     for (const { projection, ...twist } of [twists[0], twists[1 + (i % 2)]]) {
-      const recipe = checkNoise({
+      const recipe = checkProgram({
         ...structure,
         ...twist,
         octaves: 4.5,

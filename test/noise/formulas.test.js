@@ -1,8 +1,9 @@
 // The fractals against their textbook formulas, written out plainly over single octaves.
+
 import { expect, test } from 'vitest';
 import { frequencyInEffect } from '../../src/noise/plan.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
-import { checkNoise } from '../../src/recipe/kinds/noise.ts';
+import { checkProgram } from '../../src/recipe/graph/read.ts';
 import { cycles, largestGap } from '../support/noise-cases.js';
 
 const plain = { frequency: 1, decorrelate: false, normalize: false };
@@ -75,5 +76,5 @@ test.each([
   [{ frequency: 0.1, tile: true, dimensions: 4 }, 1, [1, 1, 1, 0.1]],
   [{ frequency: 5.1, tile: true, dimensions: 2, basis: 'simplex' }, 1, [5, 6]],
 ])('the frequency in effect for %j at aspect %d is %j', (recipe, aspect, expected) => {
-  expect(frequencyInEffect(checkNoise(recipe), aspect)).toEqual(expected);
+  expect(frequencyInEffect(checkProgram(recipe), aspect)).toEqual(expected);
 });

@@ -108,7 +108,7 @@ test.each(
     'a text of escapes': [`"${'\\n'.repeat(1e6)}"`, /backslashes/],
     'deep nesting': ['['.repeat(1e6), /nested more than 16 deep/],
     'too many values': [`[${'0,'.repeat(2e6)}0]`, /more than 1500000 values/],
-    'too many objects': [`[${'{},'.repeat(1e5)}0]`, /more than 10000 fields/],
+    'too many objects': [`[${'{},'.repeat(1e5)}0]`, /more than 50000 fields/],
     'a key that would steer a terminal': [noise('"\\u001b[2J\\n": 1'), /^[ -~]+$/],
   }),
 )('%s is refused in one line', (_, [input, message]) => {

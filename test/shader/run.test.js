@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createRamp } from '../../src/field/color.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
-import { checkNoise } from '../../src/recipe/kinds/noise.ts';
+import { checkProgram } from '../../src/recipe/graph/read.ts';
 import { toShader } from '../../src/shader/export.ts';
 import { FEWER_GPU_CASES, GPU_CASES } from '../support/gpu-cases.js';
 import { label, largestGap, randomNumbers } from '../support/noise-cases.js';
@@ -55,7 +55,7 @@ describe.each(TARGETS)('exported $language', ({ language, start, isMissing }) =>
       [0.4, '#ffffff'],
       [0.9, '#204060'],
     ];
-    const recipe = checkNoise({ signed, ramp: { stops, ...options } });
+    const recipe = checkProgram({ signed, ramp: { stops, ...options } });
     // Each value is asked for four times, and `p.y` picks the channel.
     const asked = points.flatMap(([value]) => [0, 1, 2, 3].map((channel) => [value, channel, 0, 0]));
     const channel = [...'xyzw'].map((part, i) => `max(1.0 - abs(p.y - ${i}.0), 0.0) * pollen_color(p.x).${part}`);

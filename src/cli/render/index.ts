@@ -8,6 +8,7 @@ import { type ExportPlan, planExport } from '../../export/plan/index.ts';
 import { writePlan } from '../../export/write.ts';
 import type { SaveFile } from '../../export/write-images.ts';
 import { RecipeError } from '../../recipe/error.ts';
+import { isSlowToStart } from '../../recipe/traits.ts';
 import { type Loaded, loadRecipe, whatIsAt } from '../load.ts';
 import { clearBar, createBar, print, tell } from '../terminal.ts';
 import { nodeDeflate } from './deflate.ts';
@@ -21,8 +22,7 @@ const PIXELS_A_THREAD = 2 ** 20;
 const [WIDE, THREADS_WHEN_WIDE] = [8192, 4];
 
 function usefulThreads({ fields, picture, files }: ImagePlan, asked: number | undefined): number {
-  // Each thread would have to grow the tree again.
-  if (fields.some((field) => field?.kind === 'tree')) return 1;
+  if (fields.some((field) => field && isSlowToStart(field))) return 1;
   const pixels = picture.width * picture.height * (picture.slices ?? 1) * files.length;
   const most = asked ?? Math.min(availableParallelism(), picture.width > WIDE ? THREADS_WHEN_WIDE : Infinity);
   return Math.min(most, Math.ceil(pixels / PIXELS_A_THREAD));

@@ -9,9 +9,8 @@ import {
   isImageFormat,
   LAYOUTS,
 } from '../../export/index.ts';
-import { hasDepth } from '../../recipe/kinds/pack.ts';
 import type { Recipe } from '../../recipe/schema.ts';
-import { fieldsOf } from '../state/fields.ts';
+import { fieldsOf, hasChannels, hasDepth, isInked } from '../../recipe/traits.ts';
 import type { Output } from '../state/output.ts';
 
 /** For each choice that applies, the values that it can take, or `true` if it is typed. */
@@ -30,11 +29,10 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   const format = pick(wanted.format, formats);
   const hasSize = format !== 'csv' && format !== 'json';
   const offers: Offers = { format: formats, ...(hasSize && { width: true, height: true }) };
-  if (recipe.kind === 'curve' || !isImageFormat(format))
-    return { offers, chosen: { ...wanted, format, engine: undefined } };
+  if (isInked(recipe) || !isImageFormat(format)) return { offers, chosen: { ...wanted, format, engine: undefined } };
 
   const { maps, depths, volume } = FORMATS[format];
-  const map = recipe.kind === 'pack' ? 'value' : pick(wanted.map, maps, defaultMap(recipe, format));
+  const map = hasChannels(recipe) ? 'value' : pick(wanted.map, maps, defaultMap(recipe, format));
   const depth = pick(wanted.depth, depths, chooseDepth(format, map, undefined));
   const isDeep = fieldsOf(recipe).some(hasDepth);
   const sequence = isDeep ? wanted.sequence : 'still';
@@ -45,7 +43,7 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   offers.depth = depths;
   offers.grid = ['pixel', 'vertex'];
   offers.chunksAcross = offers.chunksDown = true;
-  if (recipe.kind !== 'pack') offers.map = maps;
+  if (!hasChannels(recipe)) offers.map = maps;
   if (map === 'normal') offers.normalStrength = true;
   if (map === 'normal' || map === 'flow') offers.normalY = ['up', 'down'];
   else if (isDeep) offers.projection = ['flat', 'sphere'];
@@ -58,7 +56,7 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
 }
 
 export function engineMap(recipe: Recipe, { map = 'value' }: Output): EngineMap {
-  return recipe.kind === 'pack' ? 'pack' : map;
+  return hasChannels(recipe) ? 'pack' : map;
 }
 
 /** A target that was chosen for another recipe may have left a format or a depth that is wrong for this one. */

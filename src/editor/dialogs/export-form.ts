@@ -1,6 +1,7 @@
 import type { EngineMap } from '../../export/engines.ts';
 import { defaultSize, ENGINE_TARGETS, type Engine, engineOptions, type MapName } from '../../export/index.ts';
 import type { Size } from '../../field/raster.ts';
+import { hasChannels, isInked } from '../../recipe/traits.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { type Output, outputFields, outputType } from '../state/output.ts';
@@ -112,10 +113,10 @@ export function createExportForm(
     }),
   );
   for (const [engine, { label }] of Object.entries(ENGINE_TARGETS)) {
-    const aim = (): void => change(engineChoices(engine as Engine, recipe.kind === 'pack' ? 'pack' : 'value'));
+    const aim = (): void => change(engineChoices(engine as Engine, hasChannels(recipe) ? 'pack' : 'value'));
     targets.append(button(label, aim, { value: engine }));
   }
-  targets.hidden = recipe.kind === 'curve';
+  targets.hidden = isInked(recipe);
   const { sequence, chunksAcross, chunksDown, grid, projection } = output.value;
   more.open = sequence !== 'still' || chunksAcross * chunksDown > 1 || grid !== 'pixel' || projection !== 'flat';
   fields.size.append(fileName);

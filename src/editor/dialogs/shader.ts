@@ -1,4 +1,5 @@
 import { messageOf } from '../../recipe/error.ts';
+import { isProgram } from '../../recipe/traits.ts';
 import { type Language, toShader } from '../../shader/export.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
@@ -13,8 +14,8 @@ const CAPTIONS: Record<Language, string> = { glsl: 'GLSL', wgsl: 'WGSL', hlsl: '
 /** The noise, or a pack's chosen channel, as a function to paste into an engine. */
 export function openShader(editor: Editor): void {
   const recipe = activeField(editor);
-  if (recipe?.kind !== 'noise') {
-    notify('Only noise can be a shader. Curves, trees and surfaces are exported as files.');
+  if (!isProgram(recipe)) {
+    notify('Only noise or a graph can be a shader. Curves, trees and surfaces are exported as files.');
     return;
   }
 

@@ -3,10 +3,11 @@ import packPaint from '../../../shaders/view/paint-pack.frag';
 import rampPaint from '../../../shaders/view/paint-ramp.frag';
 import { moved, overlap } from '../../field/bounds.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { fieldsOf, isProgram, noisesOf } from '../../recipe/traits.ts';
 import { el, segmented, slider } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { ViewHost } from '../stage/view.ts';
-import { activeField, fieldsOf } from '../state/fields.ts';
+import { activeField } from '../state/fields.ts';
 import { aspectOf, sizeCaption } from '../state/output.ts';
 import type { Paint } from './painter.ts';
 import { describeValues, drawSheet, markFrame } from './plane.ts';
@@ -32,9 +33,9 @@ export function planeScene(
       const frame = frameBounds(aspect);
       camera.frame(frame, { margin: MARGIN });
       const fields = fieldsShown();
-      const isEndless = fields.every((field) => !field || field.kind === 'noise');
+      const isEndless = fields.every((field) => !field || isProgram(field));
       // What antialiasing fades depends on the pixel's size, so the preview goes no finer than the file.
-      const fades = fields.some((field) => field?.kind === 'noise' && field.antialias);
+      const fades = fields.flatMap(noisesOf).some(({ antialias }) => antialias);
       const scale = Math.min(camera.scale()[0] * camera.pixelRatio, fades ? output.value.width : Infinity);
       return { fields, scale, bounds: isEndless ? camera.visible() : overlap(frame, camera.visible()) };
     },

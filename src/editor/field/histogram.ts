@@ -1,6 +1,6 @@
-import { valueRange } from '../../field/color.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
+import { isProgram, valueRange } from '../../recipe/traits.ts';
 import { button, el, svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { clamp, tidy } from '../format.ts';
@@ -56,7 +56,7 @@ export function createHistogram(editor: Editor): { element: HTMLElement; update(
       middle.textContent = `${tidy(least, 3)} to ${tidy(most, 3)}`;
       // Levels that suited one fractal or basis seldom suit the next. A ramp that repeats needs no range.
       const isMostlyLost = below + above > OFFER_FIT * data.length && !resolveRamp(field.ramp).repeat;
-      fit.hidden = field.kind !== 'noise' || !isMostlyLost;
+      fit.hidden = !isProgram(field) || !isMostlyLost;
       for (const [label, count, end, name] of [
         [left, below, range[0], 'below'],
         [right, above, range[1], 'above'],

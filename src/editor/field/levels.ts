@@ -1,5 +1,5 @@
-import { valueRange } from '../../field/color.ts';
-import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { ProgramRecipe } from '../../recipe/graph/read.ts';
+import { isProgram, valueRange } from '../../recipe/traits.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import { report } from '../notify.ts';
@@ -16,7 +16,7 @@ function roundOutward(least: number, most: number): [number, number] {
 }
 
 /** The `levels` that spread the frame's values over the range that is shown and stored, in the direction they have. */
-async function fittedLevels(editor: Editor, recipe: NoiseRecipe): Promise<[number, number]> {
+async function fittedLevels(editor: Editor, recipe: ProgramRecipe): Promise<[number, number]> {
   const sorted = (await survey(editor, { ...recipe, levels: [0, 1] }, 320)).data.sort();
   const strays = Math.floor(STRAYS * sorted.length);
   const [least, most] = [sorted[strays], sorted[sorted.length - 1 - strays]];
@@ -31,6 +31,5 @@ async function fittedLevels(editor: Editor, recipe: NoiseRecipe): Promise<[numbe
 export function fitLevels(editor: Editor): void {
   const field = activeField(editor);
   const path = activePath(editor);
-  if (field?.kind === 'noise')
-    fittedLevels(editor, field).then((levels) => editor.store.edit(path, { levels }), report);
+  if (isProgram(field)) fittedLevels(editor, field).then((levels) => editor.store.edit(path, { levels }), report);
 }

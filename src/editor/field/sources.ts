@@ -1,9 +1,10 @@
 import { proxy, wrap } from 'comlink';
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { RendererName } from '../../gpu/index.ts';
-import { noiseSource } from '../../noise/grid/bake.ts';
-import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import { programSource } from '../../noise/grid/bake.ts';
+import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
 import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
 import { Workshop } from '../work/workshop.ts';
@@ -59,7 +60,7 @@ export class Sources extends Signal<RendererName> {
   }
 
   of(recipe: FieldRecipe): FieldSource {
-    if (recipe.kind === 'noise') return { read: (raster, rect) => this.readNoise(recipe, raster, rect) };
+    if (isProgram(recipe)) return { read: (raster, rect) => this.readNoise(recipe, raster, rect) };
     return { read: (raster, rect) => this.workshop.run((jobs) => jobs.read(recipe, raster, rect)) };
   }
 
@@ -69,9 +70,9 @@ export class Sources extends Signal<RendererName> {
   }
 
   /** The page's first, small draft is made on the spot, since the CPU is done with it before a weak GPU has started. */
-  private async readNoise(recipe: NoiseRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
-    const isFirstDraft = !this.hasRead && rect.width * rect.height <= LARGEST_DRAFT;
+  private async readNoise(recipe: ProgramRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
+    const isFirstDraft = !this.hasRead && rect.width * rect.height <= LARGEST_DRAFT && !isSlowToStart(recipe);
     this.hasRead = true;
-    return isFirstDraft ? noiseSource(recipe).read(raster, rect) : (await this.gpu).read(recipe, raster, rect);
+    return isFirstDraft ? programSource(recipe).read(raster, rect) : (await this.gpu).read(recipe, raster, rect);
   }
 }

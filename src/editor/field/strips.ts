@@ -1,13 +1,13 @@
-import { valueRange } from '../../field/color.ts';
 import type { FieldImage } from '../../field/raster.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
+import { fieldsOf, valueRange } from '../../recipe/traits.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import { report } from '../notify.ts';
 import type { ViewHost } from '../stage/view.ts';
-import { activeField, fieldsOf } from '../state/fields.ts';
+import { activeField } from '../state/fields.ts';
 import { valuesKey } from '../state/keys.ts';
 import { latest } from '../work/latest.ts';
 import { planeScene } from './flat.ts';

@@ -2,7 +2,7 @@ import { mat4 } from 'gl-matrix';
 import landPaint from '../../../shaders/view/paint-land.frag';
 import frag from '../../../shaders/view/terrain.frag';
 import vert from '../../../shaders/view/terrain.vert';
-import { valueRange } from '../../field/color.ts';
+import { valueRange } from '../../recipe/traits.ts';
 import { el, slider } from '../dom.ts';
 import { clamp } from '../format.ts';
 import type { Camera } from '../stage/camera.ts';

@@ -1,6 +1,6 @@
 import { isRecord } from '../../recipe/group.ts';
-import { hasDepth } from '../../recipe/kinds/pack.ts';
 import type { Recipe } from '../../recipe/schema.ts';
+import { hasChannels, hasDepth, isField, isFigure, isInked } from '../../recipe/traits.ts';
 import { byId, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { fieldView } from '../field/field-view.ts';
@@ -18,7 +18,7 @@ type Applies = (recipe: Recipe) => boolean;
 /** A view whose code is fetched when it is first shown. */
 type LazyView = { load(): Promise<ViewFactory> };
 
-const isField: Applies = ({ kind }) => kind !== 'curve';
+const hasValues: Applies = (recipe) => !isInked(recipe);
 
 /** Every view, in the order of its button, and the recipes that it can show. */
 function listViews(editor: Editor): Record<string, [ViewFactory | LazyView, Applies]> {
@@ -27,12 +27,12 @@ function listViews(editor: Editor): Record<string, [ViewFactory | LazyView, Appl
   return {
     Curve: [{ load: curveView }, ({ kind }) => kind === 'curve'],
     Growth: [{ load: treeView }, ({ kind }) => kind === 'tree'],
-    Flat: [fieldView(editor, flatScene), isField],
-    Channels: [fieldView(editor, channelsScene), ({ kind }) => kind === 'pack'],
-    Tiled: [fieldView(editor, tiledScene), (recipe) => isField(recipe) && recipe.kind !== 'tree'],
-    Terrain: [fieldView(editor, terrainScene), (recipe) => isField(recipe) && recipe.kind !== 'pack'],
+    Flat: [fieldView(editor, flatScene), hasValues],
+    Channels: [fieldView(editor, channelsScene), hasChannels],
+    Tiled: [fieldView(editor, tiledScene), (recipe) => !isFigure(recipe)],
+    Terrain: [fieldView(editor, terrainScene), isField],
     Sphere: [fieldView(editor, sphereScene), hasDepth],
-    Normal: [fieldView(editor, normalScene), (recipe) => isField(recipe) && recipe.kind !== 'pack'],
+    Normal: [fieldView(editor, normalScene), isField],
     Octaves: [fieldView(editor, octavesScene), ({ kind }) => kind === 'noise'],
   };
 }

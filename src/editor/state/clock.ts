@@ -1,15 +1,15 @@
 import { frequencyAlong } from '../../recipe/kinds/noise.ts';
-import { type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { fieldsOf, hasChannels, hasDepth, isProgram } from '../../recipe/traits.ts';
 import { tidy } from '../format.ts';
-import { fieldsOf } from './fields.ts';
 import { Signal } from './signal.ts';
 import type { Store } from './store.ts';
 
 const LOOP_MS = 8000;
 
 /**
- * Time, which is z. While it plays, the value is how far u.z has run. A pause or a scrub moves the recipe's origin
- * instead, so the still on the screen is always the one that is exported and shared.
+ * Time, which is z. While it plays, the value is how far u.z has run. A pause or a scrub moves a noise's origin or a
+ * graph's time instead, so the still on the screen is always the one that is exported and shared.
  */
 export class Clock extends Signal<number> {
   playing = false;
@@ -29,7 +29,8 @@ export class Clock extends Signal<number> {
   /** The place in the loop or the volume, from 0 to 1. */
   phase(): number {
     const field = fieldsOf(this.store.value).find(hasDepth);
-    const z = field ? tidy(field.origin[2] / frequencyAlong(field, 2)) + this.value : 0;
+    const still = field && ('time' in field ? field.time : tidy(field.origin[2] / frequencyAlong(field, 2)));
+    const z = (still ?? 0) + this.value;
     return z - Math.floor(z);
   }
 
@@ -55,13 +56,14 @@ export class Clock extends Signal<number> {
     const by = this.value + phase - this.phase();
     const move = (field: FieldRecipe): FieldRecipe => {
       if (!hasDepth(field)) return field;
+      if ('time' in field) return { ...field, time: Number((field.time + by).toFixed(9)) };
       const z = Number((field.origin[2] + by * frequencyAlong(field, 2)).toFixed(9));
       return { ...field, origin: field.origin.with(2, z) };
     };
     this.halt();
     const recipe = this.store.value;
-    if (recipe.kind === 'noise') this.store.open(move(recipe), dragging);
-    if (recipe.kind !== 'pack') return;
+    if (isProgram(recipe)) this.store.open(move(recipe), dragging);
+    if (!hasChannels(recipe)) return;
     const channels = Object.entries(recipe.channels).map(([channel, field]) => [channel, move(field)]);
     this.store.edit(['channels'], Object.fromEntries(channels), dragging);
   }

@@ -1,7 +1,7 @@
 import { transfer } from 'comlink';
 import type { Raster, Rect } from '../../field/raster.ts';
 import { createRenderer, type Renderer, type RendererName } from '../../gpu/index.ts';
-import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 
 type Status = Pick<Renderer, 'name' | 'latency'>;
 
@@ -22,7 +22,7 @@ export function use(prefer: RendererName, onFallback: (message: string) => void)
 }
 
 /** A read that a change of renderer cuts short is finished by the new one. */
-export async function read(recipe: NoiseRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
+export async function read(recipe: ProgramRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
   const tried = renderer;
   try {
     const values = await tried.source(recipe).read(raster, rect);

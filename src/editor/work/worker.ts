@@ -1,4 +1,5 @@
 // What would stall the page: fields that the CPU makes, and exports.
+
 import { expose, transfer } from 'comlink';
 import { fieldSource } from '../../bake/source.ts';
 import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '../../export/index.ts';
@@ -6,6 +7,7 @@ import { fillSeed } from '../../export/plan/names.ts';
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
+import { isProgram } from '../../recipe/traits.ts';
 import { drawCurve, surveyCurve } from '../curve/jobs.ts';
 import { valuesKey } from '../state/keys.ts';
 import { drawTree, surveyTree } from '../tree/jobs.ts';
@@ -40,7 +42,7 @@ async function write(
   onProgress?: (done: number) => void,
 ): Promise<ExportedFile & { notes: string[] }> {
   const source = (field: FieldRecipe): FieldSource | undefined =>
-    field.kind === 'noise' && readNoise ? { read: (raster, rect) => readNoise(field, raster, rect) } : undefined;
+    isProgram(field) && readNoise ? { read: (raster, rect) => readNoise(field, raster, rect) } : undefined;
   const { files, notes } = await exportFiles(recipe, options, { source, onProgress });
   if (files.length === 1) return { ...files[0], notes };
   return { name: zipName(options.file, checkRecipe(recipe).seed), blob: await zipFiles(files), notes };

@@ -1,6 +1,6 @@
 import { imageRaster, type Size } from '../../field/raster.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
-import { grownSource } from '../../tree/source.ts';
+import { treePixels } from '../../tree/source.ts';
 import type { Tree } from '../../tree/tree.ts';
 
 const STRIP_PIXELS = 2 ** 20;
@@ -8,13 +8,13 @@ const STRIP_PIXELS = 2 ** 20;
 /** The tree's mask as a binary PBM, in which 1, which is black, is the tree. Each piece comes with the share done. */
 export async function* treePbm(recipe: TreeRecipe, tree: Tree, size: Size): AsyncGenerator<[Uint8Array, number]> {
   const { width, height } = size;
-  const source = grownSource({ ...recipe, shade: 'mask' }, tree);
+  const pixels = treePixels({ ...recipe, shade: 'mask' }, tree);
   const rowBytes = Math.ceil(width / 8);
   const strip = Math.ceil(STRIP_PIXELS / width);
   yield [new TextEncoder().encode(`P4\n${width} ${height}\n`), 0];
   for (let y = 0; y < height; y += strip) {
     const rows = Math.min(strip, height - y);
-    const mask = await source.read(imageRaster({ width, height }), { x: 0, y, width, height: rows });
+    const mask = pixels(imageRaster({ width, height }), { x: 0, y, width, height: rows });
     const bytes = new Uint8Array(rowBytes * rows);
     for (let row = 0; row < rows; row++) {
       for (let x = 0; x < width; x++)

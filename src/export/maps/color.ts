@@ -1,7 +1,8 @@
-import { createRamp, valueRange } from '../../field/color.ts';
+import { createRamp } from '../../field/color.ts';
 import type { Image, Size } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
+import { valueRange } from '../../recipe/traits.ts';
 
 /** Writes a row of values as colours through the recipe's ramp, with three or four channels. */
 export function createColorRow(

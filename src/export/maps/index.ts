@@ -1,5 +1,5 @@
-import { valueRange } from '../../field/color.ts';
 import type { Raster, Rect } from '../../field/raster.ts';
+import { hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
 import type { Tools } from '../encoders/encoder.ts';
 import { curvePixels } from '../figures/curve-pixels.ts';
 import type { ImagePlan } from '../plan/image.ts';
@@ -26,11 +26,11 @@ function packPainter({ fields }: ImagePlan, pause: Tools['pause']): Painter {
 
 export function createPainter(plan: ImagePlan, pause: Tools['pause']): Painter {
   const { recipe, map, picture } = plan;
-  if (recipe.kind === 'curve') {
+  if (isInked(recipe)) {
     const draw = curvePixels(recipe, plan.world);
     return async (_read, _raster, rect) => draw(rect);
   }
-  if (recipe.kind === 'pack') return packPainter(plan, pause);
+  if (hasChannels(recipe)) return packPainter(plan, pause);
   if (map === 'value') return (read, raster, rect) => read(0, raster, rect);
 
   const { channels, depth } = picture;

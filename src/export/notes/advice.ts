@@ -1,9 +1,11 @@
 // Works out the settings that notes advise, and words them as `--set` takes them.
+
 import { fieldSource } from '../../bake/source.ts';
 import { type Image, imageRaster } from '../../field/raster.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS, type FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { SurfaceRecipe } from '../../recipe/kinds/surface.ts';
+import { hasChannels } from '../../recipe/traits.ts';
 import type { ImagePlan } from '../plan/image.ts';
 
 /** New values for fields of a recipe, by their paths. */
@@ -22,7 +24,7 @@ export interface Part {
 
 export function partsOf({ recipe, fields }: ImagePlan): Part[] {
   return fields.flatMap((field, index) =>
-    field ? { field, index, path: recipe.kind === 'pack' ? `channels.${CHANNELS[index]}.` : '' } : [],
+    field ? { field, index, path: hasChannels(recipe) ? `channels.${CHANNELS[index]}.` : '' } : [],
   );
 }
 

@@ -1,9 +1,9 @@
 // Notes on what the pixels turned out to be.
-import { valueRange } from '../../field/color.ts';
-import { imageRaster } from '../../field/raster.ts';
+import { type FieldSource, imageRaster } from '../../field/raster.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
+import { hasChannels, valueRange } from '../../recipe/traits.ts';
 import { FORMATS, type ImageFormat } from '../plan/formats.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import {
@@ -18,6 +18,7 @@ import {
   type Settings,
   type Span,
 } from './advice.ts';
+import { seamNote } from './seams.ts';
 import type { Tally } from './tally.ts';
 
 /** A smaller share of an image than this is not worth a word. */
@@ -45,7 +46,7 @@ async function clippingNote(
   const floor = picture.floors[part.index];
   const fixes = [`write floats (${floatsFor(format)})`];
   if ('levels' in field) fixes.unshift(advise([part, { levels: fittingLevels(field.levels, [min, max], floor) }]));
-  if (field.kind === 'surface') fixes.unshift(advise([part, await fittingSurface(field, [min, max], world)]));
+  if ('sigma' in field) fixes.unshift(advise([part, await fittingSurface(field, [min, max], world)]));
   return (
     `${((100 * clipped) / count).toFixed(1)}% of the pixels are clipped: values run from ` +
     `${roundOutward(min, max).join(' to ')}, but integer codes hold ${floor} to 1; ${fixes.join(', or ')}`
@@ -55,7 +56,7 @@ async function clippingNote(
 /** Antialiasing starts to fade an octave once its cells are less than two pixels wide. */
 function fadedNote({ world }: ImagePlan, part: Part, { min, max }: Tally): string | undefined {
   const { field } = part;
-  if (field.kind !== 'noise' || !field.antialias || max - min > FAINT * (1 - valueRange(field)[0])) return undefined;
+  if (!('antialias' in field && field.antialias) || max - min > FAINT * (1 - valueRange(field)[0])) return undefined;
   const { scale, aspect, projection } = imageRaster(world);
   // The ball is one unit across, so its equator is pi long, and it reaches along z too.
   const sphere = projection === 'sphere';
@@ -101,9 +102,10 @@ function narrowFlowNote(
 /** Channels of a pack that have one seed, and turned out the same. */
 function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
   const { recipe } = plan;
-  if (recipe.kind !== 'pack') return undefined;
+  if (!hasChannels(recipe)) return undefined;
   const varied = partsOf(plan).filter(({ index }) => tallies[index].max > tallies[index].min);
-  const markOf = ({ field, index }: Part): string => JSON.stringify([field.seed, tallies[index]]);
+  const markOf = ({ field, index }: Part): string =>
+    JSON.stringify([field.seed, 'output' in field && field.output, tallies[index]]);
   const originalOf = (part: Part): Part => varied.find((other) => markOf(other) === markOf(part)) ?? part;
   const copies = varied.filter((part) => originalOf(part) !== part);
   if (copies.length === 0) return undefined;
@@ -120,12 +122,17 @@ function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
 }
 
 /** Warnings about the files that were written, each with its fix. `tallies` has one for each of the plan's fields. */
-export async function measuredNotes(plan: ImagePlan, tallies: Tally[]): Promise<string[]> {
+export async function measuredNotes(
+  plan: ImagePlan,
+  tallies: Tally[],
+  sources: (FieldSource | undefined)[],
+): Promise<string[]> {
   const notes = [twinsNote(plan, tallies)];
   for (const part of partsOf(plan)) {
     const tally = tallies[part.index];
     notes.push(
       fadedNote(plan, part, tally) ?? narrowFlowNote(plan, part, tally) ?? (await clippingNote(plan, part, tally)),
+      await seamNote(plan, part, sources[part.index] as FieldSource),
     );
   }
   return notes.filter((note) => note !== undefined);

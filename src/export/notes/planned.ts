@@ -1,9 +1,11 @@
 // Notes that are known before a pixel is made, so that the editor can show them beside the options.
+
 import { imageRaster, type Raster } from '../../field/raster.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
 import { either } from '../../recipe/error.ts';
+import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
-import { hasDepth } from '../../recipe/kinds/pack.ts';
+import { hasChannels, hasDepth, isInked, noisesOf } from '../../recipe/traits.ts';
 import { mipSizes } from '../encoders/mipmaps.ts';
 import type { FigurePlan } from '../plan/figure.ts';
 import type { ImagePlan } from '../plan/image.ts';
@@ -52,23 +54,28 @@ function idleOptionNotes({ recipe, format, map, picture }: ImagePlan, options: E
     options.grid === 'vertex' &&
       !options.map &&
       map === 'color' &&
-      recipe.kind !== 'curve' &&
+      !isInked(recipe) &&
       'this is the color map; for heights, ask for the value map',
-    recipe.kind === 'pack' && !!recipe.ramp && 'ramp has no effect on a pack, which holds values',
+    hasChannels(recipe) && !!recipe.ramp && 'ramp has no effect on a pack, which holds values',
   ];
 }
 
 function animationNotes(plan: ImagePlan, frames: number): Note[] {
-  const note = (problem: string, applies: (noise: NoiseRecipe) => boolean, fix: Settings): Note => {
+  const note = (problem: string, applies: (field: ProgramRecipe) => boolean, fix: Settings): Note => {
     const parts = partsOf(plan).filter(({ field }) => hasDepth(field) && applies(field));
     return parts.length > 0 && `${problem}; ${advise(...parts.map((part): [Part, Settings] => [part, fix]))}`;
   };
   return [
-    note('the frames do not loop', ({ tile }) => !tile, { tile: true }),
+    note(
+      'the frames do not loop',
+      (field) =>
+        !field.tile && !('nodes' in field && noisesOf(field).every(({ tile, dimensions }) => tile || dimensions < 3)),
+      { tile: true },
+    ),
     // Value noise is level at every layer of its lattice, which shows once a cell lasts more than a frame.
     note(
       'value noise all but stops at each whole cell, so the animation will pulse',
-      (noise) => noise.basis === 'value' && frames > frequencyInEffect(noise)[2],
+      (noise) => 'basis' in noise && noise.basis === 'value' && frames > frequencyInEffect(noise)[2],
       { basis: 'perlin' },
     ),
   ];
@@ -103,7 +110,7 @@ function squashNote({ world }: ImagePlan, part: Part): Note {
   const { field } = part;
   const raster = imageRaster(world);
   const { aspect, projection } = raster;
-  if (field.kind !== 'noise' || !field.tile || field.dimensions === 1 || projection === 'sphere') return undefined;
+  if (!('basis' in field) || !field.tile || field.dimensions === 1 || projection === 'sphere') return undefined;
   // The warp is Perlin noise with a frequency of its own, which is rounded in the same way.
   const patterns: [path: string, noise: NoiseRecipe][] = [['frequency', field]];
   if (field.warp?.strength)

@@ -1,5 +1,6 @@
 import { either, quote, RecipeError } from '../../recipe/error.ts';
 import type { Kind } from '../../recipe/schema.ts';
+import { traitsOf } from '../../recipe/traits.ts';
 import type { Depth } from '../encoders/encoder.ts';
 
 export const MAPS = ['value', 'color', 'normal', 'flow'] as const;
@@ -46,9 +47,10 @@ export function isImageFormat(format: Format): format is ImageFormat {
 
 /** The formats that can hold a recipe of this kind. */
 export function formatsFor(kind: Kind): Format[] {
-  if (kind === 'curve') return ['png', 'svg', 'csv', 'json'];
-  if (kind === 'pack') return ['png', 'exr', 'ktx2'];
-  return (Object.keys(FORMATS) as Format[]).filter((format) => kind === 'tree' || isImageFormat(format));
+  const { pixel, isFigure } = traitsOf({ kind });
+  if (pixel === 'ink') return ['png', 'svg', 'csv', 'json'];
+  if (pixel === 'channels') return ['png', 'exr', 'ktx2'];
+  return (Object.keys(FORMATS) as Format[]).filter((format) => isFigure || isImageFormat(format));
 }
 
 /** ".png, .exr or .ktx2". */

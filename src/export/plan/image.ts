@@ -1,10 +1,10 @@
-import { valueRange } from '../../field/color.ts';
 import type { Image, Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { CHANNELS, channelRecipe, type FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
+import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
 import type { Picture } from '../encoders/encoder.ts';
 import { chooseDepth, FORMATS, formatsFor, type ImageFormat, type MapName } from './formats.ts';
 import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
@@ -32,25 +32,24 @@ export interface ImagePlan {
   whole: boolean;
 }
 
-function fieldsOf(recipe: Recipe): ImagePlan['fields'] {
-  if (recipe.kind === 'curve') return [];
-  if (recipe.kind !== 'pack') return [recipe];
-  const fields = CHANNELS.map((channel) => channelRecipe(recipe, channel));
+function storedFields(recipe: Recipe): ImagePlan['fields'] {
+  const fields = fieldsOf(recipe);
+  if (!hasChannels(recipe)) return fields;
   if (!fields.some(Boolean))
     throw new RecipeError('the pack is empty; give channels an r, g, b or a recipe', 'channels');
   return fields[3] ? fields : fields.slice(0, 3);
 }
 
 export function defaultMap(recipe: Recipe, format: ImageFormat): MapName {
-  if (recipe.kind === 'curve') return 'color';
-  return recipe.kind !== 'pack' && recipe.ramp && (format === 'png' || format === 'ktx2') ? 'color' : 'value';
+  if (isInked(recipe)) return 'color';
+  return !hasChannels(recipe) && recipe.ramp && (format === 'png' || format === 'ktx2') ? 'color' : 'value';
 }
 
 function checkMap(recipe: Recipe, format: ImageFormat, map: MapName): void {
-  if (recipe.kind === 'curve' && map !== 'color') {
+  if (isInked(recipe) && map !== 'color') {
     throw new RecipeError(`a curve is drawn in color, so it has no ${map} map; its values go in .csv or .json`, 'map');
   }
-  if (recipe.kind === 'pack' && map !== 'value') {
+  if (hasChannels(recipe) && map !== 'value') {
     throw new RecipeError(`a pack holds a value in each channel, so it has no ${map} map`, 'map');
   }
   if (!FORMATS[format].maps.includes(map)) {
@@ -62,8 +61,8 @@ function checkMap(recipe: Recipe, format: ImageFormat, map: MapName): void {
 }
 
 function channelsOf(recipe: Recipe, map: MapName): Picture['channels'] {
-  if (recipe.kind === 'curve') return 4;
-  if (recipe.kind === 'pack') return recipe.channels.a ? 4 : 3;
+  if (isInked(recipe)) return 4;
+  if (hasChannels(recipe)) return recipe.channels.a ? 4 : 3;
   if (map !== 'color') return map === 'value' ? 1 : 3;
   return resolveRamp(recipe.ramp).stops.some(({ color }) => color.length > 7 && !color.endsWith('ff')) ? 4 : 3;
 }
@@ -89,9 +88,9 @@ function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): v
 }
 
 export function planImage(recipe: Recipe, format: ImageFormat, options: SizedOptions): ImagePlan {
-  const fields = fieldsOf(recipe);
+  const fields = storedFields(recipe);
   const present = fields.filter((field) => field !== undefined);
-  const map = options.map ?? defaultMap(recipe, format);
+  const map = options.map ?? (options.node ? 'value' : defaultMap(recipe, format));
   checkMap(recipe, format, map);
   const slicing = planSlices(present, format, options);
   const { world, cell } = planWorld(present, map, options);

@@ -1,6 +1,9 @@
 import type { Size } from '../../field/raster.ts';
-import { RecipeError } from '../../recipe/error.ts';
+import { badValue, RecipeError } from '../../recipe/error.ts';
+import { withOutput } from '../../recipe/graph/read.ts';
+import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { checkRecipe, type Recipe, type RecipeInput } from '../../recipe/schema.ts';
+import { isFigure } from '../../recipe/traits.ts';
 import { type FigureRecipe, figureSize } from '../figures/stream.ts';
 import { plannedNotes } from '../notes/planned.ts';
 import { type FigurePlan, planFigure } from './figure.ts';
@@ -14,9 +17,7 @@ export type ExportPlan = (ImagePlan | FigurePlan) & { notes: string[] };
 
 /** The size of an export for which none is given. */
 export function defaultSize(recipe: Recipe): Size {
-  return recipe.kind === 'curve' || recipe.kind === 'tree'
-    ? figureSize(recipe)
-    : { width: DEFAULT_SIZE, height: DEFAULT_SIZE };
+  return isFigure(recipe) ? figureSize(recipe) : { width: DEFAULT_SIZE, height: DEFAULT_SIZE };
 }
 
 function planFormat(recipe: Recipe, options: ExportOptions): ImagePlan | FigurePlan {
@@ -33,10 +34,24 @@ function planFormat(recipe: Recipe, options: ExportOptions): ImagePlan | FigureP
   return planImage(recipe, format, { ...options, ...size });
 }
 
+/** What the option `node` picks from a graph: one node, or a pack of several. */
+function chosenNodes(recipe: Recipe, node: string | undefined): Recipe {
+  if (node === undefined) return recipe;
+  const names = node.split(',');
+  if (names.length > CHANNELS.length) throw badValue('node', node, 'one to four names, with commas between them');
+  const graphs = names.map((name) => withOutput(recipe, name));
+  if (graphs.length === 1) return checkRecipe(graphs[0]);
+  return checkRecipe({
+    kind: 'pack',
+    name: recipe.name,
+    channels: Object.fromEntries(graphs.map((graph, i) => [CHANNELS[i], graph])),
+  });
+}
+
 /** Works out what an export will write, without making a pixel, or throws a `RecipeError` that says why it cannot. */
 export function planExport(input: RecipeInput, given: ExportOptions): ExportPlan {
   const recipe = checkRecipe(input);
   const options = checkOptions(given);
-  const plan = planFormat(recipe, { ...options, file: fillSeed(options.file, recipe.seed) });
+  const plan = planFormat(chosenNodes(recipe, options.node), { ...options, file: fillSeed(options.file, recipe.seed) });
   return { ...plan, notes: plannedNotes(plan, options) };
 }

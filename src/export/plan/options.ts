@@ -39,6 +39,8 @@ export interface ExportOptions {
   /** Cells across an atlas. Any that are left over in its last row are blank. */
   columns?: number;
   map?: MapName;
+  /** A graph's node to write in place of its output. Two to four names with commas fill red, green, blue and alpha. */
+  node?: string;
   /** Bits a channel. */
   depth?: Depth;
   /** Where green points in a normal or a flow map: `up` (OpenGL), the default, or `down` (DirectX). */
@@ -76,6 +78,7 @@ const optionsType = group({
   layout: optional(choice(LAYOUTS), ''),
   columns: optional(count, ''),
   map: optional(choice(MAPS), ''),
+  node: optional(text(1000), ''),
   depth: optional(depth, ''),
   normalY: optional(choice(['up', 'down']), ''),
   normalStrength: optional(number(-1000, 1000), ''),

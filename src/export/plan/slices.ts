@@ -1,5 +1,6 @@
 import { RecipeError } from '../../recipe/error.ts';
-import { type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { hasDepth } from '../../recipe/traits.ts';
 import { FORMATS, type ImageFormat } from './formats.ts';
 import { asksForNumberedFiles } from './names.ts';
 import type { ExportOptions, Layout } from './options.ts';
@@ -35,7 +36,7 @@ export function planSlices(fields: FieldRecipe[], format: ImageFormat, options: 
   }
   if (!fields.some(hasDepth)) {
     throw new RecipeError(
-      'slices and frames would all be the same: they need noise with dimensions 3 or 4',
+      'slices and frames would all be the same: they need noise with dimensions 3 or 4, or such a graph',
       'dimensions',
     );
   }

@@ -1,6 +1,8 @@
 import type { Image, Size } from '../../field/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { type FieldRecipe, hasDepth } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { lower } from '../../recipe/program/lower.ts';
+import { hasDepth } from '../../recipe/traits.ts';
 import type { MapName } from './formats.ts';
 import { fillName, namePattern } from './names.ts';
 import { type ExportOptions, LIMITS } from './options.ts';
@@ -24,8 +26,10 @@ function overlapOf({ grid }: ExportOptions): number {
 
 function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Size, options: ExportOptions): void {
   if (fields.length === 0 || !fields.every(hasDepth)) {
-    throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4', 'projection');
+    throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4, or such a graph', 'projection');
   }
+  // It refuses a graph with an image that is not mapped onto the ball.
+  for (const field of fields) lower(field, { isSphere: true });
   if (map !== 'value' && map !== 'color') {
     throw new RecipeError(`the sphere projection gives value and color maps, not a ${map} map`, 'projection');
   }

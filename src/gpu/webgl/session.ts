@@ -1,8 +1,9 @@
 import type { Rect } from '../../field/raster.ts';
 import { Recent } from '../../field/recent.ts';
 import { nextTask } from '../../field/turn.ts';
+import type { Texels } from '../../noise/image/texels.ts';
 import type { Drawing } from '../drawing.ts';
-import { KEPT_SHADERS } from '../renderer.ts';
+import { KEPT_SHADERS, KEPT_TEXTURES } from '../renderer.ts';
 import type { Tables } from '../tables.ts';
 import { BLOCK } from '../tiles.ts';
 import { compileShader, type FieldShader, useShader } from './shader.ts';
@@ -26,6 +27,9 @@ export class Session {
   private readonly scratch: WebGLTexture;
   private readonly shaders = new Recent<FieldShader>(KEPT_SHADERS, undefined, ({ program }) =>
     this.gl.deleteProgram(program),
+  );
+  private readonly images = new Recent<WebGLTexture>(KEPT_TEXTURES, undefined, (texture) =>
+    this.gl.deleteTexture(texture),
   );
   private ended = false;
 
@@ -55,12 +59,7 @@ export class Session {
   createTexture(format: GLenum, width: number, height: number): WebGLTexture {
     const { gl } = this;
     return this.using(() => {
-      const texture = gl.createTexture();
-      gl.bindTexture(gl.TEXTURE_2D, texture);
-      gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
-      // Filtering floats needs an extension, without which the texture would read as black.
-      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
-      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+      const texture = this.newTexture(format, width, height);
       // A failed allocation only sets a flag, and drawing would then do nothing.
       if (this.onto(texture, () => gl.checkFramebufferStatus(gl.FRAMEBUFFER)) === gl.FRAMEBUFFER_COMPLETE)
         return texture;
@@ -111,6 +110,7 @@ export class Session {
     gl.canvas.removeEventListener('webglcontextlost', this.onLoss);
     if (!this.lost) {
       for (const { program } of this.shaders.all()) gl.deleteProgram(program);
+      for (const texture of this.images.all()) gl.deleteTexture(texture);
       for (const buffer of this.buffers) gl.deleteBuffer(buffer);
       gl.deleteTexture(this.scratch);
       gl.deleteFramebuffer(this.framebuffer);
@@ -148,10 +148,36 @@ export class Session {
     }
   }
 
+  /** It is left bound. */
+  private newTexture(format: GLenum, width: number, height: number): WebGLTexture {
+    const { gl } = this;
+    const texture = gl.createTexture();
+    gl.bindTexture(gl.TEXTURE_2D, texture);
+    gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
+    // Filtering floats needs an extension, without which the texture would read as black.
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+    return texture;
+  }
+
+  private upload({ width, height, data }: Texels): WebGLTexture {
+    const { gl } = this;
+    const texture = this.newTexture(gl.R32F, width, height);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RED, gl.FLOAT, data);
+    return texture;
+  }
+
   private submit(drawing: Drawing, tables: Tables, { x, y, width, height }: Rect, packBytes: boolean): void {
     const { gl } = this;
     const shader = this.shaders.get(drawing.key, () => compileShader(gl, drawing));
     useShader(gl, shader, tables, this.buffers, packBytes);
+    for (const [unit, texels] of drawing.textures.entries()) {
+      gl.activeTexture(gl.TEXTURE0 + unit);
+      gl.bindTexture(
+        gl.TEXTURE_2D,
+        this.images.get(texels.key, () => this.upload(texels)),
+      );
+    }
     gl.viewport(x, y, width, height);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
   }

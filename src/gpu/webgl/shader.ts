@@ -21,7 +21,11 @@ function fragmentShader(drawing: Drawing): { source: string; tables: string[] } 
   const blocks = [...linker.uniforms].map(
     ([name, type]) => `layout(std140) uniform ${name}_BLOCK { ${type} ${name}[${drawing.lengthOf(name)}]; };\n`,
   );
-  const source = fragment.replace('// The linked noise goes here.', () => blocks.join('') + code);
+  const images = drawing.textures.map(
+    (_, i) =>
+      `uniform highp sampler2D image${i};\nfloat texel${i}(ivec2 place) { return texelFetch(image${i}, place, 0).r; }\n`,
+  );
+  const source = fragment.replace('// The linked noise goes here.', () => [...blocks, ...images, code].join(''));
   return { source, tables: [...linker.uniforms.keys()] };
 }
 
@@ -47,6 +51,8 @@ export function compileShader(gl: WebGL2RenderingContext, drawing: Drawing): Fie
     const block = gl.getUniformBlockIndex(program, `${name}_BLOCK`);
     if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, binding);
   }
+  gl.useProgram(program);
+  for (const unit of drawing.textures.keys()) gl.uniform1i(gl.getUniformLocation(program, `image${unit}`), unit);
   const lengths = tables.map((name) => ({ name, length: drawing.lengthOf(name) }));
   return { program, tables: lengths, packBytes: gl.getUniformLocation(program, 'packBytes') };
 }

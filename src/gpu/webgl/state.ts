@@ -1,8 +1,10 @@
 // Drawing on a context that may be someone else's, and leaving no trace there.
+import { MOST_TEXTURES } from '../drawing.ts';
+
 type GL = WebGL2RenderingContext;
 
-/** The uniform blocks and the textures that a drawing may bind. WebGL2 promises 12 and 16. */
-export const [TABLE_BINDINGS, TEXTURE_UNITS] = [8, 16];
+/** The uniform blocks that a drawing may bind. WebGL2 promises 12. */
+export const TABLE_BINDINGS = 8;
 
 function saveTables(gl: GL): (() => void)[] {
   return Array.from({ length: TABLE_BINDINGS }, (_, index) => {
@@ -16,7 +18,7 @@ function saveTables(gl: GL): (() => void)[] {
 }
 
 function saveTextures(gl: GL): (() => void)[] {
-  return Array.from({ length: TEXTURE_UNITS }, (_, unit) => {
+  return Array.from({ length: MOST_TEXTURES }, (_, unit) => {
     gl.activeTexture(gl.TEXTURE0 + unit);
     const [texture, sampler] = [gl.TEXTURE_BINDING_2D, gl.SAMPLER_BINDING].map((name) => gl.getParameter(name));
     gl.bindSampler(unit, null);

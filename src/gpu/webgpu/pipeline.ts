@@ -11,7 +11,7 @@ export interface FieldPipeline {
   /** The tables as the bytes of the shader's struct. */
   pack(tables: Tables): ArrayBuffer;
   /** Records the drawing of `area` in `texture`. `plan` holds those bytes. */
-  encode(encoder: GPUCommandEncoder, plan: GPUBuffer, texture: GPUTexture, area: Rect): void;
+  encode(encoder: GPUCommandEncoder, plan: GPUBuffer, images: GPUTexture[], texture: GPUTexture, area: Rect): void;
 }
 
 function moduleCode(code: string, members: string[]): string {
@@ -36,15 +36,20 @@ export async function fieldPipeline(device: GPUDevice, drawing: Drawing): Promis
   const code = drawing.print(linker);
   const layout = [...linker.uniforms].map(([name, type]) => ({ name, type, length: drawing.lengthOf(name) }));
   const members = layout.map(({ name, type, length }) => `  ${name}: array<${wgsl.type(type)}, ${length}>,`);
-  const module = device.createShaderModule({ code: moduleCode(code, members) });
+  const images = drawing.textures.map(
+    (_, i) => `@group(0) @binding(${i + 1}) var image${i}: texture_2d<f32>;
+fn texel${i}(place: vec2i) -> f32 { return textureLoad(image${i}, place, 0).r; }\n`,
+  );
+  const module = device.createShaderModule({ code: moduleCode(images.join('') + code, members) });
   const pipeline = await device.createRenderPipelineAsync({
     layout: 'auto',
     vertex: { module, entryPoint: 'coverTarget' },
     fragment: { module, entryPoint: 'writeValue', targets: [{ format: FORMAT }] },
   });
   return {
-    encode(encoder, plan, texture, { x, y, width, height }) {
-      const entries = [{ binding: 0, resource: { buffer: plan } }];
+    encode(encoder, plan, textures, texture, { x, y, width, height }) {
+      const resources = [{ buffer: plan }, ...textures.map((image) => image.createView())];
+      const entries = resources.map((resource, binding) => ({ binding, resource }));
       const pass = encoder.beginRenderPass({
         colorAttachments: [{ view: texture.createView(), loadOp: 'load', storeOp: 'store' }],
       });

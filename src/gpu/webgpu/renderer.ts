@@ -1,8 +1,9 @@
 import type { Rect, Size } from '../../field/raster.ts';
 import { Recent } from '../../field/recent.ts';
+import type { Texels } from '../../noise/image/texels.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import type { Drawing } from '../drawing.ts';
-import { KEPT_SHADERS, rendererOn, type TextureRenderer } from '../renderer.ts';
+import { KEPT_SHADERS, KEPT_TEXTURES, rendererOn, type TextureRenderer } from '../renderer.ts';
 import type { Tables } from '../tables.ts';
 import { BLOCK } from '../tiles.ts';
 import { checked, DEVICE_LOST, latencyOf, ownDevice } from './device.ts';
@@ -26,11 +27,29 @@ export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise
   const device = options.device ?? (await ownDevice());
   const pipelines = new Recent<Promise<FieldPipeline>>(KEPT_SHADERS);
 
-  function createTexture(width: number, height: number): Promise<GPUTexture> {
+  const images = new Recent<GPUTexture>(KEPT_TEXTURES, undefined, (texture) => texture.destroy());
+
+  function newTexture(width: number, height: number): GPUTexture {
     const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
     const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC | COPY_DST;
-    return checked(device, async () => device.createTexture({ size: [width, height], format: FORMAT, usage }));
+    return device.createTexture({ size: [width, height], format: FORMAT, usage });
   }
+
+  function createTexture(width: number, height: number): Promise<GPUTexture> {
+    return checked(device, async () => newTexture(width, height));
+  }
+
+  function write(texture: GPUTexture, { x, y, width, height }: Rect, values: Float32Array): void {
+    const data = values as Float32Array<ArrayBuffer>;
+    device.queue.writeTexture({ texture, origin: [x, y] }, data, { bytesPerRow: 4 * width }, [width, height]);
+  }
+
+  function upload({ width, height, data }: Texels): GPUTexture {
+    const texture = newTexture(width, height);
+    write(texture, { x: 0, y: 0, width, height }, data);
+    return texture;
+  }
+
   const [scratch, latency] = await Promise.all([createTexture(BLOCK, BLOCK), latencyOf(device)]);
 
   /** Draws `area`, and reads the texture's corner back. Only a mapping is sure to fail on a device that is lost. */
@@ -51,7 +70,8 @@ export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise
       try {
         device.queue.writeBuffer(plan, 0, bytes);
         const encoder = device.createCommandEncoder();
-        field.encode(encoder, plan, texture, area);
+        const textures = drawing.textures.map((texels) => images.get(texels.key, () => upload(texels)));
+        field.encode(encoder, plan, textures, texture, area);
         encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [corner.width, corner.height]);
         device.queue.submit([encoder.finish()]);
         await buffer.mapAsync(GPUMapMode.READ).catch((cause) => Promise.reject(new Error(DEVICE_LOST, { cause })));
@@ -71,16 +91,12 @@ export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise
     createTexture,
     destroyTexture: (texture) => texture.destroy(),
     draw: async (...given) => void (await draw(...given, { width: 1, height: 1 })),
-    write: (texture, { x, y, width, height }, values) =>
-      device.queue.writeTexture(
-        { texture, origin: [x, y] },
-        values as Float32Array<ArrayBuffer>,
-        { bytesPerRow: 4 * width },
-        [width, height],
-      ),
+    write,
     read: (drawing, tables, width, height) =>
       draw(drawing, tables, scratch, { x: 0, y: 0, width, height }, { width, height }),
-    destroy: () => (options.device ? scratch : device).destroy(),
+    destroy() {
+      for (const made of options.device ? [scratch, ...images.all()] : [device]) made.destroy();
+    },
   });
   return { ...renderer, device };
 }

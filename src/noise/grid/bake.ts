@@ -1,17 +1,28 @@
 // A bake on the CPU. The recipe is lowered to a program, which blocks.ts runs on the kernel a block of pixels at a time.
+
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
-import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { Patience } from '../../field/turn.ts';
+import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { lower } from '../../recipe/program/lower.ts';
 import { ASPECT, type Program, W, X, Y, Z } from '../../recipe/program/program.ts';
 import { planPixels } from '../antialias.ts';
+import type { Images } from '../evaluate.ts';
+import { imagesFor } from '../image/prepare.ts';
 import { BlockRunner, COLUMN, RESULT_WIDTH, ROW } from './blocks.ts';
-import { BLOCK_HEIGHT, BLOCK_WIDTH } from './kernel/layout.ts';
+import { BLOCK_WIDTH } from './kernel/layout.ts';
 import { bestMachine, type Machine } from './machine.ts';
 
 /** Fills `data` with the pixels of `rect`, top row first. */
-export function bakeRect(machine: Machine, program: Program, raster: Raster, rect: Rect, data: Float32Array): void {
+export function bakeRect(
+  machine: Machine,
+  program: Program,
+  images: Images,
+  raster: Raster,
+  rect: Rect,
+  data: Float32Array,
+): void {
   const { left, top, scale } = raster;
-  const runner = new BlockRunner(machine, program, [COLUMN, ROW], (fractal) => planPixels(fractal, raster));
+  const runner = new BlockRunner(machine, program, [COLUMN, ROW], (fractal) => planPixels(fractal, raster), images);
 
   const [xs, ys] = [runner.placeOf(X), runner.placeOf(Y)];
   runner.claimMemory();
@@ -20,8 +31,8 @@ export function bakeRect(machine: Machine, program: Program, raster: Raster, rec
   runner.setFixed(ASPECT, raster.aspect);
   const { doubles } = machine;
 
-  for (let row = 0; row < rect.height; row += BLOCK_HEIGHT) {
-    const height = Math.min(BLOCK_HEIGHT, rect.height - row);
+  for (let row = 0; row < rect.height; row += runner.mostRows) {
+    const height = Math.min(runner.mostRows, rect.height - row);
     for (let i = 0; i < 4 * height; i++) doubles[ys + i] = (top - (rect.y + row + (i >> 2))) / scale;
     // Several blocks lie side by side before their rows are copied out, since each copy costs a call.
     for (let first = 0; first < rect.width; first += RESULT_WIDTH) {
@@ -35,14 +46,23 @@ export function bakeRect(machine: Machine, program: Program, raster: Raster, rec
   }
 }
 
-/** A noise recipe's pixels, made on the calling thread. */
-export function noiseSource(recipe: NoiseRecipe): FieldSource {
+/** A function that gives the recipe's program for a raster's projection, and lowers each only once. */
+export function programsOf(recipe: ProgramRecipe, keepsNumbers = false): (raster: Raster) => Program {
   const programs: Partial<Record<Raster['projection'], Program>> = {};
+  return ({ projection }) => {
+    programs[projection] ??= lower(recipe, { isSphere: projection === 'sphere', keepsNumbers });
+    return programs[projection];
+  };
+}
+
+/** The pixels of a noise or a graph, made on the calling thread. */
+export function programSource(recipe: ProgramRecipe, patience?: Patience): FieldSource {
+  const programOn = programsOf(recipe);
   return {
     async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
-      const program = programs[raster.projection] ?? lower(recipe, { isSphere: raster.projection === 'sphere' });
-      programs[raster.projection] = program;
-      bakeRect(await bestMachine(), program, raster, rect, data);
+      const program = programOn(raster);
+      const images = await imagesFor(program, raster, patience);
+      bakeRect(await bestMachine(), program, images, raster, rect, data);
       return data;
     },
   };

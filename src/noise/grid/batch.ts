@@ -1,8 +1,10 @@
+import { finishPatiently } from '../../field/turn.ts';
 import { badValue } from '../../recipe/error.ts';
-import { checkNoise, type NoiseInput } from '../../recipe/kinds/noise.ts';
+import { checkProgram, type ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import { lower } from '../../recipe/program/lower.ts';
 import { ASPECT } from '../../recipe/program/program.ts';
+import { preparing } from '../image/prepare.ts';
 import { planFractal } from '../plan.ts';
 import { aspectOf, type NoiseOptions } from '../sampler.ts';
 import { BlockRunner, COLUMN } from './blocks.ts';
@@ -46,11 +48,18 @@ function checkPoints(points: Points, values: Float32Array | undefined): void {
  * `createNoise` for many points at once, in SIMD. Coordinates stay float64, so it is as exact far from the origin as
  * near it, and its values differ from the sampler's by float32's rounding. Only the making is asynchronous.
  */
-export async function createNoiseBatch(recipe: NoiseInput, options: NoiseOptions = {}): Promise<NoiseBatch> {
+export async function createNoiseBatch(recipe: ProgramInput, options: NoiseOptions = {}): Promise<NoiseBatch> {
   warnOfUnknown(options, ['aspect']);
-  const [program, aspect] = [lower(checkNoise(recipe)), aspectOf(options)];
+  const [program, aspect] = [lower(checkProgram(recipe)), aspectOf(options)];
   const machine = await bestMachine();
-  const runner = new BlockRunner(machine, program, Array(4).fill(COLUMN), (fractal) => planFractal(fractal, aspect));
+  const images = await finishPatiently(preparing(program, aspect));
+  const runner = new BlockRunner(
+    machine,
+    program,
+    Array(4).fill(COLUMN),
+    (fractal) => planFractal(fractal, aspect),
+    images,
+  );
   return (points, given) => {
     checkPoints(points, given);
     const values = given ?? new Float32Array(points.x.length);

@@ -1,4 +1,5 @@
 // Runs a program on a block of points at a time. Each step fills a register, with one call of the kernel.
+
 import {
   dependencies,
   type FractalPart,
@@ -7,8 +8,20 @@ import {
   type Program,
   type Step,
 } from '../../recipe/program/program.ts';
+import type { Images } from '../evaluate.ts';
+import { filterTexels, type Texels } from '../image/texels.ts';
 import type { Plan } from '../plan.ts';
-import { BLOCK_HEIGHT, COLUMN_MASK, DATA, FREE, HEIGHT, REGISTER_SIZE, ROW_STRIDE, WIDTH } from './kernel/layout.ts';
+import {
+  BATCH,
+  BLOCK_HEIGHT,
+  BLOCK_WIDTH,
+  COLUMN_MASK,
+  DATA,
+  FREE,
+  HEIGHT,
+  ROW_STRIDE,
+  WIDTH,
+} from './kernel/layout.ts';
 import { type Machine, planSize } from './machine.ts';
 
 /** What a value varies with. One that does not vary along a row, or down a column, is worked out only once for it. */
@@ -32,7 +45,11 @@ function allotRegisters({ steps, output }: Program): number[] {
   return registers;
 }
 
+/** A program that needs many registers at once gets lower blocks, to stay near this much memory. */
+const MOST_BYTES = 2 ** 24;
+
 export class BlockRunner {
+  readonly mostRows: number;
   private readonly machine: Machine;
   private readonly program: Program;
   private readonly varies: number[];
@@ -43,7 +60,13 @@ export class BlockRunner {
   private readonly tasks: (() => void)[];
 
   /** `inputs` says what each of the program's inputs varies with. */
-  constructor(machine: Machine, program: Program, inputs: number[], planOf: (fractal: FractalPart) => Plan) {
+  constructor(
+    machine: Machine,
+    program: Program,
+    inputs: number[],
+    planOf: (fractal: FractalPart) => Plan,
+    images: Images,
+  ) {
     this.machine = machine;
     this.program = program;
     this.varies = dependencies(program, (_, index) => inputs[index] ?? 0);
@@ -55,9 +78,17 @@ export class BlockRunner {
       free += planSize(plan);
     }
     const first = 64 * Math.ceil(free / 64);
-    this.registers = allotRegisters(program).map((register) => first + register * REGISTER_SIZE);
-    this.resultAt = this.registers.reduce((a, b) => Math.max(a, b)) + REGISTER_SIZE;
-    this.tasks = program.steps.map((step, index) => this.taskOf(step, index));
+    const numbers = allotRegisters(program);
+    const count = numbers.reduce((a, b) => Math.max(a, b)) + 1;
+    this.mostRows = Math.max(
+      Math.min(Math.floor(MOST_BYTES / (8 * BLOCK_WIDTH * count)), BLOCK_HEIGHT),
+      BATCH / BLOCK_WIDTH,
+    );
+    // The spare bytes keep registers in different sets of the cache.
+    const size = 5 * DATA + 8 * BLOCK_WIDTH * this.mostRows;
+    this.registers = numbers.map((register) => first + register * size);
+    this.resultAt = first + count * size;
+    this.tasks = program.steps.map((step, index) => this.taskOf(step, index, images));
   }
 
   /** Lays out the machine's memory for this program, unless it still is. The inputs are to be set next. */
@@ -119,7 +150,23 @@ export class BlockRunner {
     return onGrid && (basis === 'perlin' || basis === 'value');
   }
 
-  private taskOf(step: Step, index: number): () => void {
+  /** An image is too large for the kernel's memory, so the sampler's own filter reads it. */
+  private readImage(texels: Texels, to: number, x: number, y: number): void {
+    const { ints, doubles } = this.machine;
+    const pointOf = (register: number, column: number, row: number): number =>
+      (register +
+        DATA +
+        row * ints[(register + ROW_STRIDE) >> 2] +
+        ((8 * column) & ints[(register + COLUMN_MASK) >> 2])) >>
+      3;
+    for (let row = 0, at = (to + DATA) >> 3; row < ints[(to + HEIGHT) >> 2]; row++) {
+      for (let column = 0; column < ints[(to + WIDTH) >> 2]; column++) {
+        filterTexels(texels, doubles, at++, pointOf(x, column, row), pointOf(y, column, row));
+      }
+    }
+  }
+
+  private taskOf(step: Step, index: number, images: Images): () => void {
     const { kernel } = this.machine;
     const to = this.registers[index];
     const [a, b = a, c = a, d = a] = step.args.map((arg) => this.registers[arg]);
@@ -130,6 +177,7 @@ export class BlockRunner {
       const fill = this.takesShortcut(plan, step.args) ? kernel.fractalOnGrid : kernel.fractalAtPoints;
       return () => fill(at, to, a, b, c, d);
     }
+    if (step.op === 'image') return () => this.readImage(images.get(step.image) as Texels, to, a, b);
     const primitive = PRIMITIVES.indexOf(step.op);
     return () => kernel.runPrimitive(primitive, to, a, b, c);
   }

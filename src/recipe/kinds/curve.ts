@@ -93,7 +93,7 @@ export function halvings(recipe: CurveRecipe): number {
   return count;
 }
 
-function refuseImpossible(recipe: CurveRecipe, path: string): CurveRecipe {
+export function refuseImpossible<Recipe extends CurveRecipe>(recipe: Recipe, path: string): Recipe {
   const at = (name: string): string => childPath(path, name);
   const { method, shape, H, from, to } = recipe;
   if (method === 'exact' && (H === 0 || H === 1)) throw badValue(at('H'), H, 'above 0 and below 1 for method exact');

@@ -2,7 +2,6 @@ import { badValue, RecipeError } from '../error.ts';
 import { choice, field, flag, integer, list, number, optional, pair, positive, refine, singleOr } from '../field.ts';
 import { FRACTALS, fractalBounds, octaveWeights } from '../fractal.ts';
 import { childPath, group, type Inputs, type Values } from '../group.ts';
-import { recipeOf } from '../union.ts';
 import { commonFields } from './common.ts';
 
 export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;
@@ -12,7 +11,7 @@ export const MOST_OCTAVES = 24;
 const MOST_WARP_OCTAVES = 8;
 /** Leaves room below the largest float32, which is what GPUs and files hold. */
 const LARGEST_VALUE = 1e30;
-const NARROWEST_LEVELS = 1e-12;
+export const NARROWEST_LEVELS = 1e-12;
 
 const frequency = number(1e-6, 1e6, { min: 0.25, max: 64, step: 0.01 });
 const level = number(-LARGEST_VALUE, LARGEST_VALUE);
@@ -109,11 +108,6 @@ function refuseOverflow(recipe: NoiseRecipe, path: string): NoiseRecipe {
 }
 
 export const noiseType = refine(group(noiseFields), refuseOverflow);
-
-/** `checkKind` for noise alone, so that a bundle with only the sampler holds no other kind's schema. */
-export function checkNoise(value: unknown): NoiseRecipe {
-  return recipeOf({ noise: noiseType }, 'noise').read(value, '');
-}
 
 /** The cells that one unit of u spans along an axis. A short list repeats its last number. */
 export function frequencyAlong({ frequency }: NoiseRecipe, axis: number): number {

@@ -1,8 +1,9 @@
 import { field, optional } from '../field.ts';
+import { graphType } from '../graph/read.ts';
 import { group, type Inputs, type Values } from '../group.ts';
 import { recipeOf } from '../union.ts';
 import { commonFields } from './common.ts';
-import { type NoiseRecipe, noiseType } from './noise.ts';
+import { noiseType } from './noise.ts';
 import { surfaceType } from './surface.ts';
 import { treeType } from './tree.ts';
 
@@ -10,7 +11,10 @@ export const CHANNELS = ['r', 'g', 'b', 'a'] as const;
 export type Channel = (typeof CHANNELS)[number];
 
 /** The kinds that give one value at each point of an image. */
-export const fieldType = recipeOf({ noise: noiseType, surface: surfaceType, tree: treeType }, 'noise');
+export const fieldType = recipeOf(
+  { noise: noiseType, graph: graphType, surface: surfaceType, tree: treeType },
+  'noise',
+);
 export type FieldRecipe = ReturnType<typeof fieldType.read>;
 export type FieldInput = NonNullable<typeof fieldType.input>;
 
@@ -37,9 +41,4 @@ export const packType = group(packFields);
 export function channelRecipe(pack: PackRecipe, channel: Channel): FieldRecipe | undefined {
   const recipe = pack.channels[channel];
   return recipe && { ...recipe, seed: (recipe.seed + pack.seed) >>> 0 };
-}
-
-/** Whether a recipe changes along z, so that it has slices, frames and a sphere. */
-export function hasDepth(recipe: { kind: string; dimensions?: number } | undefined): recipe is NoiseRecipe {
-  return recipe?.kind === 'noise' && (recipe.dimensions ?? 0) >= 3;
 }

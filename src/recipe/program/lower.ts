@@ -1,45 +1,294 @@
+// Turns a noise or a graph into a program. A node, or a function's argument, is a field: something that can be lowered
+// at any place. `at` makes a new place, and a field is lowered once for each place where it is used.
+import { RecipeError } from '../error.ts';
+import type { Definition } from '../formula/definition.ts';
+import { findFunction, HELPERS } from '../formula/functions.ts';
+import { type Formula, parseFormula } from '../formula/parse.ts';
+import { type GraphRecipe, inputsOf, type Node, type NodeRecipe, parameterValue, settle } from '../graph/nodes.ts';
+import { childPath } from '../group.ts';
+import type { ImageRecipe } from '../kinds/images.ts';
 import type { NoiseRecipe } from '../kinds/noise.ts';
-import { ASPECT, Builder, type FractalPart, type Program, W, X, Y, Z } from './program.ts';
+import { plainWord } from '../spelling.ts';
+import { Builder, type Place } from './builder.ts';
+import { NoiseLowering, onSphere } from './noise.ts';
+import { type ImageNode, type Primitive, type Program, W, X, Y, Z } from './program.ts';
 
 export interface LowerOptions {
   /** The inputs x and y are a place on a 2:1 map of longitude and latitude. */
   isSphere?: boolean;
+  /** Gives each number that a user wrote a step of its own, so that the steps do not depend on the numbers' values. */
+  keepsNumbers?: boolean;
+  /** Where the recipe lies, for messages. */
+  path?: string;
 }
 
-/** From a map of longitude and latitude to the ball of diameter 1 around (0.5, 0.5, z). */
-function onSphere(build: Builder): number[] {
-  const half = build.number(0.5);
-  const angle = (share: number, span: number): number =>
-    build.apply('multiply', build.apply('subtract', share, half), build.number(span));
-  const longitude = angle(X, 2 * Math.PI);
-  const latitude = angle(build.apply('multiply', Y, ASPECT), Math.PI);
-  const radius = build.apply('multiply', half, build.apply('cos', latitude));
-  const from = (middle: number, reach: number, share: number): number =>
-    build.apply('add', middle, build.apply('multiply', reach, share));
-  return [
-    from(half, radius, build.apply('sin', longitude)),
-    from(half, half, build.apply('sin', latitude)),
-    from(Z, radius, build.apply('cos', longitude)),
-    W,
-  ];
+/** Work that gives a step. It yields the work that it needs done first, so a long chain of nodes needs no deep stack. */
+type Task = Generator<Task, number, number>;
+type Field = (place: Place) => Task;
+
+function finishTask(first: Task): number {
+  const stack = [first];
+  let step = 0;
+  while (stack.length > 0) {
+    const next = stack[stack.length - 1].next(step);
+    if (next.done) [step] = [next.value, stack.pop()];
+    else stack.push(next.value);
+  }
+  return step;
 }
 
-/** A warp is up to three fractals that move the coordinates of a fourth. */
-function lowerNoise(build: Builder, recipe: NoiseRecipe, at: number[]): number {
-  const own = at.slice(0, recipe.dimensions);
-  const loop = (fractal: FractalPart, args: number[]): number => build.add({ op: 'fractal', fractal }, args, fractal);
-  const moved = own.map((coordinate, axis) =>
-    recipe.warp && axis < 3
-      ? build.name(
-          build.apply('add', coordinate, loop({ recipe, part: 'warp', axis, name: `warp${'XYZ'[axis]}` }, own)),
-          'xyz'[axis],
-        )
-      : coordinate,
-  );
-  return loop({ recipe, part: 'value', axis: 0, name: recipe.fractal }, moved);
+function remembered(field: Field): Field {
+  const steps = new Map<Place, number>();
+  return function* (place) {
+    const step = steps.get(place) ?? (yield field(place));
+    steps.set(place, step);
+    return step;
+  };
 }
 
-export function lower(recipe: NoiseRecipe, { isSphere = false }: LowerOptions = {}): Program {
-  const build = new Builder();
-  return build.finish(lowerNoise(build, recipe, isSphere ? onSphere(build) : [X, Y, Z, W]), isSphere);
+/** A field that needs no other. */
+function leaf(make: (place: Place) => number): Field {
+  // biome-ignore lint/correctness/useYield: a task with nothing to wait for
+  return function* (place) {
+    return make(place);
+  };
+}
+
+/** What a formula's names mean. */
+interface Scope {
+  graph: GraphScope;
+  find(name: string): Field | undefined;
+  /** For a user's formula, what tells each of its numbers from any other. */
+  numbers?: Map<Formula, object>;
+}
+
+const OPERATORS: Record<string, Primitive> = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  negate: 'negate',
+  '?': 'select',
+  '<': 'less',
+  '>': 'less',
+  '<=': 'atMost',
+  '>=': 'atMost',
+};
+
+function* lowerAll(formulas: Formula[], scope: Scope, place: Place): Generator<Task, number[], number> {
+  const steps: number[] = [];
+  for (const formula of formulas) steps.push(yield lowerFormula(formula, scope, place));
+  return steps;
+}
+
+function* lowerFormula(formula: Formula, scope: Scope, place: Place): Task {
+  const { build, coordinates } = place;
+  build.countWork();
+  if (formula.type === 'number') {
+    if (!scope.numbers) return build.constant(formula.value);
+    const identity = scope.numbers.get(formula) ?? {};
+    scope.numbers.set(formula, identity);
+    return build.written(formula.value, identity);
+  }
+  if (formula.type === 'name') {
+    const name = plainWord(formula.name);
+    if (name.length === 1 && 'xyzw'.includes(name)) return coordinates['xyzw'.indexOf(name)];
+    if (name === 'pi') return build.constant(Math.PI);
+    if (name === 'aspect') return build.aspect;
+    return yield (scope.find(name) as Field)(place);
+  }
+  if (formula.type === 'call')
+    return yield lowerCall(findFunction(formula.name) ?? HELPERS[formula.name], formula.args, scope, place);
+  const [first, ...others] = formula.args;
+  const test = yield lowerFormula(first, scope, place);
+  // Where a choice's test is a known number, the other side need not be lowered.
+  const known = formula.name === '?' ? build.knownValue(test) : undefined;
+  if (known !== undefined) return yield lowerFormula(others[known === 0 ? 1 : 0], scope, place);
+  const args = [test, ...(yield* lowerAll(others, scope, place))];
+  return build.apply(OPERATORS[formula.name], ...(formula.name.startsWith('>') ? args.reverse() : args));
+}
+
+function* lowerCall({ args: wanted, body }: Definition, args: Formula[], caller: Scope, place: Place): Task {
+  const { build, coordinates } = place;
+  if (body === 'at') {
+    const moved = yield* lowerAll(args.slice(1), caller, place);
+    return yield lowerFormula(args[0], caller, build.place([...moved, ...coordinates.slice(moved.length)], true));
+  }
+  if (body === 'at_cell') {
+    const cells = caller.graph.noiseOf((args[1] as Formula & { type: 'name' }).name);
+    return yield lowerFormula(args[0], caller, build.place(cells.nearestPoint(build, coordinates), place.isMapped));
+  }
+  if ('primitive' in body) return build.apply(body.primitive, ...(yield* lowerAll(args, caller, place)));
+
+  const { formula, where = {} } = typeof body === 'function' ? body(args.length) : body;
+  const fields = new Map<string, Field>();
+  const scope: Scope = { graph: caller.graph, find };
+  function find(name: string): Field {
+    const field = fields.get(name) ?? fieldOf(name);
+    fields.set(name, field);
+    return field;
+  }
+  function fieldOf(name: string): Field {
+    if (name === 'seed') return caller.graph.seed;
+    const index = wanted.findIndex((arg) => arg.name === name);
+    const part = args[index] ?? parseFormula(String(index < 0 ? where[name] : wanted[index].fallback));
+    const field = remembered((at) => lowerFormula(part, args[index] ? caller : scope, at));
+    return wanted[index]?.isField ? field : () => field(place);
+  }
+  return yield lowerFormula(parseFormula(formula), scope, place);
+}
+
+/** A parameter. One that a node's recipe uses is settled when that is planned, and so cannot stay a uniform. */
+interface Binding {
+  value: number;
+  /** Its name, if it belongs to the outermost graph. */
+  name?: string;
+  isSettled?: boolean;
+}
+
+/** A graph as it is being lowered. Its recipe has the seed and the `tile` of the graphs around it. */
+class GraphScope {
+  readonly bindings = new Map<string, Binding>();
+  private readonly recipe: GraphRecipe;
+  private readonly path: string;
+  private readonly names: Map<string, string>;
+  private readonly fields = new Map<string, Field>();
+  private readonly noises = new Map<string, NoiseLowering>();
+  /** What tells the graph's own numbers apart. */
+  private readonly own = { time: {}, low: {}, span: {}, seed: [{}, {}] };
+
+  /** `given` has the parameters that stand for one of the graph around it. The outermost graph has none. */
+  constructor(recipe: GraphRecipe, path: string, given?: Map<string, Binding>) {
+    this.recipe = recipe;
+    this.path = path;
+    this.names = new Map(Object.keys(recipe.nodes).map((name) => [plainWord(name), name]));
+    for (const [name, parameter] of Object.entries(recipe.params)) {
+      this.bindings.set(
+        plainWord(name),
+        given?.get(name) ?? { value: parameterValue(parameter), name: given ? undefined : name },
+      );
+    }
+  }
+
+  /** A 24-bit hash of the seed. It is taken in two halves, since a float32 could not hold it whole. */
+  readonly seed = leaf(({ build }) => {
+    const halves = [this.recipe.seed >>> 16, this.recipe.seed & 0xffff].map((half, i) =>
+      build.written(half, this.own.seed[i]),
+    );
+    return halves.reduce((hash, half) => build.apply('hash', hash, half), build.constant(0x5eed));
+  });
+
+  *output({ build, coordinates, isMapped }: Place): Task {
+    const { dimensions, time, output, levels } = this.recipe;
+    const own = coordinates.map((coordinate, axis) => (axis < dimensions ? coordinate : build.constant(0)));
+    if (dimensions > Z) own[Z] = build.apply('add', own[Z], build.written(time, this.own.time));
+    const value = yield this.find(plainWord(output))(build.place(own, isMapped));
+    const lifted = build.apply('subtract', value, build.written(levels[0], this.own.low));
+    return build.apply('multiply', lifted, build.written(1 / (levels[1] - levels[0]), this.own.span));
+  }
+
+  noiseOf(word: string): NoiseLowering {
+    const name = this.names.get(plainWord(word)) as string;
+    const noise =
+      this.noises.get(name) ?? new NoiseLowering(this.settled(this.recipe.nodes[name]).recipe as NoiseRecipe, name);
+    this.noises.set(name, noise);
+    return noise;
+  }
+
+  private readonly find = (word: string): Field => {
+    const field = this.fields.get(word) ?? this.fieldOf(word);
+    this.fields.set(word, field);
+    return field;
+  };
+
+  private fieldOf(word: string): Field {
+    const binding = this.bindings.get(word);
+    if (binding)
+      return leaf(({ build }) =>
+        binding.name ? build.parameter(binding.value, binding.name) : build.written(binding.value, binding),
+      );
+    const name = this.names.get(word) as string;
+    const field = this.nodeField(name, this.recipe.nodes[name]);
+    const path = childPath(this.path, `nodes.${name}`);
+    return remembered(function* (place) {
+      place.build.trail.push(path);
+      const step = yield field(place);
+      place.build.trail.pop();
+      return place.build.name(step, name);
+    });
+  }
+
+  private nodeField(name: string, node: Node): Field {
+    if (typeof node !== 'object') {
+      const formula: Formula =
+        typeof node === 'number' ? { type: 'number', value: node, start: 0, end: 0 } : parseFormula(node);
+      const scope: Scope = { graph: this, find: this.find, numbers: new Map() };
+      return (place) => lowerFormula(formula, scope, place);
+    }
+    if (node.kind === 'noise') return leaf(({ build, coordinates }) => this.noiseOf(name).value(build, coordinates));
+    const { recipe, given } = this.settled(node);
+    const path = childPath(this.path, `nodes.${name}`);
+    if (recipe.kind !== 'graph') return this.imageField(recipe as ImageRecipe, path);
+    const inner = new GraphScope(recipe, path, given);
+    return (place) => inner.output(place);
+  }
+
+  /** A node's recipe with its numbers, and with the graph's seed and `tile`. */
+  private settled(node: Node): { recipe: NodeRecipe; given: Map<string, Binding> } {
+    const given = new Map<string, Binding>();
+    const recipe = settle(node as Exclude<Node, string | number>, (name, [field, parameter, part = 'value']) => {
+      const binding = this.bindings.get(plainWord(name)) as Binding;
+      if (field !== 'params') binding.isSettled = true;
+      else if (part === 'value') given.set(String(parameter), binding);
+      return binding.value;
+    });
+    if ('seed' in recipe) recipe.seed = (recipe.seed + this.recipe.seed) >>> 0;
+    if ('tile' in recipe) recipe.tile ||= this.recipe.tile;
+    return { recipe, given };
+  }
+
+  private imageField(recipe: ImageRecipe, path: string): Field {
+    const { find, recipe: graph } = this;
+    let image: ImageNode | undefined;
+    return function* ({ build, coordinates, isMapped }) {
+      if (!isMapped) {
+        const advice = 'map it onto the ball with at, as globe(…) does';
+        throw new RecipeError(`${path} is a ${recipe.kind}, which is flat, so on a sphere ${advice}`, path);
+      }
+      if (!image) {
+        // An image is made from its inputs in the frame, wherever it is then read.
+        const inputs: ImageNode['inputs'] = {};
+        for (const [field, name] of inputsOf(recipe)) {
+          const apart = build.forImage();
+          const zero = apart.constant(0);
+          inputs[field] = apart.finish(
+            apart.apply(
+              'finite',
+              yield find(plainWord(name))(apart.place([X, graph.dimensions > 1 ? Y : zero, zero, zero], true)),
+            ),
+          );
+        }
+        image = { recipe, path, inputs, tile: 'tile' in recipe ? recipe.tile : graph.tile };
+        build.countImage();
+      }
+      return build.add(
+        { op: 'image', image },
+        [coordinates[X], build.apply('multiply', coordinates[Y], build.aspect)],
+        image,
+      );
+    };
+  }
+}
+
+export function lower(
+  recipe: NoiseRecipe | GraphRecipe,
+  { isSphere = false, keepsNumbers = false, path = '' }: LowerOptions = {},
+): Program {
+  const build = new Builder({ isSphere, keepsNumbers });
+  const coordinates = isSphere ? onSphere(build) : [X, Y, Z, W];
+  if (recipe.kind === 'noise') return build.finish(new NoiseLowering(recipe).value(build, coordinates));
+  const graph = new GraphScope(recipe, path);
+  const value = finishTask(graph.output(build.place(coordinates, !isSphere)));
+  const uniforms = [...graph.bindings.values()].flatMap(({ name, isSettled }) => (name && !isSettled ? name : []));
+  return { ...build.finish(build.apply('finite', value)), uniforms };
 }

@@ -1,4 +1,5 @@
 import type { Fields } from '../field.ts';
+import { NODE_FIELDS, type NodeRecipe } from '../graph/nodes.ts';
 import { isRecord } from '../group.ts';
 import { warnOfUnknown } from '../options.ts';
 import { checkRecipe, FIELDS, type Kind, type RecipeInput } from '../schema.ts';
@@ -10,9 +11,18 @@ function withoutDefaults(values: Record<string, unknown>, fields: Fields): Recor
     if (value === undefined || JSON.stringify(value) === JSON.stringify(field.fallback)) continue;
     if (!isRecord(value)) kept[name] = value;
     else if (field.control.type === 'group') kept[name] = withoutDefaults(value, field.control.fields);
+    else if (field.control.type === 'names') kept[name] = Object.fromEntries(Object.entries(value).map(compactNode));
     else kept[name] = 'kind' in value ? withoutDefaults(value, FIELDS[value.kind as Kind]) : value;
   }
   return kept;
+}
+
+/** Formulas, numbers and parameters have no kind, and stay as they are. */
+function compactNode([name, node]: [string, unknown]): [string, unknown] {
+  return [
+    name,
+    isRecord(node) && node.kind ? withoutDefaults(node, NODE_FIELDS[node.kind as NodeRecipe['kind']]) : node,
+  ];
 }
 
 /** The same recipe with its defaults left out. It keeps `version`, which says what those defaults are. */

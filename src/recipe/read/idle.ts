@@ -1,7 +1,10 @@
-import { either } from '../error.ts';
+import { either, quote } from '../error.ts';
 import { applies, type Condition, type Fields } from '../field.ts';
+import { type GraphRecipe, NODE_FIELDS, type NodeRecipe, parameterValue, settle } from '../graph/nodes.ts';
+import { usesOf } from '../graph/read.ts';
 import { childPath } from '../group.ts';
-import { FIELDS, type Recipe } from '../schema.ts';
+import type { Recipe } from '../schema.ts';
+import { suggestWord } from '../spelling.ts';
 
 function describe(condition: Condition): string {
   return Object.entries(condition)
@@ -9,13 +12,34 @@ function describe(condition: Condition): string {
     .join(' and ');
 }
 
+function idleInGraph(graph: GraphRecipe, path: string): string[] {
+  const used = new Set([...usesOf(graph).values()].flat());
+  const unused = Object.keys(graph.params).flatMap((name) => {
+    const near = suggestWord(
+      name,
+      [...used].filter((other) => Object.hasOwn(graph.params, other)),
+    );
+    const advice = near ? `; did you mean ${quote(near)}?` : '';
+    return used.has(name) ? [] : `${childPath(path, `params.${name}`)} has no effect, since no node uses it${advice}`;
+  });
+  const inNodes = Object.entries(graph.nodes).flatMap(([name, node]) => {
+    if (typeof node !== 'object') return [];
+    const recipe = settle(node, (parameter) => parameterValue(graph.params[parameter]));
+    return idleFields(recipe, childPath(path, `nodes.${name}`));
+  });
+  return [...unused, ...inNodes];
+}
+
 /** A line for each field that was changed from its default but has no effect, such as `gain` in plain fBm. */
-export function idleFields(recipe: Recipe, path = ''): string[] {
+export function idleFields(recipe: Recipe | NodeRecipe, path = ''): string[] {
   if (recipe.kind === 'pack') {
     return Object.entries(recipe.channels).flatMap(([channel, inner]) => idleFields(inner, `channels.${channel}`));
   }
-  const values: Record<string, unknown> = recipe;
-  const fields: Fields = FIELDS[recipe.kind];
+  const own = idleAmong({ ...recipe }, NODE_FIELDS[recipe.kind], path);
+  return recipe.kind === 'graph' ? [...own, ...idleInGraph(recipe, path)] : own;
+}
+
+function idleAmong(values: Record<string, unknown>, fields: Fields, path: string): string[] {
   return Object.entries(fields)
     .filter(
       ([name, field]) => !applies(field, values) && JSON.stringify(values[name]) !== JSON.stringify(field.fallback),

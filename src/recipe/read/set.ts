@@ -13,9 +13,15 @@ const RIVALS = new Map([
   ['iterations', 'epsilon'],
 ]);
 
+/** The field that a step of a path names. A graph's own names are none, though they may be spelt like one. */
+function fieldAt(path: string[], depth: number): string | undefined {
+  const isOwnName = depth > 0 && ['nodes', 'params'].includes(fieldAt(path, depth - 1) ?? '');
+  return depth < 0 || isOwnName ? undefined : plainWord(path[depth]);
+}
+
 /** Lists, objects, quoted text and null are JSON. Anything else stays text, which each field reads in its own way. */
 function readValue(text: string, path: string[]): unknown {
-  const isJson = plainWord(path[path.length - 1]) === 'name' ? /^".*"$|^null$/s : /^[[{"]|^null$/;
+  const isJson = fieldAt(path, path.length - 1) === 'name' ? /^".*"$|^null$/s : /^[[{"]|^null$/;
   if (!isJson.test(text)) return text;
   try {
     return readJson(text);
@@ -26,7 +32,10 @@ function readValue(text: string, path: string[]): unknown {
 
 /** A copy of `node` with `value` at `path`, from `depth` on. `filled` is the same node with its defaults. */
 function withValue(node: unknown, filled: unknown, path: string[], depth: number, value: unknown): unknown {
-  if (depth === path.length) return value;
+  const isParameter = fieldAt(path, depth - 2) === 'params';
+  // A parameter keeps its range when it is given a value, and its value when it is given a range.
+  if (depth === path.length)
+    return isParameter && isRecord(node) && typeof value === 'string' ? { ...node, value } : value;
   const key = path[depth];
   const refuse = (reason: string): RecipeError =>
     new RecipeError(
@@ -34,8 +43,8 @@ function withValue(node: unknown, filled: unknown, path: string[], depth: number
       path.join('.'),
     );
 
-  const given = node ?? filled ?? {};
-  const ramp = depth > 0 && plainWord(path[depth - 1]) === 'ramp' && findWord(given, Object.keys(RAMPS) as RampName[]);
+  const given = isParameter && node !== undefined && !isRecord(node) ? { value: node } : (node ?? filled ?? {});
+  const ramp = fieldAt(path, depth - 1) === 'ramp' && findWord(given, Object.keys(RAMPS) as RampName[]);
   const parent = ramp ? RAMPS[ramp] : given;
   if (Array.isArray(parent)) {
     if (!/^\d+$/.test(key) || Number(key) > parent.length)
@@ -48,7 +57,7 @@ function withValue(node: unknown, filled: unknown, path: string[], depth: number
   const defaults = Object.assign(emptyRecord(), isRecord(filled) ? filled : {});
   const name = findWord(key, [...Object.keys(copy), ...Object.keys(defaults)]) ?? key;
   copy[name] = withValue(copy[name], defaults[name], path, depth + 1, value);
-  const rival = RIVALS.get(plainWord(key));
+  const rival = RIVALS.get(fieldAt(path, depth) ?? '');
   if (rival && value !== null) delete copy[rival];
   return copy;
 }

@@ -39,7 +39,6 @@ export const HEIGHT: Int = 4;
 export const ROW_STRIDE: Int = 8;
 export const COLUMN_MASK: Int = 12;
 export const DATA: Int = 64;
-export const REGISTER_SIZE: Int = 5 * DATA + 8 * BLOCK_WIDTH * BLOCK_HEIGHT;
 
 // A fractal's plan: integers, floats, doubles, and then its octaves.
 export const BASIS: Int = 0;

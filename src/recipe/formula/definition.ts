@@ -1,0 +1,60 @@
+// How a function of formulas is defined. Whatever ships is fixed: a name, its arguments, their defaults and its values.
+import type { Primitive } from '../program/program.ts';
+
+export interface Argument {
+  name: string;
+  /** What it is when it is left out: a number, or a formula of the arguments before it. Without one, it is required. */
+  fallback?: number | string;
+  /** The span of its slider. An argument without one is meant for another node. */
+  range?: readonly [min: number, max: number];
+  isWhole?: true;
+  /** The function reads it at other coordinates. Any other argument is worked out where the function is called. */
+  isField?: true;
+}
+
+/** A formula, and the names that it uses for its parts. Besides the arguments, these may use `seed` and `hash`. */
+export interface Body {
+  formula: string;
+  where?: Record<string, string>;
+}
+
+export interface Definition {
+  /** One line, for the editor's menu and the manual. */
+  help: string;
+  args: Argument[];
+  /** The counts of arguments that it takes, where their fallbacks do not tell. */
+  counts?: number[];
+  /** A body may depend on the count of arguments. `at` and `at_cell` are the lowering's own. */
+  body: Body | ((count: number) => Body) | { primitive: Primitive } | 'at' | 'at_cell';
+}
+
+export type Definitions = Record<string, Definition>;
+
+export function define(help: string, args: Argument[], formula: string, where?: Body['where']): Definition {
+  return { help, args, body: { formula, where } };
+}
+
+/** An argument that is meant for another node. */
+export function input(name: string): Argument {
+  return { name };
+}
+
+/** An argument that the function moves. */
+export const FIELD: Argument = { name: 'e', isField: true };
+
+/** A number with a slider. */
+export function knob(name: string, fallback: Argument['fallback'], min: number, max: number): Argument {
+  return { name, fallback, range: [min, max] };
+}
+
+/** The same in whole steps. */
+export function count(name: string, fallback: Argument['fallback'], min: number, max: number): Argument {
+  return { ...knob(name, fallback, min, max), isWhole: true };
+}
+
+export function angle(name: string, fallback: number): Argument {
+  return knob(name, fallback, -6.28, 6.28);
+}
+
+/** From the middle of the frame, around which shapes lie and moves turn, to the point. */
+export const FROM_MIDDLE = { px: 'x - 0.5', py: 'y - 0.5 / aspect' };

@@ -1,0 +1,138 @@
+// What a graph is made of. read.ts checks one, and `../program/lower.ts` turns it into a program.
+import * as v from 'valibot';
+import { type Fields, field, flag, number, optional, required, type Type, text } from '../field.ts';
+import { type Inputs, isRecord, type Values } from '../group.ts';
+import { commonFields } from '../kinds/common.ts';
+import { IMAGE_FIELDS, type ImageInput, type ImageRecipe } from '../kinds/images.ts';
+import { type NoiseInput, type NoiseRecipe, noiseFields } from '../kinds/noise.ts';
+import { findWord } from '../spelling.ts';
+
+export const NAME = /^[a-zA-Z]\w*$/;
+
+export const anyNumber = number(-1e30, 1e30);
+
+export const rangeFields = {
+  value: required(anyNumber, 'What the parameter is.'),
+  min: optional(anyNumber, "The low end of the parameter's slider."),
+  max: optional(anyNumber, "The high end of the parameter's slider."),
+};
+
+export type Parameter = number | Values<typeof rangeFields>;
+
+/** The same, with a parameter's name allowed wherever a number is. */
+export type OrNames<Value> = Value extends number
+  ? number | string
+  : Value extends object
+    ? { [Key in keyof Value]: OrNames<Value[Key]> }
+    : Value;
+
+/** A recipe in a graph, once the names of parameters in it have been replaced by their numbers. */
+export type NodeRecipe = NoiseRecipe | ImageRecipe | GraphRecipe;
+export type Node = string | number | OrNames<NoiseRecipe | ImageRecipe> | InnerGraph;
+export type NodeInput = string | number | OrNames<Partial<NoiseInput> | ImageInput> | InnerGraphInput;
+
+/** Names, each with a value that read.ts checks, since it takes the whole graph to do so. */
+function named<Value>(value: v.GenericSchema): Type<Value> {
+  return {
+    schema: v.record(v.pipe(v.string(), v.regex(NAME)), value),
+    control: { type: 'names' },
+    read: (given) => given as Value,
+  };
+}
+
+const rangeSchema = v.strictObject({ value: v.number(), min: v.optional(v.number()), max: v.optional(v.number()) });
+
+export const graphFields = {
+  ...commonFields('graph'),
+  dimensions: { ...noiseFields.dimensions, help: 'The coordinates that the graph takes; the others are 0.' },
+  tile: field(flag(), false, 'Turn tile on in every node that has it.'),
+  time: field(
+    number(-1e15, 1e15, { min: 0, max: 1, step: 0.005 }),
+    0,
+    'Is added to z: the moment that a still shows.',
+    { dimensions: [3, 4] },
+  ),
+  params: field(
+    named<Record<string, Parameter>>(v.union([v.number(), rangeSchema])),
+    {},
+    'The knobs that a user of the graph is meant to turn.',
+  ),
+  nodes: required(
+    named<unknown>(v.union([v.string(), v.number(), v.looseObject({})])),
+    'Names, each with a formula, a number or a recipe.',
+  ),
+  output: optional(text(200), "The node whose value is the graph's. By default, the one that nothing uses."),
+  levels: noiseFields.levels,
+};
+
+type OwnFields = Omit<typeof graphFields, 'nodes'>;
+
+type Wiring = { nodes: { [name: string]: Node }; output: string };
+type WiringInput = { nodes: { readonly [name: string]: NodeInput } };
+
+export type GraphRecipe = Values<OwnFields> & Wiring;
+export type GraphInput = Inputs<OwnFields> & WiringInput;
+type InnerGraph = OrNames<Values<OwnFields>> & Wiring;
+type InnerGraphInput = OrNames<Inputs<OwnFields>> & WiringInput;
+
+export const NODE_FIELDS: Record<NodeRecipe['kind'], Fields> = {
+  noise: noiseFields,
+  ...IMAGE_FIELDS,
+  graph: graphFields,
+};
+
+export function parameterValue(parameter: Parameter): number {
+  return typeof parameter === 'number' ? parameter : parameter.value;
+}
+
+/** The fields of a node that name other nodes, each with that name. */
+export function inputsOf(node: { kind: NodeRecipe['kind'] }): [field: string, node: string][] {
+  const values: Record<string, unknown> = node;
+  return Object.entries(NODE_FIELDS[node.kind]).flatMap(([name, { isNodeInput }]): [string, string][] =>
+    isNodeInput && values[name] !== undefined ? [[name, String(values[name])]] : [],
+  );
+}
+
+/** The keys that lead from a node to one of its numbers. */
+export type NumberPath = (string | number)[];
+
+/**
+ * A copy of a node's recipe, as it was written or as it was read, with `replace` applied to each word that stands where
+ * a number would.
+ */
+export function replaceNames(
+  recipe: object,
+  fields: Fields,
+  replace: (name: string, path: NumberPath) => unknown,
+  path: NumberPath = [],
+): Record<string, unknown> {
+  function within(value: unknown, at: NumberPath, depth: number): unknown {
+    if (typeof value === 'string') return NAME.test(value.trim()) ? replace(value.trim(), at) : value;
+    if (Array.isArray(value) && depth > 0) return value.map((item, index) => within(item, [...at, index], depth - 1));
+    return value;
+  }
+  const entries = Object.entries(recipe).map(([key, value]) => {
+    const name = findWord(key, Object.keys(fields)) ?? '';
+    const [control, at] = [fields[name]?.control, [...path, name]];
+    if (!control || name === 'ramp' || name === 'nodes') return [key, value];
+    if (control.type === 'group' && isRecord(value)) return [key, replaceNames(value, control.fields, replace, at)];
+    if (control.type === 'names' && isRecord(value)) {
+      const params = Object.entries(value).map(([parameter, given]) => {
+        const own = [...at, parameter.trim()];
+        return [parameter, isRecord(given) ? replaceNames(given, rangeFields, replace, own) : within(given, own, 0)];
+      });
+      return [key, Object.fromEntries(params)];
+    }
+    const isNumber = control.type === 'number' || (control.type === 'choice' && typeof control.options[0] === 'number');
+    return [key, isNumber || Array.isArray(value) ? within(value, at, 2) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A node that has been read, with the numbers that `numberOf` gives for the names in it. */
+export function settle(
+  node: Exclude<Node, string | number>,
+  numberOf: (name: string, path: NumberPath) => number,
+): NodeRecipe {
+  return replaceNames(node, NODE_FIELDS[node.kind], numberOf) as unknown as NodeRecipe;
+}

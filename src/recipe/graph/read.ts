@@ -1,0 +1,231 @@
+// Reads a graph, and refuses any that could not be run: a name that leads nowhere, a circle, or too large a program.
+import { badValue, either, quote, RecipeError } from '../error.ts';
+import { choice, refine, type Type } from '../field.ts';
+import { BUILT_IN_NAMES, checkFormula, type Names } from '../formula/check.ts';
+import { FormulaError } from '../formula/parse.ts';
+import { childPath, group, isRecord } from '../group.ts';
+import { IMAGE_TYPES } from '../kinds/images.ts';
+import { NARROWEST_LEVELS, type NoiseInput, type NoiseRecipe, noiseType } from '../kinds/noise.ts';
+import { lower } from '../program/lower.ts';
+import { findWord, plainWord, suggestWord } from '../spelling.ts';
+import { entry, recipeOf } from '../union.ts';
+import {
+  anyNumber,
+  type GraphInput,
+  type GraphRecipe,
+  graphFields,
+  inputsOf,
+  NAME,
+  NODE_FIELDS,
+  type Node,
+  type NodeRecipe,
+  type NumberPath,
+  type Parameter,
+  parameterValue,
+  rangeFields,
+  replaceNames,
+} from './nodes.ts';
+
+/** Nodes and parameters, with those of the graphs within. */
+const MOST_NAMES = 1000;
+const LONGEST_NAME = 64;
+const DEEPEST_GRAPHS = 4;
+
+const ownType = group(graphFields);
+const rangeType = group(rangeFields);
+
+interface Reading {
+  /** Shared by all the graphs in one recipe. */
+  count: { names: number };
+  depth: number;
+}
+
+/** The entries of `nodes` or `params`. One that is null has been removed. `taken` gains their names. */
+function namedEntries(given: unknown, path: string, taken: Map<string, string>, reading: Reading): [string, unknown][] {
+  if (!isRecord(given)) throw badValue(path, given, 'an object with a name for each entry');
+  const entries = Object.entries(given).filter(([, value]) => value !== null && value !== undefined);
+  reading.count.names += entries.length;
+  if (reading.count.names > MOST_NAMES)
+    throw new RecipeError(`the graph has more than ${MOST_NAMES} nodes and parameters, the limit`, path);
+  return entries.map(([written, value]) => {
+    const name = written.trim();
+    const refuse = (why: string): RecipeError =>
+      new RecipeError(`${path} has the name ${quote(written)}, ${why}`, path);
+    if (!NAME.test(name) || name.length > LONGEST_NAME) {
+      throw refuse(`but a name is a letter and then letters, digits or _, up to ${LONGEST_NAME} in all`);
+    }
+    if (BUILT_IN_NAMES.includes(plainWord(name))) throw refuse(`but ${either(BUILT_IN_NAMES)} cannot be taken`);
+    const twin = taken.get(plainWord(name));
+    if (twin) throw refuse(`which is the same as ${twin}`);
+    taken.set(plainWord(name), childPath(path, name));
+    return [name, value];
+  });
+}
+
+function readParameter(given: unknown, path: string): Parameter {
+  if (!isRecord(given)) return anyNumber.read(given, path);
+  const range = rangeType.read(given, path);
+  if ((range.min ?? -Infinity) >= (range.max ?? Infinity))
+    throw badValue(`${path}.max`, range.max, `above min, which is ${range.min}`);
+  return range;
+}
+
+/** Such as `nodes.land.frequency[1]`. */
+function spell(path: string, keys: NumberPath): string {
+  return keys.reduce<string>((whole, key) => (typeof key === 'number' ? `${whole}[${key}]` : `${whole}.${key}`), path);
+}
+
+/** A recipe is checked with its parameters' numbers in it, and then has their names put back. */
+function readNode(given: unknown, path: string, params: Record<string, Parameter>, reading: Reading): Node {
+  if (typeof given === 'string') return given;
+  if (typeof given === 'number') return anyNumber.read(given, path);
+  if (!isRecord(given)) throw badValue(path, given, 'a formula in quotes, a number or a recipe');
+  const kinds = Object.keys(NODE_FIELDS) as NodeRecipe['kind'][];
+  const kind = choice(kinds).read(entry(given, 'kind') ?? 'noise', `${path}.kind`);
+  const bindings: [NumberPath, string][] = [];
+  const numbered = replaceNames(given, NODE_FIELDS[kind], (word, keys) => {
+    const name = findWord(word, Object.keys(params));
+    if (name) bindings.push([keys, name]);
+    if (name || plainWord(word) === 'null') return name ? parameterValue(params[name]) : word;
+    const near = suggestWord(word, Object.keys(params));
+    throw badValue(
+      spell(path, keys),
+      word,
+      `a number or the name of a parameter${near ? `; did you mean ${quote(near)}?` : ''}`,
+    );
+  });
+  const graph = refine(ownType, (own) => readGraph(own, path, { ...reading, depth: reading.depth + 1 }));
+  const node: object = recipeOf({ noise: noiseType, ...IMAGE_TYPES, graph }, 'noise').read(numbered, path);
+  for (const [keys, name] of bindings) {
+    const holder = keys.slice(0, -1).reduce((part, key) => Reflect.get(part, key), node);
+    Reflect.set(holder, keys[keys.length - 1], name);
+  }
+  return node as Node;
+}
+
+/** What each of a graph's nodes uses, nodes and parameters alike, by the names that they have in it. */
+export function usesOf(
+  { nodes, params }: Pick<GraphRecipe, 'nodes' | 'params'>,
+  path = 'nodes',
+): Map<string, string[]> {
+  const names: Names = new Map([
+    ...Object.keys(params).map((name) => [plainWord(name), { name }] as const),
+    ...Object.entries(nodes).map(([name, node]) => {
+      const isCellular = typeof node === 'object' && node.kind === 'noise' && node.basis === 'cellular';
+      return [plainWord(name), { name, isCellular }] as const;
+    }),
+  ]);
+  const nameOf = (word: string): string => names.get(plainWord(word))?.name ?? word;
+
+  function usedBy(node: Node, at: string): string[] {
+    if (typeof node === 'number') return [];
+    if (typeof node === 'object') {
+      const used = inputsOf(node).map(([field, word]) => findNode(nodes, word, `${at}.${field}`));
+      replaceNames(node, NODE_FIELDS[node.kind], (word) => used.push(word));
+      return used;
+    }
+    try {
+      return checkFormula(node, names).map(nameOf);
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error;
+      const refusal = new RecipeError(`${at}, at character ${error.span.start + 1}: ${error.message}`, at);
+      throw Object.assign(refusal, { cause: error });
+    }
+  }
+  return new Map(Object.entries(nodes).map(([name, node]) => [name, usedBy(node, childPath(path, name))]));
+}
+
+/** The node that `word` spells. */
+export function findNode(nodes: GraphRecipe['nodes'], word: string, field: string): string {
+  const names = Object.keys(nodes);
+  const name = findWord(word, names);
+  if (name) return name;
+  const near = suggestWord(word, names);
+  const advice = near ? `did you mean ${quote(near)}?` : `they are ${listed(names)}`;
+  throw badValue(field, word, `the name of a node; ${advice}`);
+}
+
+function listed(names: string[], separator = ', '): string {
+  return names.length > 12 ? [...names.slice(0, 6), '…', ...names.slice(-5)].join(separator) : names.join(separator);
+}
+
+function refuseCircles(uses: Map<string, string[]>, path: string): void {
+  const cleared = new Set<string>();
+  const trail = new Set<string>();
+  function visit(name: string): void {
+    if (cleared.has(name)) return;
+    if (trail.has(name)) {
+      const circle = [...[...trail].slice([...trail].indexOf(name)), name];
+      const field = childPath(path, name);
+      throw new RecipeError(`${field} uses itself, in a circle: ${listed(circle, ' → ')}`, field);
+    }
+    trail.add(name);
+    for (const used of uses.get(name) ?? []) visit(used);
+    trail.delete(name);
+    cleared.add(name);
+  }
+  for (const name of uses.keys()) visit(name);
+}
+
+function onlyEnd(uses: Map<string, string[]>, field: string): string {
+  const used = new Set([...uses.values()].flat());
+  const ends = [...uses.keys()].filter((name) => !used.has(name));
+  if (ends.length === 1) return ends[0];
+  throw new RecipeError(`${field} is missing, and nothing uses the nodes ${listed(ends)}; name one of them`, field);
+}
+
+function readGraph(own: ReturnType<typeof ownType.read>, path: string, reading: Reading): GraphRecipe {
+  if (reading.depth > DEEPEST_GRAPHS)
+    throw new RecipeError(`${path} is a graph nested more than ${DEEPEST_GRAPHS} deep, the limit`, path);
+  const [paramsPath, nodesPath, outputPath] = ['params', 'nodes', 'output'].map((name) => childPath(path, name));
+  const taken = new Map<string, string>();
+  const params = Object.fromEntries(
+    namedEntries(own.params, paramsPath, taken, reading).map(([name, given]) => [
+      name,
+      readParameter(given, childPath(paramsPath, name)),
+    ]),
+  );
+  const nodes = Object.fromEntries(
+    namedEntries(own.nodes, nodesPath, taken, reading).map(([name, given]) => [
+      name,
+      readNode(given, childPath(nodesPath, name), params, reading),
+    ]),
+  );
+  if (Object.keys(nodes).length === 0)
+    throw new RecipeError(`${nodesPath} is empty, but a graph needs a node`, nodesPath);
+  const uses = usesOf({ nodes, params }, nodesPath);
+  refuseCircles(uses, nodesPath);
+  if (!(Math.abs(own.levels[1] - own.levels[0]) >= NARROWEST_LEVELS)) {
+    throw badValue(childPath(path, 'levels'), own.levels, `two numbers at least ${NARROWEST_LEVELS} apart`);
+  }
+  const output = own.output === undefined ? onlyEnd(uses, outputPath) : findNode(nodes, own.output, outputPath);
+  const { levels, ...first } = own;
+  return { ...first, params, nodes, output, levels };
+}
+
+export const graphType: Type<GraphRecipe, GraphInput> = {
+  ...ownType,
+  input: undefined,
+  read(value, path) {
+    const graph = readGraph(ownType.read(value, path), path, { count: { names: 0 }, depth: 1 });
+    // Only lowering can tell how large the program is.
+    lower(graph, { path });
+    return graph;
+  },
+};
+
+/** The kinds that are lowered to a program, and so have a sampler, a shader and the GPU. */
+export type ProgramRecipe = NoiseRecipe | GraphRecipe;
+export type ProgramInput = NoiseInput | GraphInput;
+
+/** With no `kind`, it is noise. */
+export function checkProgram(value: unknown): ProgramRecipe {
+  return recipeOf({ noise: noiseType, graph: graphType }, 'noise').read(value, '');
+}
+
+/** The graph of another node than the output. The graph's `levels` were set for its output, so they go. */
+export function withOutput(graph: GraphRecipe | { kind: string }, node: string): GraphRecipe {
+  if (!('nodes' in graph)) throw new RecipeError(`node is for graphs, and this is a ${graph.kind}`, 'node');
+  const output = findNode(graph.nodes, node, 'node');
+  return output === graph.output ? graph : { ...graph, output, levels: [0, 1] };
+}

@@ -1,0 +1,51 @@
+// The nodes of a graph that are made once on the CPU, as images of the frame.
+import { choice, field, integer, number, optional, refine, required, text } from '../field.ts';
+import { group, type Inputs, type Values } from '../group.ts';
+import { refuseBadWorld } from '../world.ts';
+import { curveFields, refuseImpossible } from './curve.ts';
+import { surfaceFields } from './surface.ts';
+import { treeFields } from './tree.ts';
+
+const resolution = field(
+  integer(1, 4096, { min: 64, max: 2048, step: 64 }),
+  1024,
+  'The pixels across the image that the node is made as.',
+);
+
+/** A field that holds the name of another node. */
+export function nodeInput(help: string) {
+  return { ...required(text(200), help), isNodeInput: true };
+}
+
+const blurFields = {
+  kind: required(choice(['blur']), 'What the node makes.'),
+  name: optional(text(1000), 'A title.'),
+  source: nodeInput('The node to blur, at z = w = 0.'),
+  radius: field(
+    number(0, 0.25, { min: 0, max: 0.1, step: 0.001 }),
+    0.02,
+    "The Gaussian's deviation, as a share of the width.",
+  ),
+  resolution,
+};
+
+export const IMAGE_FIELDS = {
+  surface: { ...surfaceFields, resolution },
+  tree: { ...treeFields, resolution },
+  curve: { ...curveFields, resolution },
+  blur: blurFields,
+};
+
+export const IMAGE_TYPES = {
+  surface: group(IMAGE_FIELDS.surface),
+  tree: refine(group(IMAGE_FIELDS.tree), (recipe, path) => {
+    refuseBadWorld(recipe, path);
+    return recipe;
+  }),
+  curve: refine(group(IMAGE_FIELDS.curve), refuseImpossible),
+  blur: group(blurFields),
+};
+
+export type ImageKind = keyof typeof IMAGE_FIELDS;
+export type ImageRecipe = { [Kind in ImageKind]: Values<(typeof IMAGE_FIELDS)[Kind]> }[ImageKind];
+export type ImageInput = { [Kind in ImageKind]: Inputs<(typeof IMAGE_FIELDS)[Kind]> }[ImageKind];

@@ -1,0 +1,87 @@
+// What each kind of recipe can do. Code elsewhere asks here, so that a new kind loses nothing in silence.
+
+import type { ProgramRecipe } from './graph/read.ts';
+import type { CurveRecipe } from './kinds/curve.ts';
+import type { NoiseRecipe } from './kinds/noise.ts';
+import { CHANNELS, channelRecipe, type FieldRecipe, type PackRecipe } from './kinds/pack.ts';
+import type { TreeRecipe } from './kinds/tree.ts';
+import { lower } from './program/lower.ts';
+import { imagesOf } from './program/program.ts';
+import type { Kind, Recipe } from './schema.ts';
+
+type Range = [low: number, high: number];
+
+interface Traits<Own extends Recipe> {
+  /** What a pixel of its image holds: a value, a value for each channel, or the colour of a line. */
+  pixel: 'value' | 'channels' | 'ink';
+  /** It is lowered to a program, so it has a sampler, a shader and the GPU, and goes on beyond the frame. */
+  isProgram?: true;
+  /** It is made of points, so it can be a drawing or a table too. */
+  isFigure?: true;
+  /** The values that are shown as the two ends of a ramp, and stored as the lowest and highest code. 0 to 1 if not given. */
+  range?(recipe: Own): Range;
+  /** Whether there is slow work before its first pixel, which each thread would have to do again. */
+  isSlowToStart?(recipe: Own): boolean;
+}
+
+const TRAITS: { [Each in Kind]: Traits<Extract<Recipe, { kind: Each }>> } = {
+  noise: {
+    pixel: 'value',
+    isProgram: true,
+    range: ({ fractal, signed, normalize }) => [fractal === 'fbm' && signed && normalize ? -1 : 0, 1],
+  },
+  graph: { pixel: 'value', isProgram: true, isSlowToStart: (graph) => imagesOf(lower(graph)).length > 0 },
+  surface: { pixel: 'value' },
+  tree: { pixel: 'value', isFigure: true, isSlowToStart: () => true },
+  curve: { pixel: 'ink', isFigure: true },
+  pack: { pixel: 'channels' },
+};
+
+export function traitsOf({ kind }: { kind: Kind }): Traits<Recipe> {
+  return TRAITS[kind] as Traits<Recipe>;
+}
+
+export function isField(recipe: Recipe): recipe is FieldRecipe {
+  return traitsOf(recipe).pixel === 'value';
+}
+
+export function hasChannels(recipe: Recipe): recipe is PackRecipe {
+  return traitsOf(recipe).pixel === 'channels';
+}
+
+export function isInked(recipe: Recipe): recipe is CurveRecipe {
+  return traitsOf(recipe).pixel === 'ink';
+}
+
+export function isFigure(recipe: Recipe): recipe is CurveRecipe | TreeRecipe {
+  return traitsOf(recipe).isFigure === true;
+}
+
+export function isProgram(recipe: Recipe | undefined): recipe is ProgramRecipe {
+  return recipe !== undefined && traitsOf(recipe).isProgram === true;
+}
+
+/** Whether a recipe changes along z, so that it has slices, frames and a sphere. */
+export function hasDepth(recipe: Recipe | undefined): recipe is ProgramRecipe {
+  return isProgram(recipe) && recipe.dimensions >= 3;
+}
+
+export function isSlowToStart(recipe: Recipe): boolean {
+  return traitsOf(recipe).isSlowToStart?.(recipe) ?? false;
+}
+
+export function valueRange(recipe: FieldRecipe): Range {
+  return traitsOf(recipe).range?.(recipe) ?? [0, 1];
+}
+
+/** The fields that a recipe's image is made of: itself, or a pack's four channels. A curve is drawn, and has none. */
+export function fieldsOf(recipe: Recipe): (FieldRecipe | undefined)[] {
+  if (hasChannels(recipe)) return CHANNELS.map((channel) => channelRecipe(recipe, channel));
+  return isField(recipe) ? [recipe] : [];
+}
+
+/** The noises that a field's values are made of, as it runs them. Those behind an image node are not among them. */
+export function noisesOf(recipe: FieldRecipe | undefined): NoiseRecipe[] {
+  if (!isProgram(recipe)) return [];
+  return [...new Set(lower(recipe).steps.flatMap((step) => (step.op === 'fractal' ? step.fractal.recipe : [])))];
+}
