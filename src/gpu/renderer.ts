@@ -100,7 +100,7 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
   }
 
   function source(input: ProgramInput, patience?: Patience): FieldSource {
-    const programOn = programsOf(checkProgram(input), true);
+    const programOn = programsOf(checkProgram(input), { keepsNumbers: true });
     return {
       async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
         await cover(programOn(raster), raster, rect, patience, async (drawing, tile, isOnGpu) => {
@@ -126,7 +126,7 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     try {
       const raster = imageRaster(image);
       await cover(
-        programsOf(recipe, true)(raster),
+        programsOf(recipe, { keepsNumbers: true })(raster),
         raster,
         { x: 0, y: 0, width, height },
         undefined,

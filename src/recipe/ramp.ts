@@ -10,25 +10,25 @@ export type RampInput =
   RampName | readonly StopInput[] | { stops: readonly StopInput[]; stepped?: boolean; repeat?: boolean };
 
 const position = number(0, 1);
-const color = refine(
+export const colorType = refine(
   pattern(
     /^#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})$/,
     'a colour such as "#ff8800", or "#ff880080" with alpha',
   ),
   (hex) => (hex.length > 5 ? hex : hex.replace(/\w/g, '$&$&')),
 );
-const stopPair = pair(position, color, 'a position and a colour');
+const stopPair = pair(position, colorType, 'a position and a colour');
 const stopObject = group({
   at: required(position, 'The value that has this colour.'),
-  color: required(color, 'The colour, in sRGB.'),
+  color: required(colorType, 'The colour, in sRGB.'),
 });
 
 const stop: Type<{ at?: number; color: string }, StopInput> = {
-  schema: v.union([color.schema, stopPair.schema, stopObject.schema]),
+  schema: v.union([colorType.schema, stopPair.schema, stopObject.schema]),
   control: { type: 'custom' },
   read(value, path) {
     if (isRecord(value)) return stopObject.read(value, path);
-    if (!Array.isArray(value)) return { color: color.read(value, path) };
+    if (!Array.isArray(value)) return { color: colorType.read(value, path) };
     const [at, hex] = stopPair.read(value, path);
     return { at, color: hex };
   },

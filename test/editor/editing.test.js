@@ -56,7 +56,7 @@ describe('the panel', () => {
   });
 
   test('every field of noise has a control, shown only where it applies', async () => {
-    await start({ ...SMOOTH, basis: 'cellular', fractal: 'ridged', warp: {} });
+    await start({ ...SMOOTH, dimensions: 4, basis: 'cellular', fractal: 'ridged', warp: {} });
     const labels = async () => (await page.locator('.tp-lblv_l').allTextContents()).map((label) => label.toLowerCase());
     const missing = async () => {
       const shown = await labels();
@@ -66,7 +66,7 @@ describe('the panel', () => {
     expect(await labels()).toEqual(expect.arrayContaining(['warp strength', 'warp frequency', 'warp octaves']));
     await control(page, 'combobox', 'Basis').selectOption('perlin');
     await control(page, 'combobox', 'Fractal').selectOption('fbm');
-    expect(await missing()).toEqual(['version', 'kind', 'cell', 'jitter', 'offset', 'gain']);
+    expect(await missing()).toEqual(['version', 'kind', 'cell', 'metric', 'jitter', 'offset', 'gain']);
     await control(page, 'slider', 'Octaves').hover();
     expect(await page.locator('#help').textContent()).toBe(FIELDS.noise.octaves.help);
   });

@@ -5,8 +5,8 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { createNoise } from '../../dist/lib/index.js';
-import { warpOf } from '../../src/noise/evaluate.ts';
-import { planPoints } from '../../src/noise/sampler.ts';
+import { createEvaluator } from '../../src/noise/evaluate.ts';
+import { lower } from '../../src/recipe/program/lower.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
 import { read } from '../docs/pages.js';
 import { deviation, mean } from '../support/statistics.js';
@@ -80,7 +80,12 @@ describe.each([2, 3])('in %iD', (dimensions) => {
     const [amplitude, frequency] = [2, 0.25];
     const factor = Number(new RegExp(`× ([\\d.]+) in ${dimensions}D`).exec(MANUAL)[1]);
     const warp = { strength: amplitude * frequency * factor, frequency, octaves };
-    const ours = warpOf(planPoints(parseRecipe(JSON.stringify({ kind: 'noise', dimensions, frequency, warp })), {}));
+    const program = lower(parseRecipe({ kind: 'noise', dimensions, frequency, warp }));
+    const ours = createEvaluator(
+      { ...program, output: program.steps.findIndex(({ name }) => name === 'x') },
+      1,
+      new Map(),
+    );
     const theirs = fastNoise({
       Frequency: frequency,
       DomainWarpAmp: amplitude,
@@ -88,10 +93,9 @@ describe.each([2, 3])('in %iD', (dimensions) => {
       FractalOctaves: octaves,
     });
     const moves = POINTS.map(([x, y, z]) => {
-      const [u, vector] = [Float64Array.of(x, y, z, 0), dimensions === 2 ? new Vector2(x, y) : new Vector3(x, y, z)];
-      ours(u);
+      const vector = dimensions === 2 ? new Vector2(x, y) : new Vector3(x, y, z);
       theirs.DomainWrap(vector);
-      return [u[0] - x, vector.x - x];
+      return [ours(x, y, z) - x, vector.x - x];
     });
     const [ourReach, theirReach] = [0, 1].map((side) => deviation(moves.map((move) => move[side])));
     expect(Math.abs(ourReach / theirReach - 1)).toBeLessThan(0.06);

@@ -106,7 +106,14 @@ test('JavaScript gives the same bits as WebAssembly', async () => {
       const raster = imageRaster({ ...size, z: 0.4, projection });
       const [simd, portable] = machines.map((machine) => {
         const data = new Float32Array(size.width * size.height);
-        bakeRect(machine, lower(recipe, { isSphere: Boolean(projection) }), raster, { x: 0, y: 0, ...size }, data);
+        bakeRect(
+          machine,
+          lower(recipe, { isSphere: Boolean(projection) }),
+          new Map(),
+          raster,
+          { x: 0, y: 0, ...size },
+          data,
+        );
         return data;
       });
       expect(largestGap(portable, simd), label(structure)).toBe(0);

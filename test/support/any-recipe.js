@@ -2,6 +2,8 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import fc from 'fast-check';
 import { RecipeError } from '../../src/recipe/error.ts';
+import { NODE_FIELDS } from '../../src/recipe/graph/nodes.ts';
+import { group } from '../../src/recipe/group.ts';
 import { checkRecipe, recipeType } from '../../src/recipe/schema.ts';
 
 const awkward = fc.constantFrom(...'"\\/*,:[]{} \n\0\ud800\u00a0');
@@ -16,6 +18,25 @@ function anyNumber({ minimum: min = Number.MIN_VALUE, maximum: max }) {
   );
 }
 
+const anyFormula = fc.constantFrom('a', 'x * p', 'fill(circle(0.3)) - a', ' mix(a,0.5 , q)', 0.25);
+const anyParameter = fc.oneof(anyNumber({ minimum: 1, maximum: 8 }), fc.constant({ value: 2, min: 0, max: 3 }));
+const anyNode = (kind) => anyValue(toJsonSchema(group(NODE_FIELDS[kind]).schema));
+
+/** A graph's names must fit together, which its schema cannot say. */
+const GRAPH_PARTS = {
+  params: () => fc.record({ p: anyParameter, q: anyParameter }),
+  nodes: () =>
+    fc.record({
+      a: fc.oneof(...['noise', 'surface'].map(anyNode), fc.constant({ octaves: 'p', frequency: ['q', 2] })),
+      b: anyFormula,
+    }),
+  output: () => fc.constantFrom('a', 'b'),
+  material: () =>
+    fc.option(fc.record({ roughness: anyFormula, color: fc.tuple(fc.record({ value: anyFormula })) }), {
+      nil: undefined,
+    }),
+};
+
 function anyValue(schema) {
   const { type, items, properties } = schema;
   if (schema.anyOf) return fc.oneof(...schema.anyOf.map(anyValue));
@@ -28,6 +49,7 @@ function anyValue(schema) {
   if (Array.isArray(items)) return fc.tuple(...items.map(anyValue));
   if (items) return fc.array(anyValue(items), { minLength: schema.minItems, maxLength: Math.min(schema.maxItems, 5) });
   const fields = Object.entries(properties).map(([name, field]) => {
+    if ('nodes' in properties && name in GRAPH_PARTS) return [name, GRAPH_PARTS[name]()];
     const value = anyValue(field);
     return [name, schema.required.includes(name) ? value : fc.option(value, { nil: undefined, freq: 2 })];
   });

@@ -11,7 +11,7 @@ import { copy, labelled, openDialog } from './dialog.ts';
 
 const CAPTIONS: Record<Language, string> = { glsl: 'GLSL', wgsl: 'WGSL', hlsl: 'HLSL', godot: 'Godot' };
 
-/** The noise, or a pack's chosen channel, as a function to paste into an engine. */
+/** The noise or graph, or a pack's chosen channel, as a function to paste into an engine. */
 export function openShader(editor: Editor): void {
   const recipe = activeField(editor);
   if (!isProgram(recipe)) {
@@ -23,6 +23,7 @@ export function openShader(editor: Editor): void {
   const code = el('textarea', { 'aria-label': 'Shader source', readonly: true, rows: 20, wrap: 'off' });
   const name = el('input', { type: 'text', value: 'pollen', spellcheck: 'false' });
   const ramp = el('input', { type: 'checkbox' });
+  const uniforms = el('input', { type: 'checkbox' });
   const problem = el('p', { class: 'problem', role: 'alert' });
   const copier = button('Copy', () => copy(code.value, 'the shader'), { class: 'primary', autofocus: true });
 
@@ -31,6 +32,7 @@ export function openShader(editor: Editor): void {
       code.value = toShader(recipe, language, {
         name: name.value.trim(),
         ramp: ramp.checked,
+        uniforms: uniforms.checked,
         aspect: aspectOf(editor.output.value),
       });
       problem.textContent = '';
@@ -50,6 +52,7 @@ export function openShader(editor: Editor): void {
     languages,
     labelled('Function name', name),
     labelled('With the colour ramp', ramp),
+    ...('params' in recipe ? [labelled('Parameters as uniforms', uniforms)] : []),
   );
   choices.addEventListener('input', update);
   update();

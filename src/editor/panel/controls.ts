@@ -25,13 +25,13 @@ export function addControl(place: Place, editor: Editor, path: Path, fields: Fie
   };
   const entry = { editor, field, row, owner };
 
-  if (field.control.type === 'group') {
+  if (!group && name in SPECIAL_CONTROLS) {
+    SPECIAL_CONTROLS[name](place, entry);
+  } else if (field.control.type === 'group') {
     bindingRow(place, { ...row, get: () => row.get() !== undefined, set: (on) => row.set(on ? {} : undefined) });
     const [inner, values] = [field.control.fields, row.get()];
     for (const part of isRecord(values) ? applicable(inner, values) : []) {
       addControl(place, editor, [...path, name], inner, part, name);
     }
-  } else if (!group && name in SPECIAL_CONTROLS) {
-    SPECIAL_CONTROLS[name](place, entry);
   } else addPlain(place, entry);
 }

@@ -1,12 +1,14 @@
 import { Pane } from 'tweakpane';
 import type { Fields } from '../../recipe/field.ts';
 import { isRecord } from '../../recipe/group.ts';
+import { PRESETS } from '../../recipe/presets/index.ts';
 import { FIELDS, type Kind } from '../../recipe/schema.ts';
 import { byId, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { activePath } from '../state/fields.ts';
 import { type Path, valueAt } from '../state/store.ts';
 import { addControl, applicable } from './controls.ts';
+import { parameterRanges } from './parameters.ts';
 import { bindingRow, customRow, type Place } from './rows.ts';
 import { sectionsOf } from './sections.ts';
 
@@ -47,7 +49,7 @@ export function createPanel(editor: Editor): void {
   function layout(): string {
     const values = edited();
     const forms = names().map((name) => [name, Array.isArray(values[name]), name !== 'ramp' && isRecord(values[name])]);
-    return JSON.stringify([path(), values.kind, values.dimensions, forms]);
+    return JSON.stringify([path(), values.kind, values.dimensions, forms, parameterRanges(values.params)]);
   }
 
   function section(parent: Pane, title: string): Place {
@@ -69,10 +71,13 @@ export function createPanel(editor: Editor): void {
     customRow(place, { label: 'Channel', help: 'The channel that the controls below change.' }, picker);
     const get = (): unknown => edited().kind ?? 'nothing';
     const set = (kind: unknown): void =>
-      store.edit(['channels'], { [channel.value]: kind === 'nothing' ? undefined : { kind } });
+      store.edit(['channels'], {
+        [channel.value]: kind === 'nothing' ? undefined : kind === 'graph' ? PRESETS.island : { kind },
+      });
     bindingRow(place, { label: 'Holds', help: 'What fills this channel.', get, set }, [
       'nothing',
       'noise',
+      'graph',
       'surface',
       'tree',
     ]);

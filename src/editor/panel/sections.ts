@@ -2,14 +2,15 @@ import { capitalize } from '../format.ts';
 
 /** Where fields stand in the panel, in this order. One that is not named here ends the first section. */
 const SECTIONS: Record<string, string[]> = {
-  Shape: ['seed', 'method', 'shape', 'basis', 'cell', 'jitter', 'frequency', 'tile'],
+  Shape: ['seed', 'params', 'method', 'shape', 'basis', 'cell', 'metric', 'jitter', 'frequency', 'tile'],
   Detail: ['fractal', 'octaves', 'lacunarity', 'H', 'sigma', 'mu', 'iterations', 'epsilon', 'offset', 'gain', 'warp'],
   Look: ['shade', 'draw', 'thickness', 'levels', 'ramp'],
-  More: ['dimensions', 'origin', 'signed', 'normalize', 'decorrelate', 'antialias', 'name'],
+  Material: ['material'],
+  More: ['dimensions', 'loop', 'time', 'origin', 'signed', 'normalize', 'decorrelate', 'antialias', 'name'],
 };
 
-/** The kind has a switch of its own, and there is one version. */
-const UNLISTED = ['kind', 'version'];
+/** The kind has a switch of its own, there is one version, and a graph's nodes are too many for a row. */
+const UNLISTED = ['kind', 'version', 'nodes', 'output'];
 
 export function sectionsOf(names: string[]): [title: string, names: string[]][] {
   const placed = [...Object.values(SECTIONS).flat(), ...UNLISTED];

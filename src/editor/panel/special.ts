@@ -9,9 +9,11 @@ import { button, el } from '../dom.ts';
 import { fitLevels } from '../field/levels.ts';
 import { clamp, tidy } from '../format.ts';
 import { iconButton } from '../icons.ts';
+import { materialRows } from '../material/rows.ts';
 import { notify } from '../notify.ts';
 import { aspectOf } from '../state/output.ts';
 import { randomSeed } from '../state/seed.ts';
+import { parameterRows } from './parameters.ts';
 import { addPlain, type Entry, jsonRow } from './plain.ts';
 import { rampEditor } from './ramp-editor.ts';
 import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
@@ -113,6 +115,8 @@ const ramp: Control = (place, entry) => {
 /** Fields that need more than the schema's plain control. */
 export const SPECIAL_CONTROLS: Record<string, Control> = {
   seed,
+  params: parameterRows,
+  material: materialRows,
   frequency,
   tile,
   H,

@@ -3,7 +3,7 @@
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { Patience } from '../../field/turn.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
-import { lower } from '../../recipe/program/lower.ts';
+import { type LowerOptions, lower } from '../../recipe/program/lower.ts';
 import { ASPECT, type Program, W, X, Y, Z } from '../../recipe/program/program.ts';
 import { planPixels } from '../antialias.ts';
 import type { Images } from '../evaluate.ts';
@@ -12,14 +12,14 @@ import { BlockRunner, COLUMN, RESULT_WIDTH, ROW } from './blocks.ts';
 import { BLOCK_WIDTH } from './kernel/layout.ts';
 import { bestMachine, type Machine } from './machine.ts';
 
-/** Fills `data` with the pixels of `rect`, top row first. */
+/** Fills `outputs`, which are for the program's output and then its `also`, with the pixels of `rect`, top row first. */
 export function bakeRect(
   machine: Machine,
   program: Program,
   images: Images,
   raster: Raster,
   rect: Rect,
-  data: Float32Array,
+  ...outputs: Float32Array[]
 ): void {
   const { left, top, scale } = raster;
   const runner = new BlockRunner(machine, program, [COLUMN, ROW], (fractal) => planPixels(fractal, raster), images);
@@ -41,29 +41,40 @@ export function bakeRect(
         for (let i = 0; i < BLOCK_WIDTH; i++) doubles[xs + i] = (left + (rect.x + column + i)) / scale;
         runner.run(Math.min(BLOCK_WIDTH, end - column), height, column - first);
       }
-      for (let j = 0; j < height; j++) data.set(runner.result(j, end - first), (row + j) * rect.width + first);
+      for (const [output, data] of outputs.entries()) {
+        for (let j = 0; j < height; j++)
+          data.set(runner.result(j, end - first, output), (row + j) * rect.width + first);
+      }
     }
   }
 }
 
 /** A function that gives the recipe's program for a raster's projection, and lowers each only once. */
-export function programsOf(recipe: ProgramRecipe, keepsNumbers = false): (raster: Raster) => Program {
+export function programsOf(recipe: ProgramRecipe, options: LowerOptions = {}): (raster: Raster) => Program {
   const programs: Partial<Record<Raster['projection'], Program>> = {};
   return ({ projection }) => {
-    programs[projection] ??= lower(recipe, { isSphere: projection === 'sphere', keepsNumbers });
+    programs[projection] ??= lower(recipe, { ...options, isSphere: projection === 'sphere' });
     return programs[projection];
+  };
+}
+
+/** Gives the pixels of the output, in `data` if that is given, and then those of each further formula. */
+export type ReadTogether = (raster: Raster, rect: Rect, data?: Float32Array) => Promise<Float32Array[]>;
+
+/** Reads a graph's output and other formulas of its nodes in one go, so that the nodes they share are worked out once. */
+export function readTogether(recipe: ProgramRecipe, also: (string | number)[], patience?: Patience): ReadTogether {
+  const programOn = programsOf(recipe, { also });
+  return async (raster, rect, data = new Float32Array(rect.width * rect.height)) => {
+    const program = programOn(raster);
+    const images = await imagesFor(program, raster, patience);
+    const outputs = [data, ...program.also.map(() => new Float32Array(rect.width * rect.height))];
+    bakeRect(await bestMachine(), program, images, raster, rect, ...outputs);
+    return outputs;
   };
 }
 
 /** The pixels of a noise or a graph, made on the calling thread. */
 export function programSource(recipe: ProgramRecipe, patience?: Patience): FieldSource {
-  const programOn = programsOf(recipe);
-  return {
-    async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
-      const program = programOn(raster);
-      const images = await imagesFor(program, raster, patience);
-      bakeRect(await bestMachine(), program, images, raster, rect, data);
-      return data;
-    },
-  };
+  const read = readTogether(recipe, [], patience);
+  return { read: async (raster, rect, data) => (await read(raster, rect, data))[0] };
 }

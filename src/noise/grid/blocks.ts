@@ -30,17 +30,19 @@ export const [COLUMN, ROW] = [1, 2];
 /** The pixels across the floats that `BlockRunner.result` holds. */
 export const RESULT_WIDTH = 1024;
 
+const RESULT_BYTES = 4 * RESULT_WIDTH * BLOCK_HEIGHT;
+
 /** The register of each step. One is used again after the last step that reads it, so that few are needed. */
-function allotRegisters({ steps, output }: Program): number[] {
+function allotRegisters({ steps, output, also }: Program): number[] {
   const lastUses = steps.map(() => 0);
   for (const [index, { args }] of steps.entries()) for (const arg of args) lastUses[arg] = index;
+  for (const step of [output, ...also]) lastUses[step] = steps.length;
   const registers: number[] = [];
   const spare: number[] = [];
   let count = 0;
   for (const [index, { args }] of steps.entries()) {
     registers.push(spare.pop() ?? count++);
-    for (const arg of new Set(args))
-      if (lastUses[arg] === index && arg >= INPUT_COUNT && arg !== output) spare.push(registers[arg]);
+    for (const arg of new Set(args)) if (lastUses[arg] === index && arg >= INPUT_COUNT) spare.push(registers[arg]);
   }
   return registers;
 }
@@ -51,11 +53,11 @@ const MOST_BYTES = 2 ** 24;
 export class BlockRunner {
   readonly mostRows: number;
   private readonly machine: Machine;
-  private readonly program: Program;
   private readonly varies: number[];
   /** The places in the memory of each step's register, and of each fractal's plan. */
   private readonly registers: number[];
   private readonly plans = new Map<FractalPart, { plan: Plan; at: number }>();
+  private readonly outputs: number[];
   private readonly resultAt: number;
   private readonly tasks: (() => void)[];
 
@@ -68,7 +70,7 @@ export class BlockRunner {
     images: Images,
   ) {
     this.machine = machine;
-    this.program = program;
+    this.outputs = [program.output, ...program.also];
     this.varies = dependencies(program, (_, index) => inputs[index] ?? 0);
     let free = FREE;
     for (const step of program.steps) {
@@ -95,7 +97,7 @@ export class BlockRunner {
   claimMemory(): void {
     const { machine } = this;
     if (machine.tenant === this) return;
-    machine.reserve(this.resultAt + 4 * RESULT_WIDTH * BLOCK_HEIGHT);
+    machine.reserve(this.resultAt + RESULT_BYTES * this.outputs.length);
     for (const { plan, at } of this.plans.values()) machine.writePlan(plan, at);
     machine.tenant = this;
   }
@@ -119,18 +121,15 @@ export class BlockRunner {
       this.shape(index, width, height);
       tasks[index]();
     }
-    machine.kernel.writeFloats(
-      this.registers[this.program.output],
-      this.resultAt + 4 * column,
-      width,
-      height,
-      4 * RESULT_WIDTH,
-    );
+    for (const [i, output] of this.outputs.entries()) {
+      const to = this.resultAt + i * RESULT_BYTES + 4 * column;
+      machine.kernel.writeFloats(this.registers[output], to, width, height, 4 * RESULT_WIDTH);
+    }
   }
 
-  /** The first values of one row of the blocks that were run side by side. */
-  result(row: number, count: number): Float32Array {
-    const first = this.resultAt / 4 + row * RESULT_WIDTH;
+  /** The first values of one row of the blocks that were run side by side. Outputs from 1 on are the program's `also`. */
+  result(row: number, count: number, output = 0): Float32Array {
+    const first = (this.resultAt + output * RESULT_BYTES) / 4 + row * RESULT_WIDTH;
     return this.machine.floats.subarray(first, first + count);
   }
 

@@ -3,9 +3,10 @@ import * as v from 'valibot';
 import { type Fields, field, flag, number, optional, required, type Type, text } from '../field.ts';
 import { type Inputs, isRecord, type Values } from '../group.ts';
 import { commonFields } from '../kinds/common.ts';
-import { IMAGE_FIELDS, type ImageInput, type ImageRecipe } from '../kinds/images.ts';
+import { IMAGE_FIELDS, IMAGE_MASKS, type ImageInput, type ImageRecipe } from '../kinds/images.ts';
 import { type NoiseInput, type NoiseRecipe, noiseFields } from '../kinds/noise.ts';
 import { findWord } from '../spelling.ts';
+import { materialType } from './material.ts';
 
 export const NAME = /^[a-zA-Z]\w*$/;
 
@@ -63,6 +64,7 @@ export const graphFields = {
   ),
   output: optional(text(200), "The node whose value is the graph's. By default, the one that nothing uses."),
   levels: noiseFields.levels,
+  material: optional(materialType, 'Colours, roughness and more for the surface whose height is the output.'),
 };
 
 type OwnFields = Omit<typeof graphFields, 'nodes'>;
@@ -83,6 +85,19 @@ export const NODE_FIELDS: Record<NodeRecipe['kind'], Fields> = {
 
 export function parameterValue(parameter: Parameter): number {
   return typeof parameter === 'number' ? parameter : parameter.value;
+}
+
+/** All that can be asked of a graph's nodes: each by its name, and the masks of one as `worn.flow`. */
+export function valueNames(nodes: GraphRecipe['nodes']): string[] {
+  return Object.entries(nodes).flatMap(([name, node]) => {
+    const masks = (typeof node === 'object' && IMAGE_MASKS[node.kind]) || [];
+    return [name, ...masks.map((mask) => `${name}.${mask}`)];
+  });
+}
+
+/** The node that one of those names belongs to. */
+export function nodeOf(name: string): string {
+  return name.split('.')[0];
 }
 
 /** The fields of a node that name other nodes, each with that name. */

@@ -9,6 +9,7 @@ import { NARROWEST_LEVELS, type NoiseInput, type NoiseRecipe, noiseType } from '
 import { lower } from '../program/lower.ts';
 import { findWord, plainWord, suggestWord } from '../spelling.ts';
 import { entry, recipeOf } from '../union.ts';
+import { formulasOf } from './material.ts';
 import {
   anyNumber,
   type GraphInput,
@@ -20,10 +21,12 @@ import {
   type Node,
   type NodeRecipe,
   type NumberPath,
+  nodeOf,
   type Parameter,
   parameterValue,
   rangeFields,
   replaceNames,
+  valueNames,
 } from './nodes.ts';
 
 /** Nodes and parameters, with those of the graphs within. */
@@ -103,41 +106,52 @@ function readNode(given: unknown, path: string, params: Record<string, Parameter
   return node as Node;
 }
 
-/** What each of a graph's nodes uses, nodes and parameters alike, by the names that they have in it. */
-export function usesOf(
-  { nodes, params }: Pick<GraphRecipe, 'nodes' | 'params'>,
-  path = 'nodes',
-): Map<string, string[]> {
-  const names: Names = new Map([
-    ...Object.keys(params).map((name) => [plainWord(name), { name }] as const),
-    ...Object.entries(nodes).map(([name, node]) => {
-      const isCellular = typeof node === 'object' && node.kind === 'noise' && node.basis === 'cellular';
-      return [plainWord(name), { name, isCellular }] as const;
-    }),
-  ]);
-  const nameOf = (word: string): string => names.get(plainWord(word))?.name ?? word;
+type Named = Pick<GraphRecipe, 'nodes' | 'params'>;
 
-  function usedBy(node: Node, at: string): string[] {
-    if (typeof node === 'number') return [];
-    if (typeof node === 'object') {
-      const used = inputsOf(node).map(([field, word]) => findNode(nodes, word, `${at}.${field}`));
-      replaceNames(node, NODE_FIELDS[node.kind], (word) => used.push(word));
-      return used;
-    }
-    try {
-      return checkFormula(node, names).map(nameOf);
-    } catch (error) {
-      if (!(error instanceof FormulaError)) throw error;
-      const refusal = new RecipeError(`${at}, at character ${error.span.start + 1}: ${error.message}`, at);
-      throw Object.assign(refusal, { cause: error });
-    }
-  }
-  return new Map(Object.entries(nodes).map(([name, node]) => [name, usedBy(node, childPath(path, name))]));
+/** What a graph's formulas can name. */
+export function namesOf({ nodes, params }: Named): Names {
+  return new Map(
+    [...Object.keys(params), ...valueNames(nodes)].map((name) => {
+      const node = Object.hasOwn(nodes, name) && nodes[name];
+      const isCellular = typeof node === 'object' && node.kind === 'noise' && node.basis === 'cellular';
+      return [plainWord(name), { name, isCellular }];
+    }),
+  );
 }
 
-/** The node that `word` spells. */
+/** The nodes and parameters that the formula at `path` uses. What is wrong with it has a `FormulaError` as its cause. */
+function usedByFormula(formula: string | number, names: Names, path: string): string[] {
+  if (typeof formula === 'number') return [];
+  try {
+    return checkFormula(formula, names).map((word) => nodeOf(names.get(word)?.name ?? word));
+  } catch (error) {
+    if (!(error instanceof FormulaError)) throw error;
+    const refusal = new RecipeError(`${path}, at character ${error.span.start + 1}: ${error.message}`, path);
+    throw Object.assign(refusal, { cause: error });
+  }
+}
+
+/** What each of a graph's nodes uses, nodes and parameters alike, by the names that they have in it. */
+export function usesOf(graph: Named, path = 'nodes'): Map<string, string[]> {
+  const names = namesOf(graph);
+  function usedBy(node: Node, at: string): string[] {
+    if (typeof node !== 'object') return usedByFormula(node, names, at);
+    const used = inputsOf(node).map(([field, word]) => nodeOf(findNode(graph.nodes, word, `${at}.${field}`)));
+    replaceNames(node, NODE_FIELDS[node.kind], (word) => used.push(word));
+    return used;
+  }
+  return new Map(Object.entries(graph.nodes).map(([name, node]) => [name, usedBy(node, childPath(path, name))]));
+}
+
+/** The same for the material of the graph at `path`. */
+export function usedByMaterial(graph: Named & Pick<GraphRecipe, 'material'>, path = ''): string[] {
+  const names = namesOf(graph);
+  return formulasOf(graph.material).flatMap(([at, formula]) => usedByFormula(formula, names, childPath(path, at)));
+}
+
+/** The node, or the mask of one, that `word` spells. */
 export function findNode(nodes: GraphRecipe['nodes'], word: string, field: string): string {
-  const names = Object.keys(nodes);
+  const names = valueNames(nodes);
   const name = findWord(word, names);
   if (name) return name;
   const near = suggestWord(word, names);
@@ -167,11 +181,13 @@ function refuseCircles(uses: Map<string, string[]>, path: string): void {
   for (const name of uses.keys()) visit(name);
 }
 
-function onlyEnd(uses: Map<string, string[]>, field: string): string {
+/** The one node that no other uses. Among several, those that are there for the material do not count. */
+function onlyEnd(uses: Map<string, string[]>, inMaterial: string[], field: string): string {
   const used = new Set([...uses.values()].flat());
   const ends = [...uses.keys()].filter((name) => !used.has(name));
-  if (ends.length === 1) return ends[0];
-  throw new RecipeError(`${field} is missing, and nothing uses the nodes ${listed(ends)}; name one of them`, field);
+  const unused = ends.length > 1 ? ends.filter((name) => !inMaterial.includes(name)) : ends;
+  if (unused.length === 1) return unused[0];
+  throw new RecipeError(`${field} is missing, and no node uses ${listed(ends)}; name one of them`, field);
 }
 
 function readGraph(own: ReturnType<typeof ownType.read>, path: string, reading: Reading): GraphRecipe {
@@ -198,9 +214,11 @@ function readGraph(own: ReturnType<typeof ownType.read>, path: string, reading: 
   if (!(Math.abs(own.levels[1] - own.levels[0]) >= NARROWEST_LEVELS)) {
     throw badValue(childPath(path, 'levels'), own.levels, `two numbers at least ${NARROWEST_LEVELS} apart`);
   }
-  const output = own.output === undefined ? onlyEnd(uses, outputPath) : findNode(nodes, own.output, outputPath);
-  const { levels, ...first } = own;
-  return { ...first, params, nodes, output, levels };
+  const inMaterial = usedByMaterial({ nodes, params, material: own.material }, path);
+  const output =
+    own.output === undefined ? onlyEnd(uses, inMaterial, outputPath) : findNode(nodes, own.output, outputPath);
+  const { levels, material, ...first } = own;
+  return { ...first, params, nodes, output, levels, ...(material && { material }) };
 }
 
 export const graphType: Type<GraphRecipe, GraphInput> = {
@@ -209,7 +227,7 @@ export const graphType: Type<GraphRecipe, GraphInput> = {
   read(value, path) {
     const graph = readGraph(ownType.read(value, path), path, { count: { names: 0 }, depth: 1 });
     // Only lowering can tell how large the program is.
-    lower(graph, { path });
+    lower(graph, { path, also: formulasOf(graph.material).map(([, formula]) => formula) });
     return graph;
   },
 };
@@ -223,9 +241,10 @@ export function checkProgram(value: unknown): ProgramRecipe {
   return recipeOf({ noise: noiseType, graph: graphType }, 'noise').read(value, '');
 }
 
-/** The graph of another node than the output. The graph's `levels` were set for its output, so they go. */
+/** The graph of another node than the output. The graph's `levels` and `material` were set for its output, so they go. */
 export function withOutput(graph: GraphRecipe | { kind: string }, node: string): GraphRecipe {
   if (!('nodes' in graph)) throw new RecipeError(`node is for graphs, and this is a ${graph.kind}`, 'node');
   const output = findNode(graph.nodes, node, 'node');
-  return output === graph.output ? graph : { ...graph, output, levels: [0, 1] };
+  const { material: _, ...bare } = graph;
+  return output === graph.output ? graph : { ...bare, output, levels: [0, 1] };
 }

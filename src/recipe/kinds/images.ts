@@ -46,6 +46,9 @@ export const IMAGE_TYPES = {
   blur: group(blurFields),
 };
 
+/** The images that a kind of node makes besides its value. */
+export const IMAGE_MASKS: Partial<Record<string, readonly string[]>> = {};
+
 export type ImageKind = keyof typeof IMAGE_FIELDS;
 export type ImageRecipe = { [Kind in ImageKind]: Values<(typeof IMAGE_FIELDS)[Kind]> }[ImageKind];
 export type ImageInput = { [Kind in ImageKind]: Inputs<(typeof IMAGE_FIELDS)[Kind]> }[ImageKind];

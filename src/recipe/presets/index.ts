@@ -1,7 +1,13 @@
 import type { RecipeInput } from '../schema.ts';
 import { GEOMETRY_PRESETS } from './geometry.ts';
+import { GRAPH_PRESETS } from './graphs.ts';
 import { HUE_PRESETS } from './hue.ts';
 import { NOISE_PRESETS } from './noise.ts';
 
 /** Ready-made recipes, under the names that the command takes, in the gallery's order. */
-export const PRESETS: Record<string, RecipeInput> = { ...NOISE_PRESETS, ...GEOMETRY_PRESETS, ...HUE_PRESETS };
+export const PRESETS: Record<string, RecipeInput> = {
+  ...NOISE_PRESETS,
+  ...GRAPH_PRESETS,
+  ...GEOMETRY_PRESETS,
+  ...HUE_PRESETS,
+};

@@ -119,10 +119,11 @@ export class Builder {
       throw new RecipeError(`the graph has more than ${MOST_IMAGES} image nodes, the limit`, this.trail.at(-1));
   }
 
-  /** The program of `output`, without the steps that it does not need. */
-  finish(output: number): Program {
-    const isNeeded = this.steps.map((_, index) => index < INPUT_COUNT || index === output);
-    for (let index = output; index >= 0; index--) {
+  /** The program of these outputs, without the steps that they do not need. */
+  finish(output: number, also: number[] = []): Program {
+    const outputs = [output, ...also];
+    const isNeeded = this.steps.map((_, index) => index < INPUT_COUNT || outputs.includes(index));
+    for (let index = Math.max(...outputs); index >= 0; index--) {
       if (isNeeded[index]) for (const arg of this.steps[index].args) isNeeded[arg] = true;
     }
     let count = 0;
@@ -131,6 +132,7 @@ export class Builder {
     return {
       steps: steps.map((step) => ({ ...step, args: step.args.map((arg) => places[arg]) })),
       output: places[output],
+      also: also.map((step) => places[step]),
       isSphere: this.settings.isSphere,
       uniforms: [],
     };
@@ -138,11 +140,11 @@ export class Builder {
 
   private refuseAbove(spent: number, limit: number): void {
     if (spent <= limit) return;
-    const [node] = this.trail;
+    const [node = 'the material'] = this.trail;
     throw new RecipeError(
       `${node} expands to more than ${LARGEST_PROGRAM} steps, the limit, since a node is worked out again for each ` +
         'place that at, or a function that moves it, reads it at',
-      node,
+      this.trail[0] ?? 'material',
     );
   }
 }

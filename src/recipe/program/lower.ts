@@ -4,7 +4,15 @@ import { RecipeError } from '../error.ts';
 import type { Definition } from '../formula/definition.ts';
 import { findFunction, HELPERS } from '../formula/functions.ts';
 import { type Formula, parseFormula } from '../formula/parse.ts';
-import { type GraphRecipe, inputsOf, type Node, type NodeRecipe, parameterValue, settle } from '../graph/nodes.ts';
+import {
+  type GraphRecipe,
+  inputsOf,
+  type Node,
+  type NodeRecipe,
+  parameterValue,
+  settle,
+  valueNames,
+} from '../graph/nodes.ts';
 import { childPath } from '../group.ts';
 import type { ImageRecipe } from '../kinds/images.ts';
 import type { NoiseRecipe } from '../kinds/noise.ts';
@@ -18,6 +26,8 @@ export interface LowerOptions {
   isSphere?: boolean;
   /** Gives each number that a user wrote a step of its own, so that the steps do not depend on the numbers' values. */
   keepsNumbers?: boolean;
+  /** Formulas of a graph's nodes, such as those of its material, to work out beside the output. `levels` do not apply. */
+  also?: (string | number)[];
   /** Where the recipe lies, for messages. */
   path?: string;
 }
@@ -161,7 +171,7 @@ class GraphScope {
   constructor(recipe: GraphRecipe, path: string, given?: Map<string, Binding>) {
     this.recipe = recipe;
     this.path = path;
-    this.names = new Map(Object.keys(recipe.nodes).map((name) => [plainWord(name), name]));
+    this.names = new Map(valueNames(recipe.nodes).map((name) => [plainWord(name), name]));
     for (const [name, parameter] of Object.entries(recipe.params)) {
       this.bindings.set(
         plainWord(name),
@@ -178,11 +188,24 @@ class GraphScope {
     return halves.reduce((hash, half) => build.apply('hash', hash, half), build.constant(0x5eed));
   });
 
-  *output({ build, coordinates, isMapped }: Place): Task {
-    const { dimensions, time, output, levels } = this.recipe;
+  /** The place that the graph's nodes see, when it is read at this one. */
+  within({ build, coordinates, isMapped }: Place): Place {
+    const { dimensions, time } = this.recipe;
     const own = coordinates.map((coordinate, axis) => (axis < dimensions ? coordinate : build.constant(0)));
     if (dimensions > Z) own[Z] = build.apply('add', own[Z], build.written(time, this.own.time));
-    const value = yield this.find(plainWord(output))(build.place(own, isMapped));
+    return build.place(own, isMapped);
+  }
+
+  formula(text: string | number): Field {
+    const formula: Formula =
+      typeof text === 'number' ? { type: 'number', value: text, start: 0, end: 0 } : parseFormula(text);
+    const scope: Scope = { graph: this, find: this.find, numbers: new Map() };
+    return (place) => lowerFormula(formula, scope, place);
+  }
+
+  *output(place: Place): Task {
+    const [{ build }, { output, levels }] = [place, this.recipe];
+    const value = yield this.find(plainWord(output))(this.within(place));
     const lifted = build.apply('subtract', value, build.written(levels[0], this.own.low));
     return build.apply('multiply', lifted, build.written(1 / (levels[1] - levels[0]), this.own.span));
   }
@@ -207,8 +230,8 @@ class GraphScope {
       return leaf(({ build }) =>
         binding.name ? build.parameter(binding.value, binding.name) : build.written(binding.value, binding),
       );
-    const name = this.names.get(word) as string;
-    const field = this.nodeField(name, this.recipe.nodes[name]);
+    const [name, mask] = (this.names.get(word) as string).split('.');
+    const field = this.nodeField(name, mask);
     const path = childPath(this.path, `nodes.${name}`);
     return remembered(function* (place) {
       place.build.trail.push(path);
@@ -218,17 +241,13 @@ class GraphScope {
     });
   }
 
-  private nodeField(name: string, node: Node): Field {
-    if (typeof node !== 'object') {
-      const formula: Formula =
-        typeof node === 'number' ? { type: 'number', value: node, start: 0, end: 0 } : parseFormula(node);
-      const scope: Scope = { graph: this, find: this.find, numbers: new Map() };
-      return (place) => lowerFormula(formula, scope, place);
-    }
+  private nodeField(name: string, mask?: string): Field {
+    const node = this.recipe.nodes[name];
+    if (typeof node !== 'object') return this.formula(node);
     if (node.kind === 'noise') return leaf(({ build, coordinates }) => this.noiseOf(name).value(build, coordinates));
     const { recipe, given } = this.settled(node);
     const path = childPath(this.path, `nodes.${name}`);
-    if (recipe.kind !== 'graph') return this.imageField(recipe as ImageRecipe, path);
+    if (recipe.kind !== 'graph') return this.imageField(recipe as ImageRecipe, path, mask);
     const inner = new GraphScope(recipe, path, given);
     return (place) => inner.output(place);
   }
@@ -247,7 +266,7 @@ class GraphScope {
     return { recipe, given };
   }
 
-  private imageField(recipe: ImageRecipe, path: string): Field {
+  private imageField(recipe: ImageRecipe, path: string, mask?: string): Field {
     const { find, recipe: graph } = this;
     let image: ImageNode | undefined;
     return function* ({ build, coordinates, isMapped }) {
@@ -268,7 +287,7 @@ class GraphScope {
             ),
           );
         }
-        image = { recipe, path, inputs, tile: 'tile' in recipe ? recipe.tile : graph.tile };
+        image = { recipe, mask, path, inputs, tile: 'tile' in recipe ? recipe.tile : graph.tile };
         build.countImage();
       }
       return build.add(
@@ -282,13 +301,15 @@ class GraphScope {
 
 export function lower(
   recipe: NoiseRecipe | GraphRecipe,
-  { isSphere = false, keepsNumbers = false, path = '' }: LowerOptions = {},
+  { isSphere = false, keepsNumbers = false, also = [], path = '' }: LowerOptions = {},
 ): Program {
   const build = new Builder({ isSphere, keepsNumbers });
   const coordinates = isSphere ? onSphere(build) : [X, Y, Z, W];
   if (recipe.kind === 'noise') return build.finish(new NoiseLowering(recipe).value(build, coordinates));
   const graph = new GraphScope(recipe, path);
-  const value = finishTask(graph.output(build.place(coordinates, !isSphere)));
+  const place = build.place(coordinates, !isSphere);
+  const tasks = [graph.output(place), ...also.map((formula) => graph.formula(formula)(graph.within(place)))];
+  const [value, ...others] = tasks.map((task) => build.apply('finite', finishTask(task)));
   const uniforms = [...graph.bindings.values()].flatMap(({ name, isSettled }) => (name && !isSettled ? name : []));
-  return { ...build.finish(build.apply('finite', value)), uniforms };
+  return { ...build.finish(value, others), uniforms };
 }

@@ -48,6 +48,8 @@ export interface FractalPart {
 /** A node that is made once, as an image of the frame. */
 export interface ImageNode {
   recipe: ImageRecipe;
+  /** Which of the node's masks this is, unless it is its value. */
+  mask?: string;
   /** Such as `nodes.river`. */
   path: string;
   /** For each field of the recipe that names another node, that node's program. */
@@ -71,6 +73,8 @@ export type Step = Operation & { args: number[]; name?: string };
 export interface Program {
   steps: Step[];
   output: number;
+  /** The steps of the other formulas that it was asked for, which share the work with the output. */
+  also: number[];
   /** The points are those of a map of the ball, on which a tiling recipe repeats as it does in a square. */
   isSphere: boolean;
   /** The parameters that only formulas use, so that an exported shader can leave them open. */

@@ -1,7 +1,7 @@
 import { either, quote } from '../error.ts';
 import { applies, type Condition, type Fields } from '../field.ts';
 import { type GraphRecipe, NODE_FIELDS, type NodeRecipe, parameterValue, settle } from '../graph/nodes.ts';
-import { usesOf } from '../graph/read.ts';
+import { usedByMaterial, usesOf } from '../graph/read.ts';
 import { childPath } from '../group.ts';
 import type { Recipe } from '../schema.ts';
 import { suggestWord } from '../spelling.ts';
@@ -13,7 +13,7 @@ function describe(condition: Condition): string {
 }
 
 function idleInGraph(graph: GraphRecipe, path: string): string[] {
-  const used = new Set([...usesOf(graph).values()].flat());
+  const used = new Set([...usesOf(graph).values(), usedByMaterial(graph)].flat());
   const unused = Object.keys(graph.params).flatMap((name) => {
     const near = suggestWord(
       name,

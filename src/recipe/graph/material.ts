@@ -1,0 +1,64 @@
+// A graph's material: how its nodes colour the surface whose height is its output.
+import * as v from 'valibot';
+import { badValue, RecipeError } from '../error.ts';
+import { field, list, number, optional, refine, type Type } from '../field.ts';
+import { group, type Values } from '../group.ts';
+import { colorType, rampType } from '../ramp.ts';
+
+const MOST_LAYERS = 16;
+
+/** A formula of the graph's nodes and parameters, or a number. read.ts checks it, since that takes the whole graph. */
+const formula: Type<string | number> = {
+  schema: v.union([v.string(), v.number()]),
+  control: { type: 'text' },
+  read(value, path) {
+    if (typeof value === 'string') return value;
+    if (typeof value === 'number') return number(-1e30, 1e30).read(value, path);
+    throw badValue(path, value, 'a formula in quotes, or a number');
+  },
+};
+
+export const layerFields = {
+  value: optional(formula, 'What picks a colour from the ramp, from 0 to 1.'),
+  ramp: optional(rampType, 'The colours for the value. Grey by default.'),
+  color: optional(colorType, 'One colour, in place of a value and a ramp.'),
+  mask: field(formula, 1, 'How much of the layer covers those below it, from 0 to 1.'),
+};
+
+const layer = refine(group(layerFields), (read, path) => {
+  const isPlain = read.color !== undefined;
+  if (isPlain ? read.value === undefined && read.ramp === undefined : read.value !== undefined) return read;
+  throw new RecipeError(`${path} needs either a value, which may have a ramp, or a color`, path);
+});
+
+const layers = list(layer, [1, MOST_LAYERS], `a list of 1 to ${MOST_LAYERS} layers`);
+
+export const materialFields = {
+  color: optional(layers, "Layers of colour, bottom first. By default, the output through the graph's ramp."),
+  emission: optional(layers, 'Layers of the light that it gives off, bottom first. By default, none.'),
+  roughness: field(formula, 0.8, 'From 0 for a mirror to 1 for chalk.'),
+  metallic: field(formula, 0, '1 for bare metal, and 0 for anything else.'),
+  opacity: field(formula, 1, 'From 0 for a hole to 1 for a solid surface.'),
+  relief: optional(
+    number(-1000, 1000, { min: 0, max: 0.5, step: 0.001 }),
+    'How high a value of 1 stands, as a share of the width.',
+  ),
+};
+
+export const materialType = group(materialFields);
+
+export type Layer = Values<typeof layerFields>;
+export type Material = Values<typeof materialFields>;
+
+/** A material's formulas and numbers, each with its path from the graph, such as `material.color[1].mask`. */
+export function formulasOf(material: Material | undefined): [path: string, formula: string | number][] {
+  if (!material) return [];
+  const inLayers = (['color', 'emission'] as const).flatMap((name) =>
+    (material[name] ?? []).flatMap(({ value, mask }, i) => [
+      [`${name}[${i}].value`, value] as const,
+      [`${name}[${i}].mask`, mask] as const,
+    ]),
+  );
+  const own = (['roughness', 'metallic', 'opacity'] as const).map((name) => [name, material[name]] as const);
+  return [...inLayers, ...own].flatMap(([path, text]) => (text === undefined ? [] : [[`material.${path}`, text]]));
+}
