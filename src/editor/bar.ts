@@ -1,10 +1,19 @@
+import type { Kind } from '../recipe/schema.ts';
 import { hasChannels, isProgram } from '../recipe/traits.ts';
 import type { Actions } from './actions.ts';
 import { button, byId, el, segmented } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { captionedButton, iconButton } from './icons.ts';
 
-const KINDS = { noise: 'Noise', graph: 'Graph', curve: 'Curve', tree: 'Tree', surface: 'Surface', pack: 'Pack' };
+/** Blue noise is met in the gallery. */
+const KINDS: Partial<Record<Kind, string>> = {
+  noise: 'Noise',
+  graph: 'Graph',
+  curve: 'Curve',
+  tree: 'Tree',
+  surface: 'Surface',
+  pack: 'Pack',
+};
 
 export function createBar({ store }: Editor, actions: Actions): void {
   const kinds = segmented('Kind', KINDS, store.value.kind, actions.switchKind);

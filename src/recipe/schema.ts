@@ -1,5 +1,6 @@
 import { graphFields } from './graph/nodes.ts';
 import { graphType } from './graph/read.ts';
+import { blueFields, blueType } from './kinds/blue.ts';
 import { curveFields, curveType } from './kinds/curve.ts';
 import { noiseFields, noiseType } from './kinds/noise.ts';
 import { packFields, packType } from './kinds/pack.ts';
@@ -14,6 +15,7 @@ const KINDS = {
   surface: surfaceType,
   pack: packType,
   graph: graphType,
+  blue: blueType,
 };
 
 /** Each kind's fields, in the order that they are saved and shown. */
@@ -24,6 +26,7 @@ export const FIELDS = {
   surface: surfaceFields,
   pack: packFields,
   graph: graphFields,
+  blue: blueFields,
 };
 
 export const recipeType = recipeOf(KINDS);

@@ -20,6 +20,8 @@ interface Traits<Own extends Recipe> {
   isFigure?: true;
   /** The values that are shown as the two ends of a ramp, and stored as the lowest and highest code. 0 to 1 if not given. */
   range?(recipe: Own): Range;
+  /** The side of the image that has a pixel for each of its values, if there is one. */
+  side?(recipe: Own): number;
   /** Whether there is slow work before its first pixel, which each thread would have to do again. */
   isSlowToStart?(recipe: Own): boolean;
 }
@@ -35,6 +37,7 @@ const TRAITS: { [Each in Kind]: Traits<Extract<Recipe, { kind: Each }>> } = {
   tree: { pixel: 'value', isFigure: true, isSlowToStart: () => true },
   curve: { pixel: 'ink', isFigure: true },
   pack: { pixel: 'channels' },
+  blue: { pixel: 'value', side: ({ size }) => size, isSlowToStart: () => true },
 };
 
 export function traitsOf({ kind }: { kind: Kind }): Traits<Recipe> {

@@ -3,7 +3,7 @@ import { badValue, RecipeError } from '../../recipe/error.ts';
 import { withOutput } from '../../recipe/graph/read.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { checkRecipe, type Recipe, type RecipeInput } from '../../recipe/schema.ts';
-import { isFigure } from '../../recipe/traits.ts';
+import { isFigure, traitsOf } from '../../recipe/traits.ts';
 import { type FigureRecipe, figureSize } from '../figures/stream.ts';
 import { plannedNotes } from '../notes/planned.ts';
 import { type FigurePlan, planFigure } from './figure.ts';
@@ -17,7 +17,8 @@ export type ExportPlan = (ImagePlan | FigurePlan) & { notes: string[] };
 
 /** The size of an export for which none is given. */
 export function defaultSize(recipe: Recipe): Size {
-  return isFigure(recipe) ? figureSize(recipe) : { width: DEFAULT_SIZE, height: DEFAULT_SIZE };
+  const side = traitsOf(recipe).side?.(recipe) ?? DEFAULT_SIZE;
+  return isFigure(recipe) ? figureSize(recipe) : { width: side, height: side };
 }
 
 function planFormat(recipe: Recipe, options: ExportOptions): ImagePlan | FigurePlan {

@@ -11,6 +11,7 @@ import type { ImageKind, ImageRecipe } from '../../recipe/kinds/images.ts';
 import { type ImageNode, imagesOf, type Program } from '../../recipe/program/program.ts';
 import { growing } from '../../tree/grow.ts';
 import { treePixels } from '../../tree/source.ts';
+import { blueNoise } from '../blue.ts';
 import { createEvaluator, type Images, type Noise } from '../evaluate.ts';
 import { blurred } from './blur.ts';
 import type { Texels } from './texels.ts';
@@ -71,6 +72,7 @@ const MAKERS: { [Kind in ImageKind]: Maker<Kind> } = {
       return inBands(frame, (rect) => ink(rect).coverage);
     },
   },
+  blue: { outside: 'edge', make: blueNoise },
   blur: {
     outside: 'edge',
     make: ({ radius }, frame) => blurred(frame.inputs.source, radius, frame, frame.aspect, frame.tile),
@@ -119,9 +121,13 @@ interface Entry extends Size {
 
 const entries = /* @__PURE__ */ new Recent<Entry>(KEPT_TEXELS, ({ width, height }) => width * height);
 
+function sizeOf(recipe: ImageRecipe, aspect: number): Size {
+  if (recipe.kind === 'blue') return { width: recipe.size, height: recipe.size };
+  return { width: recipe.resolution, height: Math.max(Math.round(recipe.resolution / aspect), 1) };
+}
+
 function* texelsOf(image: ImageNode, aspect: number): Job<Texels> {
-  const { resolution: width } = image.recipe;
-  const size = { width, height: Math.max(Math.round(width / aspect), 1) };
+  const size = sizeOf(image.recipe, aspect);
   if (size.height > TALLEST) {
     const advice = 'lower its resolution, or make the image less tall';
     throw new RecipeError(

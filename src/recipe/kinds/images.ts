@@ -2,6 +2,7 @@
 import { choice, field, integer, number, optional, refine, required, text } from '../field.ts';
 import { group, type Inputs, type Values } from '../group.ts';
 import { refuseBadWorld } from '../world.ts';
+import { blueFields, blueType } from './blue.ts';
 import { curveFields, refuseImpossible } from './curve.ts';
 import { surfaceFields } from './surface.ts';
 import { treeFields } from './tree.ts';
@@ -34,6 +35,7 @@ export const IMAGE_FIELDS = {
   tree: { ...treeFields, resolution },
   curve: { ...curveFields, resolution },
   blur: blurFields,
+  blue: blueFields,
 };
 
 export const IMAGE_TYPES = {
@@ -44,6 +46,7 @@ export const IMAGE_TYPES = {
   }),
   curve: refine(group(IMAGE_FIELDS.curve), refuseImpossible),
   blur: group(blurFields),
+  blue: blueType,
 };
 
 /** The images that a kind of node makes besides its value. */

@@ -2,6 +2,7 @@ import { field, optional } from '../field.ts';
 import { graphType } from '../graph/read.ts';
 import { group, type Inputs, type Values } from '../group.ts';
 import { recipeOf } from '../union.ts';
+import { blueType } from './blue.ts';
 import { commonFields } from './common.ts';
 import { noiseType } from './noise.ts';
 import { surfaceType } from './surface.ts';
@@ -12,7 +13,7 @@ export type Channel = (typeof CHANNELS)[number];
 
 /** The kinds that give one value at each point of an image. */
 export const fieldType = recipeOf(
-  { noise: noiseType, graph: graphType, surface: surfaceType, tree: treeType },
+  { noise: noiseType, graph: graphType, surface: surfaceType, tree: treeType, blue: blueType },
   'noise',
 );
 export type FieldRecipe = ReturnType<typeof fieldType.read>;

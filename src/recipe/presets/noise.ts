@@ -174,4 +174,5 @@ export const NOISE_PRESETS: Record<string, RecipeInput> = {
       a: puffs(3, 16, [0.86, 0.14]),
     },
   },
+  'blue-noise': { kind: 'blue', name: 'Blue noise' },
 };

@@ -148,6 +148,13 @@ function* lowerCall({ args: wanted, body }: Definition, args: Formula[], caller:
   return yield lowerFormula(parseFormula(formula), scope, place);
 }
 
+/** The middle of the nearest of `size` cells that repeat every 1. There the filter gives one texel alone. */
+function middleOfCell(build: Builder, coordinate: number, size: number): number {
+  const share = build.apply('subtract', coordinate, build.apply('floor', coordinate));
+  const cell = build.apply('floor', build.apply('multiply', share, build.constant(size)));
+  return build.apply('divide', build.apply('add', cell, build.constant(0.5)), build.constant(size));
+}
+
 /** A parameter. One that a node's recipe uses is settled when that is planned, and so cannot stay a uniform. */
 interface Binding {
   value: number;
@@ -290,11 +297,11 @@ class GraphScope {
         image = { recipe, mask, path, inputs, tile: 'tile' in recipe ? recipe.tile : graph.tile };
         build.countImage();
       }
-      return build.add(
-        { op: 'image', image },
-        [coordinates[X], build.apply('multiply', coordinates[Y], build.aspect)],
-        image,
-      );
+      const shares =
+        recipe.kind === 'blue'
+          ? [X, Y].map((axis) => middleOfCell(build, coordinates[axis], recipe.size))
+          : [coordinates[X], build.apply('multiply', coordinates[Y], build.aspect)];
+      return build.add({ op: 'image', image }, shares, image);
     };
   }
 }

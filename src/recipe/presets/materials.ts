@@ -1,0 +1,3 @@
+import type { GraphInput } from '../graph/nodes.ts';
+
+export const MATERIAL_PRESETS: Record<string, GraphInput> = {};
