@@ -3,57 +3,63 @@ import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } fro
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
 import { ENCODERS } from './encoders/index.ts';
-import { createPainter, type ReadField } from './maps/index.ts';
+import { createPainter, type OnValues } from './maps/index.ts';
 import { joinTallies, NO_VALUES, type Tally, tallyValues } from './notes/tally.ts';
-import type { ImagePlan } from './plan/image.ts';
+import { VECTOR_MAPS } from './plan/formats.ts';
+import type { ImagePlan, PlannedMap } from './plan/image.ts';
 
-/** Some rows of one of a plan's files. */
+/** Some rows of one of a plan's sheets. */
 export interface BandTask {
-  file: number;
+  sheet: number;
   top: number;
   count: number;
 }
 
 export interface Band {
-  packed: Packed;
+  /** One for each of the plan's maps. */
+  packed: Packed[];
   /** The values that it was made from, for each of the plan's fields. */
   tallies: Tally[];
+  /** The samples of the curl map, if the plan has one. */
+  curl: Tally;
 }
 
 /** Takes a band all the way from the field to its bytes. */
 export type BandRenderer = (task: BandTask) => Promise<Band>;
 
 /** The spare cells of an atlas are 0, which in a map of vectors is level ground or no motion. */
-function blankSamples({ map, picture }: ImagePlan, rows: number): Float32Array {
+function blankSamples({ map, picture }: PlannedMap, rows: number): Float32Array {
   const samples = new Float32Array(picture.width * rows * picture.channels);
-  if (map === 'normal' || map === 'flow') {
+  if (VECTOR_MAPS.includes(map)) {
     samples.fill(0.5);
     for (let blue = 2; blue < samples.length; blue += 3) samples[blue] = map === 'normal' ? 1 : 0;
   }
   return samples;
 }
 
-/** The samples of a band, which in an atlas or a volume may cross several slices. */
+/** The samples of a band in each map. It may cross several slices of an atlas or a volume. */
 async function paintBand(
   plan: ImagePlan,
-  paint: (raster: Raster, rect: Rect) => Promise<Float32Array>,
-  { file, top, count }: BandTask,
-): Promise<Float32Array> {
-  const { world, cell, slicing, picture } = plan;
-  const { x, y, slice } = plan.files[file];
+  paint: (raster: Raster, rect: Rect) => Promise<Float32Array[]>,
+  { sheet, top, count }: BandTask,
+): Promise<Float32Array[]> {
+  const { world, cell, slicing, maps } = plan;
+  const { x, y, slice } = plan.sheets[sheet];
   if (!slicing) return paint(imageRaster(world), { x, y: y + top, width: cell.width, height: count });
 
-  const samples = blankSamples(plan, count);
-  const cellRow = cell.width * picture.channels;
+  const samples = maps.map((map) => blankSamples(map, count));
   for (let done = 0; done < count; ) {
     const [row, within] = [Math.floor((top + done) / cell.height), (top + done) % cell.height];
     const rect = { x, y: y + within, width: cell.width, height: Math.min(cell.height - within, count - done) };
     const first = slice + row * slicing.columns;
     for (let column = 0; column < Math.min(slicing.columns, slicing.count - first); column++) {
       const z = sliceDepth(first + column, slicing.count);
-      const part = await paint(imageRaster({ ...world, z }), rect);
-      for (let j = 0; j < rect.height; j++) {
-        samples.set(part.subarray(j * cellRow, (j + 1) * cellRow), ((done + j) * slicing.columns + column) * cellRow);
+      for (const [map, part] of (await paint(imageRaster({ ...world, z }), rect)).entries()) {
+        const cellRow = part.length / rect.height;
+        for (let j = 0; j < rect.height; j++) {
+          const to = ((done + j) * slicing.columns + column) * cellRow;
+          samples[map].set(part.subarray(j * cellRow, (j + 1) * cellRow), to);
+        }
       }
     }
     done += rect.height;
@@ -68,27 +74,37 @@ export function sourcesOf({ fields }: ImagePlan, context: ExportContext): Promis
   );
 }
 
+/** `context.onProgress` is as for `sourcesOf`. */
 export async function createBandRenderer(
   plan: ImagePlan,
   context: ExportContext,
   given?: (FieldSource | undefined)[],
 ): Promise<BandRenderer> {
-  const { fields, format, picture } = plan;
+  const { fields, format, maps } = plan;
   const tools = createTools(context);
   const sources = given ?? (await sourcesOf(plan, context));
-  const painter = createPainter(plan, tools.pause);
+  const painter = createPainter(plan, sources, { ...context, pause: tools.pause });
+  const { floors, depth } = (maps.find(({ map }) => map === 'value') ?? maps[0]).picture;
   return async (task) => {
-    const tallies = fields.map(() => NO_VALUES);
-    const read: ReadField = async (field, raster, rect) => {
-      const values = await (sources[field] as FieldSource).read(raster, rect);
-      tallies[field] = joinTallies(tallies[field], tallyValues(values, picture.floors[field], picture.depth));
-      return values;
+    const band: Band = { packed: [], tallies: fields.map(() => NO_VALUES), curl: NO_VALUES };
+    const onValues: OnValues = (field, values) => {
+      band.tallies[field] = joinTallies(band.tallies[field], tallyValues(values, floors[field], depth));
     };
-    const paint = async (raster: Raster, rect: Rect): Promise<Float32Array> => {
+    const paint = async (raster: Raster, rect: Rect): Promise<Float32Array[]> => {
       await tools.pause();
-      return painter(read, raster, rect);
+      return painter(raster, rect, onValues);
     };
-    const samples = await paintBand(plan, paint, task);
-    return { packed: await ENCODERS[format].pack(picture, { ...task, samples }, tools), tallies };
+    for (const [i, samples] of (await paintBand(plan, paint, task)).entries()) {
+      const { map, picture } = maps[i];
+      // Blue is 0, which says nothing of the flow.
+      if (map === 'curl')
+        band.curl = tallyValues(
+          samples.filter((_, at) => at % 3 < 2),
+          0,
+          picture.depth,
+        );
+      band.packed.push(await ENCODERS[format].pack(picture, { ...task, samples }, tools));
+    }
+    return band;
   };
 }

@@ -36,8 +36,9 @@ export async function encodeImage(
   const { data } = image;
   if (!(data instanceof Float32Array)) throw badValue('data', data, 'a Float32Array');
   const channels = data.length / (width * height);
-  if (channels !== 1 && ((channels !== 3 && channels !== 4) || FORMATS[format].maps.length === 1)) {
-    const allowed = FORMATS[format].maps.length === 1 ? '1' : '1, 3 or 4';
+  const isGrey = !FORMATS[format].maps.includes('color');
+  if (channels !== 1 && ((channels !== 3 && channels !== 4) || isGrey)) {
+    const allowed = isGrey ? '1' : '1, 3 or 4';
     throw new RecipeError(
       `data has ${data.length} samples for ${width} x ${height} pixels, but .${format} takes ${allowed} a pixel`,
       'data',

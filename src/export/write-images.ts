@@ -5,8 +5,12 @@ import { bandsOf, ENCODERS } from './encoders/index.ts';
 import { measuredNotes } from './notes/measured.ts';
 import { joinTallies, NO_VALUES } from './notes/tally.ts';
 import type { ImagePlan } from './plan/image.ts';
+import { fillMap } from './plan/names.ts';
 
-/** Stores one file. It must read `pieces` to the end, and keep nothing if they throw. */
+/**
+ * Stores one file. It must read `pieces` to the end, and keep nothing if they throw. The maps of a set are made
+ * together, so it is called for all of them at once.
+ */
 export type SaveFile = (name: string, pieces: AsyncIterable<Piece>) => Promise<void>;
 
 /** Something that renders `ahead` bands at once, such as a pool of threads. */
@@ -15,51 +19,81 @@ export interface BandPool {
   ahead: number;
 }
 
+/** A failure is reported when its turn comes, and not at all if an earlier one ends the export. */
+function quietly<Result>(promise: Promise<Result>): Promise<Result> {
+  promise.catch(() => {});
+  return promise;
+}
+
 /** The results of `tasks` in order, with a bounded number under way. */
 async function* inOrder(tasks: Iterable<BandTask>, { render, ahead }: BandPool): AsyncGenerator<Band, undefined> {
   const underWay: Promise<Band>[] = [];
   for (const task of tasks) {
-    const band = render(task);
-    // A failure is reported when its turn comes, and not at all if an earlier one ends the export.
-    band.catch(() => {});
-    underWay.push(band);
+    underWay.push(quietly(render(task)));
     if (underWay.length >= ahead) yield* underWay.splice(0, 1);
   }
   yield* underWay;
 }
 
-/** Streams every file of the plan to `save`, and gives any warnings about what was written. */
+/**
+ * Deals out the lists that `next` gives, one item to each reader, `length` times. A reader never waits for another:
+ * what it has not yet taken is kept for it.
+ */
+function deal<Item>(next: () => Promise<Item[]>, readers: number, length: number): AsyncGenerator<Item>[] {
+  const hands = Array.from({ length: readers }, (): Promise<Item>[] => []);
+  return hands.map(async function* (hand) {
+    for (let taken = 0; taken < length; taken++) {
+      if (hand.length === 0) {
+        const items = next();
+        for (const [reader, waiting] of hands.entries()) waiting.push(quietly(items.then((all) => all[reader])));
+      }
+      yield hand.shift() as Promise<Item>;
+    }
+  });
+}
+
+/** Streams every map of the plan to `save`, and gives any warnings about what was written. */
 export async function writeImages(
   plan: ImagePlan,
   save: SaveFile,
   context: ExportContext,
   pool?: BandPool,
 ): Promise<string[]> {
-  const { files, picture, format } = plan;
-  const bands = bandsOf(picture);
+  const { sheets, maps, format } = plan;
+  const bands = bandsOf(maps.map(({ picture }) => picture).reduce((a, b) => (b.channels > a.channels ? b : a)));
   function* tasks(): Generator<BandTask> {
-    for (const file of files.keys()) for (const band of bands) yield { file, ...band };
+    for (const sheet of sheets.keys()) for (const band of bands) yield { sheet, ...band };
   }
   let grown = 0;
   const onGrowth = (share: number): void => {
     grown = Math.max(grown, GROWING * share);
     context.onProgress?.(grown);
   };
-  const sources = await sourcesOf(plan, { ...context, onProgress: onGrowth });
-  const results = inOrder(tasks(), pool ?? { render: await createBandRenderer(plan, context, sources), ahead: 1 });
+  const starting = { ...context, onProgress: onGrowth };
+  const sources = await sourcesOf(plan, starting);
+  const results = inOrder(tasks(), pool ?? { render: await createBandRenderer(plan, starting, sources), ahead: 1 });
 
   let done = 0;
-  let tallies = plan.fields.map(() => NO_VALUES);
-  async function* bandsOfOneFile(): AsyncGenerator<Packed> {
-    for (const _ of bands) {
-      const band = (await results.next()).value as Band;
-      context.signal?.throwIfAborted();
-      tallies = tallies.map((tally, field) => joinTallies(tally, band.tallies[field]));
-      yield band.packed;
-      context.onProgress?.(1 - (1 - grown) * (1 - ++done / (files.length * bands.length)));
-    }
+  let [tallies, curl] = [plan.fields.map(() => NO_VALUES), NO_VALUES];
+  const failures: unknown[] = [];
+  async function nextBand(): Promise<Packed[]> {
+    // Once one file of a set has failed, the others stop too.
+    if (failures.length > 0) throw failures[0];
+    const band = (await results.next()).value as Band;
+    context.signal?.throwIfAborted();
+    tallies = tallies.map((tally, field) => joinTallies(tally, band.tallies[field]));
+    curl = joinTallies(curl, band.curl);
+    context.onProgress?.(1 - (1 - grown) * (1 - ++done / (sheets.length * bands.length)));
+    return band.packed;
   }
   const tools = createTools(context);
-  for (const { name } of files) await save(name, ENCODERS[format].assemble(picture, bandsOfOneFile(), tools));
-  return measuredNotes(plan, tallies, sources);
+  for (const { name } of sheets) {
+    const dealt = deal(nextBand, maps.length, bands.length);
+    const saving = maps.map(async ({ label, picture }, i) =>
+      save(fillMap(name, label), ENCODERS[format].assemble(picture, dealt[i], tools)),
+    );
+    await Promise.all(saving.map((saved) => saved.catch((error) => failures.push(error))));
+    if (failures.length > 0) throw failures[0];
+  }
+  return measuredNotes(plan, { tallies, curl }, sources);
 }

@@ -26,7 +26,8 @@ export async function writePlan(
 }
 
 /**
- * Exports a recipe piece by piece, in little memory at any size: `save` is called for each file in turn.
+ * Exports a recipe piece by piece, in little memory at any size: `save` is called for each file in turn, and for
+ * the maps of a set at once.
  * Gives the notes that a user should see, such as an atlas's layout or a warning about clipping.
  */
 export async function streamExport(
@@ -45,9 +46,12 @@ export async function exportFiles(
   options: ExportOptions,
   context: ExportContext = {},
 ): Promise<{ files: ExportedFile[]; notes: string[] }> {
-  const files: ExportedFile[] = [];
+  const blobs: [name: string, blob: Promise<Blob>][] = [];
   const save: SaveFile = async (name, pieces) => {
-    files.push({ name, blob: await toBlob(pieces, FORMATS[formatOf(name)].mediaType) });
+    const blob = toBlob(pieces, FORMATS[formatOf(name)].mediaType);
+    blobs.push([name, blob]);
+    await blob;
   };
-  return { files, notes: await streamExport(recipe, options, save, context) };
+  const notes = await streamExport(recipe, options, save, context);
+  return { files: await Promise.all(blobs.map(async ([name, blob]) => ({ name, blob: await blob }))), notes };
 }

@@ -48,7 +48,6 @@ test.each([
   [LOPSIDED, { file: '{frame}.png' }, /needs frames/],
   [{ ...LOPSIDED, dimensions: 2 }, { frames: 4 }, /would all be the same/],
   [LOPSIDED, { projection: 'sphere', width: 64, height: 64 }, /twice as wide/],
-  [LOPSIDED, { projection: 'sphere', map: 'normal' }, /not a normal map/],
   [{ kind: 'surface' }, { projection: 'sphere' }, /needs noise/],
 ])('request %# is refused before any work: %j %j', (recipe, options, message) => {
   const plan = () => planExport(recipe, { file: 'a.png', ...options });

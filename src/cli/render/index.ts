@@ -8,12 +8,15 @@ import { type ExportPlan, planExport } from '../../export/plan/index.ts';
 import { writePlan } from '../../export/write.ts';
 import type { SaveFile } from '../../export/write-images.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { isSlowToStart } from '../../recipe/traits.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { lower } from '../../recipe/program/lower.ts';
+import { imagesOf } from '../../recipe/program/program.ts';
+import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
 import { type Loaded, loadRecipe, whatIsAt } from '../load.ts';
 import { clearBar, createBar, print, tell } from '../terminal.ts';
 import { nodeDeflate } from './deflate.ts';
 import { type RenderFlags, readFlags } from './flags.ts';
-import { saveFile, tidyUpOnSignals } from './save.ts';
+import { saveFiles, tidyUpOnSignals } from './save.ts';
 
 /** A thread takes about as long to start as this many pixels take to write. */
 const PIXELS_A_THREAD = 2 ** 20;
@@ -21,8 +24,11 @@ const PIXELS_A_THREAD = 2 ** 20;
 /** Each thread holds a few bands, so on very wide images more than this would take over 300 MB. */
 const [WIDE, THREADS_WHEN_WIDE] = [8192, 4];
 
-function usefulThreads({ fields, picture, files }: ImagePlan, asked: number | undefined): number {
-  if (fields.some((field) => field && isSlowToStart(field))) return 1;
+function usefulThreads({ fields, formulas, maps: [{ picture }], files }: ImagePlan, asked: number | undefined): number {
+  // Each thread would make a tree or a graph's images again, and those may be the material's alone.
+  const isSlow = (field: FieldRecipe): boolean =>
+    isSlowToStart(field) || (isProgram(field) && imagesOf(lower(field, { also: formulas })).length > 0);
+  if (fields.some((field) => field && isSlow(field))) return 1;
   const pixels = picture.width * picture.height * (picture.slices ?? 1) * files.length;
   const most = asked ?? Math.min(availableParallelism(), picture.width > WIDE ? THREADS_WHEN_WIDE : Infinity);
   return Math.min(most, Math.ceil(pixels / PIXELS_A_THREAD));
@@ -44,17 +50,15 @@ function refuseLosses(inputs: Loaded[], plans: ExportPlan[]): void {
   }
 }
 
-const save: SaveFile = async (name, pieces) => {
-  await saveFile(name, pieces);
-  print(name);
-};
-
 async function write(plan: ExportPlan, askedThreads: number | undefined): Promise<string[]> {
   const context: ExportContext = { deflate: nodeDeflate, onProgress: createBar() };
   const threads = plan.type === 'image' ? usefulThreads(plan, askedThreads) : 1;
-  if (plan.type !== 'image' || threads === 1) return writePlan(plan, save, context);
-  const pool = (await import('./pool.ts')).createPool(plan, threads, await createBandRenderer(plan, context));
-  return writePlan(plan, save, context, pool).finally(pool.close);
+  const pool =
+    plan.type === 'image' && threads > 1
+      ? (await import('./pool.ts')).createPool(plan, threads, await createBandRenderer(plan, context))
+      : undefined;
+  const job = (save: SaveFile): Promise<string[]> => writePlan(plan, save, context, pool).finally(pool?.close);
+  return saveFiles(job, { together: plan.type === 'image' && plan.maps.length > 1, onSaved: print });
 }
 
 export async function render(recipes: string[], flags: RenderFlags): Promise<void> {

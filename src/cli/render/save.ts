@@ -2,11 +2,25 @@ import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Piece } from '../../export/encoders/encoder.ts';
+import type { SaveFile } from '../../export/write-images.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { clearBar, explained } from '../terminal.ts';
 
-/** Removes what the file that is being written has left on disk so far. */
-let undo: (() => void) | undefined;
+/** A file under its temporary name. */
+interface Draft {
+  name: string;
+  target: string;
+  temporary: string;
+  /** What makes this process's names its own. */
+  tag: string;
+}
+
+/** What takes the disk back to how it was before the unfinished files, in the order that it was done. */
+let undoSteps: (() => void)[] = [];
+
+function undo(): void {
+  for (const step of undoSteps.splice(0).reverse()) attempt(step);
+}
 
 /** Ctrl-C and its like, with their numbers. SIGBREAK is Ctrl+Break on Windows. */
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15, SIGBREAK: 21 };
@@ -20,7 +34,7 @@ const RETRY_DELAYS = [10, 40, 150, 300, 500, 1000, 1000, 1000, 1000];
 export function tidyUpOnSignals(): void {
   for (const [signal, number] of Object.entries(SIGNALS)) {
     process.once(signal, () => {
-      undo?.();
+      undo();
       clearBar();
       // Windows cannot send these signals, so there the status is the one that a shell gives for them.
       if (process.platform === 'win32') process.exit(128 + number);
@@ -29,13 +43,14 @@ export function tidyUpOnSignals(): void {
   }
 }
 
-/** Makes the folders that are missing, one at a time, and lists them in `made` with the deepest first. */
-function makeFolders(folder: string, made: string[]): void {
+/** Makes the folders that are missing, one at a time. */
+function makeFolders(folder: string): void {
   if (fs.existsSync(folder)) return;
-  if (dirname(folder) !== folder) makeFolders(dirname(folder), made);
+  if (dirname(folder) !== folder) makeFolders(dirname(folder));
   try {
     fs.mkdirSync(folder);
-    made.unshift(folder);
+    // This fails, as it should, if another process has put files there.
+    undoSteps.push(() => fs.rmdirSync(folder));
   } catch (error) {
     // Another process that writes to the same folder may have come first.
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
@@ -76,7 +91,7 @@ async function renamePatiently(from: string, to: string): Promise<void> {
   fs.renameSync(from, to);
 }
 
-async function replaceFile(name: string, pieces: AsyncIterable<Piece>): Promise<void> {
+async function writeDraft(name: string, pieces: AsyncIterable<Piece>): Promise<Draft> {
   const old = fs.statSync(name, { throwIfNoEntry: false });
   if (old && !old.isFile())
     throw new Error(`cannot write ${name}: it is ${old.isDirectory() ? 'a folder' : 'not a plain file'}`);
@@ -85,35 +100,68 @@ async function replaceFile(name: string, pieces: AsyncIterable<Piece>): Promise<
   const target = old ? fs.realpathSync(name) : resolve(name);
   const tag = `pollen-${process.pid}-${Math.random().toString(36).slice(2)}`;
   const temporary = join(dirname(target), `.${tag}.tmp`);
-  const folders: string[] = [];
-  undo = () => {
-    attempt(() => fs.rmSync(temporary));
-    // A folder stays if another process has put files there.
-    for (const folder of folders) attempt(() => fs.rmdirSync(folder));
-  };
-  makeFolders(dirname(target), folders);
+  makeFolders(dirname(target));
+  undoSteps.push(() => fs.rmSync(temporary));
   await writePieces(temporary, pieces);
   if (old) fs.chmodSync(temporary, old.mode);
+  return { name, target, temporary, tag };
+}
+
+async function replaceOne({ name, target, temporary, tag }: Draft): Promise<void> {
   await renamePatiently(temporary, target).catch((error) => {
     if (!fs.existsSync(temporary)) throw error;
     // The render may have taken long, so it is kept: beside the target, under a name that opens as its format.
-    undo = undefined;
+    undoSteps = [];
     const beside = target.replace(/(\.\w+)?$/, `.${tag}$&`);
     const kept = attempt(() => fs.renameSync(temporary, beside)) ? beside : temporary;
     throw new Error(
       `${messageOf(explained(error, `write ${name}`))}; it may be in use, so the result is kept as ${kept}`,
     );
   });
+  undoSteps = [];
 }
 
-/** Writes under a temporary name and renames, so that the file is either whole and new, or as it was. */
-export async function saveFile(name: string, pieces: AsyncIterable<Piece>): Promise<void> {
+/** The old files step aside until every new one is in place, so that they can all come back. */
+async function replaceAll(drafts: Draft[]): Promise<void> {
+  const move = async (from: string, to: string): Promise<void> => {
+    await renamePatiently(from, to);
+    undoSteps.push(() => fs.renameSync(to, from));
+  };
+  for (const { name, target, temporary } of drafts) {
+    if (fs.existsSync(target)) await naming(name, move(target, `${temporary}.old`));
+    await naming(name, move(temporary, target));
+  }
+  undoSteps = [];
+  for (const { temporary } of drafts) attempt(() => fs.rmSync(`${temporary}.old`));
+}
+
+function naming<Result>(name: string, work: Promise<Result>): Promise<Result> {
+  return work.catch((error) => Promise.reject(explained(error, `write ${name}`)));
+}
+
+/**
+ * Runs a job that saves files. Each is written under a temporary name and then renamed, so it is either whole and new,
+ * or as it was. Files that belong `together` are renamed at the end, and either all are new or none is.
+ */
+export async function saveFiles<Result>(
+  job: (save: SaveFile) => Promise<Result>,
+  { together, onSaved }: { together: boolean; onSaved(name: string): void },
+): Promise<Result> {
+  const waiting: Promise<Draft>[] = [];
   try {
-    await replaceFile(name, pieces);
-  } catch (error) {
-    undo?.();
-    throw explained(error, `write ${name}`);
+    const result = await job(async (name, pieces) => {
+      const writing = naming(name, writeDraft(name, pieces));
+      if (together) waiting.push(writing);
+      const draft = await writing;
+      if (together) return;
+      await naming(name, replaceOne(draft));
+      onSaved(name);
+    });
+    const drafts = await Promise.all(waiting);
+    await replaceAll(drafts);
+    for (const { name } of drafts) onSaved(name);
+    return result;
   } finally {
-    undo = undefined;
+    undo();
   }
 }

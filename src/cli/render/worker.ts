@@ -16,7 +16,10 @@ const render = sweeping(await createBandRenderer(workerData, { deflate: nodeDefl
 async function answer(task: BandTask): Promise<void> {
   try {
     const band = await render(task);
-    reply({ band }, [band.packed.bytes.buffer]);
+    reply(
+      { band },
+      band.packed.map(({ bytes }) => bytes.buffer),
+    );
   } catch (error) {
     reply({ failure: messageOf(error), isRecipeError: error instanceof RecipeError });
   }

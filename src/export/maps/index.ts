@@ -1,63 +1,89 @@
-import type { Raster, Rect } from '../../field/raster.ts';
-import { hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
+import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
+import type { Patience } from '../../field/turn.ts';
+import { readTogether } from '../../noise/grid/bake.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { hasChannels, isInked, isProgram } from '../../recipe/traits.ts';
 import type { Tools } from '../encoders/encoder.ts';
 import { curvePixels } from '../figures/curve-pixels.ts';
-import type { ImagePlan } from '../plan/image.ts';
-import { createColorRow, createDither } from './color.ts';
-import { flowRow, normalRow } from './vectors.ts';
+import { OCCLUDED_MAPS, SLOPED_MAPS } from '../plan/formats.ts';
+import { hasMap, type ImagePlan } from '../plan/image.ts';
+import { createSurveyor, occlusionRow } from './occlusion.ts';
+import { createRowPainter } from './rows.ts';
+import { slopesOfRow, withBorder } from './slopes.ts';
 
-/** Gives the values of a rectangle of one of a plan's fields. */
-export type ReadField = (field: number, raster: Raster, rect: Rect) => Promise<Float32Array>;
+/** Gives the samples of a rectangle of the recipe's whole image for each of a plan's maps, with channels interleaved. */
+export type Painter = (raster: Raster, rect: Rect, onValues: OnValues) => Promise<Float32Array[]>;
 
-/** Gives the samples of a rectangle of the recipe's whole image, with channels interleaved. */
-export type Painter = (read: ReadField, raster: Raster, rect: Rect) => Promise<Float32Array>;
+/** Is shown the values that were read from one of the plan's fields. */
+export type OnValues = (field: number, values: Float32Array) => void;
 
-function packPainter({ fields }: ImagePlan, pause: Tools['pause']): Painter {
-  return async (read, raster, rect) => {
-    const out = new Float32Array(rect.width * rect.height * fields.length);
-    for (const [channel, field] of fields.entries()) {
-      const values = field ? await read(channel, raster, rect) : [];
-      for (let i = 0; i < values.length; i++) out[i * fields.length + channel] = values[i];
+type Pace = Patience & Pick<Tools, 'pause'>;
+
+function packPainter(sources: (FieldSource | undefined)[], { pause }: Pace): Painter {
+  return async (raster, rect, onValues) => {
+    const out = new Float32Array(rect.width * rect.height * sources.length);
+    for (const [channel, source] of sources.entries()) {
+      if (!source) continue;
+      const values = await source.read(raster, rect);
+      onValues(channel, values);
+      for (let i = 0; i < values.length; i++) out[i * sources.length + channel] = values[i];
       await pause();
     }
-    return out;
+    return [out];
   };
 }
 
-export function createPainter(plan: ImagePlan, pause: Tools['pause']): Painter {
-  const { recipe, map, picture } = plan;
+/** Reads the field and its material's formulas once, and makes every map from that. */
+function fieldPainter(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pace: Pace): Painter {
+  const { maps, formulas, normalStrength } = plan;
+  const read =
+    isProgram(recipe) && formulas.length > 0
+      ? readTogether(recipe, formulas, pace)
+      : async (raster: Raster, rect: Rect) => [await source.read(raster, rect)];
+  const painters = maps.map((map) => createRowPainter(recipe, plan, map));
+  const border = hasMap(plan, ...SLOPED_MAPS) ? 1 : 0;
+  const survey = hasMap(plan, ...OCCLUDED_MAPS) ? createSurveyor(source) : undefined;
+
+  return async (raster, rect, onValues) => {
+    const { width, height } = rect;
+    const [values, ...others] = await read(raster, border ? withBorder(rect) : rect);
+    onValues(0, values);
+    if (maps.length === 1 && maps[0].map === 'value') return [values];
+
+    const surroundings = await survey?.(raster);
+    const slopes = { east: new Float64Array(width), north: new Float64Array(width) };
+    const occlusion = new Float32Array(width);
+    const constants = new Map<number, Float32Array>();
+    const constantRow = (value: number): Float32Array => {
+      const row = constants.get(value) ?? new Float32Array(width).fill(value);
+      constants.set(value, row);
+      return row;
+    };
+    const outs = maps.map(({ picture }) => new Float32Array(width * height * picture.channels));
+    for (let j = 0; j < height; j++) {
+      const start = (j + border) * (width + 2 * border) + border;
+      const cut = (all: Float32Array): Float32Array => all.subarray(start, start + width);
+      const of = (formula: string | number): Float32Array =>
+        typeof formula === 'number' ? constantRow(formula) : cut(others[formulas.indexOf(formula)]);
+      const row = { x: rect.x, y: rect.y + j, values: cut(values), of, slopes, occlusion };
+      if (border) await slopesOfRow(source, { raster, stretch: 1 }, rect, values, j, slopes);
+      if (surroundings) occlusionRow(surroundings, raster, rect, j, row.values, normalStrength, occlusion);
+      for (const [i, out] of outs.entries()) {
+        const length = out.length / height;
+        painters[i](row, out.subarray(j * length, (j + 1) * length));
+      }
+      await pace.pause();
+    }
+    return outs;
+  };
+}
+
+/** `sources` has one for each of the plan's fields. */
+export function createPainter(plan: ImagePlan, sources: (FieldSource | undefined)[], pace: Pace): Painter {
+  const { recipe } = plan;
   if (isInked(recipe)) {
     const draw = curvePixels(recipe, plan.world);
-    return async (_read, _raster, rect) => draw(rect);
+    return async (_raster, rect) => [draw(rect)];
   }
-  if (hasChannels(recipe)) return packPainter(plan, pause);
-  if (map === 'value') return (read, raster, rect) => read(0, raster, rect);
-
-  const { channels, depth } = picture;
-  const signY = plan.normalY === 'up' ? 1 : -1;
-  const colorRow = createColorRow(recipe, channels);
-  const dither = createDither(recipe, plan.world, channels);
-  // Normals at an edge come from the pixels beyond it, so tiles and chunks have no seam.
-  const margin = map === 'normal' ? 1 : 0;
-  return async (read, raster, { x, y, width, height }) => {
-    const stride = width + 2 * margin;
-    const values = await read(0, raster, {
-      x: x - margin,
-      y: y - margin,
-      width: stride,
-      height: height + 2 * margin,
-    });
-    const out = new Float32Array(width * height * channels);
-    const rise = (plan.normalStrength * raster.scale) / 2;
-    for (let j = 0; j < height; j++) {
-      const from = values.subarray(j * stride, (j + 1 + 2 * margin) * stride);
-      const row = out.subarray(j * width * channels, (j + 1) * width * channels);
-      if (map === 'normal') normalRow(from, rise, rise * signY, row);
-      else if (map === 'flow') flowRow(from, valueRange(recipe)[0], signY, row);
-      else colorRow(from, row);
-      if (map === 'color' && depth === 8) dither(row, x, y + j);
-      await pause();
-    }
-    return out;
-  };
+  return hasChannels(recipe) ? packPainter(sources, pace) : fieldPainter(recipe, plan, sources[0] as FieldSource, pace);
 }

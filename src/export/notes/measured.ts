@@ -4,8 +4,9 @@ import { frequencyInEffect } from '../../noise/plan.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { hasChannels, valueRange } from '../../recipe/traits.ts';
-import { FORMATS, type ImageFormat } from '../plan/formats.ts';
-import type { ImagePlan } from '../plan/image.ts';
+import type { Picture } from '../encoders/encoder.ts';
+import { FORMATS, type ImageFormat, type MapName } from '../plan/formats.ts';
+import { hasMap, type ImagePlan } from '../plan/image.ts';
 import {
   advise,
   fittingLevels,
@@ -34,14 +35,30 @@ function floatsFor(format: ImageFormat): string {
   return format === 'png' ? '.exr' : '.r32';
 }
 
-async function clippingNote(
-  plan: ImagePlan,
-  part: Part,
-  { clipped, count, min, max }: Tally,
-): Promise<string | undefined> {
-  const { map, format, picture, world } = plan;
-  if (map !== 'value' || FORMATS[format].floatDepths.includes(picture.depth) || clipped <= TRACE * count)
-    return undefined;
+/** The picture of a map, if the plan has it in integer codes that cut off more than a trace of these values. */
+function clippedPicture({ maps, format }: ImagePlan, wanted: MapName, { clipped, count }: Tally): Picture | undefined {
+  const picture = maps.find(({ map }) => map === wanted)?.picture;
+  return picture && !FORMATS[format].floatDepths.includes(picture.depth) && clipped > TRACE * count
+    ? picture
+    : undefined;
+}
+
+/** A curl map that is clipped has sources and sinks after all. */
+function fastCurlNote(plan: ImagePlan, tally: Tally): string | undefined {
+  if (!clippedPicture(plan, 'curl', tally)) return undefined;
+  const fastest = 2 * Math.max(tally.max - 0.5, 0.5 - tally.min);
+  const strength = rounded((0.95 * plan.normalStrength) / fastest, 2);
+  return (
+    `${((100 * tally.clipped) / tally.count).toFixed(1)}% of the curl map is clipped, which gives it sources and sinks; ` +
+    `make the normal's strength ${strength}, or write floats (${floatsFor(plan.format)})`
+  );
+}
+
+async function clippingNote(plan: ImagePlan, part: Part, tally: Tally): Promise<string | undefined> {
+  const { format, world } = plan;
+  const picture = clippedPicture(plan, 'value', tally);
+  if (!picture) return undefined;
+  const { clipped, count, min, max } = tally;
   const { field } = part;
   const floor = picture.floors[part.index];
   const fixes = [`write floats (${floatsFor(format)})`];
@@ -77,13 +94,9 @@ function fadedNote({ world }: ImagePlan, part: Part, { min, max }: Tally): strin
 }
 
 /** A flow map makes one turn over the whole range of values, of which most noise keeps to the middle. */
-function narrowFlowNote(
-  { map, whole }: ImagePlan,
-  part: Part,
-  { count, sum, sumOfSquares }: Tally,
-): string | undefined {
+function narrowFlowNote(plan: ImagePlan, part: Part, { count, sum, sumOfSquares }: Tally): string | undefined {
   // One chunk of a world may well flow one way.
-  if (map !== 'flow' || !whole) return undefined;
+  if (!hasMap(plan, 'flow') || !plan.whole) return undefined;
   const { field } = part;
   const [floor] = valueRange(field);
   const mean = sum / count;
@@ -93,7 +106,9 @@ function narrowFlowNote(
   const way = ['right', 'up', 'left', 'down'].at(Math.round((4 * (mean - floor)) / (1 - floor)) % 4);
   // Angles wrap around, so with one turn to every three deviations they are spread almost evenly.
   const turn: Span = [mean - 1.5 * deviation, mean + 1.5 * deviation];
-  const problem = `most of the flow map's vectors point ${way}, because the values lie close to ${rounded(mean, 2)}`;
+  const problem =
+    `most of the flow map's vectors point ${way} (a curl map swirls instead), ` +
+    `because the values lie close to ${rounded(mean, 2)}`;
   if ('levels' in field) return `${problem}; ${advise([part, { levels: fittingLevels(field.levels, turn, floor) }])}`;
   if ('sigma' in field) return `${problem}; ${advise([part, { sigma: rounded(field.sigma / (3 * deviation)) }])}`;
   return `${problem}, as in the empty space around a tree; make it from a noise or a surface`;
@@ -124,10 +139,10 @@ function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
 /** Warnings about the files that were written, each with its fix. `tallies` has one for each of the plan's fields. */
 export async function measuredNotes(
   plan: ImagePlan,
-  tallies: Tally[],
+  { tallies, curl }: { tallies: Tally[]; curl: Tally },
   sources: (FieldSource | undefined)[],
 ): Promise<string[]> {
-  const notes = [twinsNote(plan, tallies)];
+  const notes = [twinsNote(plan, tallies), fastCurlNote(plan, curl)];
   for (const part of partsOf(plan)) {
     const tally = tallies[part.index];
     notes.push(

@@ -8,7 +8,8 @@ import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { hasChannels, hasDepth, isInked, noisesOf } from '../../recipe/traits.ts';
 import { mipSizes } from '../encoders/mipmaps.ts';
 import type { FigurePlan } from '../plan/figure.ts';
-import type { ImagePlan } from '../plan/image.ts';
+import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../plan/formats.ts';
+import { hasMap, type ImagePlan } from '../plan/image.ts';
 import { placeholdersIn } from '../plan/names.ts';
 import { type ExportOptions, LIMITS } from '../plan/options.ts';
 import { advise, mapFrequency, type Part, partsOf, rounded, type Settings } from './advice.ts';
@@ -34,7 +35,7 @@ function layoutNote({ slicing, cell }: ImagePlan, { frames }: ExportOptions): No
   return `an atlas of ${counted(columns, 'column')} x ${counted(rows, 'row')}: ${what}, row by row from the top left${spare}`;
 }
 
-function atlasMipsNote({ picture, cell }: ImagePlan): Note {
+function atlasMipsNote({ maps: [{ picture }], cell }: ImagePlan): Note {
   const levels = mipSizes(picture);
   if (!picture.mipmaps || levels.length === mipSizes({ ...picture, cell: undefined }).length) return undefined;
   const smallest = [cell.width, cell.height].map((side) => Math.max(side >> (levels.length - 1), 1));
@@ -46,10 +47,15 @@ function atlasMipsNote({ picture, cell }: ImagePlan): Note {
 }
 
 /** Options that do less than they seem to. */
-function idleOptionNotes({ recipe, format, map, picture }: ImagePlan, options: ExportOptions): Note[] {
+function idleOptionNotes(plan: ImagePlan, options: ExportOptions): Note[] {
+  const { recipe, format, maps } = plan;
+  const [{ map, picture }] = maps;
+  const idle = `has no effect on a ${either(maps.map((each) => each.map))} map`;
   return [
-    options.normalY && map !== 'normal' && map !== 'flow' && `the normal's Y has no effect on a ${map} map`,
-    options.normalStrength !== undefined && map !== 'normal' && `the normal's strength has no effect on a ${map} map`,
+    options.normalY && !hasMap(plan, ...VECTOR_MAPS) && `the normal's Y ${idle}`,
+    options.normalStrength !== undefined &&
+      !hasMap(plan, ...SLOPED_MAPS, ...OCCLUDED_MAPS) &&
+      `the normal's strength ${idle}`,
     options.mipmaps !== undefined && (format !== 'ktx2' || !!picture.slices) && 'only a 2D .ktx2 has mip levels',
     options.grid === 'vertex' &&
       !options.map &&

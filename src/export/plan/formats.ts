@@ -3,8 +3,28 @@ import type { Kind } from '../../recipe/schema.ts';
 import { traitsOf } from '../../recipe/traits.ts';
 import type { Depth } from '../encoders/encoder.ts';
 
-export const MAPS = ['value', 'color', 'normal', 'flow'] as const;
-export type MapName = (typeof MAPS)[number];
+/** The channels of each map. A colour map gains alpha where the recipe has any. */
+export const MAP_CHANNELS = {
+  value: 1,
+  color: 3,
+  normal: 3,
+  flow: 3,
+  curl: 3,
+  roughness: 1,
+  metallic: 1,
+  occlusion: 1,
+  emission: 3,
+  orm: 3,
+  mask: 4,
+} as const;
+
+export type MapName = keyof typeof MAP_CHANNELS;
+export const MAPS = Object.keys(MAP_CHANNELS) as readonly MapName[];
+
+/** The maps that are made from the heights' slopes, those that hold occlusion, and those whose green is a direction. */
+export const SLOPED_MAPS: readonly MapName[] = ['normal', 'curl'];
+export const OCCLUDED_MAPS: readonly MapName[] = ['occlusion', 'orm', 'mask'];
+export const VECTOR_MAPS: readonly MapName[] = ['normal', 'flow', 'curl'];
 
 export interface FormatInfo {
   label: string;
@@ -19,7 +39,8 @@ export interface FormatInfo {
 }
 
 const image = { maps: MAPS, volume: false };
-const headerless = { mediaType: 'application/octet-stream', maps: ['value'], volume: true } as const;
+const greyMaps = MAPS.filter((map) => MAP_CHANNELS[map] === 1);
+const headerless = { mediaType: 'application/octet-stream', maps: greyMaps, volume: true };
 const figure = { depths: [], floatDepths: [], maps: [], volume: false };
 
 const TABLE = {

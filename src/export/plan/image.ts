@@ -1,15 +1,24 @@
 import type { Image, Size } from '../../field/raster.ts';
-import { RecipeError } from '../../recipe/error.ts';
+import { quote, RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import { resolveRamp } from '../../recipe/ramps.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
 import type { Picture } from '../encoders/encoder.ts';
-import { chooseDepth, FORMATS, formatsFor, type ImageFormat, type MapName } from './formats.ts';
+import { formulasFor, isTranslucent, materialOf } from '../maps/material.ts';
+import { chooseDepth, FORMATS, formatsFor, type ImageFormat, MAP_CHANNELS, type MapName } from './formats.ts';
+import { fillMap, hasPlaceForMap, withSuffix } from './names.ts';
 import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
 import { planSlices, type Slicing } from './slices.ts';
-import { type PlannedFile, planFiles, planWorld, type SizedOptions } from './world.ts';
+import { planSheets, planWorld, type Sheet, type SizedOptions } from './world.ts';
+
+export interface PlannedMap {
+  map: MapName;
+  /** What stands for {map} in its files' names. */
+  label: string;
+  /** What each of its files holds. The maps of one plan differ in their channels, but not in their size. */
+  picture: Picture;
+}
 
 /** An export as pixels. It is plain data, so a worker can be given it. */
 export interface ImagePlan {
@@ -18,18 +27,25 @@ export interface ImagePlan {
   /** The recipe itself, or a pack's recipe for each channel. A curve is drawn, and has none. */
   fields: (FieldRecipe | undefined)[];
   format: ImageFormat;
-  map: MapName;
+  maps: PlannedMap[];
+  /** The formulas of the material that the maps need. */
+  formulas: string[];
   normalY: 'up' | 'down';
   normalStrength: number;
   /** The recipe's whole image, and the part of it that is in one chunk or slice. */
   world: Image;
   cell: Size;
   slicing: Slicing | undefined;
-  /** What each file holds. */
-  picture: Picture;
-  files: PlannedFile[];
+  sheets: Sheet[];
+  /** A file for each map of each sheet. */
+  files: { name: string }[];
   /** Whether the files cover the whole world, and not just one of its chunks. */
   whole: boolean;
+}
+
+/** Whether a plan has any of these maps. */
+export function hasMap({ maps }: ImagePlan, ...wanted: MapName[]): boolean {
+  return maps.some(({ map }) => wanted.includes(map));
 }
 
 function storedFields(recipe: Recipe): ImagePlan['fields'] {
@@ -42,7 +58,8 @@ function storedFields(recipe: Recipe): ImagePlan['fields'] {
 
 export function defaultMap(recipe: Recipe, format: ImageFormat): MapName {
   if (isInked(recipe)) return 'color';
-  return !hasChannels(recipe) && recipe.ramp && (format === 'png' || format === 'ktx2') ? 'color' : 'value';
+  const hasColor = !hasChannels(recipe) && (recipe.ramp || materialOf(recipe).color);
+  return hasColor && (format === 'png' || format === 'ktx2') ? 'color' : 'value';
 }
 
 function checkMap(recipe: Recipe, format: ImageFormat, map: MapName): void {
@@ -63,8 +80,7 @@ function checkMap(recipe: Recipe, format: ImageFormat, map: MapName): void {
 function channelsOf(recipe: Recipe, map: MapName): Picture['channels'] {
   if (isInked(recipe)) return 4;
   if (hasChannels(recipe)) return recipe.channels.a ? 4 : 3;
-  if (map !== 'color') return map === 'value' ? 1 : 3;
-  return resolveRamp(recipe.ramp).stops.some(({ color }) => color.length > 7 && !color.endsWith('ff')) ? 4 : 3;
+  return map === 'color' && isTranslucent(recipe) ? 4 : MAP_CHANNELS[map];
 }
 
 function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): void {
@@ -87,44 +103,65 @@ function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): v
   }
 }
 
-export function planImage(recipe: Recipe, format: ImageFormat, options: SizedOptions): ImagePlan {
+function contentOf(map: MapName): Picture['content'] {
+  if (map === 'color' || map === 'emission') return 'color';
+  return map === 'normal' ? 'normal' : 'data';
+}
+
+/** `labels` has what stands for {map} in a name, where that is not the map's own name. */
+export function planImage(
+  recipe: Recipe,
+  format: ImageFormat,
+  options: SizedOptions,
+  labels: { [Map in MapName]?: string } = {},
+): ImagePlan {
   const fields = storedFields(recipe);
   const present = fields.filter((field) => field !== undefined);
-  const map = options.map ?? (options.node ? 'value' : defaultMap(recipe, format));
-  checkMap(recipe, format, map);
+  const names = [options.map ?? (options.node ? 'value' : defaultMap(recipe, format))].flat();
+  for (const map of names) checkMap(recipe, format, map);
+  if (names.length > 1 && !hasPlaceForMap(options.file)) {
+    const example = withSuffix(options.file, '_{map}');
+    throw new RecipeError(`${names.length} maps need {map} in the file's name, as in ${quote(example)}`, 'file');
+  }
+  const formulas = formulasFor(recipe, names);
   const slicing = planSlices(present, format, options);
-  const { world, cell } = planWorld(present, map, options);
-  const files = planFiles(cell, slicing, options);
+  const { world, cell } = planWorld(present, formulas, options);
+  const sheets = planSheets(cell, slicing, names.length, options);
 
   const volume = slicing?.layout === 'volume';
-  const channels = channelsOf(recipe, map);
-  const picture: Picture = {
-    width: cell.width * (slicing?.columns ?? 1),
-    height: cell.height * (volume ? 1 : (slicing?.rows ?? 1)),
-    slices: volume ? slicing.count : undefined,
-    channels,
-    depth: chooseDepth(format, map, options.depth, formatsFor(recipe.kind)),
-    content: map === 'color' || map === 'normal' ? map : 'data',
-    floors: map === 'value' ? fields.map((field) => (field ? valueRange(field)[0] : 0)) : Array(channels).fill(0),
-    mipmaps: format === 'ktx2' && !volume && options.mipmaps !== false,
-    cell: slicing?.layout === 'atlas' ? cell : undefined,
-    recipe: stringifyRecipe(recipe),
-  };
-  checkSize(picture, files.length);
+  const maps = names.map((map): PlannedMap => {
+    const channels = channelsOf(recipe, map);
+    const picture: Picture = {
+      width: cell.width * (slicing?.columns ?? 1),
+      height: cell.height * (volume ? 1 : (slicing?.rows ?? 1)),
+      slices: volume ? slicing.count : undefined,
+      channels,
+      depth: chooseDepth(format, map, options.depth, formatsFor(recipe.kind)),
+      content: contentOf(map),
+      floors: map === 'value' ? fields.map((field) => (field ? valueRange(field)[0] : 0)) : Array(channels).fill(0),
+      mipmaps: format === 'ktx2' && !volume && options.mipmaps !== false,
+      cell: slicing?.layout === 'atlas' ? cell : undefined,
+      recipe: stringifyRecipe(recipe),
+    };
+    return { map, label: labels[map] ?? map, picture };
+  });
+  const files = sheets.flatMap(({ name }) => maps.map(({ label }) => ({ name: fillMap(name, label) })));
+  checkSize(maps[0].picture, files.length);
 
-  const { normalY = 'up', normalStrength = DEFAULT_NORMAL_STRENGTH } = options;
+  const { normalY = 'up', normalStrength = materialOf(recipe).relief ?? DEFAULT_NORMAL_STRENGTH } = options;
   return {
     type: 'image',
     recipe,
     fields,
     format,
-    map,
+    maps,
+    formulas,
     normalY,
     normalStrength,
     world,
     cell,
     slicing,
-    picture,
+    sheets,
     files,
     whole: !options.chunk,
   };

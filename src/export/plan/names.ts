@@ -3,12 +3,21 @@ import { RecipeError } from '../../recipe/error.ts';
 const FRAME = /\{(frame|slice)\}/gi;
 const COLUMN = /\{column\}/gi;
 const ROW = /\{row\}/gi;
+const MAP = /\{map\}/gi;
 const SEED = /\{seed\}/gi;
 /** How programs mark a place in a name: `{x}`, printf's `%04d`, Blender's `####`, Houdini's `$F4` and `<UDIM>`. */
 const PLACEHOLDER = /\{[^{}/\\]*\}|%\d*d(?![a-z])|#{2,}|\$F\d*(?![A-Za-z])|<\w+>/g;
 
 export function fillSeed(file: string, seed: number): string {
   return file.replace(SEED, `${seed}`);
+}
+
+export function hasPlaceForMap(file: string): boolean {
+  return file.search(MAP) >= 0;
+}
+
+export function fillMap(file: string, map: string): string {
+  return file.replace(MAP, map);
 }
 
 /** The parts of a finished name that look as if they were meant to be filled in. */
@@ -20,7 +29,7 @@ export function asksForNumberedFiles(file: string): boolean {
   return file.search(FRAME) >= 0;
 }
 
-function withSuffix(file: string, suffix: string): string {
+export function withSuffix(file: string, suffix: string): string {
   return file.replace(/\.\w+$/, (extension) => suffix + extension);
 }
 

@@ -25,7 +25,7 @@ export const DEFAULT_SIZE = 1024;
 export const DEFAULT_NORMAL_STRENGTH = 0.25;
 
 export interface ExportOptions {
-  /** The file's name. Its extension picks the format. It may hold {seed}, {frame}, {column} and {row}. */
+  /** The file's name. Its extension picks the format. It may hold {seed}, {map}, {frame}, {column} and {row}. */
   file: string;
   /** The size of the image, or of each slice and each chunk. The height follows the width when it is left out. */
   width?: number;
@@ -38,14 +38,15 @@ export interface ExportOptions {
   layout?: Layout;
   /** Cells across an atlas. Any that are left over in its last row are blank. */
   columns?: number;
-  map?: MapName;
+  /** What the pixels hold. A list makes a set of files in one pass, and needs {map} in the name. */
+  map?: MapName | readonly MapName[];
   /** A graph's node to write in place of its output. Two to four names with commas fill red, green, blue and alpha. */
   node?: string;
   /** Bits a channel. */
   depth?: Depth;
-  /** Where green points in a normal or a flow map: `up` (OpenGL), the default, or `down` (DirectX). */
+  /** Where green points in a normal, a flow or a curl map: `up` (OpenGL), the default, or `down` (DirectX). */
   normalY?: 'up' | 'down';
-  /** How high a value of 1 stands, as a share of the image's width. */
+  /** How high a value of 1 stands, as a share of the image's width. By default, the material's `relief`. */
   normalStrength?: number;
   grid?: Grid;
   projection?: Projection;
@@ -69,6 +70,18 @@ const depth: Type<Depth> = {
   },
 };
 
+const oneMap = choice(MAPS);
+const maps: Type<MapName | MapName[]> = {
+  ...oneMap,
+  read(value, path) {
+    const names = typeof value === 'string' && value.includes(',') ? value.split(',') : value;
+    if (!Array.isArray(names)) return oneMap.read(value, path);
+    const read = Array.from(names, (name) => oneMap.read(name, path));
+    if (read.length > 0 && new Set(read).size === read.length) return read;
+    throw badValue(path, value, 'one map or more, each of them once');
+  },
+};
+
 const optionsType = group({
   file: required(text(4096), ''),
   width: optional(integer(1, LIMITS.side), ''),
@@ -77,7 +90,7 @@ const optionsType = group({
   frames: optional(count, ''),
   layout: optional(choice(LAYOUTS), ''),
   columns: optional(count, ''),
-  map: optional(choice(MAPS), ''),
+  map: optional(maps, ''),
   node: optional(text(1000), ''),
   depth: optional(depth, ''),
   normalY: optional(choice(['up', 'down']), ''),

@@ -3,14 +3,15 @@ import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { lower } from '../../recipe/program/lower.ts';
 import { hasDepth } from '../../recipe/traits.ts';
-import type { MapName } from './formats.ts';
 import { fillName, namePattern } from './names.ts';
 import { type ExportOptions, LIMITS } from './options.ts';
 import type { Slicing } from './slices.ts';
 
 export type SizedOptions = ExportOptions & { width: number };
 
-export interface PlannedFile {
+/** What one file covers, in each map: the whole image, or a chunk or a frame of it. */
+export interface Sheet {
+  /** It may still hold {map}. */
   name: string;
   /** Its top left pixel in the recipe's whole image. */
   x: number;
@@ -24,15 +25,12 @@ function overlapOf({ grid }: ExportOptions): number {
   return grid === 'vertex' ? 1 : 0;
 }
 
-function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Size, options: ExportOptions): void {
+function checkSphere(fields: FieldRecipe[], formulas: string[], { width, height }: Size, options: ExportOptions): void {
   if (fields.length === 0 || !fields.every(hasDepth)) {
     throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4, or such a graph', 'projection');
   }
   // It refuses a graph with an image that is not mapped onto the ball.
-  for (const field of fields) lower(field, { isSphere: true });
-  if (map !== 'value' && map !== 'color') {
-    throw new RecipeError(`the sphere projection gives value and color maps, not a ${map} map`, 'projection');
-  }
+  for (const field of fields) lower(field, { isSphere: true, also: formulas });
   const overlap = overlapOf(options);
   if (width - overlap !== 2 * (height - overlap)) {
     const [columns, rows] = options.chunks ?? [1, 1];
@@ -46,7 +44,11 @@ function checkSphere(fields: FieldRecipe[], map: MapName, { width, height }: Siz
 }
 
 /** The size of one chunk, and the recipe's whole image, of which the chunks are parts. */
-export function planWorld(fields: FieldRecipe[], map: MapName, options: SizedOptions): { cell: Size; world: Image } {
+export function planWorld(
+  fields: FieldRecipe[],
+  formulas: string[],
+  options: SizedOptions,
+): { cell: Size; world: Image } {
   const { width, grid, projection, chunks: [columns, rows] = [1, 1] } = options;
   const overlap = overlapOf(options);
   const spanned = projection === 'sphere' ? Math.ceil(((width - overlap) * columns) / (2 * rows)) + overlap : width;
@@ -59,7 +61,7 @@ export function planWorld(fields: FieldRecipe[], map: MapName, options: SizedOpt
     grid,
     projection,
   };
-  if (projection === 'sphere') checkSphere(fields, map, world, options);
+  if (projection === 'sphere') checkSphere(fields, formulas, world, options);
   return { cell, world };
 }
 
@@ -83,14 +85,19 @@ function chosenChunks({ chunks, chunk }: ExportOptions, filesEach: number): (rea
   return Array.from({ length: columns * rows }, (_, i) => [i % columns, Math.floor(i / columns)]);
 }
 
-export function planFiles(cell: Size, slicing: Slicing | undefined, options: ExportOptions): PlannedFile[] {
+export function planSheets(
+  cell: Size,
+  slicing: Slicing | undefined,
+  mapCount: number,
+  options: ExportOptions,
+): Sheet[] {
   const numbered = slicing?.layout === 'files';
-  const filesEach = numbered ? slicing.count : 1;
-  const chunks = chosenChunks(options, filesEach);
+  const sheetsEach = numbered ? slicing.count : 1;
+  const chunks = chosenChunks(options, sheetsEach * mapCount);
   const pattern = namePattern(options.file, options.chunks !== undefined, numbered);
   const overlap = overlapOf(options);
   return chunks.flatMap(([column, row]) =>
-    Array.from({ length: filesEach }, (_, slice) => ({
+    Array.from({ length: sheetsEach }, (_, slice) => ({
       name: fillName(pattern, column, row, slice),
       x: column * (cell.width - overlap),
       y: row * (cell.height - overlap),

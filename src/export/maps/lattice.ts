@@ -1,0 +1,44 @@
+import type { FieldSource, Raster } from '../../field/raster.ts';
+
+/** Points that are spread evenly over the frame. They are a raster's pixels, but with rows `stretch` pixels apart. */
+export interface Lattice {
+  raster: Raster;
+  stretch: number;
+}
+
+/** The corners of `across` by `down` cells that fill the frame of `raster`, or their middles for an `inset` of 0.5. */
+export function latticeOver(raster: Raster, across: number, down: number, inset = 0): Lattice {
+  const exact = across / raster.aspect / down;
+  const stretch = Math.abs(exact - 1) < 1e-12 ? 1 : exact;
+  return { raster: { ...raster, scale: across, left: inset, top: (down - inset) * stretch }, stretch };
+}
+
+/** A source whose rows lie `stretch` pixels apart. A raster's pixels are square, so each row is then read alone. */
+export function stretched(source: FieldSource, stretch: number): FieldSource {
+  if (stretch === 1) return source;
+  return {
+    async read(raster, { x, y, width, height }) {
+      const values = new Float32Array(width * height);
+      for (let j = 0; j < height; j++) {
+        const top = raster.top - (y + j) * stretch;
+        values.set(await source.read({ ...raster, top }, { x, y: 0, width, height: 1 }), j * width);
+      }
+      return values;
+    },
+  };
+}
+
+/** The latitude of a row of the map of a sphere, in radians. */
+export function latitudeOf({ raster, stretch }: Lattice, row: number): number {
+  return 2 * Math.PI * ((raster.top - row * stretch) / raster.scale - 0.25);
+}
+
+/** The longitude of a column of the map of a sphere, in radians from the middle of the map. */
+export function longitudeOf({ raster }: Lattice, column: number): number {
+  return 2 * Math.PI * (((raster.left + column) % raster.scale) / raster.scale - 0.5);
+}
+
+/** The distance between columns, in widths of the frame. A ball is one unit across, so its equator is pi long. */
+export function spacingOf({ scale, projection }: Raster): number {
+  return (projection === 'sphere' ? Math.PI : 1) / scale;
+}
