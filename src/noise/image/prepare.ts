@@ -7,31 +7,31 @@ import { frameAspect, imageRaster, type Raster, type Rect, type Size } from '../
 import { Recent } from '../../field/recent.ts';
 import { finishPatiently, type Job, type Patience, within } from '../../field/turn.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import type { ImageKind, ImageRecipe } from '../../recipe/kinds/images.ts';
+import { IMAGE_MASKS, type ImageKind, type ImageRecipe } from '../../recipe/kinds/images.ts';
 import { type ImageNode, imagesOf, type Program } from '../../recipe/program/program.ts';
 import { growing } from '../../tree/grow.ts';
 import { treePixels } from '../../tree/source.ts';
 import { blueNoise } from '../blue.ts';
-import { createEvaluator, type Images, type Noise } from '../evaluate.ts';
+import { eroded } from '../erosion/erode.ts';
+import { createEvaluator, type Images } from '../evaluate.ts';
 import { blurred } from './blur.ts';
+import type { Frame } from './frame.ts';
 import type { Texels } from './texels.ts';
 
 const TALLEST = 16_384;
 /** The texels that a thread keeps for later, besides those in use: 128 MB. */
 const KEPT_TEXELS = 2 ** 25;
 
-/** What an image is made from, besides its recipe. */
-interface Frame extends Size {
-  aspect: number;
-  tile: boolean;
-  /** A sampler for each of the recipe's fields that names another node. */
-  inputs: Record<string, Noise>;
+/** An image's values, bottom row first, and those of its masks if its kind has any. */
+interface Layers {
+  data: Float32Array;
+  masks?: Record<string, Float32Array>;
 }
 
 interface Maker<Kind extends ImageKind> {
   /** What lies outside the frame unless it tiles. One that is 0 there never does. */
   outside: 'edge' | 'zero';
-  make(recipe: ImageRecipe & { kind: Kind }, frame: Frame): Job<Float32Array>;
+  make(recipe: ImageRecipe & { kind: Kind }, frame: Frame): Job<Float32Array | Layers>;
 }
 
 /** Gathers an image, which `read` gives with its top row first, a band at a time. */
@@ -77,17 +77,18 @@ const MAKERS: { [Kind in ImageKind]: Maker<Kind> } = {
     outside: 'edge',
     make: ({ radius }, frame) => blurred(frame.inputs.source, radius, frame, frame.aspect, frame.tile),
   },
+  erosion: { outside: 'edge', make: eroded },
 };
 
 const digests = /* @__PURE__ */ new WeakMap<ImageNode, string>();
 
-/** 64 bits that change with whatever an image's values depend on. As text, that could double with each image in a chain. */
+/** 64 bits that change with whatever a node's values depend on, and that its masks share. As text, that could double with each image in a chain. */
 function digestOf(image: ImageNode): string {
   const known = digests.get(image);
   if (known) return known;
   const text = JSON.stringify(image, (key, value) => {
-    if (key === 'image') return digestOf(value);
-    return ['name', 'path', 'ramp', 'parameter'].includes(key) ? undefined : value;
+    if (key === 'image') return [digestOf(value), value.mask];
+    return ['name', 'path', 'mask', 'ramp', 'parameter'].includes(key) ? undefined : value;
   });
   let [first, second] = [1, 2];
   for (let i = 0; i < text.length; i++) [first, second] = [absorb(first, text.charCodeAt(i)), absorb(second, first)];
@@ -95,7 +96,7 @@ function digestOf(image: ImageNode): string {
   return `${first} ${second}`;
 }
 
-function* makeTexels(image: ImageNode, size: Size, aspect: number, key: string): Job<Texels> {
+function* makeLayers(image: ImageNode, size: Size, aspect: number, held: Held): Job<Layers> {
   const inputs: Frame['inputs'] = {};
   const programs = Object.entries(image.inputs);
   const before = programs.some(([, program]) => imagesOf(program).length > 0) ? 0.5 : 0;
@@ -103,30 +104,35 @@ function* makeTexels(image: ImageNode, size: Size, aspect: number, key: string):
     const images = yield* within(
       (before * i) / programs.length,
       (before * (i + 1)) / programs.length,
-      preparing(program, aspect),
+      preparing(program, aspect, held),
     );
     inputs[field] = createEvaluator(program, aspect, images);
   }
-  const { outside, make } = MAKERS[image.recipe.kind] as Maker<ImageKind>;
-  const data = yield* within(before, 1, make(image.recipe, { ...size, aspect, tile: image.tile, inputs }));
-  return { ...size, data, outside: image.tile && outside === 'edge' ? 'repeat' : outside, key };
+  const { make } = MAKERS[image.recipe.kind] as Maker<ImageKind>;
+  const made = yield* within(before, 1, make(image.recipe, { ...size, aspect, tile: image.tile, inputs }));
+  return made instanceof Float32Array ? { data: made } : made;
 }
 
 /** An image that is made or under way. Whoever wants it takes the job further, so one that is given up can go on later. */
-interface Entry extends Size {
-  job: Job<Texels>;
-  texels?: Texels;
+interface Entry {
+  /** Its texels, with those of its masks. */
+  count: number;
+  /** The job, until its result takes its place and so frees the memory that it worked in. */
+  state: Job<Layers> | Layers;
   failure?: unknown;
 }
 
-const entries = /* @__PURE__ */ new Recent<Entry>(KEPT_TEXELS, ({ width, height }) => width * height);
+/** What has been made for one program and the inputs of its images. It is held, however large, so none is made twice. */
+type Held = Map<string, Layers>;
+
+const entries = /* @__PURE__ */ new Recent<Entry>(KEPT_TEXELS, ({ count }) => count);
 
 function sizeOf(recipe: ImageRecipe, aspect: number): Size {
   if (recipe.kind === 'blue') return { width: recipe.size, height: recipe.size };
   return { width: recipe.resolution, height: Math.max(Math.round(recipe.resolution / aspect), 1) };
 }
 
-function* texelsOf(image: ImageNode, aspect: number): Job<Texels> {
+function* layersOf(image: ImageNode, aspect: number, held: Held): Job<Layers> {
   const size = sizeOf(image.recipe, aspect);
   if (size.height > TALLEST) {
     const advice = 'lower its resolution, or make the image less tall';
@@ -135,32 +141,48 @@ function* texelsOf(image: ImageNode, aspect: number): Job<Texels> {
       image.path,
     );
   }
-  const key = `${digestOf(image)} ${aspect}`;
-  const entry = entries.get(key, () => ({ ...size, job: makeTexels(image, size, aspect, key) }));
-  while (!entry.texels) {
+  const count = size.width * size.height * (1 + (IMAGE_MASKS[image.recipe.kind]?.length ?? 0));
+  const entry = entries.get(`${digestOf(image)} ${aspect}`, () => ({
+    count,
+    state: makeLayers(image, size, aspect, held),
+  }));
+  while ('next' in entry.state) {
     if (entry.failure) throw entry.failure;
-    let next: IteratorResult<number, Texels>;
+    let next: IteratorResult<number, Layers>;
     try {
-      next = entry.job.next();
+      next = entry.state.next();
     } catch (error) {
       entry.failure =
         error instanceof RecipeError ? new RecipeError(`${image.path}: ${error.message}`, image.path) : error;
       continue;
     }
-    if (next.done) entry.texels = next.value;
+    if (next.done) entry.state = next.value;
     else yield next.value;
   }
-  return entry.texels;
+  return entry.state;
+}
+
+function texelsOf(image: ImageNode, aspect: number, { data, masks }: Layers): Texels {
+  const { recipe, mask, tile } = image;
+  const { outside } = MAKERS[recipe.kind];
+  return {
+    ...sizeOf(recipe, aspect),
+    data: mask && masks ? masks[mask] : data,
+    outside: tile && outside === 'edge' ? 'repeat' : outside,
+    key: `${digestOf(image)} ${aspect} ${mask ?? ''}`,
+  };
 }
 
 /** The job of making a program's images for a frame of this width over height. */
-export function* preparing(program: Program, aspect: number): Job<Images> {
+export function* preparing(program: Program, aspect: number, held: Held = new Map()): Job<Images> {
   const nodes = imagesOf(program);
-  const images: Images = new Map();
-  for (const [i, node] of nodes.entries()) {
-    images.set(node, yield* within(i / nodes.length, (i + 1) / nodes.length, texelsOf(node, aspect)));
+  // A node and its masks are made in one run.
+  const runs = [...new Map(nodes.map((node) => [digestOf(node), node]))];
+  for (const [i, [digest, node]] of runs.entries()) {
+    if (held.has(digest)) continue;
+    held.set(digest, yield* within(i / runs.length, (i + 1) / runs.length, layersOf(node, aspect, held)));
   }
-  return images;
+  return new Map(nodes.map((node) => [node, texelsOf(node, aspect, held.get(digestOf(node)) as Layers)]));
 }
 
 const inUse = /* @__PURE__ */ new WeakMap<Program, { aspect: number; images: Images }>();

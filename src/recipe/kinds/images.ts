@@ -4,6 +4,7 @@ import { group, type Inputs, type Values } from '../group.ts';
 import { refuseBadWorld } from '../world.ts';
 import { blueFields, blueType } from './blue.ts';
 import { curveFields, refuseImpossible } from './curve.ts';
+import { EROSION_MASKS, erosionControls } from './erosion.ts';
 import { surfaceFields } from './surface.ts';
 import { treeFields } from './tree.ts';
 
@@ -18,6 +19,10 @@ export function nodeInput(help: string) {
   return { ...required(text(200), help), isNodeInput: true };
 }
 
+function optionalNodeInput(help: string) {
+  return { ...optional(text(200), help), isNodeInput: true };
+}
+
 const blurFields = {
   kind: required(choice(['blur']), 'What the node makes.'),
   name: optional(text(1000), 'A title.'),
@@ -30,11 +35,22 @@ const blurFields = {
   resolution,
 };
 
+const erosionFields = {
+  kind: required(choice(['erosion']), 'What the node makes.'),
+  name: optional(text(1000), 'A title.'),
+  source: nodeInput('The node whose heights are eroded, at z = w = 0.'),
+  ...erosionControls,
+  hardness: optionalNodeInput('A node for how well the rock resists, from 0 to 1. By default, 0.'),
+  rain: optionalNodeInput('A node for how much rain falls. By default, 1.'),
+  resolution,
+};
+
 export const IMAGE_FIELDS = {
   surface: { ...surfaceFields, resolution },
   tree: { ...treeFields, resolution },
   curve: { ...curveFields, resolution },
   blur: blurFields,
+  erosion: erosionFields,
   blue: blueFields,
 };
 
@@ -46,11 +62,12 @@ export const IMAGE_TYPES = {
   }),
   curve: refine(group(IMAGE_FIELDS.curve), refuseImpossible),
   blur: group(blurFields),
+  erosion: group(erosionFields),
   blue: blueType,
 };
 
 /** The images that a kind of node makes besides its value. */
-export const IMAGE_MASKS: Partial<Record<string, readonly string[]>> = {};
+export const IMAGE_MASKS: Partial<Record<string, readonly string[]>> = { erosion: EROSION_MASKS };
 
 export type ImageKind = keyof typeof IMAGE_FIELDS;
 export type ImageRecipe = { [Kind in ImageKind]: Values<(typeof IMAGE_FIELDS)[Kind]> }[ImageKind];

@@ -1,0 +1,43 @@
+import type { Job } from '../../field/turn.ts';
+import { inBatches } from './batches.ts';
+import { DISTANCES } from './grid.ts';
+import { type Land, setHeight } from './land.ts';
+
+/** The shares of the way to its neighbours that ground goes in one step: rock that is too steep, and deep sediment. */
+const [SLIDE, SLUMP] = [0.7, 0.5];
+
+/** The tangent of an angle in degrees, by Lambert's continued fraction, since engines differ in their own. */
+export function tangent(degrees: number): number {
+  const angle = (degrees * Math.PI) / 180;
+  let fraction = 0;
+  for (let odd = 21; odd > 1; odd -= 2) fraction = (angle * angle) / (odd - fraction);
+  return angle / (1 - fraction);
+}
+
+/**
+ * One step of thermal erosion (Musgrave, Kolb and Mace 1989): ground that is steeper than the slope `rest` slides to
+ * its lower neighbours. Hard rock stands up to four times as steep. All ground also moves down any slope by the share
+ * `creep`, and sediment by more, which smooths it.
+ */
+export function* crumble(land: Land, rest: number, creep: number): Job<void> {
+  const { grid, hardness, soil, sea } = land;
+  const before = land.heights.slice();
+  const deep = (land.steepness * grid.cell) / 2;
+  yield* inBatches(grid.count, (from, to) => {
+    for (let i = from; i < to; i++) {
+      if (before[i] <= sea) continue;
+      const limit = rest * grid.cell * (hardness ? 1 + 3 * hardness[i] : 1);
+      let slid = 0;
+      let sum = 0;
+      for (let k = 0; k < 8; k++) {
+        const rise = before[grid.neighbour(i, k)] - before[i];
+        const stable = limit * DISTANCES[k];
+        // What the rise has beyond the stable one, up or down.
+        slid += rise + (Math.abs(rise - stable) - Math.abs(rise + stable)) / 2;
+        sum += rise;
+      }
+      const loose = soil[i] / (soil[i] + deep);
+      setHeight(land, i, before[i] + (slid * SLIDE * (1 - loose) + sum * (creep + loose * SLUMP)) / 8);
+    }
+  });
+}
