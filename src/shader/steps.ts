@@ -11,6 +11,8 @@ export interface Code {
   binds: number;
   /** For a comparison, the test itself. */
   test?: string;
+  /** Statements that must come first. */
+  before?: string[];
 }
 
 export function plain(text: string): Code {
@@ -78,6 +80,8 @@ export interface StepPrinter {
   special(step: Step, index: number, codeOf: (index: number) => Code): Code | undefined;
   /** The name of a step's variable. One that has none is written out where it is used, if that is in one place. */
   variableOf(step: Step, index: number): string | undefined;
+  /** The steps' indices, if they are to be printed in another order than their own. */
+  order?: number[];
 }
 
 /** The statements that work out the steps that are `wanted`, and return the program's output. */
@@ -94,12 +98,14 @@ export function printSteps(
   // What is not wanted is printed only if something asks for it, and then needs no other step.
   const codeOf = (index: number): Code => codes[index] ?? (printer.special(steps[index], index, codeOf) as Code);
   let temporaries = 0;
-  for (const [index, step] of steps.entries()) {
+  for (const index of printer.order ?? steps.keys()) {
     if (!wanted[index]) continue;
+    const step = steps[index];
     const code =
       printer.special(step, index, codeOf) ?? primitiveCode(linker, step.op as Primitive, step.args.map(codeOf));
     const isShort = /^[\w.]+$/.test(code.text) || index === output || (uses[index] < 2 && code.text.length < LONGEST);
     const name = printer.variableOf(step, index) ?? (isShort ? undefined : linker.naming.local(`t${++temporaries}`));
+    lines.push(...(code.before ?? []));
     if (name) lines.push(`${linker.dialect.local({ name, type: 'float' }, code.text, false)};`);
     codes[index] = name ? plain(name) : code;
   }

@@ -122,6 +122,36 @@ test('a change of numbers compiles no shader, and a change of structure compiles
   expect(counts).toEqual([1, 1, 2, 2]);
 });
 
+test("no number of a graph compiles a shader: not a formula's, a parameter or a node's", async () => {
+  const graphs = [0.3, 0, 1, -2].map((n, i) => ({
+    kind: 'graph',
+    seed: i,
+    time: n,
+    levels: [n, 2],
+    params: { knob: n },
+    nodes: {
+      land: { kind: 'noise', octaves: 2 + n, H: 'knob' },
+      lift: n,
+      out: `(${n} ? levels(land, 0, 1, ${n}) : lift) * ${n} + knob + 0.3 * at(land, x + ${n}) + random(8 * x)`,
+    },
+  }));
+  const { links, images } = await page.evaluate(
+    async ([recipes, size]) => {
+      const gl = document.createElement('canvas').getContext('webgl2');
+      const renderer = pollen.createWebGLRenderer({ gl });
+      const found = { links: 0, images: [] };
+      const link = gl.linkProgram.bind(gl);
+      gl.linkProgram = (program) => link(program, found.links++);
+      for (const next of recipes) found.images.push([...(await renderer.bake(next, size)).data]);
+      return found;
+    },
+    [graphs, image],
+  );
+  expect(links).toBe(1);
+  for (const [i, graph] of graphs.entries())
+    expect(largestGap(images[i], samplePixels(createNoise(graph, { aspect: 2.4 }), image))).toBeLessThan(2e-4);
+});
+
 test('work on a context of its own is finished on a new one when that is lost', async () => {
   const { values, contexts } = await page.evaluate(
     async (job) => {

@@ -25,6 +25,8 @@ export interface Dialect {
   choose(condition: Expression, yes: Expression, no: Expression): string;
   /** Without the semicolon. */
   local(variable: Variable, value: string | undefined, changes: boolean): string;
+  /** A local array, likewise. */
+  array(variable: Variable, length: number): string;
   constant(variable: Variable, value: string): string;
   /** `rows` is the `length` values, with commas, laid out on indented lines. */
   table(variable: Variable, length: number, rows: string): string;

@@ -13,6 +13,7 @@ export function likeGlsl(type: (type: TypeName) => string): Dialect {
     choose: (condition, yes, no) => `${condition.text} ? ${yes.text} : ${no.text}`,
     local: (variable, value) => (value ? `${declare(variable)} = ${value}` : declare(variable)),
     constant: (variable, value) => `const ${declare(variable)} = ${value};`,
+    array: (variable, length) => `${declare(variable)}[${length}]`,
     table: (variable, length, rows) =>
       `const ${declare(variable)}[${length}] = ${variable.type}[${length}](\n${rows}\n);`,
     struct: (name, members) => `struct ${name} {\n${members.map((member) => `  ${declare(member)};\n`).join('')}};`,
