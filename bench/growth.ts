@@ -1,5 +1,6 @@
 import { pollen } from '../scripts/built.ts';
 import type { CurveInput } from '../src/index.ts';
+import { bakeChain } from './graphs.ts';
 import { digest, type Work } from './measure.ts';
 import { baked } from './noise.ts';
 
@@ -20,6 +21,7 @@ function curve(method: CurveInput['method']): Growth {
 
 export const GROWTHS: Growth[] = [
   { work: 'bake, pixels', sizes: [2048 ** 2, 6476 ** 2], at: (size) => baked({}, Math.sqrt(size)) },
+  { work: 'graph, nodes', sizes: [100, 1000], at: bakeChain },
   curve('midpoint'),
   curve('exact'),
   {

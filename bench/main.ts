@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { COMMAND_CONTESTS } from './command.ts';
 import { measureEditor } from './editor.ts';
+import { GRAPH_CONTESTS } from './graphs.ts';
 import { GROWTHS } from './growth.ts';
 import { median, type Timing, timeOnce } from './measure.ts';
 import { NOISE_CONTESTS } from './noise.ts';
@@ -11,7 +12,14 @@ import { RELEASE_CONTESTS } from './released.ts';
 import { SHADER_CONTESTS } from './shader.ts';
 import { TREE_CONTESTS } from './trees.ts';
 
-const CONTESTS = [...RELEASE_CONTESTS, ...NOISE_CONTESTS, ...SHADER_CONTESTS, ...TREE_CONTESTS, ...COMMAND_CONTESTS];
+const CONTESTS = [
+  ...RELEASE_CONTESTS,
+  ...NOISE_CONTESTS,
+  ...GRAPH_CONTESTS,
+  ...SHADER_CONTESTS,
+  ...TREE_CONTESTS,
+  ...COMMAND_CONTESTS,
+];
 
 interface Cost {
   milliseconds: number;

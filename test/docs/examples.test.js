@@ -34,8 +34,14 @@ async function runInBrowser(code) {
   await page.evaluate(`(async () => { ${code.replace(/import (.*) from .*/, 'const $1 = pollen;')} })()`);
 }
 
+test('the generated pages are not stale', () => {
+  const script = [join(ROOT, 'node_modules/tsx/dist/cli.mjs'), 'scripts/reference/main.ts', '--check'];
+  const { status, stderr } = spawnSync(process.execPath, script, { cwd: ROOT, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+});
+
 describe.each(PAGES)('%s', (page) => {
-  const blocks = blocksIn(read(page)).filter((block) => !isForEngine(block));
+  const blocks = blocksIn(read(page)).filter((block) => !isForEngine(block) && page !== 'docs/api.md');
 
   test.runIf(blocks.length > 0)('its examples run as written', async () => {
     const run = installed();

@@ -6,6 +6,7 @@ import { portableMachine, simdMachine } from '../../src/noise/grid/machine.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { checkProgram } from '../../src/recipe/graph/read.ts';
 import { lower } from '../../src/recipe/program/lower.ts';
+import { CALLS, graphOf, OPERANDS } from '../graph/cases.js';
 import { label, largestGap, STRUCTURES, samplePixels } from '../support/noise-cases.js';
 
 const bake = (recipe, image) => readImage(programSource(checkProgram(recipe)), image);
@@ -86,6 +87,20 @@ test('a sphere map samples the ball, so it has no seam and its poles are points'
     noise(0.5, 0.5, -0.5),
   ];
   expect(largestGap([data[18], data[20], data[22], data[24], data[26]], equator)).toBeLessThan(1e-6);
+});
+
+test('JavaScript gives the same bits as WebAssembly for every function of formulas', async () => {
+  const machines = [await simdMachine(), portableMachine()];
+  const size = { width: 13, height: 5 };
+  for (const call of CALLS) {
+    const program = lower(checkProgram(graphOf(call, OPERANDS)));
+    const [simd, portable] = machines.map((machine) => {
+      const data = new Float32Array(size.width * size.height);
+      bakeRect(machine, program, new Map(), imageRaster({ ...size, z: 0.2 }), { x: 0, y: 0, ...size }, data);
+      return data;
+    });
+    expect(largestGap(portable, simd), call).toBe(0);
+  }
 });
 
 test('JavaScript gives the same bits as WebAssembly', async () => {

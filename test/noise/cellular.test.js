@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { absorb, scramble } from '../../src/field/random.ts';
 import { hashRow, SPREAD_W, SPREAD_Y, SPREAD_Z, spread } from '../../src/noise/basis/hash.ts';
 import { createNoise } from '../../src/noise/sampler.ts';
@@ -43,4 +43,61 @@ test.each(DIMENSIONS)('cellular noise in %iD equals a search of every point', (d
       ),
     ).toBeLessThan(1e-12);
   }
+});
+
+const METRICS = {
+  euclidean: (steps) => Math.hypot(...steps),
+  squared: (steps) => Math.hypot(...steps) ** 2,
+  manhattan: (steps) => steps.reduce((sum, step) => sum + Math.abs(step), 0),
+  chebyshev: (steps) => Math.max(...steps.map(Math.abs)),
+};
+
+describe.each(DIMENSIONS)('in %iD', (dimensions) => {
+  const points = allPoints(dimensions).map(({ place }) => place);
+  const random = randomNumbers(77);
+  const places = Array.from({ length: 150 }, () => points[0].map(() => 2 * random() - 0.5));
+  const between = (a, b) => a.map((at, axis) => at - b[axis]);
+  const gapTo = (fields, model) => {
+    const noise = createNoise({
+      basis: 'cellular',
+      dimensions,
+      octaves: 1,
+      frequency: 1,
+      decorrelate: false,
+      ...fields,
+    });
+    return largestGap(
+      ...[(place) => noise(...place), (place) => Math.min(model(place), 1)].map((each) => places.map(each)),
+    );
+  };
+
+  test.each(Object.entries(METRICS))('%s distances equal a search of every point', (metric, length) => {
+    const sorted = new Map(
+      places.map((place) => [place, Float64Array.from(points, (point) => length(between(point, place))).sort()]),
+    );
+    const cells = {
+      nearest: ([first]) => first,
+      second: ([, second]) => second,
+      edge: ([first, second]) => second - first,
+    };
+    for (const [cell, formula] of Object.entries(cells)) {
+      const span = length([metric === 'manhattan' ? 2 : cell === 'second' ? 1.5 : 1]);
+      expect(
+        gapTo({ metric, cell }, (place) => formula(sorted.get(place)) / span),
+        cell,
+      ).toBeLessThan(1e-12);
+    }
+  });
+
+  test('border is the distance to the nearest plane that halves two points', () => {
+    const toBorder = (place) => {
+      const squared = (point) => METRICS.squared(between(point, place));
+      const own = points.reduce((a, b) => (squared(a) < squared(b) ? a : b));
+      const others = points.filter((point) => point !== own);
+      return Math.min(
+        ...others.map((point) => (squared(point) - squared(own)) / (2 * Math.hypot(...between(point, own)))),
+      );
+    };
+    expect(gapTo({ cell: 'border' }, toBorder)).toBeLessThan(1e-12);
+  });
 });

@@ -250,3 +250,19 @@ describe.each(STRUCTURES.map((recipe) => [label(recipe), recipe]))('%s', (_, str
     );
   });
 });
+
+test.each(STRUCTURES.filter(({ loop }) => loop))(
+  '$basis noise with loop repeats every 1 in w, without a jump, and only there',
+  (base) => {
+    const recipe = { ...base, lacunarity: 1.9, frequency: 2.6, warp: {} };
+    const points = scatter(50, 3);
+    const [values, noise] = [sample(recipe, points), createNoise(recipe)];
+    expect(largestGap(sample(recipe, moved(points, [0, 0, 0, -3])), values)).toBeLessThan(1e-9);
+    for (const by of [
+      [0, 0, 0, 0.5],
+      [0, 0, 1],
+    ])
+      expect(largestGap(sample(recipe, moved(points, by)), values)).toBeGreaterThan(0.05);
+    for (const [x, y, z] of points) expect(steepestRise((w) => noise(x, y, z, w), -0.01, 0.02)).toBeLessThan(1e-5);
+  },
+);

@@ -14,7 +14,7 @@ async function pixels(recipe) {
 export async function fingerprint(input) {
   const recipe = parseRecipe(input);
   const values = [];
-  if (recipe.kind === 'noise') values.push(createNoise(recipe)(0.3, -1.7, 0.45, 2.2));
+  if (recipe.kind === 'noise' || recipe.kind === 'graph') values.push(createNoise(recipe)(0.3, -1.7, 0.45, 2.2));
   if (recipe.kind === 'curve') values.push(...Object.values(createCurve(recipe)).flatMap(some));
   else if (recipe.kind !== 'pack') values.push(...some((await bake(recipe, { ...SIZE, z: 0.3 })).data));
   if (recipe.kind === 'tree') values.push(...['x', 'y', 'parent'].map((key) => growTree(recipe)[key].at(-1)));

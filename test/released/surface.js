@@ -3,6 +3,7 @@ import * as gpu from '../../dist/lib/gpu/index.js';
 import * as library from '../../dist/lib/index.js';
 import { createProgram } from '../../src/cli/program.ts';
 import { FORMATS, MAPS } from '../../src/export/index.ts';
+import { FUNCTIONS } from '../../src/recipe/formula/functions.ts';
 import { PRESETS } from '../../src/recipe/presets/index.ts';
 
 const built = (path) => readFileSync(new URL(`../../dist/${path}`, import.meta.url), 'utf8');
@@ -36,6 +37,10 @@ export function publicSurface() {
     ),
     formats: Object.keys(FORMATS),
     maps: MAPS,
+    arguments: [...FUNCTIONS].flatMap(([name, { args }]) => [
+      name,
+      ...args.map((arg, i) => `${name} ${i} ${arg.name} = ${arg.fallback ?? 'required'}`),
+    ]),
     presets: Object.keys(PRESETS),
     fields: Object.entries(JSON.parse(built('lib/recipe.schema.json')).definitions).flatMap(([kind, schema]) =>
       fieldsOf(schema, kind),

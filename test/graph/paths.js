@@ -1,0 +1,56 @@
+// Every way to get a graph's values. `start()` gives `pixels(recipe, image)`, the values at an image's pixels, and `close()`.
+import { bake, createNoise, createNoiseBatch, toShader } from '../../dist/lib/index.js';
+import { pageWith } from '../../scripts/bundle.ts';
+import { samplePixels } from '../support/noise-cases.js';
+import { TARGETS } from '../support/shader-targets.js';
+
+const pointsOf = (image) => samplePixels((...point) => point, image);
+const aspectOf = ({ width, height }) => ({ aspect: width / height });
+const onCpu = (name, pixels) => ({ name, hasImages: true, graphs: 100, start: () => ({ pixels, close() {} }) });
+
+async function inBatch(recipe, image) {
+  const [x, y, z, w] = [0, 1, 2, 3].map((axis) => Float64Array.from(pointsOf(image), (point) => point[axis]));
+  return (await createNoiseBatch(recipe, aspectOf(image)))({ x, y, z, w });
+}
+
+const renderer = (name, driver) => ({
+  name,
+  hasImages: true,
+  graphs: 12,
+  async start() {
+    const { page, close } = await pageWith('src/gpu/index.ts', driver);
+    await page.evaluate(async (prefer) => {
+      window.renderer = await pollen.createRenderer({ prefer });
+    }, name);
+    const draw = async ([wanted, ...job]) => {
+      const { data } = await renderer.bake(...job);
+      if (renderer.name !== wanted) throw new Error(`${wanted} gave way to ${renderer.name}`);
+      return [...data];
+    };
+    return { pixels: (recipe, image) => page.evaluate(draw, [name, recipe, image]), close };
+  },
+});
+
+const exported = ({ language, start, isMissing }) => ({
+  name: `exported ${language}`,
+  isMissing,
+  graphs: language === 'godot' ? 5 : 12,
+  async start() {
+    const { values, close } = await start();
+    const call = ({ dimensions = 3 }) => `pollen(p.${'xyzw'.slice(0, dimensions)})`;
+    return {
+      pixels: (recipe, image) => values(toShader(recipe, language, aspectOf(image)), call(recipe), pointsOf(image)),
+      close,
+    };
+  },
+});
+
+/** `graphs` is how many random ones the path has time for. */
+export const PATHS = [
+  onCpu('the sampler', (recipe, image) => samplePixels(createNoise(recipe, aspectOf(image)), image)),
+  onCpu('the bake', async (recipe, image) => (await bake(recipe, image)).data),
+  onCpu('the batch', inBatch),
+  renderer('webgl2', 'llvmpipe'),
+  renderer('webgpu', 'webgpu'),
+  ...TARGETS.map(exported),
+];
