@@ -1,4 +1,3 @@
-import { PRESETS } from '../recipe/presets/index.ts';
 import type { Kind } from '../recipe/schema.ts';
 import type { Editor } from './editor.ts';
 import { notify, report } from './notify.ts';
@@ -25,21 +24,29 @@ export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
     export: dialog('openExport'),
     recipe: dialog('openRecipe'),
     shader: dialog('openShader'),
+    variations: dialog('openVariations'),
     help: dialog('openHelp'),
     undo: (): void => store.travel(-1),
     redo: (): void => store.travel(1),
-    dice: (): void => store.edit([], { seed: randomSeed() }),
+    dice: (): void => void store.edit([], { seed: randomSeed() }),
     play: (): void => stage.view?.toggle?.(),
     fit: (): void => stage.fit(),
     zoomIn: (): void => stage.zoom(1.25),
     zoomOut: (): void => stage.zoom(0.8),
-    view: (index: number): void => views.choose(index),
+    view: (view: string | number): void => views.choose(view),
     reset(): void {
-      store.open({ kind: store.value.kind });
+      const { value } = store;
+      // A graph has no default, so it keeps what it is made of.
+      store.open(
+        value.kind === 'graph'
+          ? { kind: value.kind, nodes: value.nodes, params: value.params, output: value.output }
+          : { kind: value.kind },
+      );
       notify('Every control is back at its default. Undo brings your recipe back.');
     },
     /** Returns to the last recipe of a kind, so that a look at another kind loses nothing. */
-    switchKind(kind: Kind): void {
+    async switchKind(kind: Kind): Promise<void> {
+      const { PRESETS } = await import('../recipe/presets/index.ts');
       const last = store.steps.slice(0, store.at + 1).findLast((recipe) => recipe.kind === kind);
       // A curve's defaults are worth seeing; those of the other kinds are grey, or empty.
       const preset = kind !== 'curve' && Object.values(PRESETS).find((each) => each.kind === kind);

@@ -4,6 +4,7 @@ import type { Actions } from './actions.ts';
 import { button, byId, el, segmented } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { captionedButton, iconButton } from './icons.ts';
+import { report } from './notify.ts';
 
 /** Blue noise is met in the gallery. */
 const KINDS: Partial<Record<Kind, string>> = {
@@ -16,7 +17,7 @@ const KINDS: Partial<Record<Kind, string>> = {
 };
 
 export function createBar({ store }: Editor, actions: Actions): void {
-  const kinds = segmented('Kind', KINDS, store.value.kind, actions.switchKind);
+  const kinds = segmented('Kind', KINDS, store.value.kind, (kind) => actions.switchKind(kind).catch(report));
   const undo = iconButton('undo', 'Undo', actions.undo);
   const redo = iconButton('redo', 'Redo', actions.redo);
   const shader = captionedButton('code', 'Copy shader', actions.shader);

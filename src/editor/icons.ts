@@ -16,6 +16,15 @@ const PATHS = {
   close: 'M4 4l8 8M12 4l-8 8',
   plus: 'M8 3v10M3 8h10',
   minus: 'M3 8h10',
+  back: 'M10 3L5 8l5 5',
+  fold: 'M3 6l5 5 5-5',
+  more: 'M3.5 8h.1M8 8h.1M12.5 8h.1',
+  eye: 'M1.5 8Q8 .5 14.5 8 8 15.5 1.5 8zM8 7.5v1',
+  knob: 'M8 3a5 5 0 100 10A5 5 0 008 3zM8 8l2-2.5',
+  wire: 'M2 12c7 0 5-8 12-8',
+  nodes: 'M1.5 2.5h4v4h-4zM10.5 9.5h4v4h-4zM5.5 4.5c4 0 1 7 5 7',
+  duplicate: 'M5.5 5.5h8v8h-8zM2.5 10.5v-8h8',
+  trash: 'M2.5 4.5h11M6 2h4M4 4.5l.5 9h7l.5-9',
 };
 
 type IconName = keyof typeof PATHS;

@@ -1,7 +1,7 @@
 import { messageOf } from '../recipe/error.ts';
 import type { Channel } from '../recipe/kinds/pack.ts';
-import { PRESETS } from '../recipe/presets/index.ts';
-import { createActions } from './actions.ts';
+import { NOISE_PRESETS } from '../recipe/presets/noise.ts';
+import { type Actions, createActions } from './actions.ts';
 import { createBar } from './bar.ts';
 import { byId, el, guardDoubleClicks } from './dom.ts';
 import type { Editor } from './editor.ts';
@@ -13,6 +13,7 @@ import { watchShortcuts } from './shortcuts.ts';
 import { Stage } from './stage/stage.ts';
 import { createViewSwitch } from './stage/views.ts';
 import { Clock } from './state/clock.ts';
+import { editedGraph } from './state/fields.ts';
 import { watchIntake } from './state/intake.ts';
 import { openOutput } from './state/output.ts';
 import { openSession } from './state/session.ts';
@@ -27,12 +28,31 @@ const NO_WEBGL2 =
 const PATIENCE_MS = 2000;
 
 /** The controls take longer to load than the first picture, and a weak GPU longer to draw them, so it goes first. */
-async function revealAfterPicture(editor: Editor, stage: Stage): Promise<void> {
+async function revealAfterPicture(editor: Editor, stage: Stage, actions: Actions): Promise<void> {
   const drawn = new Promise((resume) => stage.hasPicture.watch(() => requestAnimationFrame(resume)));
   await Promise.race([drawn, pause(PATIENCE_MS)]);
   document.body.classList.remove('starting');
   const { createPanel } = await import('./panel/panel.ts');
-  createPanel(editor);
+  createPanel(editor, actions);
+  whenGraph(editor, () => import('./nodes/view.ts').then(({ createNodeView }) => createNodeView(editor), report));
+}
+
+/** Calls `act` once, as soon as a graph is being edited. */
+function whenGraph(editor: Editor, act: () => void): void {
+  const stops = [editor.store, editor.channel].map((signal) => signal.watch(check));
+  function check(): void {
+    if (!editedGraph(editor)) return;
+    for (const stop of stops) stop();
+    act();
+  }
+  check();
+}
+
+/** The node view has its room before it has loaded, so that the first picture is made at the right size. */
+function keepRoomForNodes(editor: Editor): void {
+  const update = (): boolean => byId('nodes').toggleAttribute('hidden', !editedGraph(editor));
+  for (const signal of [editor.store, editor.channel]) signal.watch(update);
+  update();
 }
 
 function start(): void {
@@ -41,24 +61,28 @@ function start(): void {
   const gl = byId<HTMLCanvasElement>('picture').getContext('webgl2', { alpha: false, antialias: false });
   if (!gl) throw new Error(NO_WEBGL2);
 
-  const store = openSession(PRESETS.islands);
+  const store = openSession(NOISE_PRESETS.islands);
   const editor: Editor = {
     store,
     sources,
     output: openOutput(),
     channel: new Signal<Channel>('r'),
+    chosen: new Signal<string | undefined>(undefined),
+    viewed: new Signal<string | undefined>(undefined),
     clock: new Clock(store),
     picture: new Picture(sources),
   };
 
+  keepRoomForNodes(editor);
   const stage = new Stage(gl, store);
+  editor.viewed.watch(() => stage.refresh());
   const actions = createActions(editor, stage, createViewSwitch(editor, stage));
   createBar(editor, actions);
   createRendererSwitch(editor);
   watchShortcuts(actions);
   watchIntake(store);
   guardDoubleClicks();
-  revealAfterPicture(editor, stage).catch(report);
+  revealAfterPicture(editor, stage, actions).catch(report);
 }
 
 try {

@@ -7,6 +7,7 @@ export const SHORTCUTS = [
   [['S', 'Ctrl S'], 'recipe', 'Save, share or open a recipe'],
   [['C'], 'shader', 'Copy shader'],
   [['R'], 'dice', 'Random seed'],
+  [['V'], 'variations', 'Variations'],
   [['Ctrl Z'], 'undo', 'Undo'],
   [['Ctrl Shift Z', 'Ctrl Y'], 'redo', 'Redo'],
   [['Space'], 'play', 'Play or pause'],
@@ -18,7 +19,7 @@ export const SHORTCUTS = [
 
 type KeyActions = Record<(typeof SHORTCUTS)[number][1], () => void> & { view(index: number): void };
 
-function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+export function chordOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const name = key === ' ' ? 'Space' : key.toUpperCase();
   return ctrlKey || metaKey ? `Ctrl ${shiftKey ? 'Shift ' : ''}${name}` : name;
 }

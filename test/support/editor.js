@@ -44,10 +44,11 @@ export async function startEditor(driver = 'llvmpipe') {
   return { url, folder, browser, open, close };
 }
 
-/** Waits until the panel has loaded, and the picture is final and drawn. */
+/** Waits until the panel has loaded, a graph's nodes are in their places, and the picture is final and drawn. */
 export async function settled(page) {
   await page.waitForFunction(() => document.querySelector('#controls > *, .failed'));
   await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.waitForSelector('#nodes:is([hidden], [aria-busy="false"])', { state: 'attached' });
   await page.waitForSelector('#picture[aria-busy="false"]', { state: 'attached' });
 }
 

@@ -1,4 +1,6 @@
 import { PRESETS } from '../../recipe/presets/index.ts';
+import { MATERIAL_PRESETS } from '../../recipe/presets/materials.ts';
+import { TERRAIN_PRESETS } from '../../recipe/presets/terrain.ts';
 import type { RecipeInput } from '../../recipe/schema.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
@@ -8,23 +10,35 @@ import { openDialog } from './dialog.ts';
 import { stopThumbnails, thumbnail } from './thumbnails.ts';
 
 /** Presets that are best met in another view than their kind's first. */
-const BEST_VIEWS: Record<string, string> = { planet: 'Sphere', 'ridged-mountains': 'Terrain' };
+const BEST_VIEWS: Record<string, string> = {
+  planet: 'Sphere',
+  'ice-planet': 'Sphere',
+  'ridged-mountains': 'Terrain',
+  island: 'Terrain',
+  mesas: 'Terrain',
+  dunes: 'Terrain',
+};
 
 function bestView(name: string, recipe: RecipeInput): string | undefined {
-  const isLand = recipe.kind === 'surface' || (recipe.kind === 'tree' && recipe.shade === 'mountain');
+  if (name in MATERIAL_PRESETS) return 'Lit';
+  const isLand =
+    name in TERRAIN_PRESETS || recipe.kind === 'surface' || (recipe.kind === 'tree' && recipe.shade === 'mountain');
   return isLand ? 'Terrain' : BEST_VIEWS[name];
 }
 
 /** A thumbnail that hints at the best view: a normal map shades land, and a planet is round. */
 function pictureOf(name: string, recipe: RecipeInput): HTMLElement {
   const view = bestView(name, recipe);
-  const layers = [thumbnail(recipe), ...(view === 'Terrain' ? [thumbnail(recipe, 'normal')] : [])];
+  const layers = [thumbnail(recipe), ...(view === 'Terrain' || view === 'Lit' ? [thumbnail(recipe, 'normal')] : [])];
   return el('span', { class: view === 'Sphere' ? 'thumbnail round' : 'thumbnail' }, ...layers);
 }
 
-function shelfOf({ kind, ramp }: RecipeInput): string {
+function shelfOf(name: string, { kind, ramp }: RecipeInput): string {
+  if (name in MATERIAL_PRESETS) return 'Materials';
+  if (name in TERRAIN_PRESETS) return 'Landscapes';
+  if (kind === 'graph') return 'Graphs';
   if (ramp === 'hue') return 'The classic hue set';
-  return kind === 'noise' || kind === 'pack' ? 'Textures' : 'Curves, trees and surfaces';
+  return ['noise', 'pack', 'blue'].includes(kind) ? 'Textures' : 'Curves, trees and surfaces';
 }
 
 export function openGallery({ store, output }: Editor, views: ViewSwitch): void {
@@ -37,9 +51,9 @@ export function openGallery({ store, output }: Editor, views: ViewSwitch): void 
       dialog.close();
     });
     card.append(recipe.name ?? name);
-    const shelf = shelves.get(shelfOf(recipe)) ?? el('div', { class: 'cards' });
+    const shelf = shelves.get(shelfOf(name, recipe)) ?? el('div', { class: 'cards' });
     shelf.append(card);
-    shelves.set(shelfOf(recipe), shelf);
+    shelves.set(shelfOf(name, recipe), shelf);
   }
   const dialog = openDialog(
     'gallery',

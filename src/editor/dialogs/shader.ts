@@ -4,7 +4,7 @@ import { type Language, toShader } from '../../shader/export.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { notify } from '../notify.ts';
-import { activeField } from '../state/fields.ts';
+import { editedField } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { recall, remember } from '../state/storage.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
@@ -13,7 +13,7 @@ const CAPTIONS: Record<Language, string> = { glsl: 'GLSL', wgsl: 'WGSL', hlsl: '
 
 /** The noise or graph, or a pack's chosen channel, as a function to paste into an engine. */
 export function openShader(editor: Editor): void {
-  const recipe = activeField(editor);
+  const recipe = editedField(editor);
   if (!isProgram(recipe)) {
     notify('Only noise or a graph can be a shader. Curves, trees and surfaces are exported as files.');
     return;

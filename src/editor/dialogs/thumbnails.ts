@@ -1,33 +1,38 @@
 import type { MapName } from '../../export/index.ts';
-import type { RecipeInput } from '../../recipe/schema.ts';
+import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
+import { isSlowToStart } from '../../recipe/traits.ts';
 import { el } from '../dom.ts';
+import { coarsened } from '../field/lighter.ts';
 import { Workshop } from '../work/workshop.ts';
 
 /** Twice the size that it is shown at, for dense screens. */
 const SIDE = 256;
 
-/** Trees take longest, so they have a worker to themselves and hold nothing else up. */
-const workshops = { tree: new Workshop(), other: new Workshop() };
-const queues = { tree: Promise.resolve(), other: Promise.resolve() };
+/** Trees and image nodes take longest, so they have a worker to themselves and hold nothing else up. */
+const workshops = { slow: new Workshop(), quick: new Workshop() };
+const queues = { slow: Promise.resolve(), quick: Promise.resolve() };
 const made = new Map<string, string>();
 
 /** A small export of the recipe, which fills in when its turn comes. One that cannot be made stays empty. */
-export function thumbnail(recipe: RecipeInput, map?: MapName): HTMLImageElement {
-  const key = JSON.stringify([recipe, map]);
+export function thumbnail(recipe: RecipeInput, map?: MapName, isLarge = devicePixelRatio > 1): HTMLImageElement {
+  const key = JSON.stringify([recipe, map, isLarge]);
   const image = el('img', { alt: '', src: made.get(key) });
-  const lane = recipe.kind === 'tree' ? 'tree' : 'other';
   // A pack's alpha is data, and would hide the rest.
   const shown = recipe.kind === 'pack' ? { ...recipe, channels: { ...recipe.channels, a: undefined } } : recipe;
-  const width = devicePixelRatio > 1 ? SIDE : SIDE / 2;
+  const width = isLarge ? SIDE : SIDE / 2;
 
-  async function render(): Promise<void> {
+  async function render(workshop: Workshop): Promise<void> {
     if (image.src || !image.isConnected) return;
     const options = { file: 'thumbnail.png', width, height: width, map };
-    const { blob } = await workshops[lane].run((jobs) => jobs.write(shown, options));
+    const { blob } = await workshop.run((jobs) => jobs.write(coarsened(checkRecipe(shown), width), options));
     image.src = URL.createObjectURL(blob);
     made.set(key, image.src);
   }
-  queues[lane] = queues[lane].then(render).catch(() => undefined);
+  // In a task of its own, since it takes lowering a graph to tell its lane.
+  setTimeout(() => {
+    const lane = isSlowToStart(checkRecipe(shown)) ? 'slow' : 'quick';
+    queues[lane] = queues[lane].then(() => render(workshops[lane])).catch(() => undefined);
+  });
   return image;
 }
 

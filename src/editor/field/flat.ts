@@ -3,12 +3,13 @@ import packPaint from '../../../shaders/view/paint-pack.frag';
 import rampPaint from '../../../shaders/view/paint-ramp.frag';
 import { moved, overlap } from '../../field/bounds.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import { fieldsOf, isProgram, noisesOf } from '../../recipe/traits.ts';
+import { fieldsOf, isProgram } from '../../recipe/traits.ts';
 import { el, segmented, slider } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { ViewHost } from '../stage/view.ts';
-import { activeField } from '../state/fields.ts';
+import { activeField, shownFields } from '../state/fields.ts';
 import { aspectOf, sizeCaption } from '../state/output.ts';
+import { fades } from './lighter.ts';
 import type { Paint } from './painter.ts';
 import { describeValues, drawSheet, markFrame } from './plane.ts';
 import type { Scene, SceneFactory } from './scene.ts';
@@ -35,8 +36,7 @@ export function planeScene(
       const fields = fieldsShown();
       const isEndless = fields.every((field) => !field || isProgram(field));
       // What antialiasing fades depends on the pixel's size, so the preview goes no finer than the file.
-      const fades = fields.flatMap(noisesOf).some(({ antialias }) => antialias);
-      const scale = Math.min(camera.scale()[0] * camera.pixelRatio, fades ? output.value.width : Infinity);
+      const scale = Math.min(camera.scale()[0] * camera.pixelRatio, fields.some(fades) ? output.value.width : Infinity);
       return { fields, scale, bounds: isEndless ? camera.visible() : overlap(frame, camera.visible()) };
     },
     draw(sheet, painter) {
@@ -49,7 +49,7 @@ export function planeScene(
   };
 }
 
-export const flatScene: SceneFactory = (host, editor) => planeScene(host, editor, () => fieldsOf(editor.store.value));
+export const flatScene: SceneFactory = (host, editor) => planeScene(host, editor, () => shownFields(editor));
 
 /** The normal map. Its two controls are the export's own. */
 export const normalScene: SceneFactory = (host, editor) => {
@@ -75,7 +75,8 @@ export const normalScene: SceneFactory = (host, editor) => {
 };
 
 /** Nine copies of the frame, as an engine would repeat the file: a seam here is a seam there. */
-export const tiledScene: SceneFactory = (host, { store, output, picture }) => {
+export const tiledScene: SceneFactory = (host, editor) => {
+  const { store, output, picture } = editor;
   const { camera } = host;
   const mark = markFrame(host);
   const hint = host.toolbar.appendChild(el('span', {}, 'Turn on Tile to close the seams'));
@@ -84,7 +85,7 @@ export const tiledScene: SceneFactory = (host, { store, output, picture }) => {
     aim(aspect) {
       camera.frame(nine(aspect), { margin: MARGIN });
       const scale = Math.min(camera.scale()[0] * camera.pixelRatio, output.value.width);
-      return { fields: fieldsOf(store.value), scale };
+      return { fields: shownFields(editor), scale };
     },
     draw(sheet, painter) {
       const { aspect } = sheet.shot;

@@ -5,7 +5,7 @@ import { button, el, svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { clamp, tidy } from '../format.ts';
 import { rampGradient } from '../gradient.ts';
-import { activeField } from '../state/fields.ts';
+import { activeField, viewedNode } from '../state/fields.ts';
 import { valuesKey } from '../state/keys.ts';
 import { aspectOf } from '../state/output.ts';
 import { latest } from '../work/latest.ts';
@@ -56,7 +56,7 @@ export function createHistogram(editor: Editor): { element: HTMLElement; update(
       middle.textContent = `${tidy(least, 3)} to ${tidy(most, 3)}`;
       // Levels that suited one fractal or basis seldom suit the next. A ramp that repeats needs no range.
       const isMostlyLost = below + above > OFFER_FIT * data.length && !resolveRamp(field.ramp).repeat;
-      fit.hidden = !isProgram(field) || !isMostlyLost;
+      fit.hidden = !isProgram(field) || !isMostlyLost || viewedNode(editor) !== undefined;
       for (const [label, count, end, name] of [
         [left, below, range[0], 'below'],
         [right, above, range[1], 'above'],

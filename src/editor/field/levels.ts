@@ -1,9 +1,10 @@
+import { type GraphRecipe, parameterValue, settle } from '../../recipe/graph/nodes.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { isProgram, valueRange } from '../../recipe/traits.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import { report } from '../notify.ts';
-import { activeField, activePath } from '../state/fields.ts';
+import { activePath, editedField } from '../state/fields.ts';
 import { survey } from './survey.ts';
 
 /** The share of the values that Fit lets clip at each end, so that a few stray ones do not cost contrast. */
@@ -27,9 +28,18 @@ async function fittedLevels(editor: Editor, recipe: ProgramRecipe): Promise<[num
   return [valueRange(recipe)[0] < 0 ? tidy((bottom + top) / 2) : bottom, top];
 }
 
-/** Fits the levels of the noise that is being edited. */
-export function fitLevels(editor: Editor): void {
-  const field = activeField(editor);
-  const path = activePath(editor);
+/** A node's recipe as its graph runs it. */
+function asRun(graph: GraphRecipe, name: string): ProgramRecipe | undefined {
+  const node = graph.nodes[name];
+  const own = typeof node === 'object' && settle(node, (word) => parameterValue(graph.params[word]));
+  if (!own || !('levels' in own)) return undefined;
+  return { ...own, seed: (own.seed + graph.seed) >>> 0, tile: own.tile || graph.tile };
+}
+
+/** Fits the levels of the noise or the graph that is being edited, or of one of its nodes. */
+export function fitLevels(editor: Editor, node?: string): void {
+  const edited = editedField(editor);
+  const field = node && edited?.kind === 'graph' ? asRun(edited, node) : edited;
+  const path = [...activePath(editor), ...(node ? ['nodes', node] : [])];
   if (isProgram(field)) fittedLevels(editor, field).then((levels) => editor.store.edit(path, { levels }), report);
 }

@@ -3,6 +3,7 @@ import { report } from '../notify.ts';
 import { valuesKey } from '../state/keys.ts';
 import { Signal } from '../state/signal.ts';
 import { latest, pause } from '../work/latest.ts';
+import { coarsened } from './lighter.ts';
 import { blankSheet, pixelsOf, type Sheet, type Shot } from './sheet.ts';
 import type { Sources } from './sources.ts';
 
@@ -12,6 +13,8 @@ const FEWEST_PIXELS = 88 ** 2;
 const MOST_PIXELS = 2 ** 21;
 /** A hand that rests this long in the middle of a drag gets the fine picture. */
 const REST_MS = 150;
+/** A draft that waits this long for image nodes gets a coarse one before it. */
+const SKETCH_AFTER_MS = 100;
 
 /**
  * Reads what a view wants to see: first at whatever resolution keeps up, then finer, in slices.
@@ -42,6 +45,7 @@ export class Picture extends Signal<Sheet | undefined> {
   constructor(sources: Sources) {
     super(undefined);
     this.sources = sources;
+    sources.preparing.watch(() => this.progress.value < 1 && this.progress.set(0.9 * sources.preparing.value));
   }
 
   /** Asks for a shot. One that differs from the last in its colours alone reads nothing. */
@@ -73,7 +77,10 @@ export class Picture extends Signal<Sheet | undefined> {
     const began = performance.now();
     const coarsest = Math.ceil(Math.sqrt(pixelsOf(shot) / this.budget));
     const draft = blankSheet(shot, Math.max(coarsest, 1));
-    await this.read(draft, 0, draft.height);
+    const drafting = this.read(draft, 0, draft.height);
+    // Whatever is wrong with a sketch is wrong with the draft too, which reports it.
+    await this.sketch(draft, drafting).catch(() => undefined);
+    await drafting;
     this.frameTime = performance.now() - began;
     this.set(draft);
     if (coarsest > 1 && this.hurried) {
@@ -95,10 +102,27 @@ export class Picture extends Signal<Sheet | undefined> {
     if (!isStale()) this.progress.set(1);
   }
 
-  private async read({ shot, raster, width, layers }: Sheet, y: number, height: number): Promise<void> {
+  /** Shows the shot with its slow image nodes at a low resolution, unless the draft is there first. */
+  private async sketch(draft: Sheet, drafting: Promise<void>): Promise<void> {
+    const fields = draft.shot.fields.map((field) => coarsened(field));
+    if (fields.every((field, i) => field === draft.shot.fields[i])) return;
+    const drafted = drafting.then(() => true);
+    if (await Promise.race([drafted, pause(SKETCH_AFTER_MS)])) return;
+    const sketch = { ...draft, layers: draft.layers.map((layer) => layer?.slice()) };
+    const sketching = this.read(sketch, 0, sketch.height, fields);
+    // A draft that is cancelled leaves the sketch to finish, so a drag still shows something.
+    if (!(await Promise.race([drafted.catch(() => sketching), sketching]))) this.set(sketch);
+  }
+
+  private async read(
+    { shot, raster, width, layers }: Sheet,
+    y: number,
+    height: number,
+    fields = shot.fields,
+  ): Promise<void> {
     const began = performance.now();
-    const reads = shot.fields.map(async (field, i) => {
-      if (field) layers[i]?.set(await this.sources.of(field).read(raster, { x: 0, y, width, height }), y * width);
+    const reads = fields.map(async (field, i) => {
+      if (field) layers[i]?.set(await this.sources.preview(field).read(raster, { x: 0, y, width, height }), y * width);
     });
     await Promise.all(reads);
     const spent = Math.max(performance.now() - began - this.sources.latency, 0);

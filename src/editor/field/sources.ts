@@ -9,26 +9,34 @@ import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
 import { Workshop } from '../work/workshop.ts';
 
-type Gpu = typeof import('../work/gpu.ts');
+type Worked = typeof import('../work/gpu.ts');
+type Gpu = Omit<Worked, 'watchPreparing'>;
 
 /** A CPU read that has run this long is worth cutting short, though a new worker must then start. */
 const LONG_READ_MS = 400;
 const LARGEST_DRAFT = 180 ** 2;
 
 /** WebGL2 in a worker or, in a browser that has it only on the page, there. */
-async function startGpu(): Promise<Gpu> {
+async function startGpu(onPreparing: (share: number) => void): Promise<Gpu> {
   const worker = new Worker(new URL('../work/gpu-worker.ts', import.meta.url), { type: 'module' });
-  const remote = wrap<Gpu>(worker);
+  const remote = wrap<Worked>(worker);
   try {
     await new Promise((resolve, reject) => {
       worker.onerror = reject;
       remote.use('webgl2', proxy(notify)).then(resolve, reject);
     });
-    return { use: (...given) => remote.use(...given), read: (...given) => remote.read(...given) };
+    remote.watchPreparing(proxy(onPreparing));
+    return {
+      use: (...given) => remote.use(...given),
+      read: (...given) => remote.read(...given),
+      preview: (...given) => remote.preview(...given),
+      abandon: () => remote.abandon(),
+    };
   } catch {
     worker.terminate();
     const local = await import('../work/gpu.ts');
     await local.use('webgl2', notify);
+    local.watchPreparing(onPreparing);
     return local;
   }
 }
@@ -37,7 +45,9 @@ async function startGpu(): Promise<Gpu> {
 export class Sources extends Signal<RendererName> {
   /** The milliseconds of a read that no smaller one would save. */
   latency = 0;
-  private readonly gpu = startGpu();
+  /** Is set while a preview waits for image nodes, to the share of them that is done. */
+  readonly preparing = new Signal(0);
+  private readonly gpu = startGpu((share) => this.preparing.set(share));
   private readonly workshop = new Workshop();
   private hasRead = false;
 
@@ -60,19 +70,33 @@ export class Sources extends Signal<RendererName> {
   }
 
   of(recipe: FieldRecipe): FieldSource {
-    if (isProgram(recipe)) return { read: (raster, rect) => this.readNoise(recipe, raster, rect) };
+    if (isProgram(recipe)) return { read: (raster, rect) => this.readNoise('read', recipe, raster, rect) };
     return { read: (raster, rect) => this.workshop.run((jobs) => jobs.read(recipe, raster, rect)) };
+  }
+
+  /** The same for the screen: it tells of its progress, and `abandon` cuts it short. */
+  preview(recipe: FieldRecipe): FieldSource {
+    return isProgram(recipe)
+      ? { read: (raster, rect) => this.readNoise('preview', recipe, raster, rect) }
+      : this.of(recipe);
   }
 
   /** Cancels slow work on the CPU, such as growing a tree, when its recipe is no longer the one wanted. */
   abandon(): void {
     if (this.workshop.busyFor() > LONG_READ_MS) this.workshop.stop();
+    // A GPU that did not start has nothing to cancel.
+    this.gpu.then((gpu) => gpu.abandon()).catch(() => undefined);
   }
 
   /** The page's first, small draft is made on the spot, since the CPU is done with it before a weak GPU has started. */
-  private async readNoise(recipe: ProgramRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
+  private async readNoise(
+    job: 'read' | 'preview',
+    recipe: ProgramRecipe,
+    raster: Raster,
+    rect: Rect,
+  ): Promise<Float32Array> {
     const isFirstDraft = !this.hasRead && rect.width * rect.height <= LARGEST_DRAFT && !isSlowToStart(recipe);
     this.hasRead = true;
-    return isFirstDraft ? programSource(recipe).read(raster, rect) : (await this.gpu).read(recipe, raster, rect);
+    return isFirstDraft ? programSource(recipe).read(raster, rect) : (await this.gpu)[job](recipe, raster, rect);
   }
 }

@@ -2,6 +2,7 @@ import { type FieldImage, imageRaster } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { Editor } from '../editor.ts';
 import { aspectOf } from '../state/output.ts';
+import { unfaded } from './lighter.ts';
 
 /** The frame that is exported, in about `side` by `side` samples. */
 export async function survey(
@@ -14,7 +15,7 @@ export async function survey(
   const width = Math.round(side * Math.sqrt(aspect)) | 1;
   const height = Math.max(Math.round(width / aspect), 1);
   // These few pixels stand for many, so no octave is to fade for their sake.
-  const source = sources.of('antialias' in field ? { ...field, antialias: false } : field);
+  const source = sources.preview(unfaded(field));
   const raster = { ...imageRaster({ width, height, z: clock.value }), aspect };
   return { width, height, data: await source.read(raster, { x: 0, y: 0, width, height }) };
 }

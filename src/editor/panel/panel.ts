@@ -1,16 +1,26 @@
 import { Pane } from 'tweakpane';
 import type { Fields } from '../../recipe/field.ts';
+import { NODE_FIELDS } from '../../recipe/graph/nodes.ts';
 import { isRecord } from '../../recipe/group.ts';
 import { PRESETS } from '../../recipe/presets/index.ts';
-import { FIELDS, type Kind } from '../../recipe/schema.ts';
-import { byId, segmented } from '../dom.ts';
+import { FIELDS } from '../../recipe/schema.ts';
+import type { Actions } from '../actions.ts';
+import { byId, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { activePath } from '../state/fields.ts';
-import { type Path, valueAt } from '../state/store.ts';
-import { addControl, applicable } from './controls.ts';
+import { chosenNode, watchChoices } from '../graph/commands.ts';
+import { slotsOf } from '../graph/slots.ts';
+import { activePath, editedGraph } from '../state/fields.ts';
+import { addControl, applicable, type Part, partAt } from './controls.ts';
+import { createNodeHeading } from './node-heading.ts';
+import { bindingsOf, nodePart } from './node-part.ts';
 import { parameterRanges } from './parameters.ts';
 import { bindingRow, customRow, type Place } from './rows.ts';
-import { sectionsOf } from './sections.ts';
+import { FOLDED_IN_GRAPHS, sectionsOf } from './sections.ts';
+import { slotForms, slotRows } from './slot-rows.ts';
+import { createTools } from './tools.ts';
+import './graph.css';
+
+const NO_PARAMETERS = 'None yet. Choose a node, and press the knob beside one of its numbers.';
 
 /** Keeps the help line on the row that is pointed at or focused. Gives the function to call when the rows change. */
 function watchHelp(): () => void {
@@ -29,48 +39,66 @@ function watchHelp(): () => void {
 }
 
 /** The tweakpane panel, made from the schema. It is made anew when other controls apply, and else only brought up to date. */
-export function createPanel(editor: Editor): void {
-  const { store, channel, output } = editor;
+export function createPanel(editor: Editor, actions: Actions): void {
+  const { store, channel, output, chosen, viewed } = editor;
   const container = byId('controls');
-  const collapsed = new Set<string>();
+  const headings = [createTools(editor, actions), createNodeHeading(editor)];
+  container.before(...headings.map(({ element }) => element));
+  /** The sections that the user has opened or folded. */
+  const opened = new Map<string, boolean>();
   const refreshHelp = watchHelp();
   let pane: Pane | undefined;
   let syncs: Place['syncs'] = [];
   let built = '';
 
-  const path = (): Path => activePath(editor);
-  const edited = (): Record<string, unknown> => (valueAt(store.value, path()) ?? {}) as Record<string, unknown>;
-  const fields = (): Fields => FIELDS[edited().kind as Kind] ?? {};
-  // A pack stores values, so its channels have no colours and no names of their own.
-  const names = (): string[] =>
-    applicable(fields(), edited()).filter((name) => !path().length || !['ramp', 'name'].includes(name));
+  /** The recipe, the channel or the node whose fields the panel shows. A formula has none. */
+  function edited(): Part {
+    const node = chosenNode(editor);
+    return node ? nodePart(editor, node) : partAt(editor, activePath(editor));
+  }
+
+  function fields(): Fields {
+    const all: Partial<Record<string, Fields>> = chosenNode(editor) ? NODE_FIELDS : FIELDS;
+    return all[String(edited().values().kind)] ?? {};
+  }
+
+  function names(): string[] {
+    // Channels and nodes give values, so they have no colours and no titles of their own.
+    const isInner = activePath(editor).length > 0 || chosenNode(editor);
+    const idle = [...(isInner ? ['ramp', 'name'] : []), ...(chosenNode(editor) ? ['material'] : [])];
+    const all = fields();
+    return applicable(all, edited().values()).filter((name) => !idle.includes(name) && !all[name].isNodeInput);
+  }
 
   /** All that decides which controls there are. */
   function layout(): string {
-    const values = edited();
+    const [values, graph, node] = [edited().values(), editedGraph(editor), chosenNode(editor)];
     const forms = names().map((name) => [name, Array.isArray(values[name]), name !== 'ramp' && isRecord(values[name])]);
-    return JSON.stringify([path(), values.kind, values.dimensions, forms, parameterRanges(values.params)]);
+    const wiring = graph && node && [node, slotForms(graph, node), bindingsOf(graph.nodes[node])];
+    const ranges = [values.params, graph?.params].map(parameterRanges);
+    return JSON.stringify([activePath(editor), values.kind, values.dimensions, forms, wiring, ranges]);
   }
 
   function section(parent: Pane, title: string): Place {
-    const folder = parent.addFolder({ title, expanded: !collapsed.has(title) });
+    const startsOpen = !editedGraph(editor) || !FOLDED_IN_GRAPHS.includes(title);
+    const folder = parent.addFolder({ title, expanded: opened.get(title) ?? startsOpen });
     const heading = folder.element.querySelector('button') as HTMLElement;
     heading.ariaExpanded = String(folder.expanded);
     folder.on('fold', ({ expanded }) => {
       heading.ariaExpanded = String(expanded);
-      collapsed[expanded ? 'delete' : 'add'](title);
+      opened.set(title, expanded);
     });
     return { folder, syncs };
   }
 
   function addPack(place: Place): void {
-    for (const name of ['name', 'seed']) addControl(place, editor, [], FIELDS.pack, name, 'pack');
-    const picker = segmented('Channel', { r: 'R', g: 'G', b: 'B', a: 'A' }, channel.value, (chosen) =>
-      channel.set(chosen),
+    for (const name of ['name', 'seed']) addControl(place, editor, partAt(editor, []), FIELDS.pack, name, 'pack');
+    const picker = segmented('Channel', { r: 'R', g: 'G', b: 'B', a: 'A' }, channel.value, (picked) =>
+      channel.set(picked),
     );
     customRow(place, { label: 'Channel', help: 'The channel that the controls below change.' }, picker);
-    const get = (): unknown => edited().kind ?? 'nothing';
-    const set = (kind: unknown): void =>
+    const get = (): unknown => edited().values().kind ?? 'nothing';
+    const set = (kind: unknown): unknown =>
       store.edit(['channels'], {
         [channel.value]: kind === 'nothing' ? undefined : kind === 'graph' ? PRESETS.island : { kind },
       });
@@ -80,6 +108,7 @@ export function createPanel(editor: Editor): void {
       'graph',
       'surface',
       'tree',
+      'blue',
     ]);
   }
 
@@ -93,10 +122,15 @@ export function createPanel(editor: Editor): void {
     pane?.dispose();
     pane = new Pane({ container });
     syncs = [];
-    if (path().length) addPack(section(pane, 'Pack'));
+    const [graph, node, part] = [editedGraph(editor), chosenNode(editor), edited()];
+    if (activePath(editor).length && !node) addPack(section(pane, 'Pack'));
+    if (graph && node && slotsOf(graph, node).length > 0) slotRows(section(pane, 'Inputs'), editor, graph, node);
     for (const [title, listed] of sectionsOf(names())) {
       const place = section(pane, title);
-      for (const name of listed) addControl(place, editor, path(), fields(), name);
+      for (const name of listed) addControl(place, editor, part, fields(), name);
+      if (title === 'Parameters' && place.folder.children.length === 0) {
+        customRow(place, { label: '', help: '' }, el('p', { class: 'note' }, NO_PARAMETERS));
+      }
     }
     if (scrollTop > 0) byId('settings').scrollTop = scrollTop;
     controls()
@@ -106,13 +140,16 @@ export function createPanel(editor: Editor): void {
   }
 
   function update(): void {
-    if (layout() !== built) {
-      built = layout();
+    for (const heading of headings) heading.update();
+    const wanted = layout();
+    if (wanted !== built) {
+      built = wanted;
       build();
     }
     for (const sync of syncs) sync();
   }
 
-  for (const signal of [store, channel, output]) signal.watch(update);
+  watchChoices(editor);
+  for (const signal of [store, channel, output, chosen, viewed]) signal.watch(update);
   update();
 }

@@ -1,7 +1,10 @@
 // A slider for each of a graph's parameters.
 import type { Slider } from '../../recipe/field.ts';
-import { type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
+import { type GraphRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
 import { capitalize } from '../format.ts';
+import { sliderOver } from '../graph/slots.ts';
+import { iconButton } from '../icons.ts';
+import { openParameter } from './parameter-dialog.ts';
 import type { Entry } from './plain.ts';
 import type { Place } from './rows.ts';
 import { sliderRow } from './slider.ts';
@@ -16,23 +19,41 @@ export function parameterRanges(params: unknown): unknown {
 }
 
 /** An end that the parameter does not give is 0, or twice its value. */
-function sliderOf(parameter: Parameter): Slider {
+export function sliderOf(parameter: Parameter): Slider {
   const { value, ...given } = typeof parameter === 'number' ? { value: parameter } : parameter;
   const reach = 2 * Math.abs(value) || 1;
   const { max = Math.max(reach, (given.min ?? 0) + reach), min = Math.min(value < 0 ? -reach : 0, max - reach) } =
     given;
-  const isCount = [value, min, max].every(Number.isInteger) && max - min >= 6;
-  return { min, max, step: isCount ? 1 : 10 ** Math.floor(Math.log10((max - min) / 100)) };
+  return sliderOver(min, max, [value, min, max].every(Number.isInteger) && max - min >= 6);
 }
 
-export function parameterRows(place: Place, { row }: Entry): void {
+/** The value may be text as it was typed, which the reader then judges. */
+export function setParameter({ params }: Pick<GraphRecipe, 'params'>, name: string, value: unknown): void {
+  const old = params[name];
+  params[name] = (typeof old === 'number' ? (value ?? '') : { ...old, value }) as Parameter;
+}
+
+/** Turns a number into a parameter or, if it is `parameter` already, back. */
+export function parameterButton(label: string, parameter: string | undefined, toggle: () => void): HTMLElement {
+  const element = iconButton('knob', `${label} as a parameter`, toggle);
+  element.ariaPressed = String(parameter !== undefined);
+  element.title = parameter ? `The parameter ${parameter}. Press for a plain number.` : 'Turn into a parameter';
+  return element;
+}
+
+export function parameterRows(place: Place, { row, editor, buttonFor }: Entry): void {
   const all = (): Parameters => row.get() as Parameters;
   for (const [name, parameter] of Object.entries(all())) {
     const set = (value: unknown, dragging?: boolean): void => {
-      const old = all()[name];
-      row.set({ ...all(), [name]: typeof old === 'number' ? value : { ...old, value } }, dragging);
+      const params = { ...all() };
+      setParameter({ params }, name, value);
+      row.set(params, dragging);
     };
     const [label, help] = [capitalize(name.replaceAll('_', ' ')), `The graph's parameter ${name}.`];
-    sliderRow(place, { label, help, get: () => parameterValue(all()[name]), set }, sliderOf(parameter));
+    const slider = sliderOf(parameter);
+    sliderRow(place, { label, help, get: () => parameterValue(all()[name]), set }, slider).append(
+      buttonFor?.(label, typeof parameter === 'number' ? [name] : [name, 'value'], slider) ??
+        iconButton('more', `Edit ${label}`, () => openParameter(editor, name, slider)),
+    );
   }
 }

@@ -1,4 +1,5 @@
-import type { Field } from '../../recipe/field.ts';
+import type { Field, Slider } from '../../recipe/field.ts';
+import type { NumberPath } from '../../recipe/graph/nodes.ts';
 import { readJson } from '../../recipe/read/json.ts';
 import type { Editor } from '../editor.ts';
 import { report } from '../notify.ts';
@@ -12,6 +13,8 @@ export interface Entry {
   row: Row<unknown>;
   /** The recipe, channel or group that the field is in, as it is now. */
   owner(): Record<string, unknown>;
+  /** In a node: the button that turns the field's number, or the one at `path` within it, into a parameter. */
+  buttonFor?(label: string, path: NumberPath, slider: Slider): HTMLElement;
 }
 
 /** A list of any length, typed as JSON. */
@@ -27,11 +30,13 @@ export function jsonRow(place: Place, row: Row<unknown>): void {
 }
 
 /** The control that the schema asks for. */
-export function addPlain(place: Place, { field: { control }, row }: Entry): void {
+export function addPlain(place: Place, { field: { control }, row, buttonFor }: Entry, path: NumberPath = []): void {
   if (control.type === 'flag') bindingRow(place, row);
   else if (control.type === 'custom') jsonRow(place, row);
-  else if (control.type === 'number' && control.slider) sliderRow(place, row as Row<number>, control.slider);
-  else if (control.type !== 'choice') {
+  else if (control.type === 'number' && control.slider) {
+    const cell = sliderRow(place, row as Row<number>, control.slider);
+    if (buttonFor) cell.append(buttonFor(row.label, path, control.slider));
+  } else if (control.type !== 'choice') {
     customRow(place, row, textBox(place, { ...row, get: () => String(row.get() ?? '') }, 'none'));
   } else bindingRow(place, row, control.options);
 }

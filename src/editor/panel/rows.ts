@@ -37,7 +37,11 @@ export function customRow(
 }
 
 /** Shows `get()` in a text box, and hands over typed text as it is: the recipe's reader judges it, not the control. */
-export function bindText({ syncs }: Place, input: HTMLInputElement, row: Pick<Row<string>, 'get' | 'set'>): void {
+export function bindText(
+  { syncs }: Pick<Place, 'syncs'>,
+  input: HTMLInputElement,
+  row: Pick<Row<string>, 'get' | 'set'>,
+): void {
   const markTyping = (typing: boolean): boolean => input.toggleAttribute('data-typing', typing);
   input.addEventListener('input', () => markTyping(true));
   input.addEventListener('blur', () => markTyping(false));

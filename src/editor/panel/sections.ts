@@ -1,8 +1,9 @@
 import { capitalize } from '../format.ts';
 
-/** Where fields stand in the panel, in this order. One that is not named here ends the first section. */
+/** Where fields stand in the panel, in this order. One that is not named here ends Shape. */
 const SECTIONS: Record<string, string[]> = {
-  Shape: ['seed', 'params', 'method', 'shape', 'basis', 'cell', 'metric', 'jitter', 'frequency', 'tile'],
+  Parameters: ['params'],
+  Shape: ['seed', 'method', 'shape', 'basis', 'cell', 'metric', 'jitter', 'frequency', 'tile'],
   Detail: ['fractal', 'octaves', 'lacunarity', 'H', 'sigma', 'mu', 'iterations', 'epsilon', 'offset', 'gain', 'warp'],
   Look: ['shade', 'draw', 'thickness', 'levels', 'ramp'],
   Material: ['material'],
@@ -12,13 +13,16 @@ const SECTIONS: Record<string, string[]> = {
 /** The kind has a switch of its own, there is one version, and a graph's nodes are too many for a row. */
 const UNLISTED = ['kind', 'version', 'nodes', 'output'];
 
+/** Of a graph's own sections, those that start folded, so that a preset is a few sliders. */
+export const FOLDED_IN_GRAPHS = ['Material', 'More'];
+
 export function sectionsOf(names: string[]): [title: string, names: string[]][] {
   const placed = [...Object.values(SECTIONS).flat(), ...UNLISTED];
   const rest = names.filter((name) => !placed.includes(name));
   return Object.entries(SECTIONS)
-    .map(([title, listed], i): [string, string[]] => [
+    .map(([title, listed]): [string, string[]] => [
       title,
-      [...listed.filter((name) => names.includes(name)), ...(i === 0 ? rest : [])],
+      [...listed.filter((name) => names.includes(name)), ...(title === 'Shape' ? rest : [])],
     ])
     .filter(([, listed]) => listed.length > 0);
 }

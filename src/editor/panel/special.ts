@@ -46,7 +46,13 @@ const frequency: Control = (place, entry) => {
   if (!isPerAxis()) addPlain(place, entry);
   for (const [i, axis] of isPerAxis() ? axes.entries() : []) {
     const set: Row<unknown>['set'] = (value, dragging) => row.set(list().with(i, value), dragging);
-    addPlain(place, { ...entry, row: { ...row, label: `${row.label} ${axis}`, get: () => list()[i], set } });
+    // A short list repeats its last number, and has no place of its own for the other axes.
+    const buttonFor = i < (row.get() as unknown[]).length ? entry.buttonFor : undefined;
+    addPlain(
+      place,
+      { ...entry, buttonFor, row: { ...row, label: `${row.label} ${axis}`, get: () => list()[i], set } },
+      [i],
+    );
   }
   const help = 'A frequency for each axis, to stretch the pattern.';
   bindingRow(place, { label: 'Per axis', help, get: isPerAxis, set: (on) => row.set(on ? list() : list()[0]) });
@@ -86,7 +92,7 @@ const H: Control = (place, entry) => {
 };
 
 const levels: Control = (place, { row, editor }) => {
-  const fit = button('Fit', () => fitLevels(editor));
+  const fit = button('Fit', () => fitLevels(editor, editor.chosen.value));
   const help = `${row.help} Fit takes them from the histogram.`;
   customRow(place, { ...row, help }, ...parts(place, row, ['low', 'high']), fit);
 };

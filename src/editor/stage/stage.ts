@@ -87,6 +87,11 @@ export class Stage {
     if (!(this.store.dragging && this.view.isWaiting?.())) this.redraw();
   }
 
+  /** Brings the view up to date with something other than the recipe. */
+  refresh(): void {
+    this.show(this.factory);
+  }
+
   zoom(factor: number, about?: Point): void {
     this.camera.zoomBy(factor, about);
     this.redraw();

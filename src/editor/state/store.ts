@@ -30,9 +30,10 @@ export class Store extends Signal<Recipe> {
     this.at = at;
   }
 
-  /** Takes any recipe as the next step. A bad one becomes a message, and the controls return to what holds. */
-  open(input: unknown, dragging = false): void {
-    let recipe = this.value;
+  /** Takes any recipe as the next step. A bad one gives false and a message, and the controls return to what holds. */
+  open(input: unknown, dragging = false): boolean {
+    const old = this.value;
+    let recipe = old;
     try {
       recipe = checkRecipe(input);
     } catch (error) {
@@ -45,11 +46,12 @@ export class Store extends Signal<Recipe> {
     }
     this.dragging = dragging;
     this.set(recipe);
+    return recipe !== old;
   }
 
   /** Changes fields of the part at `path`. `undefined` gives a field its default. */
-  edit(path: Path, fields: Record<string, unknown>, dragging = false): void {
-    this.open(withFields(this.value, path, fields), dragging);
+  edit(path: Path, fields: Record<string, unknown>, dragging = false): boolean {
+    return this.open(withFields(this.value, path, fields), dragging);
   }
 
   /** Undoes with -1, and redoes with 1. */

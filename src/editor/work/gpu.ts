@@ -1,5 +1,6 @@
 import { transfer } from 'comlink';
 import type { Raster, Rect } from '../../field/raster.ts';
+import type { Patience } from '../../field/turn.ts';
 import { createRenderer, type Renderer, type RendererName } from '../../gpu/index.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 
@@ -22,13 +23,43 @@ export function use(prefer: RendererName, onFallback: (message: string) => void)
 }
 
 /** A read that a change of renderer cuts short is finished by the new one. */
-export async function read(recipe: ProgramRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
+export async function read(
+  recipe: ProgramRecipe,
+  raster: Raster,
+  rect: Rect,
+  patience?: Patience,
+): Promise<Float32Array> {
   const tried = renderer;
   try {
-    const values = await tried.source(recipe).read(raster, rect);
+    const values = await tried.source(recipe, patience).read(raster, rect);
     return transfer(values, [values.buffer]);
   } catch (error) {
     if (tried === renderer) throw error;
-    return read(recipe, raster, rect);
+    return read(recipe, raster, rect, patience);
   }
+}
+
+/** Image nodes that are made within this time are never cancelled, or a steady drag would show no picture at all. */
+const GRACE_MS = 400;
+let abandonments = 0;
+let onPreparing: ((share: number) => void) | undefined;
+
+/** `listener` is told how far the image nodes of a preview have come. */
+export async function watchPreparing(listener: (share: number) => void): Promise<void> {
+  onPreparing = listener;
+}
+
+/** Cancels the previews that are waiting for image nodes. */
+export async function abandon(): Promise<void> {
+  abandonments++;
+}
+
+/** A read for the screen, which `abandon` may cut short. */
+export function preview(recipe: ProgramRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
+  const [began, before, controller] = [performance.now(), abandonments, new AbortController()];
+  function onProgress(share: number): void {
+    if (abandonments === before) onPreparing?.(share);
+    else if (performance.now() - began > GRACE_MS) controller.abort(new Error('Cancelled by a newer edit.'));
+  }
+  return read(recipe, raster, rect, { signal: controller.signal, onProgress });
 }

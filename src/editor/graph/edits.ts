@@ -1,0 +1,169 @@
+// Changes of a graph's structure. Each works in place on a draft, which the reader then checks as a whole.
+import { quote } from '../../recipe/error.ts';
+import { BUILT_IN_NAMES } from '../../recipe/formula/check.ts';
+import { formulasOf } from '../../recipe/graph/material.ts';
+import {
+  type GraphRecipe,
+  inputsOf,
+  NAME,
+  NODE_FIELDS,
+  type Node,
+  nodeOf,
+  type Parameter,
+  parameterValue,
+  replaceNames,
+} from '../../recipe/graph/nodes.ts';
+import { usesOf } from '../../recipe/graph/read.ts';
+import { asNumber, findWord, plainWord } from '../../recipe/spelling.ts';
+import { replaceWords } from './formula.ts';
+import { MIDDLE, mainSlot, slotsOf } from './slots.ts';
+
+/** Gives what is to stand for the name of a node, a mask or a parameter: another name, a number, or itself. */
+type Replace = (name: string) => string;
+
+/** A copy that the edits here may change. */
+export function draftOf(graph: GraphRecipe): GraphRecipe {
+  return { ...graph, nodes: { ...graph.nodes }, params: { ...graph.params } };
+}
+
+const isSame = (a: string, b: string): boolean => plainWord(a) === plainWord(b);
+const namesIn = ({ nodes, params }: GraphRecipe): string[] => [...Object.keys(nodes), ...Object.keys(params)];
+
+/** `wish` or, if that is taken, the same with a number. */
+function freeName(wish: string, taken: string[]): string {
+  const used = new Set([...taken, ...BUILT_IN_NAMES].map(plainWord));
+  let name = wish.replace(/\W+/g, '_');
+  const stem = name.replace(/\d+$/, '').slice(0, 60);
+  for (let count = 2; used.has(plainWord(name)); count++) name = stem + count;
+  return name;
+}
+
+/** Gives the name that the node got. Its recipe may leave out what has a default. */
+export function addNode(graph: GraphRecipe, wish: string, node: string | number | { kind: string }): string {
+  const name = freeName(wish, namesIn(graph));
+  graph.nodes[name] = node as Node;
+  return name;
+}
+
+export function addParameter(graph: GraphRecipe, wish: string, parameter: Parameter): string {
+  const name = freeName(wish, namesIn(graph));
+  graph.params[name] = parameter;
+  return name;
+}
+
+function replacedIn(node: Node, replace: Replace): Node {
+  if (typeof node !== 'object') return typeof node === 'string' ? replaceWords(node, replace) : node;
+  const fields = NODE_FIELDS[node.kind];
+  const inputs = inputsOf(node).map(([field, source]) => {
+    const next = replace(source);
+    if (NAME.test(nodeOf(next))) return [field, next];
+    if (!fields[field].required) return [field, undefined];
+    throw new Error(
+      `${source} is the ${field} of a ${node.kind} node, which needs one. Wire another node there first.`,
+    );
+  });
+  return { ...replaceNames(node, fields, (name) => asNumber(replace(name))), ...Object.fromEntries(inputs) };
+}
+
+function replaceInNodes(graph: GraphRecipe, replace: Replace, names = Object.keys(graph.nodes)): void {
+  for (const name of names) graph.nodes[name] = replacedIn(graph.nodes[name], replace);
+}
+
+function replaceEverywhere(graph: GraphRecipe, replace: Replace): void {
+  replaceInNodes(graph, replace);
+  graph.output = replace(graph.output);
+  graph.material = structuredClone(graph.material);
+  for (const [path, formula] of formulasOf(graph.material)) {
+    const keys = path.match(/\w+/g) ?? [];
+    const holder = keys.slice(0, -1).reduce<object>((part, key) => Reflect.get(part, key), graph);
+    Reflect.set(holder, keys[keys.length - 1], replacedIn(formula, replace));
+  }
+}
+
+/** Follows nodes and parameters to their new names, masks included. */
+function renaming(names: Map<string, string>): Replace {
+  return (word) => {
+    const old = findWord(nodeOf(word), [...names.keys()]);
+    return old ? names.get(old) + word.slice(nodeOf(word).length) : word;
+  };
+}
+
+/** Renames a node or a parameter. */
+export function rename(graph: GraphRecipe, old: string, name: string): void {
+  if (!NAME.test(name)) throw new Error(`${quote(name)} is no name: write a letter, and then letters, digits or _.`);
+  const twin = findWord(name, [...namesIn(graph).filter((other) => other !== old), ...BUILT_IN_NAMES]);
+  if (twin) throw new Error(`The name ${twin} is taken.`);
+  replaceEverywhere(graph, renaming(new Map([[old, name]])));
+  const rekeyed = <Value>(record: Record<string, Value>): Record<string, Value> =>
+    Object.fromEntries(Object.entries(record).map(([key, value]) => [key === old ? name : key, value]));
+  [graph.nodes, graph.params] = [rekeyed(graph.nodes), rekeyed(graph.params)];
+}
+
+/** Those that used the node use its input in its place. Gives that input, if there is one. */
+export function removeNode(graph: GraphRecipe, name: string): string | undefined {
+  const others = Object.keys(graph.nodes).filter((other) => other !== name);
+  if (others.length === 0) throw new Error(`${name} is the only node, and a graph needs one.`);
+  const input = mainSlot(slotsOf(graph, name))?.source;
+  if (nodeOf(graph.output) === name) graph.output = input ?? others[others.length - 1];
+  delete graph.nodes[name];
+  replaceEverywhere(graph, (word) =>
+    isSame(word, name) ? (input ?? MIDDLE) : isSame(nodeOf(word), name) ? '0' : word,
+  );
+  return input;
+}
+
+/** Its value stands wherever it was used. */
+export function removeParameter(graph: GraphRecipe, name: string): void {
+  const value = String(parameterValue(graph.params[name]));
+  delete graph.params[name];
+  replaceEverywhere(graph, (word) => (isSame(word, name) ? value : word));
+}
+
+/** Makes these nodes, and the output, use `heir` wherever they used `old`. */
+export function handOver(graph: GraphRecipe, old: string, heir: string, users: string[]): void {
+  replaceInNodes(graph, (word) => (isSame(word, old) ? heir : word), users);
+  if (graph.output === old) graph.output = heir;
+}
+
+/** Where a wire ends: a node, and the number of one of its slots. */
+export interface Socket {
+  node: string;
+  slot: number;
+}
+
+export function plug(graph: GraphRecipe, { node, slot }: Socket, text: string): void {
+  graph.nodes[node] = slotsOf(graph, node)[slot].put(text);
+}
+
+/** Moves a node into the wire that ends at `socket`. The wires close up where it was. */
+export function insertNode(graph: GraphRecipe, name: string, socket: Socket): void {
+  const main = mainSlot(slotsOf(graph, name));
+  if (!main)
+    throw new Error(`${name} has no input, so it cannot go into a wire. Drag from its dot to an input instead.`);
+  const { source, text } = slotsOf(graph, socket.node)[socket.slot];
+  plug(graph, socket, name);
+  const users = Object.keys(graph.nodes).filter((other) => other !== socket.node);
+  if (main.source) handOver(graph, name, main.source, users);
+  graph.nodes[name] = main.put(source ?? text);
+}
+
+/** The graph of one node and all that it is made from. */
+export function extract(graph: GraphRecipe, output: string, uses = usesOf(graph)): GraphRecipe {
+  const needed = new Set([nodeOf(output)]);
+  for (const name of needed) for (const used of uses.get(name) ?? []) needed.add(used);
+  const kept = <Value>(record: Record<string, Value>): Record<string, Value> =>
+    Object.fromEntries(Object.entries(record).filter(([name]) => needed.has(name)));
+  const { material: _, ...bare } = graph;
+  const levels: GraphRecipe['levels'] = output === graph.output ? graph.levels : [0, 1];
+  return { ...bare, nodes: kept(graph.nodes), params: kept(graph.params), output, levels };
+}
+
+/** Adds another graph's nodes and parameters, under other names where theirs are taken. Gives that of its output. */
+export function merge(graph: GraphRecipe, other: GraphRecipe): string {
+  const names = new Map<string, string>();
+  for (const name of namesIn(other)) names.set(name, freeName(name, [...namesIn(graph), ...names.values()]));
+  const follow = renaming(names);
+  for (const [name, parameter] of Object.entries(other.params)) graph.params[follow(name)] = parameter;
+  for (const [name, node] of Object.entries(other.nodes)) graph.nodes[follow(name)] = replacedIn(node, follow);
+  return nodeOf(follow(other.output));
+}

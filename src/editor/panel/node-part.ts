@@ -1,0 +1,64 @@
+// A node's recipe as the panel edits it. A parameter may stand for any of its numbers: the control then turns that.
+import type { Slider } from '../../recipe/field.ts';
+import { type GraphRecipe, type Node, type NumberPath, parameterValue, settle } from '../../recipe/graph/nodes.ts';
+import { isRecord } from '../../recipe/group.ts';
+import type { Editor } from '../editor.ts';
+import { change } from '../graph/commands.ts';
+import { addParameter } from '../graph/edits.ts';
+import type { RecipeNode } from '../graph/slots.ts';
+import { editedGraph } from '../state/fields.ts';
+import type { Part } from './controls.ts';
+import { parameterButton, setParameter } from './parameters.ts';
+
+/** The places in a node where a parameter stands, each with its name. */
+export function bindingsOf(node: Node): [NumberPath, string][] {
+  const bindings: [NumberPath, string][] = [];
+  if (typeof node === 'object') settle(node, (name, path) => bindings.push([path, name]));
+  return bindings;
+}
+
+function valueAt(root: unknown, path: NumberPath): unknown {
+  return path.reduce((part, key) => (isRecord(part) || Array.isArray(part) ? Reflect.get(part, key) : undefined), root);
+}
+
+function withValue<Root>(root: Root, path: NumberPath, value: unknown): Root {
+  const copy = structuredClone(root);
+  Reflect.set(valueAt(copy, path.slice(0, -1)) as object, path[path.length - 1], value);
+  return copy;
+}
+
+export function nodePart(editor: Editor, name: string): Part {
+  const graph = (): GraphRecipe => editedGraph(editor) as GraphRecipe;
+  const node = (): RecipeNode => graph().nodes[name] as RecipeNode;
+  const values = (): Record<string, unknown> =>
+    typeof node() === 'object' ? settle(node(), (word) => parameterValue(graph().params[word])) : {};
+
+  function write(draft: GraphRecipe, field: string, value: unknown): void {
+    let next = withValue(node(), [field], value);
+    for (const [path, parameter] of bindingsOf(node()).filter(([[first]]) => first === field)) {
+      const number = valueAt(next, path);
+      // The number may have gone, or have become a list.
+      if (number === undefined || typeof number === 'object') continue;
+      if (number !== parameterValue(graph().params[parameter])) setParameter(draft, parameter, number);
+      next = withValue(next, path, parameter);
+    }
+    draft.nodes[name] = next;
+  }
+
+  function buttonFor(label: string, path: NumberPath, { min, max }: Slider): HTMLElement {
+    const held = valueAt(node(), path);
+    const parameter = typeof held === 'string' ? held : undefined;
+    const toggle = (draft: GraphRecipe): void => {
+      const value = Number(valueAt(values(), path));
+      const next = parameter ? value : addParameter(draft, label.toLowerCase(), { value, min, max });
+      draft.nodes[name] = withValue(node(), path, next);
+    };
+    return parameterButton(label, parameter, () => change(editor, toggle));
+  }
+
+  return {
+    values,
+    buttonFor,
+    set: (field, value, dragging) => change(editor, (draft) => write(draft, field, value), dragging),
+  };
+}
