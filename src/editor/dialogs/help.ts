@@ -2,6 +2,24 @@ import { el } from '../dom.ts';
 import { SHORTCUTS } from '../shortcuts.ts';
 import { openDialog } from './dialog.ts';
 
+const AMONG_NODES = [
+  ['A', 'Add a node'],
+  ['← ↑ → ↓', 'Choose a neighbour'],
+  ['L', 'Look at it'],
+  ['O', 'Make it the output'],
+  ['F2', 'Rename it'],
+  ['Ctrl D', 'Duplicate it'],
+  ['Ctrl C', 'Copy it, to paste in any tab'],
+  ['Delete', 'Delete it'],
+];
+
+function listOf(lines: string[][]): HTMLElement {
+  const rows = lines.map(([keys, words]) =>
+    el('div', {}, el('dt', {}, words), el('dd', {}, ...keys.split(' ').map((key) => el('kbd', {}, key)))),
+  );
+  return el('dl', {}, ...rows);
+}
+
 export function openHelp(): void {
   const lines = [
     ...SHORTCUTS.map(([[keys], , words]) => [keys, words]),
@@ -10,11 +28,15 @@ export function openHelp(): void {
     ['Ctrl V', 'Paste a recipe or a link'],
     ['Esc', 'Close a dialog'],
   ];
-  const rows = lines.map(([keys, words]) =>
-    el('div', {}, el('dt', {}, words), el('dd', {}, ...keys.split(' ').map((key) => el('kbd', {}, key)))),
-  );
   const gestures =
     'Drag the picture to move or turn it, scroll or pinch to zoom, and double-click to fit it. ' +
     'Drop a recipe or an exported PNG anywhere to open it. On a Mac, Ctrl is Cmd.';
-  openDialog('shortcuts', 'Shortcuts', el('dl', {}, ...rows), el('p', { class: 'note' }, gestures));
+  openDialog(
+    'shortcuts',
+    'Shortcuts',
+    listOf(lines),
+    el('p', { class: 'note' }, gestures),
+    el('h3', {}, "Among a graph's nodes"),
+    listOf(AMONG_NODES),
+  );
 }

@@ -26,6 +26,9 @@ export interface Slot {
   put(text: string): Node;
 }
 
+/** The arguments that signatures call by a letter. */
+const LONG_NAMES: Record<string, string> = { v: 'value', e: 'field' };
+
 /** What an input holds that has no wire and no default. */
 export const MIDDLE = '0.5';
 
@@ -84,12 +87,12 @@ function formulaSlots(graph: GraphRecipe, formula: string): Slot[] {
   if (root.type !== 'call') addLeaves(leavesOf(formula));
   else {
     for (const [i, argument] of argumentsOf(root).entries()) {
-      const given = root.args[i];
+      const [given, label] = [root.args[i], LONG_NAMES[argument.name] ?? argument.name];
       const leaves = given ? leavesOf(formula, given) : [];
       const append = (text: string): string => appendArgument(formula, root, i, text);
-      if (!given) add(argument.name, argumentText(formula, root, i), argument, true, append);
+      if (!given) add(label, argumentText(formula, root, i), argument, true, append);
       else if ('args' in given) addLeaves(leaves);
-      else add(argument.name, leaves[0].text, argument, true, over(leaves));
+      else add(label, leaves[0].text, argument, true, over(leaves));
     }
   }
   return slots;

@@ -14,7 +14,7 @@ const BARE_SOCKETS = 4;
 /** All that a card shows, but for its picture and its marks. */
 export interface Outline {
   name: string;
-  /** Its kind, or its function. */
+  /** That of its recipe, or `formula`. */
   kind: string;
   height: number;
   sockets: { slot: number; label: string; source?: string; y: number }[];

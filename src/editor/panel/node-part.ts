@@ -49,7 +49,7 @@ export function nodePart(editor: Editor, name: string): Part {
     const held = valueAt(node(), path);
     const parameter = typeof held === 'string' ? held : undefined;
     const toggle = (draft: GraphRecipe): void => {
-      const value = Number(valueAt(values(), path));
+      const value = Number(valueAt(values(), path) ?? min);
       const next = parameter ? value : addParameter(draft, label.toLowerCase(), { value, min, max });
       draft.nodes[name] = withValue(node(), path, next);
     };

@@ -22,7 +22,8 @@ function trackOf({ min, max, step }: Slider) {
 /** A slider and a text box. The text may go beyond the slider, as far as the field allows. */
 export function sliderRow(place: Place, row: Row<number>, range: Slider): HTMLElement {
   const { length, placeOf, valueAt } = trackOf(range);
-  const format = (): string => String(tidy(row.get(), 10));
+  // A field that may be left out has an empty box.
+  const format = (): string => (row.get() === undefined ? '' : String(tidy(row.get(), 10)));
   const blade = place.folder.addBlade({
     view: 'slider',
     label: row.label,
@@ -34,13 +35,14 @@ export function sliderRow(place: Place, row: Row<number>, range: Slider): HTMLEl
   const input = blade.element.querySelector('input') as HTMLInputElement;
   Object.assign(track, { role: 'slider', ariaValueMin: range.min, ariaValueMax: range.max });
   input.ariaLabel = `${row.label} value`;
+  input.placeholder = 'none';
 
   let syncing = false;
   const sync = (): void => {
     syncing = true;
     blade.value = clamp(placeOf(row.get()), 0, length) || 0;
     syncing = false;
-    track.ariaValueNow = format();
+    track.ariaValueNow = format() || String(range.min);
   };
   // The blade's own event calls every change the last of its drag.
   blade.controller.value.emitter.on('change', ({ rawValue, options }) => {
