@@ -9,7 +9,7 @@ import { tidy } from '../format.ts';
 import type { ViewFactory } from '../stage/view.ts';
 import { randomSeed } from '../state/seed.ts';
 import { latest } from '../work/latest.ts';
-import { Workshop } from '../work/workshop.ts';
+import { pictureWorkshop } from '../work/workshop.ts';
 import { Axes } from './axes.ts';
 import { Handles } from './handles.ts';
 import type { CurveSurvey } from './jobs.ts';
@@ -37,7 +37,7 @@ function measurement({ H, shape, meander }: CurveRecipe, survey: CurveSurvey): M
 /** A curve on labelled axes, with handles on its points and its measured roughness. */
 export const curveView: ViewFactory<CurveRecipe> = (host) => {
   const { camera } = host;
-  const [workshop, easel, axes, handles] = [new Workshop(), new Easel(host), new Axes(host), new Handles(host)];
+  const [workshop, easel, axes, handles] = [pictureWorkshop(), new Easel(host), new Axes(host), new Handles(host)];
   const showReadings = createReadings(host.instruments, 'Roughness against lag, log-log. The line is the H asked for.');
   let recipe: CurveRecipe;
   let survey: CurveSurvey | undefined;

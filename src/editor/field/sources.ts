@@ -7,7 +7,7 @@ import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
 import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
-import { Workshop } from '../work/workshop.ts';
+import { pictureWorkshop } from '../work/workshop.ts';
 
 type Worked = typeof import('../work/gpu.ts');
 type Gpu = Omit<Worked, 'watchPreparing'>;
@@ -48,7 +48,7 @@ export class Sources extends Signal<RendererName> {
   /** Is set while a preview waits for image nodes, to the share of them that is done. */
   readonly preparing = new Signal(0);
   private readonly gpu = startGpu((share) => this.preparing.set(share));
-  private readonly workshop = new Workshop();
+  private readonly workshop = pictureWorkshop();
   private hasRead = false;
 
   constructor() {

@@ -11,7 +11,7 @@ import { extract } from '../graph/edits.ts';
 import { valuesKey } from '../state/keys.ts';
 import { aspectOf } from '../state/output.ts';
 import { latest } from '../work/latest.ts';
-import { Workshop } from '../work/workshop.ts';
+import { pictureWorkshop } from '../work/workshop.ts';
 import type { Board } from './board.ts';
 
 /** An odd count keeps clear of the lattice, where every octave may be zero. */
@@ -31,7 +31,7 @@ function paint(canvas: HTMLCanvasElement, size: Size, values: Float32Array, ramp
 
 /** Gives the function that brings the pictures up to date. It redraws only the nodes whose values have changed. */
 export function createThumbnails({ output }: Editor, board: Board): (graph: GraphRecipe | undefined) => void {
-  const workshop = new Workshop();
+  const workshop = pictureWorkshop();
   const drawn = new WeakMap<HTMLCanvasElement, string>();
   let wanted: GraphRecipe | undefined;
   /** Tells whether the picture that is being made is no longer that of its node. */

@@ -8,7 +8,7 @@ import type { ViewFactory } from '../stage/view.ts';
 import { growthKey } from '../state/keys.ts';
 import { randomSeed } from '../state/seed.ts';
 import { latest, pause } from '../work/latest.ts';
-import { Workshop } from '../work/workshop.ts';
+import { pictureWorkshop } from '../work/workshop.ts';
 import { Playhead } from './playhead.ts';
 
 const MARGIN = 24;
@@ -18,7 +18,7 @@ const FRAME = 25;
 /** A tree as it grows. The worker grows only as far as it is asked to, so to stop asking is to stop it. */
 export const treeView: ViewFactory<TreeRecipe> = (host) => {
   const { camera } = host;
-  const [workshop, easel] = [new Workshop(), new Easel(host)];
+  const [workshop, easel] = [pictureWorkshop(), new Easel(host)];
   const showReadings = createReadings(host.instruments, 'Mass against size, log-log. The slope is the dimension.');
   let recipe: TreeRecipe | undefined;
   /** The part of the world that was last asked for. */

@@ -1,32 +1,14 @@
-// What would stall the page: fields that the CPU makes, and exports.
+// Exports, which would stall the page.
 
-import { expose, transfer } from 'comlink';
-import { fieldSource } from '../../bake/source.ts';
+import { expose } from 'comlink';
 import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '../../export/index.ts';
 import { fillSeed } from '../../export/plan/names.ts';
 import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
 import { isProgram } from '../../recipe/traits.ts';
-import { drawCurve, surveyCurve } from '../curve/jobs.ts';
-import { valuesKey } from '../state/keys.ts';
-import { drawTree, surveyTree } from '../tree/jobs.ts';
 
 export type ReadField = (recipe: FieldRecipe, raster: Raster, rect: Rect) => Promise<Float32Array>;
-
-/** One for each channel of a pack. A source holds its grown tree, so that a second read costs little. */
-const KEPT_SOURCES = 4;
-const sources = new Map<string, FieldSource>();
-
-const read: ReadField = async (recipe, raster, rect) => {
-  const key = valuesKey(recipe);
-  const source = sources.get(key) ?? fieldSource(recipe);
-  sources.delete(key);
-  sources.set(key, source);
-  if (sources.size > KEPT_SOURCES) sources.delete([...sources.keys()][0]);
-  const values = await source.read(raster, rect);
-  return transfer(values, [values.buffer]);
-};
 
 /** The name that an export's files share, without the places that number them. */
 function zipName(file: string, seed: number): string {
@@ -48,6 +30,6 @@ async function write(
   return { name: zipName(options.file, checkRecipe(recipe).seed), blob: await zipFiles(files), notes };
 }
 
-const jobs = { read, write, surveyCurve, drawCurve, surveyTree, drawTree };
+const jobs = { write };
 export type Jobs = typeof jobs;
 expose(jobs);

@@ -1,15 +1,27 @@
 import { type Remote, wrap } from 'comlink';
-import type { Jobs } from './worker.ts';
+import type { PictureJobs } from './picture-worker.ts';
+import type { Jobs as ExportJobs } from './worker.ts';
+
+const startExports = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+
+export function pictureWorkshop(): Workshop<PictureJobs> {
+  return new Workshop(() => new Worker(new URL('./picture-worker.ts', import.meta.url), { type: 'module' }));
+}
 
 /** A worker that starts with its first job, and can be stopped in the middle of any. */
-export class Workshop {
+export class Workshop<Jobs = ExportJobs> {
+  private readonly start: () => Worker;
   private running: { worker: Worker; jobs: Remote<Jobs> } | undefined;
   /** How to fail each unfinished job, and when it began. */
   private readonly pending = new Map<(reason: Error) => void, number>();
 
+  constructor(start = startExports) {
+    this.start = start;
+  }
+
   run<Result>(job: (jobs: Remote<Jobs>) => Promise<Result>): Promise<Result> {
     if (!this.running) {
-      const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+      const worker = this.start();
       worker.onerror = (event) =>
         this.stop(new Error(`The background worker failed: ${event.message ?? 'it did not load'}`));
       this.running = { worker, jobs: wrap<Jobs>(worker) };
