@@ -8,7 +8,8 @@ precision highp sampler2D;
 #pragma glslify: slopeAt = require('./slope.glsl')
 #pragma glslify: colorAt = require('./stops.glsl')
 
-uniform sampler2D values, stops;
+uniform sampler2D values, stops, material;
+uniform int edition; // of the material's colours, and 0 where the ramp gives them
 uniform vec2 range;
 uniform bool stepped, repeats;
 uniform float steepness; // the height of the whole range, in pixels
@@ -34,5 +35,7 @@ void main() {
   vec3 normal = normalize(vec3(-steepness * slopeAt(values, pixel, range), level < sea ? 12.0 : 1.0));
   vec3 light = vec3(0.2, 0.24, 0.32) * (0.5 + 0.5 * normal.z);
   light += vec3(1.3, 1.2, 1.02) * max(dot(normal, sun), 0.0) * sunlight(max(level, sea));
-  color = vec4(colorAt(stops, level, stepped, repeats).rgb * pow(light, vec3(1.0 / 2.2)), 1.0);
+  vec2 place = gl_FragCoord.xy / vec2(textureSize(values, 0));
+  vec4 paint = edition > 0 ? texture(material, place) : colorAt(stops, level, stepped, repeats);
+  color = vec4(paint.rgb * pow(light, vec3(1.0 / 2.2)), 1.0);
 }

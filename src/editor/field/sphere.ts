@@ -2,6 +2,7 @@ import { mat3, mat4 } from 'gl-matrix';
 import rampPaint from '../../../shaders/view/paint-ramp.frag';
 import frag from '../../../shaders/view/sphere.frag';
 import { clamp } from '../format.ts';
+import { MaterialColors } from '../lit/material-colors.ts';
 import { drawPass } from '../stage/pass.ts';
 import { clipSpace, devicePixels } from '../stage/pixels.ts';
 import type { SceneFactory } from './scene.ts';
@@ -10,7 +11,9 @@ const FIRST_TURN = [0, 0.3];
 const BALL = { left: -1, right: 1, bottom: -1, top: 1 };
 
 /** Noise on a ball in space, read as a map of longitude and latitude. */
-export const sphereScene: SceneFactory = ({ regl, camera }) => {
+export const sphereScene: SceneFactory = (host, editor) => {
+  const { regl, camera } = host;
+  const material = new MaterialColors(host, editor, 'ring');
   let [yaw, pitch] = FIRST_TURN;
   const radius = (): number => camera.scale()[0] * camera.pixelRatio;
   return {
@@ -18,13 +21,15 @@ export const sphereScene: SceneFactory = ({ regl, camera }) => {
     aim() {
       camera.frame(BALL, { margin: 24 });
       // In steps, so that not every notch of the wheel reads the map anew.
-      return { projection: 'sphere', aspect: 2, scale: 512 * Math.ceil((2 * Math.PI * radius()) / 512) };
+      const scale = 512 * Math.ceil((2 * Math.PI * radius()) / 512);
+      return material.follow({ projection: 'sphere', aspect: 2, scale });
     },
     draw(sheet, painter) {
-      painter.paint(sheet, { frag: rampPaint });
+      material.showProgress();
+      if (!material.texture) painter.paint(sheet, { frag: rampPaint });
       const turn = mat4.fromYRotation(mat4.create(), -yaw);
       const uniforms = {
-        colors: painter.colors.texture,
+        colors: material.texture ?? painter.colors.texture,
         place: clipSpace(camera, devicePixels(camera, BALL)),
         turn: mat3.fromMat4(mat3.create(), mat4.rotateX(turn, turn, -pitch)) as Float32Array,
         radius: radius(),
@@ -38,5 +43,6 @@ export const sphereScene: SceneFactory = ({ regl, camera }) => {
       yaw += dx / camera.scale()[0];
       pitch = clamp(pitch + dy / camera.scale()[0], -Math.PI / 2, Math.PI / 2);
     },
+    destroy: () => material.destroy(),
   };
 };

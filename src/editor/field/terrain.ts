@@ -5,6 +5,7 @@ import vert from '../../../shaders/view/terrain.vert';
 import { valueRange } from '../../recipe/traits.ts';
 import { el, slider } from '../dom.ts';
 import { clamp } from '../format.ts';
+import { MaterialColors } from '../lit/material-colors.ts';
 import type { Camera } from '../stage/camera.ts';
 import { drawPass } from '../stage/pass.ts';
 import { activeField } from '../state/fields.ts';
@@ -14,6 +15,7 @@ import type { Sheet } from './sheet.ts';
 /** Vertices along a side: the most that 16-bit indices reach. */
 const SIDE = 255;
 const FIRST_TURN = [-0.6, 0.62];
+const FIRST_HEIGHT = 0.2;
 const SUN_HEIGHT = 0.55;
 /** Where the built-in `terrain` ramp turns from water to sand. */
 const SHORE = 0.48;
@@ -56,12 +58,20 @@ function orbitMatrix(camera: Camera, yaw: number, pitch: number, size: number, l
 }
 
 /** The frame as a lit block of land, with an orbiting camera. */
-export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, editor) => {
+export const terrainScene: SceneFactory = (host, editor) => {
+  const { regl, camera, toolbar, redraw } = host;
+  const material = new MaterialColors(host, editor, 'none');
   const elements = regl.elements({ data: gridTriangles(), primitive: 'triangles' });
   const grid = regl.buffer(gridVertices());
   const mesh = regl({ elements, attributes: { grid } });
   let [yaw, pitch] = FIRST_TURN;
-  const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: 0.2 }, redraw);
+  /** The material's relief, and the height in use: that relief exactly, until the slider is moved. */
+  let ownRelief: number | undefined;
+  let rise = FIRST_HEIGHT;
+  const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: FIRST_HEIGHT }, (value) => {
+    rise = value;
+    redraw();
+  });
   const sun = slider('Sun', { min: 0, max: 360, step: 1, value: 195 }, redraw);
   const sea = slider('Sea', { min: 0, max: 1, step: 0.01, value: 0 }, redraw);
   const labels = [height, sea, sun].map((input) => el('label', {}, `${input.ariaLabel}`, input));
@@ -70,14 +80,18 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, ed
   let measured: { sheet: Sheet; range: [number, number] } | undefined;
 
   return {
-    aim: (aspect) => ({ scale: (camera.pixelRatio * camera.zoom > 1.4 ? 1536 : 768) * Math.min(aspect, 1) }),
+    aim(aspect) {
+      const scale = (camera.pixelRatio * camera.zoom > 1.4 ? 1536 : 768) * Math.min(aspect, 1);
+      return material.follow({ projection: 'flat', aspect, scale });
+    },
     draw(sheet, painter) {
       const [[values], [field], { aspect }] = [sheet.layers, sheet.shot.fields, sheet.shot];
       if (!values || !field) return;
       const [low, high] = valueRange(field);
       if (measured?.sheet !== sheet) measured = { sheet, range: reliefRange(values, [low, high]) };
       const { range } = measured;
-      const relief = height.valueAsNumber;
+      // A material's relief is the height of the value 1, however far the values reach.
+      const relief = rise * (ownRelief === undefined ? 1 : range[1] - range[0]);
       const angle = (sun.valueAsNumber * Math.PI) / 180;
       const level = Math.sqrt(1 - SUN_HEIGHT ** 2);
       const flooded = sea.valueAsNumber > 0 ? low + sea.valueAsNumber * (high - low) : range[0];
@@ -85,7 +99,10 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, ed
         sea: sea.valueAsNumber || -1e30,
         steepness: (relief * sheet.width * (high - low)) / (range[1] - range[0]),
         sun: [level * Math.cos(angle), level * Math.sin(angle), SUN_HEIGHT],
+        material: material.texture ?? painter.values.texture,
+        edition: material.edition,
       };
+      material.showProgress();
       painter.paint(sheet, { frag: landPaint, uniforms: light });
       const uniforms = {
         values: painter.values.texture,
@@ -99,7 +116,14 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, ed
       mesh(() => drawPass(regl, frag, uniforms, { vert }));
     },
     update() {
-      const { ramp } = activeField(editor) ?? {};
+      const field = activeField(editor);
+      const relief = field && 'nodes' in field ? field.material?.relief : undefined;
+      if (relief !== ownRelief) {
+        ownRelief = relief;
+        rise = relief ?? FIRST_HEIGHT;
+        height.valueAsNumber = rise;
+      }
+      const ramp = field?.ramp;
       // A ramp that is being edited keeps the sea where it is.
       if (typeof ramp === 'object' || hasShore === (ramp === 'terrain')) return;
       hasShore = !hasShore;
@@ -113,6 +137,7 @@ export const terrainScene: SceneFactory = ({ regl, camera, toolbar, redraw }, ed
       pitch = clamp(pitch + dy / 200, 0.05, Math.PI / 2);
     },
     destroy() {
+      material.destroy();
       elements.destroy();
       grid.destroy();
     },

@@ -1,7 +1,77 @@
-import { type Entry, jsonRow } from '../panel/plain.ts';
-import type { Place } from '../panel/rows.ts';
+// The panel's rows for a graph's material.
+import { DEFAULT_NORMAL_STRENGTH } from '../../export/plan/options.ts';
+import { type Layer, type Material, materialFields } from '../../recipe/graph/material.ts';
+import type { GraphRecipe } from '../../recipe/graph/nodes.ts';
+import { segmented } from '../dom.ts';
+import { capitalize } from '../format.ts';
+import { addPlain, type Entry } from '../panel/plain.ts';
+import { bindingRow, customRow, type Place, type Row } from '../panel/rows.ts';
+import { changingRows } from './changing.ts';
+import { type Formula, formulaRow } from './formula-box.ts';
+import { layerList, type Stack } from './layer-list.ts';
+import { layerRows } from './layer-rows.ts';
+import './material.css';
 
-/** A graph's material, typed as JSON. */
-export function materialRows(place: Place, { row }: Entry): void {
-  jsonRow(place, { ...row, get: () => row.get() ?? null });
+const STACKS = { color: 'Color', emission: 'Emission' };
+const FRESH_COLORS = { color: '#6f8f4a', emission: '#ff7a1a' };
+
+function layersRows(place: Place, row: Row<Material>, graph: () => GraphRecipe): void {
+  let name: keyof typeof STACKS = 'color';
+  let index = 0;
+  const refresh = (): void => {
+    for (const sync of place.syncs) sync();
+  };
+  const stack: Stack = {
+    layers: () => row.get()?.[name] ?? [],
+    chosen: () => Math.max(Math.min(index, stack.layers().length - 1), 0),
+    choose(next) {
+      index = next;
+      refresh();
+    },
+    put(layers, next, dragging) {
+      index = next;
+      row.set({ ...row.get(), [name]: layers.length > 0 ? layers : undefined }, dragging);
+    },
+    // The first layer of colour is what was seen without any. Others are masked, so as not to hide all below them.
+    fresh(): Layer {
+      const { output, ramp } = graph();
+      if (name === 'color' && stack.layers().length === 0) return { value: output, ramp, mask: 1 } as Layer;
+      return { color: FRESH_COLORS[name], mask: `smoothstep(0.5, 0.6, ${output})` } as Layer;
+    },
+  };
+
+  const picker = segmented('Layers of', STACKS, name, (chosen) => {
+    name = chosen;
+    stack.choose(0);
+  });
+  const help = `Color: ${materialFields.color.help} Emission: ${materialFields.emission.help}`;
+  customRow(place, { label: 'Layers', help }, picker);
+  const layout = (): unknown => [name, stack.layers().length, stack.chosen(), !stack.layers()[stack.chosen()]?.color];
+  changingRows(place, layout, (inner) => {
+    layerList(inner, stack);
+    if (stack.layers().length > 0) layerRows(inner, stack, () => graph().output as string);
+  });
+}
+
+export function materialRows(place: Place, entry: Entry): void {
+  const row = entry.row as Row<Material>;
+  // The panel is made anew when a material comes or goes.
+  bindingRow(place, { ...row, get: () => row.get() !== undefined, set: (on) => row.set(on ? {} : undefined) });
+  if (!row.get()) return;
+
+  const rowOf = <Value>(name: keyof Material, get: () => Value): Row<Value> => ({
+    label: capitalize(name),
+    help: materialFields[name].help,
+    get,
+    set: (value, dragging) => row.set({ ...row.get(), [name]: value }, dragging),
+  });
+  const relief = rowOf('relief', () => row.get().relief ?? DEFAULT_NORMAL_STRENGTH);
+  addPlain(place, { ...entry, field: materialFields.relief, row: relief });
+  for (const name of ['roughness', 'metallic', 'opacity'] as const) {
+    formulaRow(
+      place,
+      rowOf<Formula>(name, () => row.get()?.[name]),
+    );
+  }
+  layersRows(place, row, entry.owner as () => GraphRecipe);
 }

@@ -6,6 +6,7 @@ import { clamp, tidy } from '../format.ts';
 import { rampGradient } from '../gradient.ts';
 import { iconButton } from '../icons.ts';
 import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
+import { labelOf } from './sections.ts';
 
 const KEY_MOVES: Record<string, number> = { ArrowLeft: -0.01, ArrowRight: 0.01 };
 
@@ -22,8 +23,12 @@ function middleOfWidestGap({ stops }: Ramp): number {
   return tidy(edges[widest] + gaps[widest] / 2, 4);
 }
 
-/** The list of built-in ramps, and a bar on which to add, drag, recolour and remove the stops of `ramp`. */
-export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, ramp: () => Ramp): void {
+/**
+ * The list of built-in ramps, and a bar on which to add, drag, recolour and remove the stops of `ramp`.
+ * `owner` starts the names of its controls, to tell them from those of another ramp in the panel.
+ */
+export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, ramp: () => Ramp, owner = ''): void {
+  const named = (name: string): string => labelOf(name, owner);
   let chosen = 0;
   const stop = (): Stop => ramp().stops[Math.min(chosen, ramp().stops.length - 1)];
   const others = (): Stop[] => ramp().stops.filter((other) => other !== stop());
@@ -82,28 +87,32 @@ export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, 
   });
   bar.addEventListener('keyup', ({ key }) => key in KEY_MOVES && row.set(row.get()));
 
-  const swatch = el('input', { type: 'color', 'aria-label': 'Stop colour' });
+  const swatch = el('input', { type: 'color', 'aria-label': named('stop colour') });
   for (const type of ['input', 'change']) {
     swatch.addEventListener(type, () => change({ color: swatch.value + stop().color.slice(7) }, type === 'input'));
   }
-  const hex = textBox(place, { label: 'Stop colour code', get: () => stop().color, set: (color) => change({ color }) });
+  const hex = textBox(place, {
+    label: named('stop colour code'),
+    get: () => stop().color,
+    set: (color) => change({ color }),
+  });
   const at = textBox(place, {
-    label: 'Stop position',
+    label: named('stop position'),
     get: () => String(tidy(stop().at, 4)),
     set: (text) => change({ at: asNumber(text) }),
   });
   hex.classList.add('wide');
-  const adder = iconButton('plus', 'Add a stop', () => add(middleOfWidestGap(ramp())));
-  const remover = iconButton('minus', 'Remove the stop', remove);
+  const adder = iconButton('plus', `Add a ${named('stop').toLowerCase()}`, () => add(middleOfWidestGap(ramp())));
+  const remover = iconButton('minus', `Remove the ${named('stop').toLowerCase()}`, remove);
   const help = 'The chosen stop: its colour (add two digits for alpha) and its position.';
   customRow(place, { label: '', help }, swatch, hex, at, adder, remover);
 
-  for (const [name, label, flagHelp] of [
-    ['stepped', 'Stepped', 'Hold each colour until the next stop.'],
-    ['repeat', 'Repeat', 'Wrap values outside 0 to 1 around, for bands and rings.'],
+  for (const [name, flagHelp] of [
+    ['stepped', 'Hold each colour until the next stop.'],
+    ['repeat', 'Wrap values outside 0 to 1 around, for bands and rings.'],
   ] as const) {
     bindingRow(place, {
-      label,
+      label: named(name),
       help: flagHelp,
       get: () => ramp()[name],
       set: (on) => row.set({ ...ramp(), [name]: on }),
@@ -115,7 +124,7 @@ export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, 
     chosen = clamp(chosen, 0, stops.length - 1);
     while (handles.length > stops.length) handles[stops.length].remove();
     while (handles.length < stops.length) {
-      const name = `Stop ${handles.length + 1}`;
+      const name = named(`stop ${handles.length + 1}`);
       bar.append(
         el('div', { role: 'slider', tabindex: 0, 'aria-label': name, 'aria-valuemin': 0, 'aria-valuemax': 1 }),
       );

@@ -24,6 +24,7 @@ const hasValues: Applies = (recipe) => !isInked(recipe);
 function listViews(editor: Editor): Record<string, [ViewFactory | LazyView, Applies]> {
   const curveView = async () => (await import('../curve/view.ts')).curveView as ViewFactory;
   const treeView = async () => (await import('../tree/view.ts')).treeView as ViewFactory;
+  const litView = async () => (await import('../lit/view.ts')).litView(editor);
   return {
     Curve: [{ load: curveView }, ({ kind }) => kind === 'curve'],
     Growth: [{ load: treeView }, ({ kind }) => kind === 'tree'],
@@ -34,6 +35,7 @@ function listViews(editor: Editor): Record<string, [ViewFactory | LazyView, Appl
     Sphere: [fieldView(editor, sphereScene), hasDepth],
     Normal: [fieldView(editor, normalScene), isField],
     Octaves: [fieldView(editor, octavesScene), ({ kind }) => kind === 'noise'],
+    Lit: [{ load: litView }, isField],
   };
 }
 
@@ -69,7 +71,9 @@ export function createViewSwitch(editor: Editor, stage: Stage): ViewSwitch {
   }
 
   async function load(name: string, view: LazyView): Promise<void> {
-    views[name][0] = await view.load();
+    const factory = await view.load();
+    // Each change during the fetch asks again, and a second factory would start the view anew.
+    if (views[name][0] === view) views[name][0] = factory;
     update();
   }
 

@@ -1,0 +1,43 @@
+// The surroundings of the lit view: a photographer's studio, since metal looks like metal only with shapes to reflect.
+import { vec3 } from 'gl-matrix';
+import { clamp } from '../format.ts';
+
+export type Vector = [number, number, number];
+
+/** A bright rectangle that faces the shape. Its half sizes are those at a distance of 1. */
+function softbox(toward: Vector, halfWidth: number, halfHeight: number, light: Vector) {
+  const ahead = vec3.normalize([], toward);
+  const across = vec3.normalize([], vec3.cross([], [0, 1, 0], ahead));
+  return { ahead, across, up: vec3.cross([], ahead, across), halfWidth, halfHeight, light };
+}
+
+const SOFTBOXES = [
+  softbox([-0.8, 0.55, 0.6], 0.36, 0.26, [5, 4.8, 4.4]),
+  softbox([1, 0.15, 0.1], 0.12, 0.6, [3.2, 3.6, 4.2]),
+  softbox([0.1, 1, -0.45], 0.7, 0.16, [3, 3, 3]),
+  softbox([-0.8, 0.1, -0.75], 0.14, 0.5, [3.4, 3.1, 2.7]),
+  // Behind the eye, for a plane to reflect.
+  softbox([0.22, 0.16, 1], 0.2, 0.14, [1.1, 1.1, 1.15]),
+];
+const FLOOR: Vector = [0.16, 0.145, 0.13];
+const WALL: Vector = [0.42, 0.44, 0.48];
+
+/** From 0 to 1 as a distance passes 0, over about the width of a pixel of the sharpest reflection. */
+function edge(distance: number): number {
+  return clamp(0.5 + distance / 0.04, 0, 1);
+}
+
+/** The linear light that comes from a unit direction: x right, y up, and z toward the eye. */
+export function studioLight(direction: Vector): Vector {
+  const height = direction[1];
+  // The floor darkens toward the horizon, and the wall toward the ceiling.
+  const [wall, floor] = [edge(height) * (1 - 0.8 * Math.sqrt(Math.abs(height))), edge(-height) * (0.3 - height)];
+  const light = WALL.map((part, i) => wall * part + floor * FLOOR[i]) as Vector;
+  for (const box of SOFTBOXES) {
+    const depth = vec3.dot(direction, box.ahead);
+    if (depth <= 0) continue;
+    const within = (axis: vec3, half: number): number => edge(half - Math.abs(vec3.dot(direction, axis)) / depth);
+    vec3.scaleAndAdd(light, light, box.light, within(box.across, box.halfWidth) * within(box.up, box.halfHeight));
+  }
+  return light;
+}

@@ -1,0 +1,64 @@
+import { choice, field, integer, number } from '../../recipe/field.ts';
+import { group, type Values } from '../../recipe/group.ts';
+import { el, segmented, slider } from '../dom.ts';
+import { Signal } from '../state/signal.ts';
+import { recall, remember } from '../state/storage.ts';
+import { SHAPES, type ShapeName } from './shapes.ts';
+
+/** The lit material, or one map alone. lit.frag knows them by their places. */
+export const SHOWN = [
+  'Material',
+  'Color',
+  'Normal',
+  'Occlusion',
+  'Roughness',
+  'Metallic',
+  'Emission',
+  'Opacity',
+] as const;
+
+const settingFields = {
+  shape: field(choice(Object.keys(SHAPES) as ShapeName[]), 'Ball', 'What wears the material.'),
+  shown: field(choice(SHOWN), 'Material', 'The lit material, or one of its maps alone.'),
+  repeats: field(integer(1, 4), 1, 'How often the material repeats, to judge how it tiles.'),
+  lamp: field(number(0, 3), 1, 'The strength of the lamp that you drag.'),
+  studio: field(number(0, 3), 1, 'The strength of the light from all around.'),
+};
+
+/** They change the view only, and the tab keeps them. */
+export type Settings = Values<typeof settingFields>;
+
+export function openSettings(): Signal<Settings> {
+  const type = group(settingFields);
+  const settings = new Signal(type.read({}, ''));
+  try {
+    settings.value = type.read(recall('lit', 'tab'), '');
+  } catch {
+    // None are kept, or not in a form that this version reads: the defaults do.
+  }
+  settings.watch(() => remember('lit', settings.value, 'tab'));
+  return settings;
+}
+
+/** The controls of the settings: the choices for under the picture, and the sliders for the top of the panel. */
+export function createTools(settings: Signal<Settings>): { choices: HTMLElement[]; sliders: HTMLElement } {
+  const change = (changes: Partial<Settings>): void => settings.set({ ...settings.value, ...changes });
+  const captions = Object.fromEntries(Object.keys(SHAPES).map((name) => [name, name]));
+  const shapes = segmented('Shape', captions, settings.value.shape, (shape) => change({ shape: shape as ShapeName }));
+  const maps = el('select', { 'aria-label': 'Show', title: settingFields.shown.help });
+  maps.append(...SHOWN.map((name) => el('option', { selected: name === settings.value.shown }, name)));
+  maps.addEventListener('change', () => change({ shown: SHOWN[maps.selectedIndex] }));
+
+  function labelled(label: string, name: 'repeats' | 'lamp' | 'studio', min: number, max: number, step: number) {
+    const input = slider(label, { min, max, step, value: settings.value[name] }, (value) => change({ [name]: value }));
+    return el('label', { 'data-help': settingFields[name].help }, label, input);
+  }
+  const sliders = el(
+    'div',
+    { class: 'lit-sliders' },
+    labelled('Tiles', 'repeats', 1, 4, 1),
+    labelled('Lamp', 'lamp', 0, 3, 0.05),
+    labelled('Studio', 'studio', 0, 3, 0.05),
+  );
+  return { choices: [shapes, maps], sliders };
+}

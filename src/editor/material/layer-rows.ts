@@ -1,0 +1,65 @@
+import { colorAt } from '../../field/color.ts';
+import { type Layer, layerFields } from '../../recipe/graph/material.ts';
+import { resolveRamp } from '../../recipe/ramps.ts';
+import { el } from '../dom.ts';
+import { rampEditor } from '../panel/ramp-editor.ts';
+import { bindingRow, customRow, type Place, type Row, textBox } from '../panel/rows.ts';
+import { type Formula, formulaRow } from './formula-box.ts';
+import type { Stack } from './layer-list.ts';
+
+function colorRow(place: Place, row: Row<string>): void {
+  const swatch = el('input', { type: 'color', 'aria-label': row.label });
+  for (const type of ['input', 'change']) {
+    swatch.addEventListener(type, () => row.set(swatch.value + row.get().slice(7), type === 'input'));
+  }
+  customRow(place, row, swatch, textBox(place, { ...row, label: `${row.label} code` }));
+  place.syncs.push(() => {
+    swatch.value = row.get().slice(0, 7);
+  });
+}
+
+/** The fields of the chosen layer. `output` is the node that a ramp starts from. */
+export function layerRows(place: Place, { layers, chosen, put }: Stack, output: () => string): void {
+  const index = chosen();
+  // Tweakpane may still ask a row that is about to go, whose layer has gone already.
+  const first = layers()[index];
+  const layer = (): Layer => layers()[index] ?? first;
+  const change = (fields: Record<string, unknown>, dragging?: boolean): void =>
+    put(layers().with(index, { ...layer(), ...fields }), index, dragging);
+  const rowOf = <Value>(name: keyof Layer, label: string, get: () => Value): Row<Value> => ({
+    label,
+    help: layerFields[name].help,
+    get,
+    set: (value, dragging) => change({ [name]: value }, dragging),
+  });
+
+  const paint = (): string => (layer().color ? 'one colour' : 'a ramp');
+  const repaint = (to: unknown): void => {
+    const { color, ramp } = layer();
+    if (to === 'a ramp') change({ color: undefined, value: output(), ramp: ['#000000', color] });
+    else change({ color: colorAt(resolveRamp(ramp), 0.5)[0], value: undefined, ramp: undefined });
+  };
+  const help = 'One colour all over, or the colours of a ramp, picked by a formula.';
+  bindingRow(place, { label: 'Paint', help, get: paint, set: repaint }, ['one colour', 'a ramp']);
+  formulaRow(
+    place,
+    rowOf('mask', 'Mask', () => layer().mask),
+  );
+  if (first.color)
+    colorRow(
+      place,
+      rowOf('color', 'Layer colour', () => layer().color ?? ''),
+    );
+  else {
+    formulaRow(
+      place,
+      rowOf<Formula>('value', 'Value', () => layer().value ?? ''),
+    );
+    rampEditor(
+      place,
+      rowOf('ramp', 'Layer ramp', () => layer().ramp),
+      () => resolveRamp(layer().ramp),
+      'layer',
+    );
+  }
+}
