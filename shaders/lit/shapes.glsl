@@ -3,14 +3,12 @@
 
 #pragma glslify: Hit = require('./hit.glsl')
 
-const float PI = 3.14159265;
-
 // Two frames go round it, which keeps them square at the equator.
 Hit hitBall(vec3 eye, vec3 ray) {
   vec3 nearest = eye - dot(eye, ray) * ray;
   vec3 point = normalize(nearest - sqrt(max(1.0 - dot(nearest, nearest), 0.0)) * ray);
   float longitude = atan(point.x, point.z);
-  vec2 place = 0.5 + vec2(longitude, atan(point.y, length(point.xz))) / PI;
+  vec2 place = 0.5 + vec2(longitude, atan(point.y, length(point.xz))) / radians(180.0);
   return Hit(point, vec3(cos(longitude), 0.0, -sin(longitude)), place, 1.0 - length(nearest));
 }
 

@@ -10,7 +10,7 @@ export interface Table extends Size {
 }
 
 /** Directions gathered for a pixel of each level. Roughness runs evenly from 0 in the first to 1 in the last. */
-const SAMPLES = [1, 24, 96, 384, 1024, 1024];
+const SAMPLES = [1, 12, 64, 256, 512, 1024];
 const SHARPEST_WIDTH = 512;
 const RESPONSE_SIDE = 32;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -47,7 +47,8 @@ export function blurSurroundings(lightFrom: (direction: Vector) => Vector): Tabl
       const [longitude, fromTop] = [2 * Math.PI * (across - 0.5), Math.PI * down];
       const [sin, cos, ring, height] = [Math.sin(longitude), Math.cos(longitude), Math.sin(fromTop), Math.cos(fromTop)];
       const sum: Vector = [0, 0, 0];
-      for (const [east, north, out] of rays) {
+      for (const ray of rays) {
+        const [east, north, out] = [ray[0], ray[1], ray[2]];
         const outward = out * ring - north * height;
         const light = lightFrom([outward * sin + east * cos, out * height + north * ring, outward * cos - east * sin]);
         vec3.scaleAndAdd(sum, sum, light, out / total);

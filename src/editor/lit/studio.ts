@@ -5,10 +5,10 @@ import { clamp } from '../format.ts';
 export type Vector = [number, number, number];
 
 /** A bright rectangle that faces the shape. Its half sizes are those at a distance of 1. */
-function softbox(toward: Vector, halfWidth: number, halfHeight: number, light: Vector) {
+function softbox(toward: Vector, halfWidth: number, halfHeight: number, glow: Vector) {
   const ahead = vec3.normalize([], toward);
   const across = vec3.normalize([], vec3.cross([], [0, 1, 0], ahead));
-  return { ahead, across, up: vec3.cross([], ahead, across), halfWidth, halfHeight, light };
+  return { ahead, across, up: vec3.cross([], ahead, across), halfWidth, halfHeight, glow };
 }
 
 const SOFTBOXES = [
@@ -32,12 +32,14 @@ export function studioLight(direction: Vector): Vector {
   const height = direction[1];
   // The floor darkens toward the horizon, and the wall toward the ceiling.
   const [wall, floor] = [edge(height) * (1 - 0.8 * Math.sqrt(Math.abs(height))), edge(-height) * (0.3 - height)];
-  const light = WALL.map((part, i) => wall * part + floor * FLOOR[i]) as Vector;
-  for (const box of SOFTBOXES) {
-    const depth = vec3.dot(direction, box.ahead);
+  const light: Vector = [0, 0, 0];
+  vec3.scaleAndAdd(light, vec3.scale(light, WALL, wall), FLOOR, floor);
+  for (const { ahead, across, up, halfWidth, halfHeight, glow } of SOFTBOXES) {
+    const depth = vec3.dot(direction, ahead);
     if (depth <= 0) continue;
-    const within = (axis: vec3, half: number): number => edge(half - Math.abs(vec3.dot(direction, axis)) / depth);
-    vec3.scaleAndAdd(light, light, box.light, within(box.across, box.halfWidth) * within(box.up, box.halfHeight));
+    const share = edge(halfWidth - Math.abs(vec3.dot(direction, across)) / depth);
+    if (share === 0) continue;
+    vec3.scaleAndAdd(light, light, glow, share * edge(halfHeight - Math.abs(vec3.dot(direction, up)) / depth));
   }
   return light;
 }

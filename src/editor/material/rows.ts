@@ -4,14 +4,17 @@ import { type Layer, type Material, materialFields } from '../../recipe/graph/ma
 import type { GraphRecipe } from '../../recipe/graph/nodes.ts';
 import { segmented } from '../dom.ts';
 import { capitalize } from '../format.ts';
-import { addPlain, type Entry } from '../panel/plain.ts';
+import type { Entry } from '../panel/plain.ts';
 import { bindingRow, customRow, type Place, type Row } from '../panel/rows.ts';
+import { sliderRow } from '../panel/slider.ts';
 import { changingRows } from './changing.ts';
 import { type Formula, formulaRow } from './formula-box.ts';
 import { layerList, type Stack } from './layer-list.ts';
 import { layerRows } from './layer-rows.ts';
 import './material.css';
 
+/** From scratches to mountains: wide enough for the slider to multiply. */
+const RELIEFS = { min: 0.001, max: 0.5, step: 0.001 };
 const STACKS = { color: 'Color', emission: 'Emission' };
 const FRESH_COLORS = { color: '#6f8f4a', emission: '#ff7a1a' };
 
@@ -66,7 +69,7 @@ export function materialRows(place: Place, entry: Entry): void {
     set: (value, dragging) => row.set({ ...row.get(), [name]: value }, dragging),
   });
   const relief = rowOf('relief', () => row.get().relief ?? DEFAULT_NORMAL_STRENGTH);
-  addPlain(place, { ...entry, field: materialFields.relief, row: relief });
+  sliderRow(place, relief, RELIEFS);
   for (const name of ['roughness', 'metallic', 'opacity'] as const) {
     formulaRow(
       place,

@@ -21,7 +21,7 @@ function cells(seed: number, frequency: Frequency, cell: NoiseInput['cell'], ext
 }
 
 const PLATES = { warp: { strength: 0.32, frequency: 7, octaves: 5 } };
-const SETTS = { jitter: 0.72, warp: { strength: 0.2, frequency: 8, octaves: 2 } };
+const SETTS = { jitter: 0.66, warp: { strength: 0.2, frequency: 8, octaves: 2 } };
 const CRUST = { warp: { strength: 0.6, frequency: 5, octaves: 6 } };
 const SLABS = { warp: { strength: 0.5, frequency: 4, octaves: 6 } };
 
@@ -41,21 +41,21 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
       crust: 'smoothstep(0.49, 0.54, decay)',
       flakes: 'smoothstep(0.6, 0.62, decay + 0.4 * (tint - 0.5))',
       pits: 'pitting * smoothstep(0.3, 0.08, pores + 0.5 * (0.55 - decay) + 0.4 * (tint - 0.3))',
-      iron: '0.25 + 0.3 * dents + 0.004 * brushing + crust * (0.08 + 0.1 * grain + 0.12 * tint) + 0.12 * flakes - 0.2 * pits',
+      iron: '0.25 + 0.3 * dents + 0.002 * brushing + crust * (0.08 + 0.1 * grain + 0.12 * tint) + 0.12 * flakes - 0.2 * pits',
     },
     material: {
       color: [
-        { value: '0.6 * tint + 0.4 * brushing', ramp: ['#8d9095', '#c0c2c5'] },
+        { value: '0.75 * tint + 0.25 * brushing', ramp: ['#8d9095', '#c0c2c5'] },
         { color: '#5a4636', mask: '0.75 * stain' },
         {
-          value: '0.55 * tint + 0.3 * grain + 0.9 * (decay - 0.5)',
-          ramp: ['#2b1a13', '#4d2818', '#7a3a1b', '#9c5222', '#b9752f'],
+          value: '0.9 * tint + 0.3 * grain + 0.7 * (0.5 - decay)',
+          ramp: ['#281b17', '#45281c', '#6b3a20', '#8f5226', '#ad7434'],
           mask: 'crust',
         },
         { value: 'grain', ramp: ['#2e1c16', '#5e3320'], mask: '0.7 * flakes' },
         { color: '#22150f', mask: 'pits' },
       ],
-      roughness: 'mix(0.55 - 0.45 * polish + 0.1 * brushing + 0.2 * stain, 0.8 + 0.15 * grain, max(crust, pits))',
+      roughness: 'mix(0.55 - 0.45 * polish + 0.05 * brushing + 0.2 * stain, 0.8 + 0.15 * grain, max(crust, pits))',
       metallic: '1 - max(crust, pits)',
       relief: 0.012,
     },
@@ -76,11 +76,11 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
       mottle: noise(4, 12, 6, 0.35),
       grain: noise(5, 130, 3, 0.2),
       tufts: cells(6, 56, 'nearest'),
-      fissure: 'cracks * smoothstep(0.12, 0, blocks) * smoothstep(0.25, 0.7, mass)',
-      rock: '0.16 + 0.3 * mass + 0.6 * facets + 0.05 * terraces(mass + facets, 7, 0.7) - 0.14 * fissure + 0.012 * mottle + 0.004 * grain',
+      fissure: 'cracks * smoothstep(0.09, 0, blocks) * smoothstep(0.1, 0.5, mass)',
+      rock: '0.16 + 0.16 * mass + 0.4 * facets + 0.14 * smoothstep(0, 0.35, blocks) + 0.13 * terraces(mass + facets, 5, 0.8) - 0.14 * fissure + 0.012 * mottle + 0.004 * grain',
       growth: 'damp + 0.9 * (0.55 - rock) + 0.14 * (grain - 0.5) + 0.12 * (0.4 - tufts) + moss - 0.5',
       cover: 'smoothstep(0.5, 0.58, growth)',
-      ground: 'rock + smoothstep(0.5, 0.75, growth) * (0.06 - 0.03 * tufts) + 0.018 * cover * grain',
+      ground: 'rock + smoothstep(0.5, 0.75, growth) * (0.06 - 0.03 * tufts) + 0.012 * cover * grain',
     },
     material: {
       color: [
@@ -94,7 +94,7 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
         { color: '#3a3d22', mask: '0.65 * smoothstep(0.36, 0.54, growth)' },
         {
           value: '0.45 * grain + 0.3 * mottle - 0.35 * tufts + 0.8 * (growth - 0.3)',
-          ramp: ['#1c2a0e', '#364d16', '#587020', '#8a9638'],
+          ramp: ['#1f2812', '#39461c', '#586628', '#858a3e'],
           mask: 'cover',
         },
       ],
@@ -226,10 +226,10 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
       damp: noise(3, 4, 6, 0.55),
       gravel: cells(4, 75, 'nearest'),
       // The distance from the middle cuts off the corners.
-      inside: 'smin(borders - 0.02, 0.62 - middles, 0.25) + 0.04 * (lumps - 0.5)',
-      dome: '1 - pow(1 - clamp(inside / 0.45, 0, 1), 3.5)',
-      stone: 'dome * (0.62 + 0.22 * fract(7 * shade)) + 0.08 * lumps + 0.008 * speckle',
-      soil: '0.08 + 0.35 * earth + 0.08 * damp - 0.09 * gravel + 0.02 * speckle',
+      inside: 'smin(borders, 0.78 - middles, 0.3) + 0.04 * (lumps - 0.5)',
+      dome: '1 - pow(1 - clamp(inside / 0.3, 0, 1), 3)',
+      stone: 'dome * (0.72 + 0.2 * fract(7 * shade) - 0.5 * middles * middles) + 0.08 * lumps + 0.008 * speckle',
+      soil: '0.08 + 0.4 * earth + 0.08 * damp - 0.09 * gravel + 0.02 * speckle',
       bare: 'smoothstep(-0.02, 0.03, stone - soil)',
       green: 'smoothstep(0.95, 1.1, damp + moss + 0.3 * speckle - 0.1) * smoothstep(0.16, 0.02, stone - soil)',
       street: 'smax(stone, soil, 0.04) + 0.04 * green * speckle',
@@ -240,11 +240,11 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
         { value: 'shade', ramp: ['#55575b', '#847c70', '#686a6c', '#968d7f', '#75655a', '#7d8083'], mask: 'bare' },
         { value: '0.55 * speckle + 0.45 * lumps', ramp: ['#1a1918c0', '#55524e00', '#d8d2c690'], mask: 'bare' },
         { color: '#352c22', mask: '0.6 * bare * smoothstep(0.3, 0, stone - soil)' },
-        { value: 'speckle', ramp: ['#243312', '#5b7226'], mask: 'green' },
+        { value: 'speckle', ramp: ['#252f15', '#58652b'], mask: 'green' },
         { color: '#14120f', mask: '0.45 * wet' },
       ],
       roughness: 'mix(0.95, 0.85 - 0.3 * dome + 0.15 * speckle, bare * (1 - green)) * (1 - 0.75 * wet)',
-      relief: 0.05,
+      relief: 0.04,
     },
   }),
   'glowing-lava': material('Glowing lava', {
@@ -270,7 +270,7 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     material: {
       color: [
         { value: '0.6 * clinker + 0.4 * ropes - 0.4 * holes', ramp: ['#141212', '#2b2726', '#4b4441'] },
-        { color: '#240803', mask: '1 - crust' },
+        { value: 'glow', ramp: ['#1c0603', '#5a1404', '#b8480c'], mask: '1 - crust' },
       ],
       emission: [{ value: 'glow', ramp: ['#000000', '#3d0400', '#b01c02', '#f56008', '#ffae28', '#ffe58a'] }],
       roughness: 'mix(0.7, 0.62 + 0.35 * clinker, crust)',
@@ -294,12 +294,12 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
         'exp(-11 * borders) * smoothstep(0.3, -0.9, (dx(borders, 0.002) + dy(borders, 0.002)) / shards) * (0.3 + rime)',
       veil: '(exp(-45 * deeper) + 0.4 * exp(-8 * deeper)) * smoothstep(0.35, 0.8, ripples)',
       trapped: 'smoothstep(0.04, 0, air - 0.3 * bubbles * (depths + ripples - 0.85)) * step(0.85, depths + ripples)',
-      snow: 'smoothstep(0.92, 1.35, rime + frost + 0.25 * crystals + 0.12 * exp(-9 * borders) - 0.15)',
-      ice: '0.25 + 0.3 * ripples + 0.15 * smoothstep(0, 0.2, borders) - 0.16 * crack + snow * (0.14 + 0.1 * crystals)',
+      snow: 'smoothstep(0.92, 1.35, rime + frost + 0.15 * crystals + 0.15 * exp(-9 * borders) - 0.05)',
+      ice: '0.25 + 0.3 * ripples + 0.15 * smoothstep(0, 0.2, borders) - 0.16 * crack + snow * (0.06 + 0.04 * crystals)',
     },
     material: {
       color: [
-        { value: '0.8 * depths + 0.2 * rime', ramp: ['#0f3550', '#1f5f80', '#4592ad', '#86c2d2'] },
+        { value: '0.8 * depths + 0.2 * rime', ramp: ['#1a415a', '#346b87', '#5f9bb2', '#9cc8d6'] },
         { color: '#b5e0ec', mask: '0.5 * veil + 0.6 * sheet' },
         { color: '#e4f5fa', mask: 'max(0.9 * crack, 0.65 * bubbles * trapped + 0.2 * trapped)' },
         { value: 'crystals', ramp: ['#c2dae6', '#f2f8fb'], mask: '0.9 * snow' },
