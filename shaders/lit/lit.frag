@@ -40,10 +40,10 @@ void main() {
   vec3 toEye = normalize(vec3(-mix(window.xy, window.zw, spot), eyeDistance));
   Hit hit = hitShape(turn[2] * eyeDistance, turn * -toEye, reach);
   float cover = clamp(1.0 + hit.inside / max(fwidth(hit.inside), 1e-9), 0.0, 1.0);
-  // The place jumps by whole frames at the back of the ball and between the faces of the cube.
+  // The place jumps by whole frames at the back of the ball, and by anything at an edge of the cube.
   vec4 change = vec4(dFdx(hit.place), dFdy(hit.place));
   vec2 scale = repeats * vec2(1.0, -aspect);
-  change = (change - round(change)) * scale.xyxy;
+  change = (change - round(change)) * scale.xyxy * step(length(fwidth(hit.normal)), 0.9);
   if (cover == 0.0) discard;
 
   vec2 place = hit.place * scale;

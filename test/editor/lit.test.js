@@ -138,7 +138,6 @@ describe('the light', () => {
       return isUnbent(light) ? gapsTo(light, rgb) : [];
     });
     expect(gaps.length).toBeGreaterThan(150);
-    console.log('GAP', mean(gaps));
     expect(mean(gaps)).toBeLessThan(tolerance);
   });
 });
@@ -252,6 +251,12 @@ describe('the panel', () => {
     expect([await box.inputValue(), await box.getAttribute('aria-invalid')]).toEqual(['0.5 * pathces', 'true']);
     await box.press('Escape');
     expect([await box.inputValue(), await box.getAttribute('aria-invalid')]).toEqual(['patches', null]);
+    await press(page, 'Color');
+    await type(page, 'Mask', '1 - (hills');
+    await press(page, 'Layer 2');
+    expect(await control(page, 'textbox', 'Mask').inputValue()).toBe('patches');
+    await press(page, 'Layer 1');
+    expect(await control(page, 'textbox', 'Mask').inputValue()).toBe('1 - (hills');
     await type(page, 'Roughness', '');
     await expectMaterial({ roughness: 0.8 });
   });

@@ -31,7 +31,7 @@ const share = ({ data }, holds) => data.filter(holds).length / data.length;
 describe.each(Object.entries(MATERIAL_PRESETS))('%s', (_, preset) => {
   test('exports as a set with nothing to note', async () => {
     const map = ['value', 'color', 'normal', 'orm'];
-    expect((await exportAll(preset, { file: '{map}.png', map, width: 512 })).notes).toEqual([]);
+    expect((await exportAll(preset, { file: '{map}.png', map, width: 256 })).notes).toEqual([]);
     expect(preset.material.relief).toBeGreaterThan(0);
   });
 

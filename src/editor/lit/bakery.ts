@@ -2,6 +2,7 @@ import { type Remote, wrap } from 'comlink';
 import type { MapName } from '../../export/index.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { report } from '../notify.ts';
+import { valuesKey } from '../state/keys.ts';
 import { Signal } from '../state/signal.ts';
 import { latest } from '../work/latest.ts';
 import type { Jobs, MapOptions } from './worker.ts';
@@ -16,9 +17,10 @@ export interface Order {
   options: MapOptions;
 }
 
-const DRAFT_SIDE = 128;
-/** Each step has 9 times the pixels of the last, so that the drafts add little to the whole. */
-const REFINEMENT = 3;
+/** The longer sides of the drafts. Together they add little to the whole. */
+const DRAFTS = [128, 384];
+/** A first draft that takes longer than this is busy with an image node. */
+const LONG_DRAFT_MS = 500;
 
 let running: { jobs: Remote<Jobs>; failure: Promise<never> } | undefined;
 
@@ -43,7 +45,7 @@ export class Bakery extends Signal<ImageBitmap[] | undefined> {
   /** How far the order has come, from 0 to 1. */
   progress = 1;
   private key: string | undefined;
-  private isRefining = false;
+  private underWay: { field: FieldRecipe; isFirst: boolean; began: number } | undefined;
 
   private readonly start = latest<Order | undefined>(
     async (order, isStale) => order && this.bake(order, isStale),
@@ -62,20 +64,28 @@ export class Bakery extends Signal<ImageBitmap[] | undefined> {
     const key = JSON.stringify(order);
     if (key === this.key) return;
     this.key = key;
-    // A draft may finish, or a drag would show nothing until it ends.
-    if (this.isRefining || (!order && this.progress < 1)) runJob((jobs) => jobs.cancel()).catch(report);
+    if (this.isWasted(order)) runJob((jobs) => jobs.cancel()).catch(report);
     this.progress = 0;
     this.start(order);
     if (!order) this.deliver(undefined, 1);
   }
 
+  /** Whether the work under way is best dropped. A first draft mostly is not, or a drag would show nothing. */
+  private isWasted(next: Order | undefined): boolean {
+    if (!this.underWay) return false;
+    const { field, isFirst, began } = this.underWay;
+    if (!next || !isFirst) return true;
+    const nodesOf = (recipe: FieldRecipe): string => valuesKey({ ...recipe, material: undefined, time: undefined });
+    return performance.now() - began > LONG_DRAFT_MS && nodesOf(field) !== nodesOf(next.field);
+  }
+
   private async bake({ field, maps, aspect, side, options }: Order, isStale: () => boolean): Promise<void> {
-    const sides = [DRAFT_SIDE, DRAFT_SIDE * REFINEMENT].filter((draft) => 2 * draft <= side);
-    for (const longer of [...sides, side]) {
+    const sides = [...DRAFTS.filter((draft) => 2 * draft <= side), side];
+    for (const longer of sides) {
       const [width, height] = [aspect, 1 / aspect].map((ratio) => Math.ceil(longer * Math.min(ratio, 1) - 1e-6));
-      this.isRefining = longer > DRAFT_SIDE;
+      this.underWay = { field, isFirst: longer === sides[0], began: performance.now() };
       const images = await runJob((jobs) => jobs.bake(field, maps, width, height, options)).finally(() => {
-        this.isRefining = false;
+        this.underWay = undefined;
       });
       if (this.key !== undefined) this.deliver(images, isStale() ? 0 : longer / side);
       if (isStale()) return;

@@ -6,6 +6,7 @@ import { customRow, type Place } from '../panel/rows.ts';
 
 /** The layers of colour or of emission, bottom first, and the one that is being edited. */
 export interface Stack {
+  name(): string;
   layers(): Layer[];
   chosen(): number;
   choose(index: number): void;

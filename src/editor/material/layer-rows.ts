@@ -19,18 +19,19 @@ function colorRow(place: Place, row: Row<string>): void {
 }
 
 /** The fields of the chosen layer. `output` is the node that a ramp starts from. */
-export function layerRows(place: Place, { layers, chosen, put }: Stack, output: () => string): void {
+export function layerRows(place: Place, { name, layers, chosen, put }: Stack, output: () => string): void {
   const index = chosen();
+  const owner = `${name()} ${index}`;
   // Tweakpane may still ask a row that is about to go, whose layer has gone already.
   const first = layers()[index];
   const layer = (): Layer => layers()[index] ?? first;
   const change = (fields: Record<string, unknown>, dragging?: boolean): void =>
     put(layers().with(index, { ...layer(), ...fields }), index, dragging);
-  const rowOf = <Value>(name: keyof Layer, label: string, get: () => Value): Row<Value> => ({
+  const rowOf = <Value>(field: keyof Layer, label: string, get: () => Value): Row<Value> => ({
     label,
-    help: layerFields[name].help,
+    help: layerFields[field].help,
     get,
-    set: (value, dragging) => change({ [name]: value }, dragging),
+    set: (value, dragging) => change({ [field]: value }, dragging),
   });
 
   const paint = (): string => (layer().color ? 'one colour' : 'a ramp');
@@ -44,6 +45,7 @@ export function layerRows(place: Place, { layers, chosen, put }: Stack, output: 
   formulaRow(
     place,
     rowOf('mask', 'Mask', () => layer().mask),
+    owner,
   );
   if (first.color)
     colorRow(
@@ -54,6 +56,7 @@ export function layerRows(place: Place, { layers, chosen, put }: Stack, output: 
     formulaRow(
       place,
       rowOf<Formula>('value', 'Value', () => layer().value ?? ''),
+      owner,
     );
     rampEditor(
       place,

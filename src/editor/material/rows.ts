@@ -25,6 +25,7 @@ function layersRows(place: Place, row: Row<Material>, graph: () => GraphRecipe):
     for (const sync of place.syncs) sync();
   };
   const stack: Stack = {
+    name: () => name,
     layers: () => row.get()?.[name] ?? [],
     chosen: () => Math.max(Math.min(index, stack.layers().length - 1), 0),
     choose(next) {
