@@ -8,6 +8,7 @@ export {
   type ExportOptions,
   encodeImage,
   exportFiles,
+  type MapName,
   type Piece,
   type SaveFile,
   streamExport,

@@ -19,6 +19,9 @@ const RENDER_EXAMPLES = `
 Examples:
   pollen render clouds -o clouds.png --size 2048 --set seed=7
   pollen render marble -o marble-normal.png --map normal --normal-strength 0.02
+  pollen render marble -o "marble_{map}.png" --map color,normal,orm
+  pollen render marble -o marble.png --engine godot
+  pollen render islands -o islands.glb --mesh-size 1000 --normal-strength 0.1
   pollen render islands -o terrain.raw --size 1025 --grid vertex
   pollen render clouds -o volume.ktx2 --size 64x64x64 --map value
   pollen render clouds -o flipbook.png --size 128 --frames 16 --set tile=true
@@ -63,14 +66,18 @@ export function createProgram(): Command {
 
   addOptions(program.command('render'), {
     '-o, --output <file>':
-      'the file to write: .png .exr .r16 .raw .r32 .ktx2 .pbm .svg .csv .json; its name may hold {name}, {seed}, {frame}, {column} and {row}',
+      'the file to write: .png .exr .r16 .raw .r32 .ktx2 .glb .pbm .svg .csv .json; its name may hold {name}, {seed}, {map}, {frame}, {column} and {row}',
     '--size <size>': "1024, WxH, or WxHxD for a volume; of each chunk or frame (default: 1024, or a lattice's own)",
-    '--map <map>': 'value, color, normal or flow (default: color for a PNG or KTX2 with a ramp, else value)',
+    '--map <map>':
+      'value, color, normal, roughness, metallic, occlusion, emission, orm, mask, flow or curl; or several with commas, and {map} in the name (default: color for a PNG or KTX2 with colours, else value)',
+    '--engine <engine>':
+      'the whole set of maps, named and packed for unity-urp, unity-hdrp, unreal, godot, three or blender',
     '--node <name>':
       "a graph's node to write in place of its output; 2 to 4 with commas fill red, green, blue and alpha",
     '--depth <bits>': '8, 16 or 32 a channel (default: 16 for a value PNG, 32 for EXR, 8 for other PNG and KTX2)',
     '--normal-y <way>': 'up (OpenGL, Unity, Godot; the default) or down (DirectX, Unreal)',
-    '--normal-strength <height>': "how high a value of 1 stands, as a share of the image's width (default: 0.25)",
+    '--normal-strength <height>':
+      "how high a value of 1 stands, as a share of the image's width (default: the material's relief, or 0.25)",
     '--grid <grid>': 'pixel (the default), or vertex for heightmaps that share their borders',
     '--projection <projection>': 'flat (the default), or sphere for the 2:1 map of a planet',
     '--frames <count>': 'an animation, which loops when the recipe tiles',
@@ -78,10 +85,12 @@ export function createProgram(): Command {
     '--columns <count>': 'cells across an atlas (default: the squarest with no spare cell)',
     '--chunks <CxR>': 'cut the image into C columns and R rows of files',
     '--chunk <C,R>': 'write only this chunk, counted from 0,0 at the top left',
+    '--mesh-cells <count>': 'for .glb, the cells along the longer side of the mesh or of each chunk (default: 256)',
+    '--mesh-size <metres>': "for .glb, the terrain's width or the globe's diameter (default: 1)",
     '--threads <count>': 'how many threads to use (default: all cores)',
   })
     .option('--no-mipmaps', 'leave the mip levels out of a 2D KTX2')
-    .description('write a recipe as an image, a heightmap, a volume, a drawing or a table')
+    .description('write a recipe as an image, a set of maps, a heightmap, a mesh, a volume, a drawing or a table')
     .argument('<recipe...>', RECIPE)
     .addHelpText('after', RENDER_EXAMPLES)
     .action(async (recipes, flags) => (await import('./render/index.ts')).render(recipes, flags));

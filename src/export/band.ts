@@ -96,13 +96,7 @@ export async function createBandRenderer(
     };
     for (const [i, samples] of (await paintBand(plan, paint, task)).entries()) {
       const { map, picture } = maps[i];
-      // Blue is 0, which says nothing of the flow.
-      if (map === 'curl')
-        band.curl = tallyValues(
-          samples.filter((_, at) => at % 3 < 2),
-          0,
-          picture.depth,
-        );
+      if (map === 'curl') band.curl = tallyValues(samples, 0, picture.depth);
       band.packed.push(await ENCODERS[format].pack(picture, { ...task, samples }, tools));
     }
     return band;

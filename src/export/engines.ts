@@ -1,5 +1,5 @@
 import type { Grid } from '../field/raster.ts';
-import type { ImageFormat, MapName } from './plan/formats.ts';
+import { type ImageFormat, type MapName, VECTOR_MAPS } from './plan/formats.ts';
 import type { ExportOptions } from './plan/options.ts';
 
 export interface EngineTarget {
@@ -87,12 +87,12 @@ export function engineOptions(engine: Engine, stem: string, map: EngineMap = 'va
   const options = { file, width: side, height: side, grid: target.grid };
   // A pack's PNG would have 16 bits, of which Godot and three.js keep 8.
   if (map === 'pack') return { ...options, map: 'value', depth: 8 };
-  return map === 'normal' || map === 'flow' ? { ...options, map, normalY: target.normalY } : { ...options, map };
+  return VECTOR_MAPS.includes(map) ? { ...options, map, normalY: target.normalY } : { ...options, map };
 }
 
 /** One line on how to import the file that `engineOptions` gives, or a volume of such slices. */
 export function engineHelp(engine: Engine, map: EngineMap, { volume = false } = {}): string {
   const { help, colorHelp, dataHelp, volumeHelp } = ENGINE_TARGETS[engine];
   if (volume) return volumeHelp;
-  return map === 'value' ? help : map === 'color' ? colorHelp : dataHelp;
+  return map === 'value' ? help : map === 'color' || map === 'emission' ? colorHelp : dataHelp;
 }

@@ -1,7 +1,11 @@
+import type { FieldSource } from '../field/raster.ts';
 import { type Band, type BandRenderer, type BandTask, createBandRenderer, sourcesOf } from './band.ts';
 import { createTools, type ExportContext, GROWING } from './context.ts';
+import { utf8 } from './encoders/bytes.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
+import { geometryOf } from './mesh/geometry.ts';
+import { glb } from './mesh/glb.ts';
 import { measuredNotes } from './notes/measured.ts';
 import { joinTallies, NO_VALUES } from './notes/tally.ts';
 import type { ImagePlan } from './plan/image.ts';
@@ -52,14 +56,18 @@ function deal<Item>(next: () => Promise<Item[]>, readers: number, length: number
   });
 }
 
-/** Streams every map of the plan to `save`, and gives any warnings about what was written. */
+async function* wholeFile(bytes: Uint8Array): AsyncGenerator<Piece> {
+  yield { position: 0, bytes };
+}
+
+/** Streams every file of the plan to `save`, and gives any warnings about what was written. */
 export async function writeImages(
   plan: ImagePlan,
   save: SaveFile,
   context: ExportContext,
   pool?: BandPool,
 ): Promise<string[]> {
-  const { sheets, maps, format } = plan;
+  const { sheets, maps, format, mesh } = plan;
   const bands = bandsOf(maps.map(({ picture }) => picture).reduce((a, b) => (b.channels > a.channels ? b : a)));
   function* tasks(): Generator<BandTask> {
     for (const sheet of sheets.keys()) for (const band of bands) yield { sheet, ...band };
@@ -87,13 +95,16 @@ export async function writeImages(
     return band.packed;
   }
   const tools = createTools(context);
-  for (const { name } of sheets) {
+  for (const sheet of sheets) {
     const dealt = deal(nextBand, maps.length, bands.length);
-    const saving = maps.map(async ({ label, picture }, i) =>
-      save(fillMap(name, label), ENCODERS[format].assemble(picture, dealt[i], tools)),
-    );
+    const images = maps.map(({ picture }, i) => ENCODERS[format].assemble(picture, dealt[i], tools));
+    const readGeometry = mesh && (() => geometryOf(plan, mesh, sheet, sources[0] as FieldSource));
+    const saving = readGeometry
+      ? [save(sheet.name, glb(plan, images, readGeometry))]
+      : maps.map(async ({ label }, i) => save(fillMap(sheet.name, label), images[i]));
     await Promise.all(saving.map((saved) => saved.catch((error) => failures.push(error))));
     if (failures.length > 0) throw failures[0];
   }
+  for (const { name, text } of plan.texts) await save(name, wholeFile(utf8(text)));
   return measuredNotes(plan, { tallies, curl }, sources);
 }

@@ -48,7 +48,7 @@ export async function exportFiles(
 ): Promise<{ files: ExportedFile[]; notes: string[] }> {
   const blobs: [name: string, blob: Promise<Blob>][] = [];
   const save: SaveFile = async (name, pieces) => {
-    const blob = toBlob(pieces, FORMATS[formatOf(name)].mediaType);
+    const blob = toBlob(pieces, name.endsWith('.tres') ? 'text/plain' : FORMATS[formatOf(name)].mediaType);
     blobs.push([name, blob]);
     await blob;
   };

@@ -10,7 +10,9 @@ import { createNoise } from '../../src/noise/sampler.ts';
 import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
 import { toShader } from '../../src/shader/export.ts';
 import { workspace } from '../support/command.js';
+import { loadGlb } from '../support/decode.js';
 import { downloaded, paste, settled, startEditor } from '../support/editor.js';
+import { COATED } from '../support/exported.js';
 import { control, expectMessage, expectRecipe, gapOnScreen, gpuWorker, grey, onDevice, press, SMALL } from './user.js';
 
 const RECIPE = { kind: 'noise', name: "Ann's $(rock)", seed: 12, octaves: 4.5, origin: [-3, 2] };
@@ -182,6 +184,30 @@ test('an engine target tells how to import each map, a volume and a pack', async
   await press(page, '33');
   expect(await said()).toContain(godot.dataHelp);
   expect(decode((await save()).bytes).depth).toBe(8);
+});
+
+test("a material target gives the engine's set at the material's relief, as the copied command does", async () => {
+  await choose({ ...COATED, name: 'Coat' }, { Width: 24, Height: 16 });
+  await press(page, 'Godot material');
+  expect(await control(page, 'textbox', 'Strength').inputValue()).toBe('0.3');
+  const files = unzipSync((await save()).bytes);
+  await control(page, 'button', 'Copy command').click();
+  await expect.poll(clipboard).toMatch(/--engine godot/);
+  const folder = workspace();
+  expect(folder.shell(await clipboard()).status).toBe(0);
+  expect(Object.keys(files).sort()).toEqual(folder.list());
+  expect(folder.list()).toContain('coat.tres');
+  const theirs = decode(folder.read('coat_normal.png')).data;
+  expect(worst(decode(files['coat_normal.png']).data, (i) => theirs[i])).toBeLessThanOrEqual(1);
+});
+
+test('a mesh has the cells and the size that were typed', async () => {
+  await choose(RECIPE, { Format: 'glTF mesh', Width: 16, Height: 8, 'Mesh cells': 4, 'Size in metres': 50 });
+  const { name, bytes } = await save();
+  const { scene } = await loadGlb(bytes);
+  const { position } = scene.children[0].geometry.attributes;
+  expect([name, position.count, position.getX(0)]).toEqual(['ann-s-rock.glb', 5 * 3, -25]);
+  expect(position.getY(0)).toBeCloseTo(50 * 0.25 * noise(0, 0.5), 2);
 });
 
 test('a normal map has a name of its own, an engine gives heights, and a preset starts afresh', async () => {

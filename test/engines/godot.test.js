@@ -2,10 +2,11 @@
 
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { engineHelp, engineOptions } from '../../src/export/engines.ts';
+import { exportFiles } from '../../src/export/index.ts';
 import { codeUnder } from '../docs/pages.js';
 import { workspace } from '../support/command.js';
 import { decodeFile, largestDifference } from '../support/decode.js';
-import { exportOne, LOPSIDED } from '../support/exported.js';
+import { COATED, exportOne, LOPSIDED } from '../support/exported.js';
 import { startGodot } from '../support/godot.js';
 import { CONTENTS } from './contents.js';
 
@@ -127,4 +128,41 @@ test("the manual's script loads the manual's volume exactly", async () => {
   const script = `${codeUnder('docs/engines.md', 'Godot', 'gdscript')}\nfunc texture():\n\treturn load_volume()`;
   const samples = await onGpu(script, { width: 32, height: 32, slices: 16, channels: 1 });
   expect(largestDifference(samples, decodeFile('volume.r32', bytes).data)).toBe(0);
+});
+
+test("a material's .tres loads with each map in its place, and with names as they were written", async () => {
+  const name = 'Ann\'s "coat"\n[resource]\\ é';
+  const { files } = await exportFiles({ ...COATED, name }, { file: 'a "b] é.png', engine: 'godot', width: 8 });
+  const bytes = await Promise.all(files.map(async ({ blob }) => new Uint8Array(await blob.arrayBuffer())));
+  for (const [i, file] of files.entries()) await godot.write(file.name, bytes[i]);
+  // The web build has no importer, so a loader stands in for it.
+  const answer = await godot.run(`
+class Pngs extends ResourceFormatLoader:
+\tfunc _get_recognized_extensions(): return PackedStringArray(["png"])
+\tfunc _handles_type(type): return type == &"Texture2D"
+\tfunc _get_resource_type(_path): return "ImageTexture"
+\tfunc _load(path, _original, _threads, _cache):
+\t\tvar image := Image.new()
+\t\timage.load_png_from_buffer(FileAccess.get_file_as_bytes(path))
+\t\treturn ImageTexture.create_from_image(image)
+
+func run():
+\tvar pngs := Pngs.new()
+\tResourceLoader.add_resource_format_loader(pngs, true)
+\tvar material: ORMMaterial3D = load(${JSON.stringify('res://a "b] é.tres')})
+\tResourceLoader.remove_resource_format_loader(pngs)
+\tvar textures := [material.albedo_texture, material.normal_texture, material.orm_texture, material.emission_texture]
+\treturn JSON.stringify({
+\t\t"name": material.resource_name,
+\t\t"on": [material.normal_enabled, material.ao_enabled, material.emission_enabled],
+\t\t"blends": material.transparency == BaseMaterial3D.TRANSPARENCY_ALPHA,
+\t\t"pixels": textures.map(func(texture): return texture.get_image().get_pixel(5, 2).to_html(false)),
+\t}).to_utf8_buffer()`);
+
+  const pixels = [];
+  for (const map of ['color', 'normal', 'orm', 'emission']) {
+    const { codes, channels } = await exportOne(COATED, { file: 'a.png', map, width: 8 });
+    pixels.push(Buffer.from(codes.subarray(21 * channels, 21 * channels + 3)).toString('hex'));
+  }
+  expect(JSON.parse(Buffer.from(answer))).toEqual({ name, on: [true, true, true], blends: true, pixels });
 });

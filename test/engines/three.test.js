@@ -1,12 +1,14 @@
 // Runs the commands and the code of docs/engines.md as written, and reads the textures back through a shader.
 
 import { join } from 'node:path';
-import { Color } from 'three';
+import { Color, Vector3 } from 'three';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
+import { createNoise } from '../../src/noise/sampler.ts';
 import { codeUnder } from '../docs/pages.js';
 import { ROOT, workspace } from '../support/command.js';
 import { decodeFile, largestDifference } from '../support/decode.js';
+import { COATED, exportOne, LOPSIDED } from '../support/exported.js';
 import { mean } from '../support/statistics.js';
 
 /** A page on which `code` has run, with its variables in `window.manual`. It fetches files from `folder`. */
@@ -99,4 +101,64 @@ test("the manual's steps put the files' values on the GPU", async () => {
   const slice = { ...volume, data: volume.data.subarray(5 * area, 6 * area) };
   await check('volume', `vec3(u, 1.0 - v, ${w})`, slice, EXACT);
   await check('volume', `vec3(u + 0.5 / size.x, 1.0 - v, ${w})`, { ...slice, data: halfwayRight(slice) }, ONE_CODE);
+});
+
+/** Runs in the page: the shading normals, or else a map, of a .glb that is 1 m wide, as seen from along `eye`. */
+async function viewMesh({ file, slot, side, eye, up }) {
+  const { THREE, renderer, loader } = window.manual;
+  const { scene } = await loader.loadAsync(file);
+  const [mesh] = scene.children;
+  const { normalMap, normalScale, [slot]: map } = mesh.material;
+  mesh.material = slot
+    ? new THREE.MeshBasicMaterial({ map })
+    : new THREE.MeshNormalMaterial({ normalMap, normalScale });
+  const camera = new THREE.OrthographicCamera(-0.5, 0.5, 0.5, -0.5, 0, 10);
+  camera.position.set(...eye);
+  camera.up.set(...up);
+  camera.lookAt(0, 0, 0);
+  const target = new THREE.WebGLRenderTarget(side, side, { type: THREE.FloatType });
+  renderer.setRenderTarget(target);
+  renderer.render(scene, camera);
+  const samples = new Float32Array(4 * side * side);
+  renderer.readRenderTargetPixels(target, 0, 0, side, side, samples);
+  const rows = Array.from({ length: side }, (_, y) => [...samples.subarray(4 * y * side, 4 * (y + 1) * side)]);
+  return rows.reverse().flatMap((row) => row.filter((_, i) => i % 4 < 3));
+}
+
+test('a coarse mesh with its normal map is shaded as the true surface, with its maps the right way up', async () => {
+  const folder = workspace({ 'coat.json': COATED, 'ball.json': { ...LOPSIDED, octaves: 1 } });
+  folder.pollen('render coat.json -o coat.glb --size 64 --mesh-cells 16');
+  folder.pollen('render ball.json -o ball.glb --size 512 --mesh-cells 64 --projection sphere --normal-strength 0.1');
+  const page = await pageRunning(
+    `import * as THREE from 'three';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+const renderer = new THREE.WebGLRenderer();
+const loader = new GLTFLoader();`,
+    folder,
+  );
+  const fromAbove = { file: 'coat.glb', side: 64, eye: [0, 5, 0], up: [0, 0, -1] };
+  const mapOf = async (map) => (await exportOne(COATED, { file: 'a.png', map, width: 64, depth: 16 })).data;
+  expect(largestDifference(await page.evaluate(viewMesh, fromAbove), await mapOf('normal'))).toBeLessThan(3 * ONE_CODE);
+  const orm = await page.evaluate(viewMesh, { ...fromAbove, slot: 'roughnessMap' });
+  expect(largestDifference(orm, await mapOf('orm'))).toBeLessThan(ONE_CODE);
+
+  // The ball's surface is where this is 0, so its gradient is the normal.
+  const noise = createNoise({ ...LOPSIDED, octaves: 1 });
+  const beyond = (point) => {
+    const { x, y, z } = point.clone().setLength(0.5);
+    return point.length() - 0.5 - 0.1 * noise(0.5 + x, 0.5 + y, z);
+  };
+  const seen = await page.evaluate(viewMesh, { file: 'ball.glb', side: 256, eye: [0, 0, 5], up: [0, 1, 0] });
+  for (const [column, row] of [
+    [128, 128],
+    [60, 70],
+    [200, 90],
+    [100, 210],
+  ]) {
+    const point = new Vector3((column + 0.5) / 256 - 0.5, 0.5 - (row + 0.5) / 256, 0.5);
+    for (let step = 0; step < 30; step++) point.z -= beyond(point);
+    const normal = new Vector3(...[0, 1, 2].map((axis) => beyond(new Vector3().setComponent(axis, 1e-5).add(point))));
+    const shaded = new Vector3().fromArray(seen, 3 * (256 * row + column)).subScalar(0.5);
+    expect((shaded.angleTo(normal) * 180) / Math.PI).toBeLessThan(1.5);
+  }
 });

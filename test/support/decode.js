@@ -2,8 +2,9 @@
 import { inflateSync } from 'node:zlib';
 import { decode } from 'fast-png';
 import { read } from 'ktx-parse';
-import { DataUtils, FloatType } from 'three';
+import { DataUtils, FloatType, Texture } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 
 export function pngChunks(bytes) {
   const file = Buffer.from(bytes);
@@ -53,6 +54,12 @@ export function decodeKtx2(bytes) {
   });
   const channels = container.dataFormatDescriptor[0].samples.length;
   return { width: container.pixelWidth, height: container.pixelHeight, channels, container, levels, data: levels[0] };
+}
+
+/** What three.js makes of a .glb. Node cannot decode its images, so the textures are empty. */
+export function loadGlb(bytes) {
+  const loader = new GLTFLoader().register(() => ({ name: 'no images', loadTexture: async () => new Texture() }));
+  return loader.parseAsync(new Uint8Array(bytes).buffer, '');
 }
 
 function decodeRaw(bytes, depth) {

@@ -9,12 +9,14 @@ import {
   isImageFormat,
   LAYOUTS,
 } from '../../export/index.ts';
+import { materialOf } from '../../export/maps/material.ts';
+import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../export/plan/formats.ts';
 import type { Recipe } from '../../recipe/schema.ts';
-import { fieldsOf, hasChannels, hasDepth, isInked } from '../../recipe/traits.ts';
-import type { Output } from '../state/output.ts';
+import { fieldsOf, hasChannels, hasDepth, isField, isInked } from '../../recipe/traits.ts';
+import type { Choices } from './export-state.ts';
 
 /** For each choice that applies, the values that it can take, or `true` if it is typed. */
-export type Offers = { [Name in keyof Output]?: readonly NonNullable<Output[Name]>[] | true };
+export type Offers = { [Name in keyof Choices]?: readonly NonNullable<Choices[Name]>[] | true };
 
 function pick<Value>(wanted: unknown, offered: readonly Value[], fallback = offered[0]): Value {
   return offered.includes(wanted as Value) ? (wanted as Value) : fallback;
@@ -24,53 +26,62 @@ function pick<Value>(wanted: unknown, offered: readonly Value[], fallback = offe
  * What the dialog offers for a recipe, and the choices in effect. They are kept from one recipe to the next, so one
  * that does not fit here gives way to a default, which the form then shows.
  */
-export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers; chosen: Output } {
+export function resolveChoices(recipe: Recipe, wanted: Choices): { offers: Offers; chosen: Choices } {
   const formats = formatsFor(recipe.kind);
-  const format = pick(wanted.format, formats);
+  const setFor = isField(recipe) ? wanted.setFor : undefined;
+  const format = setFor ? 'png' : pick(wanted.format, formats);
   const hasSize = format !== 'csv' && format !== 'json';
   const offers: Offers = { format: formats, ...(hasSize && { width: true, height: true }) };
-  if (isInked(recipe) || !isImageFormat(format)) return { offers, chosen: { ...wanted, format, engine: undefined } };
+  const isMesh = format === 'glb';
+  if (isInked(recipe) || !(isMesh || isImageFormat(format)))
+    return { offers, chosen: { ...wanted, format, setFor, engine: undefined } };
 
-  const { maps, depths, volume } = FORMATS[format];
-  const map = hasChannels(recipe) ? 'value' : pick(wanted.map, maps, defaultMap(recipe, format));
-  const depth = pick(wanted.depth, depths, chooseDepth(format, map, undefined));
   const isDeep = fieldsOf(recipe).some(hasDepth);
   const sequence = isDeep ? wanted.sequence : 'still';
-  const layouts = LAYOUTS.filter((layout) => volume || layout !== 'volume');
-  const layout = pick(wanted.layout, layouts, volume ? 'volume' : 'atlas');
+  const { volume } = FORMATS[format];
+  const layouts = LAYOUTS.filter((layout) => (isMesh ? layout === 'files' : volume || layout !== 'volume'));
+  const layout = pick(wanted.layout, layouts, volume ? 'volume' : layouts[0]);
   const isStill = sequence === 'still';
 
-  offers.depth = depths;
   offers.grid = ['pixel', 'vertex'];
   offers.chunksAcross = offers.chunksDown = true;
-  if (!hasChannels(recipe)) offers.map = maps;
-  if (map === 'normal') offers.normalStrength = true;
-  if (map === 'normal' || map === 'flow') offers.normalY = ['up', 'down'];
-  else if (isDeep) offers.projection = ['flat', 'sphere'];
-  if (isDeep) offers.sequence = ['still', 'frames', 'slices'];
+  if (isDeep) Object.assign(offers, { projection: ['flat', 'sphere'], sequence: ['still', 'frames', 'slices'] });
   if (!isStill) Object.assign(offers, { count: true, layout: layouts, columns: layout === 'atlas' || undefined });
   if (format === 'ktx2' && (isStill || layout !== 'volume')) offers.mipmaps = true;
   if (wanted.chunksAcross * wanted.chunksDown > 1) offers.chunkColumn = offers.chunkRow = true;
-  const chosen = { ...wanted, format, map, depth, sequence, layout };
+  if (isMesh) offers.meshCells = offers.meshSize = true;
+  const relief = wanted.isStrengthTyped ? undefined : materialOf(recipe).relief;
+  const common = { ...wanted, format, setFor, sequence, layout, normalStrength: relief ?? wanted.normalStrength };
+  // A set and a mesh settle their own maps.
+  if (setFor || isMesh)
+    return { offers: { ...offers, normalStrength: true }, chosen: { ...common, engine: undefined } };
+
+  const { maps, depths } = FORMATS[format];
+  const map = hasChannels(recipe) ? 'value' : pick(wanted.map, maps, defaultMap(recipe, format));
+  offers.depth = depths;
+  if (!hasChannels(recipe)) offers.map = maps;
+  if ([...SLOPED_MAPS, ...OCCLUDED_MAPS].includes(map)) offers.normalStrength = true;
+  if (VECTOR_MAPS.includes(map)) offers.normalY = ['up', 'down'];
+  const chosen = { ...common, map, depth: pick(wanted.depth, depths, chooseDepth(format, map, undefined)) };
   return { offers, chosen: suitsEngine(recipe, chosen) ? chosen : { ...chosen, engine: undefined } };
 }
 
-export function engineMap(recipe: Recipe, { map = 'value' }: Output): EngineMap {
+export function engineMap(recipe: Recipe, { map = 'value' }: Choices): EngineMap {
   return hasChannels(recipe) ? 'pack' : map;
 }
 
 /** A target that was chosen for another recipe may have left a format or a depth that is wrong for this one. */
-function suitsEngine(recipe: Recipe, chosen: Output): boolean {
+function suitsEngine(recipe: Recipe, chosen: Choices): boolean {
   if (!chosen.engine) return false;
   const { file, depth = chosen.depth } = engineOptions(chosen.engine, '', engineMap(recipe, chosen));
   return file === `.${chosen.format}` && depth === chosen.depth;
 }
 
 /** The choices that apply, as the options of an export. */
-export function exportOptions(recipe: Recipe, wanted: Output, stem: string): ExportOptions {
+export function exportOptions(recipe: Recipe, wanted: Choices, stem: string): ExportOptions {
   const { offers, chosen } = resolveChoices(recipe, wanted);
-  const on: Partial<Output> = Object.fromEntries(
-    Object.entries(chosen).filter(([name]) => offers[name as keyof Output]),
+  const on: Partial<Choices> = Object.fromEntries(
+    Object.entries(chosen).filter(([name]) => offers[name as keyof Choices]),
   );
   const isOneChunk = on.chunkColumn !== undefined || on.chunkRow !== undefined;
   return {
@@ -79,6 +90,9 @@ export function exportOptions(recipe: Recipe, wanted: Output, stem: string): Exp
     width: on.width,
     height: on.height,
     map: on.map,
+    engine: chosen.setFor,
+    meshCells: on.meshCells,
+    meshSize: on.meshSize,
     depth: on.depth as ExportOptions['depth'],
     normalY: on.normalY,
     normalStrength: on.normalStrength,

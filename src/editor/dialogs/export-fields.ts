@@ -1,11 +1,11 @@
 import { type Depth, FORMATS, type Format } from '../../export/index.ts';
 import { el } from '../dom.ts';
 import { capitalize } from '../format.ts';
-import { type Output, outputFields } from '../state/output.ts';
 import { labelled } from './dialog.ts';
 import type { Offers } from './export-choices.ts';
+import { type Choices, choiceFields } from './export-state.ts';
 
-type Name = keyof Output;
+type Name = keyof Choices;
 
 const BASIC = {
   map: 'Map',
@@ -13,6 +13,8 @@ const BASIC = {
   depth: 'Depth',
   normalY: 'Green',
   normalStrength: 'Strength',
+  meshCells: 'Mesh cells',
+  meshSize: 'Size in metres',
 };
 const SIZE = { width: 'Width', height: 'Height' };
 const ADVANCED = {
@@ -32,6 +34,8 @@ const ADVANCED = {
 const WORDS: Record<string, string> = {
   color: 'Colour',
   value: 'Value (height)',
+  orm: 'Occlusion, roughness, metallic',
+  mask: 'Mask (Unity)',
   up: 'Y up (OpenGL)',
   down: 'Y down (DirectX)',
   still: 'One image',
@@ -41,7 +45,7 @@ const WORDS: Record<string, string> = {
   volume: '3D texture',
 };
 
-function captionOf(name: Name, value: unknown, { format }: Output): string {
+function captionOf(name: Name, value: unknown, { format }: Choices): string {
   if (name === 'format') return FORMATS[value as Format].label;
   if (name === 'depth') return `${value}-bit${FORMATS[format].floatDepths.includes(value as Depth) ? ' float' : ''}`;
   return WORDS[String(value)] ?? capitalize(String(value));
@@ -52,7 +56,7 @@ export interface ExportFields {
   size: HTMLElement;
   advanced: HTMLElement;
   /** Shows the controls that apply. The box that the user is `typing` in stays as it is. */
-  show(offers: Offers, chosen: Output, typing?: Name): void;
+  show(offers: Offers, chosen: Choices, typing?: Name): void;
 }
 
 /** A control for each export choice. `onChange` is given what the control holds, unchecked. */
@@ -63,10 +67,10 @@ export function createExportFields(onChange: (name: Name, value: unknown) => voi
     const {
       control: { type },
       help,
-    } = outputFields[name];
+    } = choiceFields[name];
     const placeholder = name === 'columns' ? 'auto' : name.startsWith('chunk') && 'all';
     // A box of the type "number" drops a decimal comma, so that 0,5 becomes 5. A phone's keypad may have no minus.
-    const inputmode = name !== 'normalStrength' && 'numeric';
+    const inputmode = name === 'meshSize' ? 'decimal' : name !== 'normalStrength' && 'numeric';
     const input = el('input', type === 'flag' ? { type: 'checkbox' } : { type: 'text', inputmode, placeholder });
     const made = type === 'choice' || name === 'depth' ? el('select') : input;
     made.title = help;
@@ -82,7 +86,7 @@ export function createExportFields(onChange: (name: Name, value: unknown) => voi
     ),
   );
 
-  function show(offers: Offers, chosen: Output, typing?: Name): void {
+  function show(offers: Offers, chosen: Choices, typing?: Name): void {
     for (const [name, made] of controls) {
       const offer = offers[name];
       (made.parentElement as HTMLElement).hidden = !offer;

@@ -1,47 +1,59 @@
+import { ENGINE_SETS } from '../../export/engine-sets.ts';
 import type { EngineMap } from '../../export/engines.ts';
 import { defaultSize, ENGINE_TARGETS, type Engine, engineOptions, type MapName } from '../../export/index.ts';
 import type { Size } from '../../field/raster.ts';
-import { hasChannels, isInked } from '../../recipe/traits.ts';
+import { hasChannels, isField, isInked } from '../../recipe/traits.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { type Output, outputFields, outputType } from '../state/output.ts';
 import { resolveChoices } from './export-choices.ts';
 import { createExportFields } from './export-fields.ts';
+import { type Choices, choiceFields, choicesOf, choicesType, setChoices } from './export-state.ts';
 
 const SIZES = [256, 512, 1024, 2048, 4096];
+const TEXTURE = { width: undefined, height: undefined, grid: undefined };
 /** An engine target sets these, and no longer holds once one of them is changed. */
 const SET_BY_ENGINE = ['format', 'grid', 'normalY'];
 
-type Choices = Record<string, unknown>;
+type Typed = Record<string, unknown>;
 
-function engineChoices(engine: Engine, map: EngineMap, size?: number): Choices {
+function engineChoices(engine: Engine, map: EngineMap, size?: number): Typed {
   const { file, ...options } = engineOptions(engine, '', map, size);
-  return { depth: undefined, ...options, engine, format: file.slice(1), sequence: 'still', projection: 'flat' };
+  return {
+    depth: undefined,
+    setFor: undefined,
+    ...options,
+    engine,
+    format: file.slice(1),
+    sequence: 'still',
+    projection: 'flat',
+  };
 }
 
 /** One choice, and those that follow from it. */
-function withConsequences(name: keyof Output, value: unknown, { engine, width }: Output): Choices {
+function withConsequences(name: keyof Choices, value: unknown, { engine, width }: Choices): Typed {
   if (name === 'map' && engine) return engineChoices(engine, value as MapName, width);
   return {
     // A box left empty is a mistake, unless its choice is one that may be left out.
-    [name]: value === '' && !('fallback' in outputFields[name]) ? undefined : value,
+    [name]: value === '' && !('fallback' in choiceFields[name]) ? undefined : value,
     ...((name === 'map' || name === 'format') && { depth: undefined }),
     ...(SET_BY_ENGINE.includes(name) && { engine: undefined }),
+    ...(name === 'format' && { setFor: undefined }),
+    ...(name === 'normalStrength' && { isStrengthTyped: true }),
   };
 }
 
 /** The pixels that neighbouring chunks share. A side spans this much less than it has. */
-const overlapOf = ({ grid }: Output): number => (grid === 'vertex' ? 1 : 0);
+const overlapOf = ({ grid }: Choices): number => (grid === 'vertex' ? 1 : 0);
 
 /** The size of a chunk that spans about `span` across, such that the whole map is twice as wide as it is high. */
-function globeSize(span: number, output: Output): Size {
+function globeSize(span: number, output: Choices): Size {
   const { chunksAcross, chunksDown } = output;
   const unit = Math.max(Math.round(span / (2 * chunksDown)), 1);
   return { width: 2 * chunksDown * unit + overlapOf(output), height: chunksAcross * unit + overlapOf(output) };
 }
 
 /** What must follow for the map of a sphere to keep its shape. A side that is being typed stays as it is. */
-function keepGlobe(before: Output, next: Output, typing?: keyof Output): Partial<Size> {
+function keepGlobe(before: Choices, next: Choices, typing?: keyof Choices): Partial<Size> {
   const [overlap, aspect] = [overlapOf(next), (2 * next.chunksDown) / next.chunksAcross];
   if (typing === 'width') return { height: Math.ceil((next.width - overlap) / aspect) + overlap };
   if (typing === 'height') return { width: Math.ceil((next.height - overlap) * aspect) + overlap };
@@ -56,30 +68,31 @@ export function createExportForm(
 ): HTMLFieldSetElement {
   const recipe = store.value;
   /** What the controls hold, which is `output` whenever it is valid. */
-  let typed: Choices = output.value;
+  let typed: Typed = choicesOf(output);
 
-  const fields = createExportFields((name, value) => change(withConsequences(name, value, output.value), name));
+  const fields = createExportFields((name, value) => change(withConsequences(name, value, choicesOf(output)), name));
   const sizes = el('div', { class: 'chips', role: 'group', 'aria-label': 'Usual sizes' });
   const targets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Target' });
+  const sets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Whole material' });
   const more = el('details', {}, el('summary', {}, 'Loops, volumes, chunks, grid and projection'), fields.advanced);
 
-  function isGlobe(wanted: Output): boolean {
+  function isGlobe(wanted: Choices): boolean {
     return Boolean(resolveChoices(recipe, wanted).offers.projection) && wanted.projection === 'sphere';
   }
 
-  function change(choices: Choices, typing?: keyof Output): void {
+  function change(choices: Typed, typing?: keyof Choices): void {
     typed = { ...typed, ...choices };
     try {
-      const next = outputType.read(typed, '');
-      if (isGlobe(next)) Object.assign(typed, keepGlobe(output.value, next, typing));
-      output.set(outputType.read(typed, ''));
+      const next = choicesType.read(typed, '');
+      if (isGlobe(next)) Object.assign(typed, keepGlobe(choicesOf(output), next, typing));
+      setChoices(output, choicesType.read(typed, ''));
       show(typing);
     } catch (error) {
       onProblem(error);
     }
   }
 
-  function usualSizes(chosen: Output): number[][] {
+  function usualSizes(chosen: Choices): number[][] {
     if (isGlobe(chosen))
       return SIZES.map((side) => globeSize(2 * side, chosen)).map(({ width, height }) => [width, height]);
     if (chosen.engine) return ENGINE_TARGETS[chosen.engine].sizes.map((side) => [side, side]);
@@ -89,12 +102,13 @@ export function createExportForm(
     return [...SIZES.map((side) => [side, side]), ...own];
   }
 
-  function show(typing?: keyof Output): void {
-    const { offers, chosen } = resolveChoices(recipe, output.value);
+  function show(typing?: keyof Choices): void {
+    const { offers, chosen } = resolveChoices(recipe, choicesOf(output));
     fields.show(offers, chosen, typing);
     more.hidden = !offers.grid;
     for (const target of targets.querySelectorAll('button'))
-      target.ariaPressed = String(target.value === (chosen.engine ?? ''));
+      target.ariaPressed = String(!chosen.setFor && target.value === (chosen.engine ?? ''));
+    for (const set of sets.querySelectorAll('button')) set.ariaPressed = String(set.value === chosen.setFor);
 
     const usual = offers.width ? usualSizes(chosen) : [];
     const captions = usual.map(([width, height]) => (width === height ? `${width}` : `${width} × ${height}`));
@@ -116,13 +130,19 @@ export function createExportForm(
     const aim = (): void => change(engineChoices(engine as Engine, hasChannels(recipe) ? 'pack' : 'value'));
     targets.append(button(label, aim, { value: engine }));
   }
+  for (const [setFor, { label }] of Object.entries(ENGINE_SETS)) {
+    // A heightmap's size and grid do not suit textures.
+    const aim = (): void => change({ ...(typed.engine ? TEXTURE : {}), setFor, engine: undefined, format: 'png' });
+    sets.append(button(`${label} material`, aim, { value: setFor }));
+  }
+  sets.hidden = !isField(recipe);
   targets.hidden = isInked(recipe);
-  const { sequence, chunksAcross, chunksDown, grid, projection } = output.value;
+  const { sequence, chunksAcross, chunksDown, grid, projection } = choicesOf(output);
   more.open = sequence !== 'still' || chunksAcross * chunksDown > 1 || grid !== 'pixel' || projection !== 'flat';
   fields.size.append(fileName);
   fileName.addEventListener('input', () => change({}));
   show();
   // The size may have been chosen for a recipe that has no sphere.
-  if (isGlobe(output.value)) change({});
-  return el('fieldset', {}, targets, fields.basic, fields.size, sizes, more);
+  if (isGlobe(choicesOf(output))) change({});
+  return el('fieldset', {}, targets, sets, fields.basic, fields.size, sizes, more);
 }

@@ -1,3 +1,4 @@
+import { ENGINE_SETS } from '../../export/engine-sets.ts';
 import { engineHelp } from '../../export/engines.ts';
 import {
   defaultMap,
@@ -13,15 +14,15 @@ import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { capitalize } from '../format.ts';
 import type { ViewSwitch } from '../stage/views.ts';
-import type { Output } from '../state/output.ts';
 import { Workshop } from '../work/workshop.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
 import { engineMap, exportOptions, resolveChoices } from './export-choices.ts';
 import { createExportForm } from './export-form.ts';
 import { runExport } from './export-run.ts';
+import { type Choices, choicesOf } from './export-state.ts';
 
 /** The maps of a recipe are saved side by side, so all but the format's usual one have their kind in their name. */
-function usualStem(recipe: Recipe, wanted: Output): string {
+function usualStem(recipe: Recipe, wanted: Choices): string {
   const { offers, chosen } = resolveChoices(recipe, wanted);
   const isOtherMap = offers.map && isImageFormat(chosen.format) && chosen.map !== defaultMap(recipe, chosen.format);
   return fileStem(recipe.name, recipe.kind) + (isOtherMap ? `-${chosen.map}` : '');
@@ -44,7 +45,7 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
   const { store, output } = editor;
   const recipe = store.value;
   const workshop = new Workshop();
-  let suggested = usualStem(recipe, output.value);
+  let suggested = usualStem(recipe, choicesOf(output));
   /** Absent while the choices cannot be exported. */
   let options: ExportOptions | undefined;
 
@@ -76,13 +77,14 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
   /** Plans the export, so that what cannot be done is refused before it starts. */
   function plan(): void {
     try {
-      const { chosen } = resolveChoices(recipe, output.value);
+      const { chosen } = resolveChoices(recipe, choicesOf(output));
       const isUntouched = stem.value === suggested;
-      suggested = usualStem(recipe, output.value);
+      suggested = usualStem(recipe, choicesOf(output));
       if (isUntouched) stem.value = suggested;
-      options = exportOptions(recipe, output.value, stem.value.trim() || suggested);
+      options = exportOptions(recipe, choicesOf(output), stem.value.trim() || suggested);
       const volume = chosen.sequence === 'slices';
       const help = chosen.engine ? [engineHelp(chosen.engine, engineMap(recipe, chosen), { volume })] : [];
+      if (chosen.setFor) help.push(ENGINE_SETS[chosen.setFor].help);
       say([...help, ...planExport(recipe, options).notes]);
       submit.disabled = command.disabled = false;
     } catch (error) {

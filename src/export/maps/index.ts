@@ -5,6 +5,7 @@ import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { hasChannels, isInked, isProgram } from '../../recipe/traits.ts';
 import type { Tools } from '../encoders/encoder.ts';
 import { curvePixels } from '../figures/curve-pixels.ts';
+import { keepDetail } from '../mesh/detail.ts';
 import { OCCLUDED_MAPS, SLOPED_MAPS } from '../plan/formats.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import { createSurveyor, occlusionRow } from './occlusion.ts';
@@ -35,7 +36,7 @@ function packPainter(sources: (FieldSource | undefined)[], { pause }: Pace): Pai
 
 /** Reads the field and its material's formulas once, and makes every map from that. */
 function fieldPainter(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pace: Pace): Painter {
-  const { maps, formulas, normalStrength } = plan;
+  const { maps, formulas, normalStrength, mesh } = plan;
   const read =
     isProgram(recipe) && formulas.length > 0
       ? readTogether(recipe, formulas, pace)
@@ -74,6 +75,8 @@ function fieldPainter(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource,
       }
       await pace.pause();
     }
+    const normals = outs[maps.findIndex(({ map }) => map === 'normal')];
+    if (mesh) await keepDetail(source, mesh, normalStrength, raster, rect, normals);
     return outs;
   };
 }

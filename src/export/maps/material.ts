@@ -21,6 +21,11 @@ export function materialOf(recipe: Recipe): Material {
   return ('material' in recipe && recipe.material) || materialType.read({}, 'material');
 }
 
+/** `maps`, without an emission map that would be black. */
+export function mapsWorthHaving(recipe: Recipe, maps: MapName[]): MapName[] {
+  return maps.filter((map) => map !== 'emission' || materialOf(recipe).emission);
+}
+
 /** The formulas that these maps need, each once. Plain numbers are not among them. */
 export function formulasFor(recipe: Recipe, maps: readonly MapName[]): string[] {
   const prefixes = maps.flatMap((map) => FIELDS_OF_MAPS[map] ?? []).map((field) => `material.${field}`);

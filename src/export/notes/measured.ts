@@ -46,6 +46,7 @@ function clippedPicture({ maps, format }: ImagePlan, wanted: MapName, { clipped,
 /** A curl map that is clipped has sources and sinks after all. */
 function fastCurlNote(plan: ImagePlan, tally: Tally): string | undefined {
   if (!clippedPicture(plan, 'curl', tally)) return undefined;
+  // Blue is 0, which hides the lowest value only where that is not clipped.
   const fastest = 2 * Math.max(tally.max - 0.5, 0.5 - tally.min);
   const strength = rounded((0.95 * plan.normalStrength) / fastest, 2);
   return (

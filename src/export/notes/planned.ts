@@ -59,6 +59,7 @@ function idleOptionNotes(plan: ImagePlan, options: ExportOptions): Note[] {
     options.mipmaps !== undefined && (format !== 'ktx2' || !!picture.slices) && 'only a 2D .ktx2 has mip levels',
     options.grid === 'vertex' &&
       !options.map &&
+      maps.length === 1 &&
       map === 'color' &&
       !isInked(recipe) &&
       'this is the color map; for heights, ask for the value map',

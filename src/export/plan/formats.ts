@@ -32,7 +32,7 @@ export interface FormatInfo {
   /** The bits a channel that it can hold. Those in `floatDepths` are floats, and the rest integer codes. */
   depths: readonly Depth[];
   floatDepths: readonly Depth[];
-  /** The maps that it can hold. It has none if it is for curves and trees only. */
+  /** The maps that it can hold. It has none if it is not an image. */
   maps: readonly MapName[];
   /** Whether one file can be a 3D texture. */
   volume: boolean;
@@ -41,7 +41,7 @@ export interface FormatInfo {
 const image = { maps: MAPS, volume: false };
 const greyMaps = MAPS.filter((map) => MAP_CHANNELS[map] === 1);
 const headerless = { mediaType: 'application/octet-stream', maps: greyMaps, volume: true };
-const figure = { depths: [], floatDepths: [], maps: [], volume: false };
+const notAnImage = { depths: [], floatDepths: [], maps: [], volume: false };
 
 const TABLE = {
   png: { ...image, label: 'PNG', mediaType: 'image/png', depths: [8, 16], floatDepths: [] },
@@ -50,14 +50,15 @@ const TABLE = {
   raw: { ...headerless, label: 'RAW', depths: [16], floatDepths: [] },
   r32: { ...headerless, label: 'R32', depths: [32], floatDepths: [32] },
   ktx2: { ...image, label: 'KTX2', mediaType: 'image/ktx2', depths: [8, 16, 32], floatDepths: [16, 32], volume: true },
-  pbm: { ...figure, label: 'PBM', mediaType: 'image/x-portable-bitmap' },
-  svg: { ...figure, label: 'SVG', mediaType: 'image/svg+xml' },
-  csv: { ...figure, label: 'CSV', mediaType: 'text/csv' },
-  json: { ...figure, label: 'JSON', mediaType: 'application/json' },
+  glb: { ...notAnImage, label: 'glTF mesh', mediaType: 'model/gltf-binary' },
+  pbm: { ...notAnImage, label: 'PBM', mediaType: 'image/x-portable-bitmap' },
+  svg: { ...notAnImage, label: 'SVG', mediaType: 'image/svg+xml' },
+  csv: { ...notAnImage, label: 'CSV', mediaType: 'text/csv' },
+  json: { ...notAnImage, label: 'JSON', mediaType: 'application/json' },
 } satisfies Record<string, FormatInfo>;
 
 export type Format = keyof typeof TABLE;
-export type ImageFormat = Exclude<Format, 'pbm' | 'svg' | 'csv' | 'json'>;
+export type ImageFormat = Exclude<Format, 'glb' | 'pbm' | 'svg' | 'csv' | 'json'>;
 
 /** Every format, under its extension. */
 export const FORMATS: Readonly<Record<Format, FormatInfo>> = TABLE;
@@ -71,7 +72,7 @@ export function formatsFor(kind: Kind): Format[] {
   const { pixel, isFigure } = traitsOf({ kind });
   if (pixel === 'ink') return ['png', 'svg', 'csv', 'json'];
   if (pixel === 'channels') return ['png', 'exr', 'ktx2'];
-  return (Object.keys(FORMATS) as Format[]).filter((format) => isFigure || isImageFormat(format));
+  return (Object.keys(FORMATS) as Format[]).filter((format) => isFigure || isImageFormat(format) || format === 'glb');
 }
 
 /** ".png, .exr or .ktx2". */

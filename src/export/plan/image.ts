@@ -1,5 +1,5 @@
 import type { Image, Size } from '../../field/raster.ts';
-import { quote, RecipeError } from '../../recipe/error.ts';
+import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
@@ -7,7 +7,7 @@ import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.
 import type { Picture } from '../encoders/encoder.ts';
 import { formulasFor, isTranslucent, materialOf } from '../maps/material.ts';
 import { chooseDepth, FORMATS, formatsFor, type ImageFormat, MAP_CHANNELS, type MapName } from './formats.ts';
-import { fillMap, hasPlaceForMap, withSuffix } from './names.ts';
+import { fillMap } from './names.ts';
 import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
 import { planSlices, type Slicing } from './slices.ts';
 import { planSheets, planWorld, type Sheet, type SizedOptions } from './world.ts';
@@ -18,6 +18,19 @@ export interface PlannedMap {
   label: string;
   /** What each of its files holds. The maps of one plan differ in their channels, but not in their size. */
   picture: Picture;
+}
+
+export interface MeshPlan {
+  /** The cells in one file, and in the whole world. */
+  chunk: Size;
+  world: Size;
+  /** The world's width or the globe's diameter, in metres. */
+  size: number;
+}
+
+export interface TextFile {
+  name: string;
+  text: string;
 }
 
 /** An export as pixels. It is plain data, so a worker can be given it. */
@@ -37,7 +50,11 @@ export interface ImagePlan {
   cell: Size;
   slicing: Slicing | undefined;
   sheets: Sheet[];
-  /** A file for each map of each sheet. */
+  /** Set if each sheet is one .glb, with its maps inside. */
+  mesh?: MeshPlan;
+  /** Files that go with the maps, such as an engine's material. */
+  texts: TextFile[];
+  /** Every file that will be written. */
   files: { name: string }[];
   /** Whether the files cover the whole world, and not just one of its chunks. */
   whole: boolean;
@@ -119,10 +136,6 @@ export function planImage(
   const present = fields.filter((field) => field !== undefined);
   const names = [options.map ?? (options.node ? 'value' : defaultMap(recipe, format))].flat();
   for (const map of names) checkMap(recipe, format, map);
-  if (names.length > 1 && !hasPlaceForMap(options.file)) {
-    const example = withSuffix(options.file, '_{map}');
-    throw new RecipeError(`${names.length} maps need {map} in the file's name, as in ${quote(example)}`, 'file');
-  }
   const formulas = formulasFor(recipe, names);
   const slicing = planSlices(present, format, options);
   const { world, cell } = planWorld(present, formulas, options);
@@ -162,6 +175,7 @@ export function planImage(
     cell,
     slicing,
     sheets,
+    texts: [],
     files,
     whole: !options.chunk,
   };

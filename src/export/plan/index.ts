@@ -1,16 +1,18 @@
 import type { Size } from '../../field/raster.ts';
-import { badValue, RecipeError } from '../../recipe/error.ts';
+import { badValue, quote, RecipeError } from '../../recipe/error.ts';
 import { withOutput } from '../../recipe/graph/read.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { checkRecipe, type Recipe, type RecipeInput } from '../../recipe/schema.ts';
-import { isFigure, traitsOf } from '../../recipe/traits.ts';
+import { isField, isFigure, traitsOf } from '../../recipe/traits.ts';
 import { type FigureRecipe, figureSize } from '../figures/stream.ts';
 import { plannedNotes } from '../notes/planned.ts';
+import { planEngineSet } from './engine-set.ts';
 import { type FigurePlan, planFigure } from './figure.ts';
 import { extensions, formatOf, formatsFor, isImageFormat } from './formats.ts';
 import { type ImagePlan, planImage } from './image.ts';
-import { fillSeed } from './names.ts';
-import { checkOptions, DEFAULT_SIZE, type ExportOptions } from './options.ts';
+import { planMesh } from './mesh.ts';
+import { fillSeed, hasPlaceForMap, splitFolder, withSuffix } from './names.ts';
+import { checkOptions, DEFAULT_SIZE, type ExportOptions, refuseOptions } from './options.ts';
 
 /** `notes` holds what a user should be told, as far as that is known before a pixel is made. */
 export type ExportPlan = (ImagePlan | FigurePlan) & { notes: string[] };
@@ -27,12 +29,22 @@ function planFormat(recipe: Recipe, options: ExportOptions): ImagePlan | FigureP
   if (!formats.includes(format)) {
     throw new RecipeError(`.${format} cannot hold a ${recipe.kind} recipe; write ${extensions(formats)}`, 'file');
   }
-  if (!isImageFormat(format)) return planFigure(recipe as FigureRecipe, format, options);
+  if (format !== 'glb' && !isImageFormat(format)) return planFigure(recipe as FigureRecipe, format, options);
 
   const side = options.width ?? options.height;
   const { width, height } = defaultSize(recipe);
   const size = side ? { width: side } : { width, height: options.projection === 'sphere' ? undefined : height };
-  return planImage(recipe, format, { ...options, ...size });
+  const sized = { ...options, ...size };
+  if (format === 'glb') return planMesh(recipe, sized);
+  refuseOptions(options, ['meshCells', 'meshSize'], 'only .glb has a mesh');
+  const { engine, map, file } = options;
+  if (engine && !isField(recipe)) throw new RecipeError(`a ${recipe.kind} has no material, so it has no set`, 'engine');
+  if (engine) return planEngineSet(recipe, format, engine, sized);
+  if (Array.isArray(map) && map.length > 1 && !hasPlaceForMap(file)) {
+    const example = quote(withSuffix(splitFolder(file)[1], '_{map}'));
+    throw new RecipeError(`${map.length} maps need {map} in the file's name, as in ${example}`, 'file');
+  }
+  return planImage(recipe, format, sized);
 }
 
 /** What the option `node` picks from a graph: one node, or a pack of several. */

@@ -20,6 +20,17 @@ export function fillMap(file: string, map: string): string {
   return file.replace(MAP, map);
 }
 
+/** A name without {map}, or the mark that parts it from the rest. */
+export function withoutMap(name: string): string {
+  return name.replace(/^\{map\}[-_. ]?|[-_. ]?\{map\}/gi, '');
+}
+
+/** The folder keeps its last slash, so the two parts join as they are. */
+export function splitFolder(file: string): [folder: string, name: string] {
+  const start = Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1;
+  return [file.slice(0, start), file.slice(start)];
+}
+
 /** The parts of a finished name that look as if they were meant to be filled in. */
 export function placeholdersIn(name: string): string[] {
   return [...new Set(name.match(PLACEHOLDER))];

@@ -1,9 +1,10 @@
 import type { Grid, Projection } from '../../field/raster.ts';
-import { badValue } from '../../recipe/error.ts';
+import { badValue, RecipeError } from '../../recipe/error.ts';
 import { choice, flag, integer, number, optional, pair, required, type Type, text } from '../../recipe/field.ts';
 import { group } from '../../recipe/group.ts';
 import { asNumber } from '../../recipe/spelling.ts';
 import type { Depth } from '../encoders/encoder.ts';
+import { ENGINE_SETS, type SetEngine } from '../engine-sets.ts';
 import { MAPS, type MapName } from './formats.ts';
 
 export const LAYOUTS = ['atlas', 'files', 'volume'] as const;
@@ -19,10 +20,15 @@ export const LIMITS = {
   /** Files, and pixels in all of them, from one export. */
   files: 50_000,
   pixels: 2 ** 36,
+  /** A .glb is put together in memory: cells along a side of its mesh, and pixels along a side of its maps. */
+  meshCells: 2048,
+  meshMapSide: 8192,
 };
 
 export const DEFAULT_SIZE = 1024;
 export const DEFAULT_NORMAL_STRENGTH = 0.25;
+export const DEFAULT_MESH_CELLS = 256;
+export const DEFAULT_MESH_SIZE = 1;
 
 export interface ExportOptions {
   /** The file's name. Its extension picks the format. It may hold {seed}, {map}, {frame}, {column} and {row}. */
@@ -40,6 +46,8 @@ export interface ExportOptions {
   columns?: number;
   /** What the pixels hold. A list makes a set of files in one pass, and needs {map} in the name. */
   map?: MapName | readonly MapName[];
+  /** Writes the whole set of maps, named and packed for this engine, in place of `map`. */
+  engine?: SetEngine;
   /** A graph's node to write in place of its output. Two to four names with commas fill red, green, blue and alpha. */
   node?: string;
   /** Bits a channel. */
@@ -56,8 +64,14 @@ export interface ExportOptions {
   chunk?: readonly [column: number, row: number];
   /** Whether a 2D KTX2 file has mip levels, as it does by default. */
   mipmaps?: boolean;
+  /** For .glb, the cells along the longer side of the mesh, or of each chunk. */
+  meshCells?: number;
+  /** For .glb, the width of the whole terrain or the diameter of the globe, in metres. */
+  meshSize?: number;
 }
 
+export const meshCellsType = integer(1, LIMITS.meshCells);
+export const meshSizeType = number(0.001, 1e9);
 const count = integer(1, LIMITS.count);
 const index = integer(0, LIMITS.count - 1);
 const depth: Type<Depth> = {
@@ -91,6 +105,7 @@ const optionsType = group({
   layout: optional(choice(LAYOUTS), ''),
   columns: optional(count, ''),
   map: optional(maps, ''),
+  engine: optional(choice(Object.keys(ENGINE_SETS) as SetEngine[]), ''),
   node: optional(text(1000), ''),
   depth: optional(depth, ''),
   normalY: optional(choice(['up', 'down']), ''),
@@ -100,7 +115,15 @@ const optionsType = group({
   chunks: optional(pair(count, count, 'columns and rows'), ''),
   chunk: optional(pair(index, index, 'a column and a row'), ''),
   mipmaps: optional(flag(), ''),
+  meshCells: optional(meshCellsType, ''),
+  meshSize: optional(meshSizeType, ''),
 });
+
+/** Refuses any of these options, because `reason`. */
+export function refuseOptions(options: ExportOptions, names: (keyof ExportOptions)[], reason: string): void {
+  const given = names.find((name) => options[name] !== undefined);
+  if (given) throw new RecipeError(`${reason}, so leave out the option ${given}`, given);
+}
 
 /** Options are read as a recipe's fields are, so text such as "16" or "Normal" will do. */
 export function checkOptions(options: unknown): ExportOptions {

@@ -13,6 +13,9 @@ export type SizedOptions = ExportOptions & { width: number };
 export interface Sheet {
   /** It may still hold {map}. */
   name: string;
+  /** Which chunk it is. */
+  column: number;
+  row: number;
   /** Its top left pixel in the recipe's whole image. */
   x: number;
   y: number;
@@ -21,7 +24,7 @@ export interface Sheet {
 }
 
 /** On the vertex grid, neighbouring chunks share a row or a column. */
-function overlapOf({ grid }: ExportOptions): number {
+export function overlapOf({ grid }: ExportOptions): number {
   return grid === 'vertex' ? 1 : 0;
 }
 
@@ -99,6 +102,8 @@ export function planSheets(
   return chunks.flatMap(([column, row]) =>
     Array.from({ length: sheetsEach }, (_, slice) => ({
       name: fillName(pattern, column, row, slice),
+      column,
+      row,
       x: column * (cell.width - overlap),
       y: row * (cell.height - overlap),
       slice,
