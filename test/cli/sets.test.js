@@ -61,13 +61,13 @@ test('Ctrl-C leaves the old set and no litter', async () => {
 });
 
 test("an image that only the material reads is made on one thread, under a terminal's progress bar", () => {
-  const nodes = { land: 'x', veins: { kind: 'tree', particles: 2000, resolution: 256 } };
+  const nodes = { land: 'x', veins: { kind: 'tree', particles: 10_000, resolution: 256 } };
   const { pollen } = workspace({
     'veined.json': { kind: 'graph', nodes, output: 'land', material: { roughness: 'veins' } },
     // A clock that runs by the looks at it makes any work seem slow.
     'before.cjs': `
       let now = 0;
-      performance.now = () => (now += 200);
+      performance.now = () => (now += 2);
       process.stderr.isTTY = true;
       require('node:worker_threads').Worker = function () { throw new Error('a thread was started'); };
       require('node:module').syncBuiltinESMExports();`,

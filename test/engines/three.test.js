@@ -128,7 +128,7 @@ async function viewMesh({ file, slot, side, eye, up }) {
 test('a coarse mesh with its normal map is shaded as the true surface, with its maps the right way up', async () => {
   const folder = workspace({ 'coat.json': COATED, 'ball.json': { ...LOPSIDED, octaves: 1 } });
   folder.pollen('render coat.json -o coat.glb --size 64 --mesh-cells 16');
-  folder.pollen('render ball.json -o ball.glb --size 512 --mesh-cells 64 --projection sphere --normal-strength 0.1');
+  folder.pollen('render ball.json -o ball.glb --size 256 --mesh-cells 64 --projection sphere --normal-strength 0.1');
   const page = await pageRunning(
     `import * as THREE from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
@@ -148,17 +148,17 @@ const loader = new GLTFLoader();`,
     const { x, y, z } = point.clone().setLength(0.5);
     return point.length() - 0.5 - 0.1 * noise(0.5 + x, 0.5 + y, z);
   };
-  const seen = await page.evaluate(viewMesh, { file: 'ball.glb', side: 256, eye: [0, 0, 5], up: [0, 1, 0] });
+  const seen = await page.evaluate(viewMesh, { file: 'ball.glb', side: 64, eye: [0, 0, 5], up: [0, 1, 0] });
   for (const [column, row] of [
-    [128, 128],
-    [60, 70],
-    [200, 90],
-    [100, 210],
+    [32, 32],
+    [15, 17],
+    [50, 22],
+    [25, 52],
   ]) {
-    const point = new Vector3((column + 0.5) / 256 - 0.5, 0.5 - (row + 0.5) / 256, 0.5);
+    const point = new Vector3((column + 0.5) / 64 - 0.5, 0.5 - (row + 0.5) / 64, 0.5);
     for (let step = 0; step < 30; step++) point.z -= beyond(point);
     const normal = new Vector3(...[0, 1, 2].map((axis) => beyond(new Vector3().setComponent(axis, 1e-5).add(point))));
-    const shaded = new Vector3().fromArray(seen, 3 * (256 * row + column)).subScalar(0.5);
+    const shaded = new Vector3().fromArray(seen, 3 * (64 * row + column)).subScalar(0.5);
     expect((shaded.angleTo(normal) * 180) / Math.PI).toBeLessThan(1.5);
   }
 });

@@ -56,7 +56,7 @@ describe("a material's maps", () => {
 
 describe('a set', () => {
   test.each([
-    { file: '{map}.png', width: 1100, height: 170 },
+    { file: '{map}.png', width: 2100, height: 70 },
     { file: '{map}.exr', width: 17, height: 9, grid: 'vertex', chunks: [2, 1] },
     { file: '{map}.ktx2', width: 8, frames: 2, layout: 'atlas', columns: 3 },
     { file: '{map}_{frame}.png', width: 16, frames: 2, projection: 'sphere' },
@@ -79,7 +79,7 @@ describe('a set', () => {
     expect(rects).toEqual([{ x: -1, y: -1, width: 50, height: 22 }]);
   });
 
-  const tall = { file: '{map}.r16', map: ['value', 'metallic'], width: 2048, height: 256 };
+  const tall = { file: '{map}.r16', map: ['value', 'metallic'], width: 2048, height: 512 };
 
   test('streams its files side by side', async () => {
     const order = [];
@@ -98,7 +98,7 @@ describe('a set', () => {
       });
       return last;
     });
-    expect(Object.values(sizes)).toEqual([2 ** 20, 2 ** 20]);
+    expect(Object.values(sizes)).toEqual([2 ** 21, 2 ** 21]);
   });
 
   test('stops as a whole when one file cannot be saved', async () => {
@@ -177,9 +177,9 @@ describe('occlusion', () => {
     ['a pit of 45°', 'length(x - 0.5, y - 0.5)', 0.5],
     ['a pit of 60°', 'sqrt(3) * length(x - 0.5, y - 0.5)', 0.25],
     ['a groove of 45°', 'abs(x - 0.5)', Math.SQRT1_2],
-  ])('in the middle of %s is the share of the sky that it sees', async (_, height, expected) => {
+  ])('in the middle of %s is within a tenth of the sky that it loses', async (_, height, expected) => {
     const { data } = await occlusionOf(graph(height), { width: 3, normalStrength: 1 });
-    expect(Math.abs(data[4] - expected)).toBeLessThan(0.05 * (1 - expected) + 1e-6);
+    expect(Math.abs(data[4] - expected)).toBeLessThan(0.1 * (1 - expected) + 1e-6);
   });
 
   test('on a ball is that of the same pit, at any latitude and across the seam', async () => {

@@ -12,6 +12,10 @@ function cross(a: Vector, b: Vector): Vector {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
+function vectorAt(numbers: Float32Array, at: number): Vector {
+  return [numbers[at], numbers[at + 1], numbers[at + 2]];
+}
+
 /** A vector attribute at a place that is counted in cells. Each cell is cut from its top left to its bottom right. */
 function interpolate(vectors: Float32Array, size: number, { x, y, width, height }: Rect, u: number, v: number): Vector {
   const [i, j] = [Math.min(Math.floor(u - x), width - 2), Math.min(Math.floor(v - y), height - 2)];
@@ -40,16 +44,25 @@ export async function keepDetail(
   const [right, bottom] = [Math.floor(uOf(rect.x + rect.width - 1)), Math.floor(vOf(rect.y + rect.height - 1))];
   const under = { x, y, width: right - x + 2, height: bottom - y + 2 };
   const { normals, tangents } = await readVertices(source, mesh, strength, raster, under);
+  const bitangents = new Float32Array(normals.length);
+  for (let i = 0; 3 * i < normals.length; i++) {
+    bitangents.set(cross(vectorAt(normals, 3 * i), vectorAt(tangents, 4 * i)), 3 * i);
+  }
 
   for (let row = rect.y, at = 0; row < rect.y + rect.height; row++) {
     const [turn, v] = [compassOfRow({ raster, stretch: 1 }, row), vOf(row)];
     for (let column = rect.x; column < rect.x + rect.width; column++, at += 3) {
       const wanted = turn(column, 2 * samples[at] - 1, 2 * samples[at + 1] - 1, 2 * samples[at + 2] - 1);
       const normal = unit(interpolate(normals, 3, under, uOf(column), v));
-      const bitangent = unit(cross(normal, interpolate(tangents, 4, under, uOf(column), v)));
-      samples[at] = 0.5 + 0.5 * dot(wanted, cross(bitangent, normal));
-      samples[at + 1] = 0.5 + 0.5 * dot(wanted, bitangent);
-      samples[at + 2] = 0.5 + 0.5 * dot(wanted, normal);
+      const tangent = unit(interpolate(tangents, 4, under, uOf(column), v));
+      const bitangent = unit(interpolate(bitangents, 3, under, uOf(column), v));
+      // Between vertices the three are not square to each other, so this inverts their matrix.
+      const detail = unit([
+        dot(wanted, cross(bitangent, normal)),
+        dot(wanted, cross(normal, tangent)),
+        dot(wanted, cross(tangent, bitangent)),
+      ]);
+      for (let c = 0; c < 3; c++) samples[at + c] = 0.5 + 0.5 * detail[c];
     }
   }
 }
