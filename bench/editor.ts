@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { launchChromium } from '../scripts/chromium.js';
+import type { GraphInput } from '../src/recipe/graph/nodes.ts';
+import { recipeLink } from '../src/recipe/read/index.ts';
 import { median } from './measure.ts';
 
 const FOLDER = 'dist/editor';
@@ -62,8 +64,8 @@ async function longTasksOf(page: Page, action: () => Promise<void>): Promise<num
   return page.evaluate('longTasks');
 }
 
-async function dragSlider(page: Page): Promise<void> {
-  const box = await page.getByRole('slider', { name: 'Roughness' }).boundingBox();
+async function dragSlider(page: Page, name = 'Roughness'): Promise<void> {
+  const box = await page.getByRole('slider', { name }).boundingBox();
   if (!box) throw new Error('The slider is not shown');
   await page.mouse.move(box.x + box.width / 4, box.y + box.height / 2);
   await page.mouse.down();
@@ -71,8 +73,29 @@ async function dragSlider(page: Page): Promise<void> {
   await page.mouse.up();
 }
 
+/** 24 noises, each shaped by three formulas and mixed into the ones before it: 120 nodes. */
+function largeGraph(): GraphInput {
+  const layers = Array.from({ length: 24 }, (_, i) => ({
+    [`noise${i}`]: { kind: 'noise', seed: i, dimensions: 2, octaves: 1, frequency: 2 + i },
+    [`ridge${i}`]: `ridge(noise${i})`,
+    [`bias${i}`]: `bias(ridge${i}, 0.4)`,
+    [`steps${i}`]: `terraces(bias${i}, count)`,
+    [`sum${i}`]: `mix(${i > 0 ? `sum${i - 1}` : 0.5}, steps${i}, 0.2)`,
+  }));
+  return { kind: 'graph', params: { count: 8 }, nodes: Object.assign({}, ...layers) };
+}
+
+async function editGraph(page: Page): Promise<void> {
+  await dragSlider(page, 'Count');
+  await page.getByRole('button', { name: 'Terrace', exact: true }).click();
+  await page.locator('.viewport').hover();
+  for (let i = 0; i < 10; i++) await page.mouse.wheel(0, 60);
+}
+
+type Visit = Record<'first' | 'bytes', number> & Record<'drag' | 'growth' | 'graph', number[]>;
+
 /** One visit in a new browser, with nothing cached. */
-async function visit(address: string): Promise<{ first: number; drag: number[]; growth: number[]; bytes: number }> {
+async function visit(address: string): Promise<Visit> {
   const browser = await launchChromium('swiftshader');
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
@@ -84,8 +107,11 @@ async function visit(address: string): Promise<{ first: number; drag: number[]; 
     const first = await page.evaluate<number>('firstDraw');
     await page.getByText('Tree', { exact: true }).click();
     const growth = await longTasksOf(page, () => page.getByRole('button', { name: 'New sample' }).click());
+    await page.goto(recipeLink(largeGraph(), address));
+    await page.waitForSelector('#nodes[aria-busy="false"]');
+    const graph = await longTasksOf(page, () => editGraph(page));
     const sizes = [...(await firstLoad(browser, address)).values()];
-    return { first, drag, growth, bytes: sizes.reduce((sum, size) => sum + size) };
+    return { first, drag, growth, graph, bytes: sizes.reduce((sum, size) => sum + size) };
   } finally {
     await browser.close();
   }
@@ -99,13 +125,13 @@ export async function measureEditor(): Promise<string[][]> {
     build: { outDir: FOLDER },
     preview: { host: '127.0.0.1', port: 0 },
   });
-  const visits: Awaited<ReturnType<typeof visit>>[] = [];
+  const visits: Visit[] = [];
   try {
     while (visits.length < ROUNDS) visits.push(await visit(server.resolvedUrls?.local[0] ?? ''));
   } finally {
     await server.close();
   }
-  const tasks = (key: 'drag' | 'growth'): string => {
+  const tasks = (key: 'drag' | 'growth' | 'graph'): string => {
     const all = visits.flatMap((one) => one[key]);
     return all.length > 0
       ? `${all.length} in ${ROUNDS} runs, of up to ${Math.max(...all)} ms`
@@ -115,6 +141,7 @@ export async function measureEditor(): Promise<string[][]> {
     ['From loading to the first draw', `${median(visits.map(({ first }) => first)).toFixed(0)} ms`, '1,000 ms'],
     ['Main-thread tasks above 50 ms while a slider is dragged', tasks('drag'), 'none'],
     ['The same while a tree grows', tasks('growth'), 'none'],
+    ['The same while a graph of 120 nodes is edited and zoomed', tasks('graph'), 'none'],
     ['Fetched before the first picture, gzipped', `${(visits[0].bytes / 1000).toFixed(0)} kB`, '200 kB'],
   ];
 }

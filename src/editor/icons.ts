@@ -29,7 +29,7 @@ const PATHS = {
 
 type IconName = keyof typeof PATHS;
 
-function icon(name: IconName): SVGElement {
+export function icon(name: IconName): SVGElement {
   return svg('svg', { class: 'icon', viewBox: '0 0 16 16', 'aria-hidden': 'true' }, svg('path', { d: PATHS[name] }));
 }
 

@@ -41,6 +41,7 @@ test.each([
   ['mix(a,(a),  .50)', 'b', 'b', 'mix(a,(b),  .50)'],
   ['a -  0.50*(A+1e0)', 'number 1', '-2', 'a -  -2*(A+1e0)'],
   ['a -  0.50*(A+1e0)', 'a', 'b', 'b -  0.50*(b+1e0)'],
+  ['0.30*a + b', 'a factor', '2', '2*a + b'],
   ['2 * levels(a, 0.10, 0.90)', 'levels high', '1', '2 * levels(a, 0.10, 1)'],
 ])('in %s, setting %s to %s keeps the rest as it was written', (formula, label, text, expected) => {
   const slots = slotsOf(graphOf({ a: 1, b: 2, formula }, { output: 'formula' }), 'formula');

@@ -217,7 +217,10 @@ test('wrong text is marked and kept, and so is the last good picture', async () 
   expect(difference(before, await stagePixels(page))).toBe(0);
 
   await box.fill('');
-  await page.keyboard.type('terr\tlan\t');
+  for (const start of ['terr', 'lan']) {
+    await page.keyboard.type(start);
+    await page.keyboard.press('Tab');
+  }
   expect(await page.locator('.signature code').textContent()).toBe('terraces(v, count = 8, sharpness = 0.6)');
   await page.keyboard.type(', 3)\n');
   await expectNodes({ flipped: 'terraces(land, 3)' });

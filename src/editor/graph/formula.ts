@@ -5,16 +5,32 @@ import { type Formula, parseFormula, type Span } from '../../recipe/formula/pars
 
 export type Call = Formula & { args: Formula[]; name: string };
 
-/** A number or a name, with the call and the argument that it is, if it is a whole one. */
-export interface Leaf extends Span {
-  text: string;
-  isNumber: boolean;
-  call?: string;
+/** What a part of a formula is there for, as far as that can be told. */
+interface Role {
+  /** Such as `levels low` or `land factor`. */
+  label?: string;
   argument?: Argument;
 }
 
+/** A number or a name. */
+export interface Leaf extends Span, Role {
+  text: string;
+  isNumber: boolean;
+}
+
+const OPERANDS: Record<string, string> = { '*': 'factor', '/': 'ratio', '+': 'offset', '-': 'offset' };
+
+function roleIn({ type, name, args }: Call, index: number): Role {
+  const argument = type === 'call' ? findFunction(name)?.args[index] : undefined;
+  if (argument) return { label: `${name} ${argument.name}`, argument };
+  const other = args.length === 2 ? args[1 - index] : undefined;
+  return other?.type === 'name' || other?.type === 'call'
+    ? { label: `${other.name} ${OPERANDS[name] ?? 'limit'}` }
+    : {};
+}
+
 /** The numbers and names in a part of a formula, from left to right. */
-export function leavesOf(text: string, part = parseFormula(text), role: Pick<Leaf, 'call' | 'argument'> = {}): Leaf[] {
+export function leavesOf(text: string, part = parseFormula(text), role: Role = {}): Leaf[] {
   if (part.type === 'number')
     return [{ start: part.start, end: part.end, text: String(part.value), isNumber: true, ...role }];
   if (part.type === 'name') {
@@ -22,8 +38,7 @@ export function leavesOf(text: string, part = parseFormula(text), role: Pick<Lea
     const start = text.indexOf(part.name, part.start);
     return [{ start, end: start + part.name.length, text: part.name, isNumber: false, ...role }];
   }
-  const wanted = part.type === 'call' ? findFunction(part.name)?.args : undefined;
-  return part.args.flatMap((arg, i) => leavesOf(text, arg, wanted && { call: part.name, argument: wanted[i] }));
+  return part.args.flatMap((arg, i) => leavesOf(text, arg, roleIn(part, i)));
 }
 
 /** `spans` run from left to right. */

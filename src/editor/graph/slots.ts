@@ -72,9 +72,9 @@ function formulaSlots(graph: GraphRecipe, formula: string): Slot[] {
   let numbers = 0;
   function addLeaves(leaves: Leaf[]): void {
     for (const leaf of leaves) {
-      const { text, call, argument } = leaf;
+      const { text, label, argument } = leaf;
       if (leaf.isNumber) {
-        add(argument ? `${call} ${argument.name}` : `number ${++numbers}`, text, argument, false, over([leaf]));
+        add(label ?? `number ${++numbers}`, text, argument, false, over([leaf]));
         continue;
       }
       const uses = leaves.filter((other) => plainWord(other.text) === plainWord(text));

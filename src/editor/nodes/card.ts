@@ -54,7 +54,8 @@ export function createCard(editor: Editor, outline: Outline, canvas = el('canvas
     class: 'face',
     'aria-label': `Node ${name}`,
   });
-  face.append(el('small', {}, kind === 'formula' ? '' : kind), canvas);
+  face.append(canvas);
+  const caption = el('small', {}, kind === 'formula' ? '' : kind);
   face.addEventListener('dblclick', () => toggleLook(editor, name));
   const eye = iconButton('eye', `Look at ${name}`, () => toggleLook(editor, name));
   eye.classList.add('eye');
@@ -80,6 +81,7 @@ export function createCard(editor: Editor, outline: Outline, canvas = el('canvas
     'li',
     { class: 'card', style, 'data-node': name, 'data-kind': kind },
     face,
+    caption,
     eye,
     ...sockets,
     ...ports,

@@ -4,7 +4,7 @@ import { button, byId, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { NEXT_STEPS } from '../graph/catalog.ts';
 import { addNext, chosenNode, offerNodes } from '../graph/commands.ts';
-import { captionedButton, iconButton } from '../icons.ts';
+import { icon, iconButton } from '../icons.ts';
 import { editedGraph, viewedNode } from '../state/fields.ts';
 import { Board } from './board.ts';
 import { watchClipboard } from './clipboard.ts';
@@ -27,6 +27,11 @@ function listWhenSmall(editor: Editor, section: HTMLElement): void {
   }
   small.addEventListener('change', place);
   place();
+  // The wheel scrolls the list, and must not reach the viewport, which would zoom.
+  section.addEventListener('wheel', (event) => small.matches && event.stopPropagation(), {
+    capture: true,
+    passive: true,
+  });
   // The chosen node's controls lie above the list.
   editor.chosen.watch(() => small.matches && byId('settings').scrollTo(0, 0));
 }
@@ -37,8 +42,8 @@ export function createNodeView(editor: Editor): void {
   const viewport = new Viewport(board);
   const drawThumbnails = createThumbnails(editor, board);
   const { edge, fold } = createDivider(section);
-  const add = captionedButton('plus', 'Add a node', () => offerNodes(editor));
-  add.className = '';
+  const add = button('Add a node', () => offerNodes(editor));
+  add.prepend(icon('plus'));
   const subject = el('span', { class: 'subject' });
   const steps = NEXT_STEPS.map((step) =>
     button(step.title, () => addNext(editor, step), { class: 'quiet', title: step.help }),
@@ -46,7 +51,12 @@ export function createNodeView(editor: Editor): void {
   const fit = iconButton('fit', 'Fit the nodes', () => viewport.fit());
   const viewing = el('div', { class: 'viewing' }, fit, fold);
   section.append(edge, el('div', { class: 'steps' }, add, subject, ...steps, viewing), viewport.element);
-  const looking = byId('stage').appendChild(button('', () => editor.viewed.set(undefined), { class: 'looking' }));
+  const lookedAt = el('span');
+  const looking = button(lookedAt, () => editor.viewed.set(undefined), {
+    class: 'looking',
+    title: 'Back to the output',
+  });
+  byId('stage').appendChild(looking).append(icon('close'));
 
   /** An edit may remove the card that has the focus, and the keys must go on working. */
   let hadFocus = false;
@@ -70,7 +80,7 @@ export function createNodeView(editor: Editor): void {
   function update(): void {
     const [graph, viewed] = [editedGraph(editor), viewedNode(editor)];
     looking.hidden = !viewed;
-    looking.textContent = `Looking at ${viewed}. Back to the output`;
+    lookedAt.textContent = `Looking at ${viewed}`;
     hadFocus = section.contains(document.activeElement);
     if (graph) board.show(graph);
     subject.textContent = `After ${chosenNode(editor) ?? graph?.output}:`;

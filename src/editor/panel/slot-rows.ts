@@ -29,7 +29,7 @@ function numberRow(place: Place, editor: Editor, socket: Socket, slot: Slot): vo
   const label = capitalize(slot.label.replaceAll('_', ' '));
   const graph = (): GraphRecipe => editedGraph(editor) as GraphRecipe;
   const get = (): number =>
-    parameter ? parameterValue(graph().params[parameter]) : Number(slotsOf(graph(), socket.node)[socket.slot].text);
+    parameter ? parameterValue(graph().params[parameter]) : Number(slotsOf(graph(), socket.node)[socket.slot]?.text);
   function write(draft: GraphRecipe, given: unknown): void {
     const value = asNumber(given);
     if (parameter) setParameter(draft, parameter, value);

@@ -1,10 +1,10 @@
 import type { Recipe } from '../../recipe/schema.ts';
 import type { Actions } from '../actions.ts';
-import { byId, el } from '../dom.ts';
+import { button, byId, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { type Combinable, combined } from '../graph/combine.ts';
 import { chosenNode } from '../graph/commands.ts';
-import { captionedButton } from '../icons.ts';
+import { icon } from '../icons.ts';
 import { activePath, replaceEdited } from '../state/fields.ts';
 import { valueAt } from '../state/store.ts';
 
@@ -14,7 +14,7 @@ export function createTools(editor: Editor, actions: Actions): { element: HTMLEl
     const recipe = valueAt(editor.store.value, activePath(editor)) as Recipe | undefined;
     return recipe?.kind === 'graph' || recipe?.kind === 'pack' ? undefined : recipe;
   }
-  const combine = captionedButton('nodes', 'Combine', () => {
+  const combine = button('Combine', () => {
     const recipe = combinable();
     // Each kind has a view of its own, and the picture is to stay as it is.
     const view = byId('views').querySelector('[aria-pressed=true]')?.textContent;
@@ -23,9 +23,10 @@ export function createTools(editor: Editor, actions: Actions): { element: HTMLEl
     byId('nodes').focus();
   });
   combine.dataset.help = 'Turns this into a graph, to mask, blend, warp or terrace it.';
-  const variations = captionedButton('dice', 'Variations', actions.variations);
+  const variations = button('Variations', actions.variations);
   variations.dataset.help = 'Nine others like this one, to pick from.';
-  for (const each of [combine, variations]) each.className = '';
+  combine.prepend(icon('nodes'));
+  variations.prepend(icon('dice'));
   const element = el('div', { class: 'tools' }, combine, variations);
   return {
     element,

@@ -32,6 +32,15 @@ function linkedRecipe(): Recipe | undefined {
   }
 }
 
+const compacted = new WeakMap<Recipe, RecipeInput>();
+
+/** Compacting checks a recipe anew, which is slow for a large graph, so each step is compacted once. */
+function compactStep(step: Recipe): RecipeInput {
+  const compact = compacted.get(step) ?? compactRecipe(step);
+  compacted.set(step, compact);
+  return compact;
+}
+
 /** Keeps the recipe in the address, and the history in the browser. */
 function keep(store: Store): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -39,7 +48,7 @@ function keep(store: Store): void {
   const save = (): void => {
     history.replaceState(null, '', recipeLink(store.value, location.href));
     const first = Math.max(store.at - KEPT_STEPS, 0);
-    const steps = store.steps.slice(first, store.at + KEPT_STEPS + 1).map(compactRecipe);
+    const steps = store.steps.slice(first, store.at + KEPT_STEPS + 1).map(compactStep);
     if (rememberWork('history', { steps, at: store.at - first }) || warned) return;
     warned = true;
     warnOfStorage();
