@@ -100,6 +100,10 @@ test.each([
     await paste(page, JSON.stringify(recipe));
     await checkViews(recipe.kind);
   }
+  await paste(page, JSON.stringify({ kind: 'graph', params: { k: 1 }, nodes: { a: 'x', steps: 'terraces(a, k)' } }));
+  await check('a graph');
+  await press(page, 'Node steps');
+  await check('a node');
   await paste(page, `{ "${NOISE.name}": 1 }`);
   await check('a message');
   expect(misfits).toEqual([]);

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createNoise } from '../../src/noise/sampler.ts';
 import { PRESETS } from '../../src/recipe/presets/index.ts';
@@ -251,8 +252,9 @@ test("a card's picture follows its node", async () => {
   await start(CHAIN);
   const shade = () =>
     named('Node end')
-      .locator('canvas')
-      .evaluate((canvas) => canvas.getContext('2d').getImageData(0, 0, 1, 1).data[0]);
+      .locator('img[src]')
+      .getAttribute('src')
+      .then((src) => decode(Buffer.from(src.split(',')[1], 'base64')).data[0]);
   await press(page, 'Node flipped');
   await type(page, 'Formula', '0.8');
   await expect.poll(shade, { timeout: 20_000 }).toBe(102);

@@ -109,7 +109,7 @@ export class Board {
     for (const outline of outlines) {
       const kept = old.get(outline.name);
       const isSame = kept && JSON.stringify(kept.outline) === JSON.stringify(outline);
-      const card = isSame ? kept : createCard(this.editor, outline, kept?.canvas);
+      const card = isSame ? kept : createCard(this.editor, outline, kept?.picture);
       const [x, y] = this.cornerOf(outline.name);
       card.element.style.translate = `${x}px ${y}px`;
       this.cards.set(outline.name, card);

@@ -1,5 +1,5 @@
 // One node in the node view. Its measures are fixed here, so that wires are placed without asking the browser.
-import { type GraphRecipe, nodeOf, valueNames } from '../../recipe/graph/nodes.ts';
+import { type GraphRecipe, valueNames } from '../../recipe/graph/nodes.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { offerBranches, offerSources, toggleLook } from '../graph/commands.ts';
@@ -23,7 +23,6 @@ export interface Outline {
 }
 
 export function outlinesOf(graph: GraphRecipe): Outline[] {
-  const values = valueNames(graph.nodes);
   return Object.entries(graph.nodes).map(([name, node]) => {
     const sockets = slotsOf(graph, name)
       .flatMap(({ label, source, isArgument }, slot) =>
@@ -31,9 +30,10 @@ export function outlinesOf(graph: GraphRecipe): Outline[] {
       )
       .map((socket, row) => ({ ...socket, y: TITLE + (row + 0.5) * ROW }));
     const body = Math.max(PICTURE, sockets.length * ROW + 2);
-    const ports = values
-      .filter((value) => nodeOf(value) === name)
-      .map((value, row) => ({ value, y: TITLE + (row === 0 ? PICTURE / 2 - 3 : body + (row - 0.5) * ROW) }));
+    const ports = valueNames({ [name]: node }).map((value, row) => ({
+      value,
+      y: TITLE + (row === 0 ? PICTURE / 2 - 3 : body + (row - 0.5) * ROW),
+    }));
     const kind = typeof node === 'object' ? node.kind : 'formula';
     return { name, kind, sockets, ports, height: TITLE + body + (ports.length - 1) * ROW };
   });
@@ -44,17 +44,18 @@ export interface Card {
   element: HTMLElement;
   /** Covers the card, and chooses it. */
   face: HTMLElement;
-  canvas: HTMLCanvasElement;
+  /** Not a canvas: a browser gives each of those a layer, and a hundred layers make every frame slow. */
+  picture: HTMLImageElement;
 }
 
-/** `canvas` is that of the card which this one replaces, so that its picture stays. */
-export function createCard(editor: Editor, outline: Outline, canvas = el('canvas', { width: 1, height: 1 })): Card {
+/** `picture` is that of the card which this one replaces, so that it stays in sight. */
+export function createCard(editor: Editor, outline: Outline, picture = el('img', { alt: '' })): Card {
   const { name, kind, height } = outline;
   const face = button(el('b', {}, name), () => editor.chosen.set(name), {
     class: 'face',
     'aria-label': `Node ${name}`,
   });
-  face.append(canvas);
+  face.append(picture);
   const caption = el('small', {}, kind === 'formula' ? '' : kind);
   face.addEventListener('dblclick', () => toggleLook(editor, name));
   const eye = iconButton('eye', `Look at ${name}`, () => toggleLook(editor, name));
@@ -86,7 +87,7 @@ export function createCard(editor: Editor, outline: Outline, canvas = el('canvas
     ...sockets,
     ...ports,
   );
-  return { outline, element, face, canvas };
+  return { outline, element, face, picture };
 }
 
 /** Tab stops at one card only, and arrow keys lead to the others. */
