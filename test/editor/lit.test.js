@@ -38,6 +38,7 @@ const show = (name) => control(page, 'combobox', 'Show').selectOption(name);
 beforeAll(async () => {
   editor = await startEditor();
   page = await editor.open({ ...SMALL, recipe: LAYERED });
+  await press(page, 'Fold the nodes away');
   await press(page, 'Export');
   for (const name of ['Width', 'Height']) await control(page, 'textbox', name).fill(String(SIDE));
   await page.keyboard.press('Tab');
@@ -209,6 +210,11 @@ describe('a map alone', () => {
 describe('the panel', () => {
   const expectMaterial = (material) => expectRecipe(page, { material });
 
+  beforeAll(async () => {
+    await open(LAYERED);
+    await press(page, 'Material');
+  });
+
   test('builds a material from nothing, by keyboard', async () => {
     await open({ kind: 'graph', nodes: { hills: HILLS }, ramp: 'fire' });
     await control(page, 'checkbox', 'Material').press('Space');
@@ -221,7 +227,8 @@ describe('the panel', () => {
     await control(page, 'button', 'Lower layer').press('Enter');
     await expectMaterial({ color: [{ color: '#123456', mask: 'hills > 0.5' }, { ramp: 'fire' }] });
 
-    await control(page, 'button', 'Layer 2').press('Enter');
+    await control(page, 'button', /^Layer 2:/).press('Enter');
+    expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe('Layer 2: hills');
     await type(page, 'Layer stop colour code', '#00ff00');
     await expect.poll(() => addressRecipe(page).material.color[1].ramp.stops?.[0].color).toBe('#00ff00');
     expect(addressRecipe(page).ramp).toBe('fire');
@@ -238,7 +245,7 @@ describe('the panel', () => {
     await expect.poll(() => addressRecipe(page).material.emission).toBeUndefined();
     await page.keyboard.press('Control+z');
     await expectMaterial({ emission: [{}] });
-    expect(await control(page, 'button', 'Layer 1').count()).toBe(1);
+    expect(await control(page, 'button', /^Layer 1:/).count()).toBe(1);
   });
 
   test('keeps a formula that it refuses, and says why', async () => {
@@ -253,9 +260,9 @@ describe('the panel', () => {
     expect([await box.inputValue(), await box.getAttribute('aria-invalid')]).toEqual(['patches', null]);
     await press(page, 'Color');
     await type(page, 'Mask', '1 - (hills');
-    await press(page, 'Layer 2');
+    await press(page, /^Layer 2:/);
     expect(await control(page, 'textbox', 'Mask').inputValue()).toBe('patches');
-    await press(page, 'Layer 1');
+    await press(page, /^Layer 1:/);
     expect(await control(page, 'textbox', 'Mask').inputValue()).toBe('1 - (hills');
     await type(page, 'Roughness', '');
     await expectMaterial({ roughness: 0.8 });
@@ -270,6 +277,7 @@ describe('the panel', () => {
     for (let i = 0; i < 6; i++) await control(page, 'button', 'Move the lamp').press('ArrowLeft');
     expect(difference(before, await stagePixels(page))).toBeGreaterThan(0.3);
 
+    await control(page, 'button', 'Add layer').scrollIntoViewIfNeeded();
     await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
     const { violations } = await page.evaluate(() => window.axe.run());
     expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);

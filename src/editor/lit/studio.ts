@@ -17,7 +17,7 @@ const SOFTBOXES = [
   softbox([0.1, 1, -0.45], 0.7, 0.16, [3, 3, 3]),
   softbox([-0.8, 0.1, -0.75], 0.14, 0.5, [3.4, 3.1, 2.7]),
   // Low down, for the sides of a cube that is seen from above.
-  softbox([-0.85, -0.5, 0.2], 0.3, 0.22, [0.9, 0.88, 0.85]),
+  softbox([-0.9, -0.36, 0.22], 0.2, 0.16, [1.9, 1.85, 1.8]),
   softbox([0.8, -0.3, -0.5], 0.16, 0.3, [0.8, 0.85, 0.95]),
   // Behind the eye, for a plane to reflect.
   softbox([0.22, 0.16, 1], 0.2, 0.14, [1.1, 1.1, 1.15]),

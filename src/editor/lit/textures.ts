@@ -32,6 +32,9 @@ export function mapTexture(
   return createFiltered(regl, wrap, (gl) => {
     gl.texImage2D(gl.TEXTURE_2D, 0, content === 'srgb' ? gl.SRGB8_ALPHA8 : gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
     gl.generateMipmap(gl.TEXTURE_2D);
+    // Keeps a face sharp that is seen at a slant.
+    const anisotropy = gl.getExtension('EXT_texture_filter_anisotropic');
+    if (anisotropy) gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, 4);
   });
 }
 

@@ -18,6 +18,7 @@ export function changingRows({ folder, syncs }: Place, layout: () => unknown, bu
     build({ folder, syncs: own });
     rows = folder.children.slice(start);
     for (const row of old) row.dispose();
+    for (const sync of own) sync();
     controls()
       .find((control) => control.ariaLabel === focused)
       ?.focus({ preventScroll: true });
@@ -25,11 +26,11 @@ export function changingRows({ folder, syncs }: Place, layout: () => unknown, bu
 
   function update(): void {
     const key = JSON.stringify(layout());
-    if (key !== built) {
+    if (key === built) for (const sync of own) sync();
+    else {
       built = key;
       rebuild();
     }
-    for (const sync of own) sync();
   }
 
   syncs.push(update);

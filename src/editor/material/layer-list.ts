@@ -24,7 +24,7 @@ function listRow(place: Place, stack: Stack): void {
   const list = el('div', { class: 'layers', role: 'group', 'aria-label': 'Layers, top first' });
   // The top layer comes first, as in a paint program.
   const entries = stack.layers().map((_, index) => {
-    const entry = button(el('span'), () => stack.choose(index), { 'aria-label': `Layer ${index + 1}` });
+    const entry = button(el('span'), () => stack.choose(index));
     list.prepend(entry);
     return entry;
   });
@@ -33,6 +33,7 @@ function listRow(place: Place, stack: Stack): void {
     for (const [index, layer] of stack.layers().entries()) {
       const entry = entries[index];
       entry.children[0].textContent = entry.title = describe(layer);
+      entry.ariaLabel = `Layer ${index + 1}: ${describe(layer)}`;
       entry.ariaPressed = String(index === stack.chosen());
       entry.style.setProperty('--paint', layer.color ?? rampGradient(resolveRamp(layer.ramp)));
     }

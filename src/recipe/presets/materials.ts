@@ -28,7 +28,7 @@ const SLABS = { warp: { strength: 0.5, frequency: 4, octaves: 6 } };
 export const MATERIAL_PRESETS: Record<string, GraphInput> = {
   'rusty-iron': material('Rusty iron', {
     seed: 3,
-    params: { rust: knob(0.45, 0, 1), pitting: knob(0.5, 0, 1), polish: knob(0.6, 0, 1) },
+    params: { rust: knob(0.45, 0, 1), pitting: knob(0.5, 0, 1), polish: knob(0.7, 0, 1) },
     nodes: {
       damp: noise(0, 4, 8, 0.5, { warp: { strength: 0.25 } }),
       tint: noise(1, 7, 7, 0.45),
@@ -37,11 +37,11 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
       brushing: noise(4, [5, 220], 2, 0.3),
       pores: cells(5, 46, 'nearest'),
       decay: 'damp + 0.14 * (grain - 0.5) + 0.9 * (rust - 0.5)',
-      stain: 'smoothstep(0.3, 0.52, decay)',
+      stain: 'smoothstep(0.35, 0.52, decay)',
       crust: 'smoothstep(0.49, 0.54, decay)',
       flakes: 'smoothstep(0.6, 0.62, decay + 0.4 * (tint - 0.5))',
       pits: 'pitting * smoothstep(0.3, 0.08, pores + 0.5 * (0.55 - decay) + 0.4 * (tint - 0.3))',
-      iron: '0.25 + 0.3 * dents + 0.002 * brushing + crust * (0.08 + 0.1 * grain + 0.12 * tint) + 0.12 * flakes - 0.2 * pits',
+      iron: '0.1 + 0.45 * dents + 0.002 * brushing + crust * (0.08 + 0.1 * grain + 0.12 * tint) + 0.12 * flakes - 0.2 * pits',
     },
     material: {
       color: [
