@@ -1,18 +1,28 @@
 import type { FieldSource, Pixels, Raster, Rect } from '../field/raster.ts';
-import type { SurfaceRecipe } from '../recipe/kinds/surface.ts';
-import { patchOf, type Terrain } from './diamond-square.ts';
+import { finishPatiently, type Job, type Patience, within } from '../field/turn.ts';
+import { MOST_SPECTRAL_ITERATIONS, type SurfaceRecipe } from '../recipe/kinds/surface.ts';
+import { type Patch, patchOf } from './diamond-square.ts';
+import { endlessPatch, repeatedPatch, synthesis } from './spectral.ts';
 
 /** The side of the blocks of pixels that are made at once, which bounds memory. */
 const BLOCK = 256;
-/** The level whose extremes `normalize` goes by, whatever the image and the iterations. */
+/** The level whose extremes `normalize` goes by in diamond-square, whatever the image and the iterations. */
 const SURVEY_LEVEL = 8;
-/** How far a tiling surface may be stretched in y, as a share, to fit whole cells into the image. */
+/** How far tiling diamond-square may be stretched in y, as a share, to fit whole cells into the image. */
 const MOST_STRETCH = 0.2;
 
-interface Layout {
-  terrain: Terrain;
+/** A surface's heights, on grids whose points are 2^-level apart. */
+interface Surface {
+  patch(level: number, rect: Rect): Patch;
+  coarsest: number;
+  finest: number;
   /** Multiplies u.y. */
   stretch: number;
+  /** What `normalize` goes by: a square of points at the origin, and how much further than theirs other heights may span. */
+  survey: { level: number; side: number; slack: number };
+}
+
+interface Layout extends Surface {
   /** A height h has the value gain * h + lift. */
   gain: number;
   lift: number;
@@ -27,23 +37,55 @@ function tiling(aspect: number): { base: number; period: [number, number]; stret
   }
 }
 
-function layOut({ seed, H, sigma, tile, normalize }: SurfaceRecipe, aspect: number): Layout {
+function diamondSquare({ seed, H, tile, iterations }: SurfaceRecipe, aspect: number): Surface {
   const { stretch, ...grid } = tile ? tiling(aspect) : { base: 0, stretch: 1 };
   const terrain = { seed, H, ...grid };
-  if (!normalize) return { terrain, stretch, gain: sigma, lift: 0 };
-
   const level = Math.max(SURVEY_LEVEL, terrain.base);
-  const side = 2 ** SURVEY_LEVEL + 1;
-  const { x, y, width, heights } = patchOf(terrain, level, { x: 0, y: 0, width: side, height: side });
-  let [low, high] = [Infinity, -Infinity];
-  for (let i = 0; i < side * side; i++) {
-    const height = heights[(Math.floor(i / side) - y) * width + (i % side) - x];
-    low = Math.min(low, height);
-    high = Math.max(high, height);
-  }
   // Finer levels push each extreme out by up to about 1 + 3 (1 - H)^2 of this level's deviations.
-  const gain = sigma / (high - low + (2 + 6 * (1 - H) ** 2) * 2 ** (-level * H));
-  return { terrain, stretch, gain, lift: 0.5 - (gain * (low + high)) / 2 };
+  const survey = { level, side: 2 ** SURVEY_LEVEL + 1, slack: (2 + 6 * (1 - H) ** 2) * 2 ** (-level * H) };
+  const patch: Surface['patch'] = (level, rect) => patchOf(terrain, level, rect);
+  return { patch, coarsest: terrain.base, finest: iterations, stretch, survey };
+}
+
+function* spectral({ seed, H, tile, iterations }: SurfaceRecipe, aspect: number): Job<Surface> {
+  // A tile has the power of two of rows that makes its cells most nearly square, and a tall one has coarser cells to
+  // bound its memory. The waves allow for the cells' shape, so nothing looks stretched.
+  const taller = tile ? Math.round(-Math.log2(aspect)) : 0;
+  const most = MOST_SPECTRAL_ITERATIONS + 1 - Math.ceil(Math.max(taller, 0) / 2);
+  const finest = Math.max(Math.min(iterations + 1, most), 1, 1 - taller);
+  const size = { width: 2 ** finest, height: 2 ** (finest + taller) };
+  const stretch = tile ? 2 ** taller * aspect : 1;
+  const period = yield* synthesis(seed, H, size, 1 / stretch);
+  const patch: Surface['patch'] = (level, rect) =>
+    tile ? repeatedPatch(period, 2 ** (finest - level), rect) : endlessPatch(period, seed, 2 ** (finest - level), rect);
+  const survey = { level: finest, side: size.width + 1, slack: 0 };
+  return { patch, coarsest: Math.max(1, -taller), finest, stretch, survey };
+}
+
+function* extremes({ patch, survey: { level, side } }: Surface): Job<[low: number, high: number]> {
+  let [low, high] = [Infinity, -Infinity];
+  for (let bottom = 0; bottom < side; bottom += BLOCK) {
+    const rows = Math.min(BLOCK, side - bottom);
+    const { x, y, width, heights } = patch(level, { x: 0, y: bottom, width: side, height: rows });
+    for (let row = bottom - y; row < bottom - y + rows; row++) {
+      for (let i = row * width - x; i < row * width - x + side; i++) {
+        low = Math.min(low, heights[i]);
+        high = Math.max(high, heights[i]);
+      }
+    }
+    yield bottom / side;
+  }
+  return [low, high];
+}
+
+function* layOut(recipe: SurfaceRecipe, aspect: number): Job<Layout> {
+  const { method, sigma, normalize } = recipe;
+  const surface =
+    method === 'spectral' ? yield* within(0, 0.8, spectral(recipe, aspect)) : diamondSquare(recipe, aspect);
+  if (!normalize) return { ...surface, gain: sigma, lift: 0 };
+  const [low, high] = yield* within(0.8, 1, extremes(surface));
+  const gain = sigma / (high - low + surface.survey.slack);
+  return { ...surface, gain, lift: 0.5 - (gain * (low + high)) / 2 };
 }
 
 /** Writes the pixels of `block`, a part of `rect`, blending bilinearly between the points of `level`. */
@@ -53,7 +95,7 @@ function sample(layout: Layout, level: number, raster: Raster, block: Rect, rect
   const xs = Float64Array.from({ length: block.width }, (_, i) => xOf(block.x + i));
   const [left, bottom] = [Math.floor(xs[0]), Math.floor(yOf(block.y + block.height - 1))];
   const size = { width: Math.floor(xs[block.width - 1]) - left + 2, height: Math.floor(yOf(block.y)) - bottom + 2 };
-  const { x, y, width, heights } = patchOf(layout.terrain, level, { x: left, y: bottom, ...size });
+  const { x, y, width, heights } = layout.patch(level, { x: left, y: bottom, ...size });
 
   for (let row = block.y; row < block.y + block.height; row++) {
     const below = Math.floor(yOf(row));
@@ -69,26 +111,32 @@ function sample(layout: Layout, level: number, raster: Raster, block: Rect, rect
   }
 }
 
-/** A diamond-square surface whose first square is u from (0, 0) to (1, 1). Only what is read is ever made. */
-export function surfacePixels(recipe: SurfaceRecipe): Pixels {
-  let known: { aspect: number; layout: Layout } | undefined;
+/** The job of readying a surface for rasters of one aspect. Its first square is u from (0, 0) to (1, 1). */
+export function* surfacePixels(recipe: SurfaceRecipe, aspect: number): Job<Pixels> {
+  const layout = yield* layOut(recipe, aspect);
   return (raster, rect) => {
-    const { aspect, scale } = raster;
-    if (known?.aspect !== aspect) known = { aspect, layout: layOut(recipe, aspect) };
     // Levels finer than half a pixel are left out. At sizes of 2^n, they would not touch a pixel's centre anyway.
-    const level = Math.max(Math.min(recipe.iterations, Math.ceil(Math.log2(scale)) + 1), known.layout.terrain.base);
+    const level = Math.max(Math.min(layout.finest, Math.ceil(Math.log2(raster.scale)) + 1), layout.coarsest);
     const out = new Float32Array(rect.width * rect.height);
     for (let y = 0; y < rect.height; y += BLOCK) {
       for (let x = 0; x < rect.width; x += BLOCK) {
         const size = { width: Math.min(BLOCK, rect.width - x), height: Math.min(BLOCK, rect.height - y) };
-        sample(known.layout, level, raster, { x: rect.x + x, y: rect.y + y, ...size }, rect, out);
+        sample(layout, level, raster, { x: rect.x + x, y: rect.y + y, ...size }, rect, out);
       }
     }
     return out;
   };
 }
 
-export function surfaceSource(recipe: SurfaceRecipe): FieldSource {
-  const pixels = surfacePixels(recipe);
-  return { read: async (raster, rect) => pixels(raster, rect) };
+export function surfaceSource(recipe: SurfaceRecipe, patience?: Patience): FieldSource {
+  let known: { aspect: number; pixels: Promise<Pixels> } | undefined;
+  return {
+    async read(raster, rect) {
+      // Only a tile depends on the image's shape.
+      const aspect = recipe.tile ? raster.aspect : 1;
+      if (known?.aspect !== aspect)
+        known = { aspect, pixels: finishPatiently(surfacePixels(recipe, aspect), patience) };
+      return (await known.pixels)(raster, rect);
+    },
+  };
 }

@@ -49,9 +49,14 @@ function* inBands({ width, height }: Size, read: (rect: Rect) => Float32Array): 
 const MAKERS: { [Kind in ImageKind]: Maker<Kind> } = {
   surface: {
     outside: 'edge',
-    make(recipe, frame) {
-      const read = surfacePixels(recipe);
-      return inBands(frame, (rect) => read(imageRaster(frame), rect));
+    *make(recipe, frame) {
+      const raster = imageRaster(frame);
+      const read = yield* within(0, 0.5, surfacePixels(recipe, raster.aspect));
+      return yield* within(
+        0.5,
+        1,
+        inBands(frame, (rect) => read(raster, rect)),
+      );
     },
   },
   tree: {

@@ -5,7 +5,7 @@ import { refuseBadWorld } from '../world.ts';
 import { blueFields, blueType } from './blue.ts';
 import { curveFields, refuseImpossible } from './curve.ts';
 import { EROSION_MASKS, erosionControls } from './erosion.ts';
-import { surfaceFields } from './surface.ts';
+import { refuseTooFine, surfaceFields } from './surface.ts';
 import { treeFields } from './tree.ts';
 
 const resolution = field(
@@ -55,7 +55,7 @@ export const IMAGE_FIELDS = {
 };
 
 export const IMAGE_TYPES = {
-  surface: group(IMAGE_FIELDS.surface),
+  surface: refine(group(IMAGE_FIELDS.surface), refuseTooFine),
   tree: refine(group(IMAGE_FIELDS.tree), (recipe, path) => {
     refuseBadWorld(recipe, path);
     return recipe;

@@ -1,9 +1,18 @@
-import { field, flag, integer, number } from '../field.ts';
-import { group, type Inputs, type Values } from '../group.ts';
+import { badValue } from '../error.ts';
+import { choice, field, flag, integer, number, refine } from '../field.ts';
+import { childPath, group, type Inputs, type Values } from '../group.ts';
 import { commonFields } from './common.ts';
+
+/** A spectral surface is made whole, and this is 4096 x 4096 points. */
+export const MOST_SPECTRAL_ITERATIONS = 11;
 
 export const surfaceFields = {
   ...commonFields('surface'),
+  method: field(
+    choice(['diamond-square', 'spectral']),
+    'diamond-square',
+    'Diamond-square is quick at any size. Spectral is equally rough everywhere, with no pinched peaks.',
+  ),
   H: field(number(0, 1, { min: 0, max: 1, step: 0.01 }), 0.8, 'The Hurst exponent: lower is rougher.'),
   sigma: field(number(0, 1e15, { min: 0, max: 2, step: 0.01 }), 1, 'The scale of displacement: 0 is flat.'),
   iterations: field(integer(0, 24, { min: 0, max: 13, step: 1 }), 10, 'How often the grid is halved.'),
@@ -14,4 +23,10 @@ export const surfaceFields = {
 export type SurfaceRecipe = Values<typeof surfaceFields>;
 export type SurfaceInput = Inputs<typeof surfaceFields>;
 
-export const surfaceType = group(surfaceFields);
+export function refuseTooFine<Recipe extends SurfaceRecipe>(recipe: Recipe, path: string): Recipe {
+  if (recipe.method !== 'spectral' || recipe.iterations <= MOST_SPECTRAL_ITERATIONS) return recipe;
+  const allowed = `at most ${MOST_SPECTRAL_ITERATIONS} for the spectral method; diamond-square goes further`;
+  throw badValue(childPath(path, 'iterations'), recipe.iterations, allowed);
+}
+
+export const surfaceType = refine(group(surfaceFields), refuseTooFine);

@@ -75,6 +75,15 @@ const CURVES: Record<string, RecipeInput> = {
 
 const SURFACES: Record<string, RecipeInput> = {
   landscape: { kind: 'surface', name: 'Landscape', seed: 8, H: 0.85, ramp: 'terrain' },
+  highlands: {
+    kind: 'surface',
+    name: 'Highlands',
+    seed: 3,
+    method: 'spectral',
+    H: 0.85,
+    iterations: 9,
+    ramp: 'terrain',
+  },
   plasma: { kind: 'surface', name: 'Plasma', H: 0.7, tile: true, ramp: 'dusk' },
 };
 
