@@ -16,7 +16,7 @@ import type { Land } from './land.ts';
 import { type Eroded, readOff } from './masks.ts';
 import { refine } from './refine.ts';
 import { breach, incise, settle } from './rivers.ts';
-import { crumble, tangent } from './slopes.ts';
+import { collapse, crumble, tangent } from './slopes.ts';
 
 /** Each takes about 60 bytes while the model runs. */
 const MOST_PIXELS = 4096 * 4096;
@@ -83,7 +83,7 @@ function* landOn(grid: Grid, recipe: ErosionRecipe, { inputs }: Frame, coarse?: 
 /** All the erosion on one grid. */
 function weather(land: Land, drainage: Drainage, recipe: ErosionRecipe): Job<void> {
   const { frame, cell } = land.grid;
-  const steps = stepsOn(frame);
+  const [steps, rest] = [stepsOn(frame), restingSlope(recipe)];
   // The grid whose valleys are of the size asked for cuts most. Coarser ones cut far less, and finer ones a little less.
   const fineness = (recipe.size * frame.width) / VALLEY_CELLS;
   const weight = Math.min(fineness, 1 / Math.sqrt(Math.sqrt(fineness)));
@@ -96,7 +96,8 @@ function weather(land: Land, drainage: Drainage, recipe: ErosionRecipe): Job<voi
         incise(land, drainage, (POWER * recipe.amount * weight) / steps),
         // One step follows, in which the rivers find their way over the new floors.
         ...(n === steps - 2 ? [settle(land, drainage, depth)] : []),
-        crumble(land, restingSlope(recipe), CREEP / steps),
+        ...(n === steps - 1 ? [collapse(land, drainage, rest)] : []),
+        crumble(land, rest, CREEP / steps),
       ]),
     ]);
   return inTurn(Array.from({ length: steps }, step));

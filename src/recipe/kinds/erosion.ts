@@ -18,7 +18,7 @@ export const erosionControls = {
   ),
   angle: field(
     number(5, 85, { min: 5, max: 85, step: 1 }),
-    40,
+    45,
     'The angle of rest, in degrees: steeper slopes crumble.',
   ),
   relief: field(
