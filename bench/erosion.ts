@@ -11,7 +11,8 @@ function erosion(side: number): Work {
     land: { kind: 'noise', dimensions: 2, octaves: 9 },
     worn: { kind: 'erosion', source: 'land', resolution: side },
   } as const;
-  return async () => digest((await pollen.bake({ kind: 'graph', seed: runs++, nodes }, { width: side, height: side })).data);
+  return async () =>
+    digest((await pollen.bake({ kind: 'graph', seed: runs++, nodes }, { width: side, height: side })).data);
 }
 
 export const EROSION_CONTESTS: Contest[] = [

@@ -24,7 +24,12 @@ function roughness({ data, width, height }, [dx, dy], holds = () => true) {
   return sum / count;
 }
 
-test.each([0.2, 0.5, 0.8].flatMap((H) => [[H, false], [H, true]]))('H %f is what is measured, tile %s', async (H, tile) => {
+test.each(
+  [0.2, 0.5, 0.8].flatMap((H) => [
+    [H, false],
+    [H, true],
+  ]),
+)('H %f is what is measured, tile %s', async (H, tile) => {
   const image = await bake(spectral({ H, tile, iterations: 9 }), { width: 512, height: 512 });
   for (const lag of [1, 4]) {
     const measured = Math.log2(roughness(image, [4 * lag, 0]) / roughness(image, [lag, 0])) / 4;
@@ -37,7 +42,11 @@ test.each([
   [{ tile: true }, 192],
 ])('%j is equally rough in every direction, at a height of %i', async (fields, height) => {
   const image = await bake(spectral(fields), { width: 256, height });
-  for (const step of [[0, 5], [3, 4], [4, -3]])
+  for (const step of [
+    [0, 5],
+    [3, 4],
+    [4, -3],
+  ])
     expect(Math.abs(roughness(image, step) / roughness(image, [5, 0]) - 1)).toBeLessThan(0.1);
 });
 
@@ -55,11 +64,20 @@ test('it is as rough on the first midpoints as elsewhere, which diamond-square i
   expect(await atMidpoints('diamond-square')).toBeGreaterThan(1.5);
 });
 
-test.each([[64, 64], [64, 24], [20, 70], [64, 1]])('at %i x %i it repeats only when asked to', async (width, height) => {
+test.each([
+  [64, 64],
+  [64, 24],
+  [20, 70],
+  [64, 1],
+])('at %i x %i it repeats only when asked to', async (width, height) => {
   const [image, fields] = [{ width, height }, { iterations: 5 }];
   for (const tile of [true, false]) {
     const first = await read({ ...fields, tile }, image, { x: 0, y: 0, ...image });
-    for (const [x, y] of [[width, 0], [-2 * width, 0], [0, 64 * height]]) {
+    for (const [x, y] of [
+      [width, 0],
+      [-2 * width, 0],
+      [0, 64 * height],
+    ]) {
       const difference = largestDifference(first, await read({ ...fields, tile }, image, { x, y, ...image }));
       if (tile) expect(difference).toBeLessThan(1e-6);
       else expect(difference).toBeGreaterThan(0.05);

@@ -45,12 +45,15 @@ test('the method "rivers" keeps its bits', async () => {
   const hash = createHash('sha256');
   for (const graph of [EXACT, eroding({ resolution: 300 }, { tile: true, nodes: { land: EXACT.nodes.land } })])
     for (const output of OUTPUTS) hash.update(await pixels(graph, output));
-  expect(hash.digest('hex').slice(0, 16)).toBe('PIN');
+  expect(hash.digest('hex').slice(0, 16)).toBe('6a316ca769bfb495');
 });
 
 test('a node and its masks come from one run, whose progress only rises', () => {
   const run = (formula) => {
-    const job = preparing(lower(checkProgram(eroding({ resolution: 40 }, { nodes: { all: formula }, output: 'all' }))), 1);
+    const job = preparing(
+      lower(checkProgram(eroding({ resolution: 40 }, { nodes: { all: formula }, output: 'all' }))),
+      1,
+    );
     const shares = [];
     for (let next = job.next(); ; next = job.next()) {
       if (next.done) return { shares, texels: [...next.value.values()] };
@@ -86,7 +89,11 @@ test.each([
   ['one pixel', {}, { resolution: 1 }],
   ['three pixels', {}, { resolution: 3 }],
 ])('%s gives numbers, in any frame', async (_, nodes, fields) => {
-  for (const [tile, aspect] of [[false, 1], [true, 100], [true, 0.4]]) {
+  for (const [tile, aspect] of [
+    [false, 1],
+    [true, 100],
+    [true, 0.4],
+  ]) {
     for (const output of OUTPUTS) {
       const graph = eroding({ resolution: 50, ...fields }, { nodes, tile, output });
       const job = preparing(lower(checkProgram(graph)), aspect);

@@ -46,7 +46,12 @@ describe('nine octaves of fBm at 1024 x 1024', () => {
       mean(
         Array.from({ length: SIDE }, (_, n) => {
           const far = SIDE - 1 - depth;
-          return bend(depth * SIDE + n, SIDE) + bend(far * SIDE + n, SIDE) + bend(n * SIDE + depth, 1) + bend(n * SIDE + far, 1);
+          return (
+            bend(depth * SIDE + n, SIDE) +
+            bend(far * SIDE + n, SIDE) +
+            bend(n * SIDE + depth, 1) +
+            bend(n * SIDE + far, 1)
+          );
         }),
       );
     expect(ring(1) / ring(12)).toBeGreaterThan(0.75);
@@ -55,7 +60,11 @@ describe('nine octaves of fBm at 1024 x 1024', () => {
 
   test.each([128, 300])('has its main valleys where a resolution of %i has them', async (resolution) => {
     const at = async (recipe, output) => (await bake({ ...recipe, output }, { width: 128, height: 128 })).data;
-    const [before, fine, coarse] = [await at(graph, 'land'), await at(graph, 'worn'), await at(eroding({ resolution }), 'worn')];
+    const [before, fine, coarse] = [
+      await at(graph, 'land'),
+      await at(graph, 'worn'),
+      await at(eroding({ resolution }), 'worn'),
+    ];
     const change = (after) => after.map((height, i) => height - before[i]);
     expect(correlation(change(fine), change(coarse))).toBeGreaterThan(0.9);
   });
@@ -68,7 +77,12 @@ describe('nine octaves of fBm at 1024 x 1024', () => {
     expect(meanOver(crests, flow)).toBeLessThan(0.1);
     expect(meanOver(rivers, water)).toBeGreaterThan(0.7);
     expect(mean(water)).toBeLessThan(0.03);
-    expect(correlation(wear, source.map((height, i) => Math.max(height - heights[i], 0)))).toBeGreaterThan(0.85);
+    expect(
+      correlation(
+        wear,
+        source.map((height, i) => Math.max(height - heights[i], 0)),
+      ),
+    ).toBeGreaterThan(0.85);
     const [floors, rock] = [where(deposit, (v) => v > 0.5), where(deposit, (v) => v < 0.1)];
     expect(meanOver(floors, drainage.slopes)).toBeLessThan(meanOver(rock, drainage.slopes) / 2);
   });
@@ -119,7 +133,9 @@ describe('the controls', () => {
 
   test('rivers end in the sea, which is water and keeps its bed', async () => {
     const graph = eroding({ sea: 0.47 }, { tile: true, nodes: { land: { ...FBM, antialias: false } } });
-    const [source, heights, water] = await Promise.all(['land', 'worn', 'worn.water'].map((node) => pixels(graph, node)));
+    const [source, heights, water] = await Promise.all(
+      ['land', 'worn', 'worn.water'].map((node) => pixels(graph, node)),
+    );
     expect(drain(heights, { sea: Math.fround(0.47), wraps: true }).drained).toBe(1);
     const deep = where(source, (height) => height < 0.42);
     expect(meanOver(deep, water)).toBeGreaterThan(0.99);

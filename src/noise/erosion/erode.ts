@@ -27,6 +27,8 @@ const VALLEY_CELLS = 12;
 const [POWER, CREEP] = [3, 0.2];
 /** The depth of sediment on a grid of one cell at a `sediment` of 1, over the land's steepness. */
 const DEPTH = 0.25;
+/** The finest grid that has landslides. On finer ones they would leave pillars, and lower the peaks again each time. */
+const FINEST_SLIDES = 256;
 /** Below this `amount`, the result fades into the source. */
 const FADE = 0.2;
 
@@ -96,7 +98,7 @@ function weather(land: Land, drainage: Drainage, recipe: ErosionRecipe): Job<voi
         incise(land, drainage, (POWER * recipe.amount * weight) / steps),
         // One step follows, in which the rivers find their way over the new floors.
         ...(n === steps - 2 ? [settle(land, drainage, depth)] : []),
-        ...(n === steps - 1 ? [collapse(land, drainage, rest)] : []),
+        ...(n === steps - 1 && frame.width <= FINEST_SLIDES ? [collapse(land, drainage, rest)] : []),
         crumble(land, rest, CREEP / steps),
       ]),
     ]);

@@ -11,7 +11,12 @@ export const TERRAIN_PRESETS: Record<string, GraphInput> = {
     seed: 2,
     dimensions: 2,
     ramp: ['#3f6134', '#6d7f45', '#77705f', '#9a958f', '#ffffff'],
-    params: { erosion: knob(0.5, 0, 1), sediment: knob(0.35, 0, 1), snowline: knob(0.46, 0.2, 1), treeline: knob(0.33, 0, 0.8) },
+    params: {
+      erosion: knob(0.5, 0, 1),
+      sediment: knob(0.35, 0, 1),
+      snowline: knob(0.46, 0.2, 1),
+      treeline: knob(0.33, 0, 0.8),
+    },
     nodes: {
       massifs: { ...flat, frequency: 3, octaves: 8, H: 0.9 },
       crests: { ...flat, seed: 1, fractal: 'ridged', frequency: 3.5, octaves: 5 },
@@ -27,8 +32,15 @@ export const TERRAIN_PRESETS: Record<string, GraphInput> = {
       relief: 0.16,
       color: [
         { value: '0.6 * patches + 0.6 * (1 - worn.wear)', ramp: ['#4a4643', '#7d766d', '#a39b8e'] },
-        { value: 'patches', ramp: ['#55702f', '#97994f'], mask: 'smoothstep(0.16, 0, altitude + 0.2 * (steep - 0.6) - treeline)' },
-        { color: '#27431f', mask: 'smoothstep(0, -0.06, altitude - treeline) * smoothstep(0.75, 0.45, worn.deposit + patches - 0.5)' },
+        {
+          value: 'patches',
+          ramp: ['#55702f', '#97994f'],
+          mask: 'smoothstep(0.16, 0, altitude + 0.2 * (steep - 0.6) - treeline)',
+        },
+        {
+          color: '#27431f',
+          mask: 'smoothstep(0, -0.06, altitude - treeline) * smoothstep(0.75, 0.45, worn.deposit + patches - 0.5)',
+        },
         { color: '#aaa38c', mask: 'smoothstep(0.25, 0.9, worn.flow) * 0.7' },
         { color: '#f6f8fc', mask: 'snow' },
         { color: '#4d8fa3', mask: 'worn.water' },
@@ -58,7 +70,19 @@ export const TERRAIN_PRESETS: Record<string, GraphInput> = {
       color: [
         {
           value: 'worn + 0.04 * (patches - 0.5)',
-          ramp: ['#5e4a40', '#7a5240', '#b9764a', '#8e4529', '#cf935c', '#a04c2b', '#b96438', '#e0bd8c', '#a85a34', '#d2a878', '#c9a77c'],
+          ramp: [
+            '#5e4a40',
+            '#7a5240',
+            '#b9764a',
+            '#8e4529',
+            '#cf935c',
+            '#a04c2b',
+            '#b96438',
+            '#e0bd8c',
+            '#a85a34',
+            '#d2a878',
+            '#c9a77c',
+          ],
         },
         { color: '#cda274', mask: '0.7 * max(worn.deposit, 0.6 * level)' },
         { color: '#6f7442', mask: 'level * smoothstep(0.5, 0.75, patches + 0.4 * worn.flow)' },
@@ -71,7 +95,12 @@ export const TERRAIN_PRESETS: Record<string, GraphInput> = {
     seed: 3,
     dimensions: 2,
     ramp: ['#12395c', '#3f9bb0', '#4c7a35', '#5b5048', '#b9b2ab'],
-    params: { erosion: knob(0.4, 0, 1), sea: knob(0.2, 0.1, 0.5), crater: knob(0.04, 0.01, 0.1), snowline: knob(0.76, 0.4, 1) },
+    params: {
+      erosion: knob(0.4, 0, 1),
+      sea: knob(0.2, 0.1, 0.5),
+      crater: knob(0.04, 0.01, 0.1),
+      snowline: knob(0.76, 0.4, 1),
+    },
     nodes: {
       lumps: { ...flat, frequency: 4, octaves: 8 },
       away: 'length(x - 0.5, y - 0.5 / aspect) * max(aspect, 1)',
@@ -89,7 +118,11 @@ export const TERRAIN_PRESETS: Record<string, GraphInput> = {
       relief: 0.2,
       color: [
         { value: 'worn.wear', ramp: ['#38322f', '#7a5a48'] },
-        { value: 'patches + 0.5 * (worn.wear - 0.5)', ramp: ['#8ba447', '#44742d', '#1f4a22'], mask: 'smoothstep(0.58, 0.42, altitude - 0.2 * worn.flow)' },
+        {
+          value: 'patches + 0.5 * (worn.wear - 0.5)',
+          ramp: ['#8ba447', '#44742d', '#1f4a22'],
+          mask: 'smoothstep(0.58, 0.42, altitude - 0.2 * worn.flow)',
+        },
         { color: '#a3a35c', mask: '0.5 * worn.deposit * (worn < 0.5)' },
         { color: '#dccb9a', mask: 'smoothstep(0.012, 0.003, worn - sea)' },
         { color: '#f4f6fa', mask: 'smoothstep(0, 0.04, altitude + 0.3 * worn.flow - bowl - snowline)' },
@@ -118,7 +151,10 @@ export const TERRAIN_PRESETS: Record<string, GraphInput> = {
         { value: 'hills + patches - 0.5', ramp: ['#5a8a38', '#7fa043', '#b9b866'] },
         { color: '#9d9580', mask: 'smoothstep(0.72, 0.85, patches * hills * 2) * (1 - worn.wear)' },
         { color: '#9db557', mask: '0.6 * worn.deposit' },
-        { color: '#2f5528', mask: 'smoothstep(0, 0.08, patches + 12 * (rounded - worn) * (1 - worn.deposit) + 0.3 * worn.flow + 0.4 * woods - 0.78)' },
+        {
+          color: '#2f5528',
+          mask: 'smoothstep(0, 0.08, patches + 12 * (rounded - worn) * (1 - worn.deposit) + 0.3 * worn.flow + 0.4 * woods - 0.78)',
+        },
         { color: '#5590a8', mask: 'worn.water' },
       ],
       roughness: 'mix(0.9, 0.15, worn.water)',
