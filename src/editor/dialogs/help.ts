@@ -31,7 +31,7 @@ export function openHelp(): void {
   const gestures =
     'Drag the picture to move or turn it, scroll or pinch to zoom, and double-click to fit it. ' +
     'Drop a recipe or an exported PNG anywhere to open it. On a Mac, Ctrl is Cmd.';
-  openDialog(
+  const dialog = openDialog(
     'shortcuts',
     'Shortcuts',
     listOf(lines),
@@ -39,4 +39,6 @@ export function openHelp(): void {
     el('h3', {}, "Among a graph's nodes"),
     listOf(AMONG_NODES),
   );
+  // It holds no control, and keys must be able to scroll it.
+  dialog.querySelector('.content')?.setAttribute('tabindex', '0');
 }
