@@ -60,7 +60,7 @@ async function report(word: string): Promise<void> {
     contest.work.includes(word) ? { ...contest, ...bestOf(index, contest.tries) } : [],
   );
   for (const { work, against, target, ours, note } of results) {
-    // How well the engine compiles a peer differs from process to process, so each peer is taken at its best.
+    // How well V8 compiles a peer differs from process to process, so each peer is taken at its best.
     const theirs = Math.min(...results.filter((other) => other.against === against).map((other) => other.theirs));
     const aim = target ? `${short(target)}${theirs / ours < target ? ', missed' : ''}` : '';
     row(note ? `${work} (${note})` : work, against, short(ours), short(theirs), short(theirs / ours), aim);

@@ -51,7 +51,7 @@ function pointContest(basis: keyof typeof PEER_TYPES, dimensions: number): Conte
     work: `createNoise, ${dimensions}D ${basis}, 200,000 points`,
     against: `fastnoise-lite, ${dimensions}D ${PEER_TYPES[basis]} points`,
     target: 1,
-    // By the luck of what the engine inlines, the peer takes twice as long in some processes.
+    // By the luck of what V8 inlines, the peer takes twice as long in some processes.
     tries: 5,
     run() {
       const noise = pollen.createNoise({ ...REFERENCE, basis, dimensions });

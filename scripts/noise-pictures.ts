@@ -1,31 +1,46 @@
-// Remakes the pictures of docs/recipes.md with the built library.
+// Remakes the pictures of the pages on recipes and functions, and of the cookbook, with the built library.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { encode } from 'fast-png';
-import type { NoiseInput } from '../src/index.ts';
+import type { FieldInput, NoiseInput } from '../src/index.ts';
+import { FUNCTIONS } from '../src/recipe/formula/functions.ts';
 import { FRACTALS } from '../src/recipe/fractal.ts';
+import { CELLS } from '../src/recipe/kinds/noise.ts';
+import { GRAPH_PRESETS } from '../src/recipe/presets/graphs.ts';
 import { pollen } from './built.ts';
-
-const SIDE = 176;
+import { EXAMPLE_NODES, exampleOf } from './reference/functions.ts';
 
 const oneOctave = (fields: Partial<NoiseInput>): Partial<NoiseInput> => ({ octaves: 1, frequency: 6, ...fields });
 
 const PICTURES: [name: string, recipe: Partial<NoiseInput>][] = [
   ...(['perlin', 'simplex', 'value'] as const).map((basis): (typeof PICTURES)[0] => [basis, oneOctave({ basis })]),
-  ...(['nearest', 'edge', 'value'] as const).map((cell): (typeof PICTURES)[0] => [
-    `cellular-${cell}`,
-    oneOctave({ basis: 'cellular', cell }),
-  ]),
+  ...CELLS.map((cell): (typeof PICTURES)[0] => [`cellular-${cell}`, oneOctave({ basis: 'cellular', cell })]),
+  ['cellular-manhattan', oneOctave({ basis: 'cellular', metric: 'manhattan' })],
   ...FRACTALS.map((fractal): (typeof PICTURES)[0] => [
     fractal,
     { fractal, frequency: 3, H: 0.7, offset: 0.8, gain: 2 },
   ]),
 ];
 
-mkdirSync('docs/images', { recursive: true });
-for (const [name, fields] of PICTURES) {
-  const { data } = await pollen.bake({ kind: 'noise', dimensions: 2, ...fields }, { width: SIDE, height: SIDE });
+/** In grey, stretched to fill the range. */
+async function draw(name: string, recipe: FieldInput, side: number): Promise<void> {
+  const { data } = await pollen.bake(recipe, { width: side, height: side, z: 0.3 });
   const sorted = data.toSorted();
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
   const grey = Uint8Array.from(data, (value) => Math.round((255 * (value - low)) / (high - low)));
-  writeFileSync(`docs/images/${name}.png`, encode({ width: SIDE, height: SIDE, channels: 1, data: grey }));
+  writeFileSync(`docs/images/${name}.png`, encode({ width: side, height: side, channels: 1, data: grey }));
+}
+
+mkdirSync('docs/images/functions', { recursive: true });
+for (const [name, fields] of PICTURES) await draw(name, { kind: 'noise', dimensions: 2, ...fields }, 176);
+for (const name of FUNCTIONS.keys()) {
+  const nodes = { ...EXAMPLE_NODES, example: exampleOf(name) };
+  await draw(`functions/${name}`, { kind: 'graph', nodes, output: 'example' }, 64);
+}
+
+mkdirSync('docs/images/presets', { recursive: true });
+for (const [name, preset] of Object.entries(GRAPH_PRESETS)) {
+  const size =
+    name === 'ice-planet' ? ({ width: 160, height: 80, projection: 'sphere' } as const) : { width: 160, height: 160 };
+  const { files } = await pollen.exportFiles(preset, { file: 'preset.png', ...size });
+  writeFileSync(`docs/images/presets/${name}.png`, await files[0].blob.bytes());
 }

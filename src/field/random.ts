@@ -1,4 +1,4 @@
-// Under a short name, hashing is small enough for the engine to inline many times over.
+// Under a short name, hashing is small enough for V8 to inline many times over.
 const { imul } = Math;
 
 /** Mixes 32 bits so that each input bit affects every output bit. One to one, and 0 stays 0. Signed result. */

@@ -7,13 +7,13 @@ import { finishPatiently, type Job, type Patience } from '../field/turn.ts';
 import type { BlueRecipe } from '../recipe/kinds/blue.ts';
 
 /** How far a point's energy reaches: at least this many cells, and this many spacings of a sparse pattern. */
-const [LEAST_REACH, SPACINGS] = [6.5, 2.6];
+const [LEAST_REACH, SPACINGS] = [5.2, 1.6];
 
 class Pattern {
   count = 0;
   private readonly size: number;
   private readonly isSet: Uint8Array;
-  /** Whole numbers, so that taking a point away undoes adding it, and every engine gives the same ranks. */
+  /** Whole numbers, so that taking a point away undoes adding it, and every browser gives the same ranks. */
   private readonly energy: Float64Array;
   /** Breaks ties, in a way that has no direction. */
   private readonly jitter: Float64Array;
@@ -59,7 +59,7 @@ class Pattern {
     const half = Math.min(Math.floor(reach), size);
     const side = 2 * half + 1;
     this.reach = reach;
-    // Close to a Gaussian whose deviation is a quarter of the reach, without Math.exp, which engines round differently.
+    // Close to a Gaussian whose deviation is a quarter of the reach, without Math.exp, which browsers round differently.
     this.kernel = Float64Array.from({ length: side * side }, (_, at) => {
       const [dx, dy] = [(at % side) - half, Math.floor(at / side) - half];
       let weight = Math.max(1 - (dx * dx + dy * dy) / (reach * reach), 0);

@@ -34,7 +34,7 @@ describe.each([0, 1])('with seed %i', async (seed) => {
     expect(inRing(29, 32)).toBeGreaterThan(1);
   });
 
-  test.each([0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.997])(
+  test.each([0.003, 0.01, 0.03, 0.1, 0.15, 0.25, 0.5, 0.75, 0.85, 0.9, 0.97, 0.997])(
     'the cells beyond %d are evenly spread, across the edges too',
     (threshold) => {
       const cells = [...values.keys()];

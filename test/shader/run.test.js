@@ -12,7 +12,9 @@ const points = Array.from({ length: 96 }, () => [0, 0, 0, 0].map(() => Math.frou
 
 describe.each(TARGETS)('exported $language', ({ language, start, isMissing }) => {
   const check = test.skipIf(isMissing);
-  const cases = language === 'glsl' ? GPU_CASES : FEWER_GPU_CASES;
+  // Godot compiles each shader several times over, and every octave is written out.
+  const fewer = language === 'godot' ? FEWER_GPU_CASES.map((recipe) => ({ ...recipe, octaves: 1.5 })) : FEWER_GPU_CASES;
+  const cases = language === 'glsl' ? GPU_CASES : fewer;
   let target;
   beforeAll(async () => {
     target = await start();

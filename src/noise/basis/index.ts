@@ -6,7 +6,7 @@ import { simplex } from './simplex.ts';
 import { value } from './value.ts';
 
 /**
- * Each sets the `noise` of the spots, from -1 to 1. They are long, flat loops because the engine inlines only so much,
+ * Each sets the `noise` of the spots, from -1 to 1. They are long, flat loops because V8 inlines only so much,
  * and boxes a fraction that passes through any other call. `npm run bench -- createNoise` shows what a change costs.
  */
 export const BASIS_FUNCTIONS: Record<Basis['basis'], (spots: Spot[], basis: Basis) => void> = {

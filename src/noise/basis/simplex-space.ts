@@ -21,12 +21,12 @@ const VERTICES = Array.from({ length: 256 }, (_, code) => halvesTo(code));
 /** Four numbers a code: the hops to the vertex's cell and what it adds to the key, and its place from the spot's cell. */
 const HOPS = Int32Array.from(VERTICES.flatMap(([x, y, z]) => [x >> 1, y >> 1, z >> 1, 2 * (x & 1)]));
 const PLACES = Float64Array.from(VERTICES.flatMap(([x, y, z]) => [x / 2, y / 2, z / 2, 0]));
-/** Longer than needed, since the engine does not build a short array into its code. */
+/** Longer than needed, since V8 does not build a short array into its code. */
 const HASHES = new Int32Array(32);
 
 /** Three dimensions, where the vertices are the corners and the centres of the cells. */
 export function simplexSpace(spots: Spot[]): void {
-  // Taken before the loop, constant arrays are built into the engine's code.
+  // Taken before the loop, constant arrays are built into V8's code.
   const hops = HOPS;
   const places = PLACES;
   const hashes = HASHES;

@@ -3,7 +3,7 @@ import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import type { Point } from '../../recipe/world.ts';
 import type { Dice } from '../dice.ts';
 
-// These two are classes because engines share one layout among all literals with the same keys, and a single
+// These two are classes because V8 shares one layout among all literals with the same keys, and a single
 // `{ x, y }` of arrays anywhere would make them box these numbers on every step.
 export class Walker {
   x = 0.5;
@@ -125,7 +125,7 @@ function strip(width: number, dice: Dice): Arena {
 function pen(width: number, dice: Dice): Arena {
   const radius = (width - 1) / 2;
   const count = Math.floor(Math.PI / Math.asin(0.5005 / radius));
-  // Rounding hides the last bits of sines, in which engines differ.
+  // Rounding hides the last bits of sines, in which browsers differ.
   const along = (share: number): number => Math.round(radius * share * 2 ** 16) / 2 ** 16 + 0;
   const angles = Array.from({ length: count }, (_, i) => (2 * Math.PI * i) / count);
   const hollow = { radius };

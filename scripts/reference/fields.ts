@@ -1,0 +1,57 @@
+// The manual's page of recipe fields, from their definitions.
+import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
+import type { Field, Fields } from '../../src/recipe/field.ts';
+import { layerFields } from '../../src/recipe/graph/material.ts';
+import { NODE_FIELDS } from '../../src/recipe/graph/nodes.ts';
+import { commonFields } from '../../src/recipe/kinds/common.ts';
+import { FIELDS } from '../../src/recipe/schema.ts';
+import { table } from './markdown.ts';
+
+const COMMON: Fields = commonFields('noise');
+const code = (value: unknown): string => `\`${JSON.stringify(value)}\``;
+const short = (value = 0): string =>
+  (Math.abs(value) < 1e6 || value % 10 ? String(value) : value.toExponential()).replace('+', '');
+
+function allowed(schema: JsonSchema): string {
+  const { anyOf, type, minimum, exclusiveMinimum, maximum } = schema;
+  if (anyOf) return [...new Set((anyOf as JsonSchema[]).map(allowed))].join('; or ');
+  if (schema.enum) return schema.enum.length > 8 ? 'a name' : schema.enum.map(code).join(', ');
+  if (maximum === undefined)
+    return (
+      { array: 'a list', object: 'an object', string: 'text', boolean: 'true or false' }[String(type)] ?? `a ${type}`
+    );
+  const from = minimum === undefined ? `above ${exclusiveMinimum}, up` : short(minimum);
+  return `${from} to ${short(maximum)}${type === 'integer' ? ', whole' : ''}`;
+}
+
+function rowsOf(name: string, { schema, control, fallback, required, help }: Field<unknown, unknown>): string[][] {
+  const row = [
+    `\`${name}\``,
+    required ? 'required' : fallback === undefined ? '' : code(fallback),
+    allowed(toJsonSchema(schema)),
+    help,
+  ];
+  const parts = control.type === 'group' ? Object.entries(control.fields) : [];
+  return [row, ...parts.flatMap(([part, field]) => rowsOf(`${name}.${part}`, field))];
+}
+
+function section(title: string, fields: [string, Field<unknown, unknown>][]): string {
+  const rows = fields.flatMap(([name, field]) => rowsOf(name, field));
+  return `## ${title}\n\n${table(['Field', 'Default', 'Allowed', 'Meaning'], rows)}`;
+}
+
+export function fieldsPage(): string {
+  const own = (fields: Fields) => Object.entries(fields).filter(([name]) => !(name in COMMON));
+  const onlyNodes = Object.entries(NODE_FIELDS).filter(([kind]) => !(kind in FIELDS));
+  return [
+    '# Recipe fields',
+    'Every field of every kind of [recipe](recipes.md). As [a node](graphs.md#image-nodes), a surface, a tree or a curve also\nhas a `resolution`.',
+    section(
+      'Every kind',
+      Object.entries(COMMON).filter(([name]) => name !== 'kind'),
+    ),
+    ...Object.entries(FIELDS).map(([kind, fields]) => section(`Kind \`${kind}\``, own(fields))),
+    section("A material's layer", Object.entries(layerFields)),
+    ...onlyNodes.map(([kind, fields]) => section(`Node \`${kind}\``, own(fields))),
+  ].join('\n\n');
+}

@@ -1,0 +1,77 @@
+// The manual's page of functions, from their definitions.
+import type { Argument, Definition } from '../../src/recipe/formula/definition.ts';
+import { countsOf, FUNCTION_GROUPS, FUNCTIONS, signatureOf } from '../../src/recipe/formula/functions.ts';
+import type { GraphInput } from '../../src/recipe/graph/nodes.ts';
+import { table } from './markdown.ts';
+
+export const EXAMPLE_NODES: GraphInput['nodes'] = {
+  land: { kind: 'noise', frequency: 3, octaves: 3, levels: [0.25, 0.75] },
+  cells: { kind: 'noise', basis: 'cellular', dimensions: 2, frequency: 5, octaves: 1 },
+  spot: 'radial()',
+  sign: '0.7 * fill(star()) + 0.3 * x',
+};
+
+/** Where a call with the fewest arguments would show little. */
+const EXAMPLES: Record<string, string> = {
+  abs: 'abs(land - 0.5)',
+  at: 'at(sign, y, x)',
+  at_cell: 'at_cell(land, cells)',
+  atan2: 'atan2(y - 0.5, x - 0.5)',
+  bias: 'bias(land, 0.2)',
+  cos: 'cos(20 * land)',
+  curve: 'curve(land, 0, 0, 0.5, 1, 1, 0.3)',
+  dz: 'dz(land, 0.01)',
+  fill: 'fill(star())',
+  floor: 'floor(4 * land)',
+  fract: 'fract(4 * land)',
+  gain: 'gain(land, 0.9)',
+  length: 'length(x, y)',
+  levels: 'levels(land, 0.4, 0.6)',
+  mirror: 'mirror(land)',
+  random: 'random(8 * x, 8 * y)',
+  scatter: 'scatter(fill(star()), 4)',
+  sin: 'sin(20 * x)',
+  translate: 'translate(sign, 0.2)',
+};
+
+export function exampleOf(name: string): string {
+  const definition = FUNCTIONS.get(name) as Definition;
+  let knobs = 0;
+  const given = ({ range, isField }: Argument, index: number): string | number => {
+    if (range) return Number((range[0] + (range[1] - range[0]) * (0.3 + 0.2 * knobs++)).toPrecision(2));
+    return isField ? 'sign' : ['land', 'spot'][(index + Number(definition.args[0].isField === true)) % 2];
+  };
+  return EXAMPLES[name] ?? `${name}(${definition.args.slice(0, countsOf(definition)[0]).map(given).join(', ')})`;
+}
+
+export function functionsPage(): string {
+  const groups = Object.entries(FUNCTION_GROUPS).map(([title, definitions]) => {
+    const rows = Object.entries(definitions).map(([name, definition]) => [
+      `![](images/functions/${name}.png)`,
+      `\`${signatureOf(name, definition)}\`<br>${definition.help}`,
+      `\`${exampleOf(name)}\``,
+    ]);
+    return `## ${title}\n\n${table(['Picture', 'Function', 'Shown'], rows)}`;
+  });
+  return `# Functions
+
+What [a graph's formulas](graphs.md#formulas) can call. An argument with a default may be left out, and \`e\` is a field
+that the function reads at other places. Angles are radians, and lengths are shares of the frame's width. Shapes lie
+around the middle of the frame, and are distances: negative inside. Patterns with whole counts tile.
+
+Each picture is stretched to fill the range of greys, and is made from these nodes:
+
+\`\`\`json
+{
+  "kind": "graph",
+  "nodes": {
+${Object.entries(EXAMPLE_NODES)
+  .map(([name, node]) => `    "${name}": ${JSON.stringify(node)}`)
+  .join(',\n')}
+  },
+  "output": "land"
+}
+\`\`\`
+
+${groups.join('\n\n')}`;
+}
