@@ -6,7 +6,7 @@ import { mountainPainter } from './mountain.ts';
 import type { Tree } from './tree.ts';
 
 /** Draws a tree's values on a canvas of zeros. `among` may narrow it to the particles that lie between two heights. */
-export type DrawTree = (canvas: Canvas, at: Placement, among?: (bottom: number, top: number) => Int32Array) => void;
+export type TreePainter = (canvas: Canvas, at: Placement, among?: (bottom: number, top: number) => Int32Array) => void;
 
 type Brush = (canvas: Canvas, at: Placement, particle: number, column: number, row: number) => void;
 
@@ -45,7 +45,7 @@ function branchBrush(look: Look, tree: Tree): Brush {
 }
 
 /** The painter that the recipe's `shade` and `draw` ask for. Sizes go by the placement's scale in x. */
-export function treePainter(recipe: TreeRecipe, tree: Tree, frame: Bounds): DrawTree {
+export function treePainter(recipe: TreeRecipe, tree: Tree, frame: Bounds): TreePainter {
   if (recipe.shade === 'mountain') return mountainPainter(tree, frame);
   const look = lookOf(recipe, tree, frame);
   const brush = recipe.draw === 'branches' ? branchBrush(look, tree) : particleBrush(look, recipe.method === 'free');

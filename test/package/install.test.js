@@ -1,10 +1,12 @@
 // Installs a copy of the working tree as users would, so this checkout's dist/ is left alone.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { publint } from 'publint';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../support/command.js';
 import { decodePng, largestDifference } from '../support/decode.js';
 import { LOPSIDED, sampled } from '../support/exported.js';
@@ -19,14 +21,15 @@ const run = (cwd, command, ...words) => execFileSync(command, words, { cwd, env,
 
 const PROGRAM = `
 import { writeFileSync } from 'node:fs';
-import { bake, encodeImage, type NoiseInput } from 'pollen-noise';
+import { bake, encodeImage, type GraphInput, type NoiseInput } from 'pollen-noise';
 import type { Renderer } from 'pollen-noise/gpu';
 
 export type Name = Renderer['name'];
 // @ts-expect-error The types know the choices.
 export const wrong: NoiseInput = { kind: 'noise', basis: 'plaid' };
 const recipe: NoiseInput = ${JSON.stringify(LOPSIDED)};
-writeFileSync('library.png', await encodeImage(await bake(recipe, { width: 12, height: 8 }), 'png'));
+const graph: GraphInput = { kind: 'graph', params: { one: 1 }, nodes: { recipe, out: 'one * recipe' } };
+writeFileSync('library.png', await encodeImage(await bake(graph, { width: 12, height: 8 }), 'png'));
 `;
 
 beforeAll(() => {
@@ -47,9 +50,9 @@ const ROUTES = {
 };
 
 test.each(Object.keys(ROUTES))(
-  'installed by way of %s, the command and the typed library render a texture',
+  'installed by way of %s, the command and the typed library render, and the editor is served',
   { timeout: 600_000 },
-  (route) => {
+  async (route) => {
     const app = join(folder, route);
     mkdirSync(app);
     writeFileSync(join(app, 'package.json'), '{ "type": "module" }');
@@ -60,6 +63,11 @@ test.each(Object.keys(ROUTES))(
     const pollen = (line) => run(app, join(app, 'node_modules/.bin/pollen'), ...line.split(' '));
     pollen('render recipe.json -o command.png --size 12x8');
     expect(pollen('render recipe.json -o threads.r16 --size 4096 --threads 2')).toBe('threads.r16\n');
+    pollen('render rusty-iron -o iron_{map}.png --size 16 --map color,normal,orm');
+    pollen('render alpine-range -o alps.png --size 16 --map value --set nodes.worn.resolution=64');
+    for (const name of ['iron_color.png', 'iron_normal.png', 'iron_orm.png', 'alps.png']) {
+      expect(new Set(decodePng(readFileSync(join(app, name))).data).size, name).toBeGreaterThan(20);
+    }
     const types = [
       '--strict',
       '--module',
@@ -78,5 +86,19 @@ test.each(Object.keys(ROUTES))(
     }
     const shipped = ['dist/editor/index.html', 'dist/lib/recipe.schema.json', 'LICENSE'];
     expect(shipped.filter((file) => !existsSync(join(app, 'node_modules/pollen-noise', file)))).toEqual([]);
+
+    const editor = spawn(join(app, 'node_modules/.bin/pollen'), ['edit', '--port', '0', '--no-open'], {
+      cwd: app,
+      env,
+    });
+    onTestFinished(() => void editor.kill());
+    const address = String(await once(editor.stdout, 'data')).trim();
+    const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(address)).text());
+    expect((await fetch(new URL(script, address))).headers.get('content-type')).toMatch(/javascript/);
   },
 );
+
+test('publint finds nothing wrong with the package', async () => {
+  const tarball = new Uint8Array(readFileSync(ROUTES.pack())).buffer;
+  expect((await publint({ pack: { tarball }, strict: true })).messages).toEqual([]);
+});
