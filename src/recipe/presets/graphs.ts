@@ -40,6 +40,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
     tile: true,
     dimensions: 2,
     ramp: ['#d9b382', '#c9915a', '#9c4f2c', '#c67f4b', '#7f3b22', '#b8663a', '#8c4526', '#cf9a63', '#a9a06a'],
+    material: { relief: 0.1 },
     params: { cover: knob(0.45, 0, 1), ledges: knob(4, 1, 12), rubble: knob(0.4, 0, 1) },
     nodes: {
       land: { kind: 'noise', dimensions: 2, frequency: 3, octaves: 8, H: 0.95 },
@@ -55,6 +56,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
     tile: true,
     dimensions: 2,
     ramp: ['#9a5f2e', '#c98d4b', '#e3b06b', '#f5d79c'],
+    material: { relief: 0.035 },
     params: { crests: knob(5, 1, 12), meander: knob(0.25, 0, 0.5), ripples: knob(0.4, 0, 1) },
     nodes: {
       wind: { kind: 'noise', dimensions: 2, frequency: [2, 4], octaves: 2.5, H: 1.3 },
@@ -166,6 +168,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
     tile: true,
     dimensions: 2,
     ramp: ['#4a2611', '#7d4a22', '#b27b45', '#d2a066', '#e2bc87'],
+    material: { relief: 0.002, roughness: 0.6 },
     params: { rings: knob(22, 4, 60), figure: knob(0.6, 0, 1), knots: knob(0.6, 0, 1) },
     nodes: {
       drift: { kind: 'noise', dimensions: 2, frequency: [1, 3], octaves: 3.3, H: 1.5 },
@@ -182,6 +185,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
     tile: true,
     dimensions: 2,
     ramp: ['#33363d', '#7d7d82', '#c6c3be', '#ecebe7', '#fdfcfa'],
+    material: { relief: 0, roughness: 0.15 },
     params: { veins: knob(2, 1, 8), turbulence: knob(0.5, 0, 1), clouding: knob(0.5, 0, 1) },
     nodes: {
       folds: { kind: 'noise', dimensions: 2, frequency: 2, octaves: 8, H: 0.95 },
@@ -214,6 +218,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
       [0.75, '#a04a2c'],
       [1, '#c98355'],
     ],
+    material: { relief: 0.01 },
     params: { columns: knob(4, 1, 12), mortar: knob(0.012, 0, 0.03), wear: knob(0.5, 0, 1) },
     nodes: {
       chips: { kind: 'noise', dimensions: 2, frequency: 20, octaves: 5, H: 0.7 },
@@ -228,6 +233,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
     seed: 3,
     dimensions: 2,
     ramp: ['#0d0704', '#3d1d0b', '#8a4f20', '#c79559', '#e6c590'],
+    material: { relief: 0.004 },
     params: { burn: knob(1, 0.2, 2), scorch: knob(0.012, 0.002, 0.04), grain: knob(0.5, 0, 1) },
     nodes: {
       figure: { kind: 'tree', method: 'free', particles: 14000, shade: 'mask' },
