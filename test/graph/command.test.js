@@ -35,7 +35,7 @@ test('--node exports another node, and several as channels', () => {
   const channel = (index) => data.filter((_, at) => at % (data.length / land.length) === index);
   expect(largestGap(decodePng(read('one.png')).data, land)).toBeLessThan(1e-5);
   expect(largestGap([...channel(0), ...channel(2)], [...across, ...land])).toBeLessThan(1e-5);
-  expectFailure(run('render g.json -o a.png --node lend'), 1, /did you mean "land"/);
+  expectFailure(run('render g.json -o a.png --node lend'), 2, /did you mean "land"/);
 });
 
 test.each([

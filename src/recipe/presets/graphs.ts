@@ -132,8 +132,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
       rim: 'circle(radius) + 0.05 * (streams - 0.5)',
       ring: 'exp(-abs(rim) * (rim > 0 ? 28 : 13))',
       within: 'fill(rim, 0.04) * (1 - radial(radius))',
-      portal:
-        'glow * (ring * (0.35 + 0.6 * streams) + 0.5 * within * streams * streams) * radial(0.5) / (radial(0.5) + 0.01)',
+      portal: 'glow * (ring * (0.35 + 0.6 * streams) + 0.5 * within * streams * streams) * falloff(0.1)',
     },
   }),
   dissolve: graph('Dissolve mask', {
