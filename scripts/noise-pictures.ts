@@ -1,5 +1,7 @@
-// Remakes the pictures of the pages on recipes and functions, and of the cookbook, with the built library.
-import { mkdirSync, writeFileSync } from 'node:fs';
+// Remakes the pictures of the pages on recipes and functions, the cookbook and the tutorial, with the built library.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { encode } from 'fast-png';
 import type { FieldInput, NoiseInput } from '../src/index.ts';
 import { FUNCTIONS } from '../src/recipe/formula/functions.ts';
@@ -44,3 +46,15 @@ for (const [name, preset] of Object.entries(GRAPH_PRESETS)) {
   const { files } = await pollen.exportFiles(preset, { file: 'preset.png', ...size });
   writeFileSync(`docs/images/presets/${name}.png`, await files[0].blob.bytes());
 }
+
+// The tutorial's pictures are what its own commands write, made smaller.
+const [tutorial, scratch] = [readFileSync('docs/tutorial.md', 'utf8'), 'node_modules/.cache/tutorial'];
+const commands = Array.from(tutorial.matchAll(/```sh\n(.*?)```/gs), ([, code]) =>
+  code.replaceAll('--size 512', '--size 320'),
+);
+for (const folder of [scratch, 'docs/images/tutorial']) mkdirSync(folder, { recursive: true });
+execFileSync('bash', ['-ec', `pollen() { node "$0" "$@"; }\n${commands.join('')}`, resolve('dist/lib/cli.js')], {
+  cwd: scratch,
+});
+for (const [path, name] of tutorial.matchAll(/images\/tutorial\/([\w.]+)/g))
+  copyFileSync(`${scratch}/${name}`, `docs/${path}`);
