@@ -21,8 +21,9 @@ try {
   };
   await page.goto(server.resolvedUrls?.local[0] ?? '');
 
-  await press('Terrain');
-  await page.getByRole('slider', { name: 'Roughness' }).hover();
+  for (const name of ['Terrain', 'Combine', 'Fall off', 'Terrace']) await press(name);
+  // The cards' pictures come from a worker of their own.
+  await page.waitForTimeout(3000);
   await page.screenshot({ path: `${images}/editor.png` });
 
   await page.setViewportSize({ width: 1280, height: 1100 });

@@ -1,3 +1,4 @@
+import { FUNCTION_GROUPS, signatureOf } from '../../recipe/formula/functions.ts';
 import { el } from '../dom.ts';
 import { SHORTCUTS } from '../shortcuts.ts';
 import { openDialog } from './dialog.ts';
@@ -20,6 +21,16 @@ function listOf(lines: string[][]): HTMLElement {
   return el('dl', {}, ...rows);
 }
 
+/** What the manual's page of functions says, from the same definitions. */
+function reference(): HTMLElement[] {
+  return Object.entries(FUNCTION_GROUPS).map(([title, definitions]) => {
+    const lines = Object.entries(definitions).map(([name, definition]) =>
+      el('p', { class: 'note' }, el('code', {}, signatureOf(name, definition)), el('br'), definition.help),
+    );
+    return el('details', {}, el('summary', {}, title), ...lines);
+  });
+}
+
 export function openHelp(): void {
   const lines = [
     ...SHORTCUTS.map(([[keys], , words]) => [keys, words]),
@@ -38,7 +49,9 @@ export function openHelp(): void {
     el('p', { class: 'note' }, gestures),
     el('h3', {}, "Among a graph's nodes"),
     listOf(AMONG_NODES),
+    el('h3', {}, 'Functions of formulas'),
+    ...reference(),
   );
-  // It holds no control, and keys must be able to scroll it.
+  // Keys must be able to scroll it from its top.
   dialog.querySelector('.content')?.setAttribute('tabindex', '0');
 }

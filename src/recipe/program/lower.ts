@@ -301,7 +301,9 @@ class GraphScope {
         recipe.kind === 'blue'
           ? [X, Y].map((axis) => middleOfCell(build, coordinates[axis], recipe.size))
           : [coordinates[X], build.apply('multiply', coordinates[Y], build.aspect)];
-      return build.add({ op: 'image', image }, shares, image);
+      const value = build.add({ op: 'image', image }, shares, image);
+      // The filter overshoots at a hard edge, and a mask runs from 0 to 1.
+      return mask ? build.apply('clamp', value, build.constant(0), build.constant(1)) : value;
     };
   }
 }
