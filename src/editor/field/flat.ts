@@ -8,7 +8,7 @@ import { el, segmented, slider } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { ViewHost } from '../stage/view.ts';
 import { activeField, shownFields } from '../state/fields.ts';
-import { aspectOf, sizeCaption } from '../state/output.ts';
+import { aspectOf, sizeCaption, strengthOf } from '../state/output.ts';
 import { fades } from './lighter.ts';
 import type { Paint } from './painter.ts';
 import { describeValues, drawSheet, markFrame } from './plane.ts';
@@ -55,20 +55,20 @@ export const flatScene: SceneFactory = (host, editor) => planeScene(host, editor
 export const normalScene: SceneFactory = (host, editor) => {
   const { output } = editor;
   const strength = slider('Strength', { min: 0, max: 0.5, step: 0.005, value: 0 }, (normalStrength) =>
-    output.set({ ...output.value, normalStrength }),
+    output.set({ ...output.value, normalStrength, isStrengthTyped: true }),
   );
   const green = segmented('Green points', { up: 'Y up', down: 'Y down' }, output.value.normalY, (normalY) =>
     output.set({ ...output.value, normalY }),
   );
   host.toolbar.append(el('label', { class: 'tool' }, 'Strength', strength), green);
   const paintOf = ({ raster }: Sheet): Paint => {
-    const rise = output.value.normalStrength * raster.scale;
+    const rise = strengthOf(output.value, activeField(editor)) * raster.scale;
     return { frag: normalPaint, uniforms: { steepness: [rise, output.value.normalY === 'up' ? rise : -rise] } };
   };
   return {
     ...planeScene(host, editor, undefined, paintOf),
     update() {
-      strength.valueAsNumber = output.value.normalStrength;
+      strength.valueAsNumber = strengthOf(output.value, activeField(editor));
       green.show(output.value.normalY);
     },
   };

@@ -2,9 +2,9 @@ import type REGL from 'regl';
 import type { Editor } from '../editor.ts';
 import type { Shot } from '../field/sheet.ts';
 import type { ViewHost } from '../stage/view.ts';
+import { momentOf } from '../state/clock.ts';
 import { activeField } from '../state/fields.ts';
 import { Bakery } from './bakery.ts';
-import { momentOf } from './moment.ts';
 import { mapTexture } from './textures.ts';
 
 type Aim = Pick<Shot, 'aspect' | 'scale' | 'projection'>;

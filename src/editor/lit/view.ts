@@ -10,11 +10,11 @@ import { drawPass } from '../stage/pass.ts';
 import { clipSpace, devicePixels } from '../stage/pixels.ts';
 import type { ViewFactory } from '../stage/view.ts';
 import { activeField } from '../state/fields.ts';
-import { aspectOf } from '../state/output.ts';
+import { aspectOf, strengthOf } from '../state/output.ts';
 import { Bakery, type Order, runJob } from './bakery.ts';
 import { Lamp } from './lamp.ts';
 import './lit.css';
-import { momentOf } from './moment.ts';
+import { momentOf } from '../state/clock.ts';
 import { EYE_DISTANCE, SHAPES } from './shapes.ts';
 import { mapTexture, tableTexture } from './textures.ts';
 import { createTools, openSettings, SHOWN } from './tools.ts';
@@ -31,14 +31,13 @@ const PREMULTIPLIED: REGL.DrawConfig = { blend: { enable: true, func: { src: 1, 
 function orderOf(editor: Editor): Order | undefined {
   const [field, output] = [activeField(editor), editor.output.value];
   if (!field) return undefined;
-  const { width, height, chunksAcross, chunksDown, normalY, normalStrength } = output;
-  const relief = 'nodes' in field ? field.material?.relief : undefined;
+  const { width, height, chunksAcross, chunksDown, normalY } = output;
   return {
     field: momentOf(field, editor.clock.value),
     maps: Object.keys(MAPS) as (keyof typeof MAPS)[],
     aspect: aspectOf(output),
     side: Math.min(Math.max(width * chunksAcross, height * chunksDown), LONGEST_SIDE),
-    options: { normalY, normalStrength: relief ?? normalStrength },
+    options: { normalY, normalStrength: strengthOf(output, field) },
   };
 }
 

@@ -7,6 +7,16 @@ import type { Store } from './store.ts';
 
 const LOOP_MS = 8000;
 
+/** The field whose still is this one's slice at `z`. */
+export function momentOf(field: FieldRecipe, z: number): FieldRecipe {
+  if (!hasDepth(field) || z === 0) return field;
+  if ('time' in field) return { ...field, time: Number((field.time + z).toFixed(9)) };
+  return {
+    ...field,
+    origin: field.origin.with(2, Number((field.origin[2] + z * frequencyAlong(field, 2)).toFixed(9))),
+  };
+}
+
 /**
  * Time, which is z. While it plays, the value is how far u.z has run. A pause or a scrub moves a noise's origin or a
  * graph's time instead, so the still on the screen is always the one that is exported and shared.
@@ -54,12 +64,7 @@ export class Clock extends Signal<number> {
 
   scrub(phase: number, dragging: boolean): void {
     const by = this.value + phase - this.phase();
-    const move = (field: FieldRecipe): FieldRecipe => {
-      if (!hasDepth(field)) return field;
-      if ('time' in field) return { ...field, time: Number((field.time + by).toFixed(9)) };
-      const z = Number((field.origin[2] + by * frequencyAlong(field, 2)).toFixed(9));
-      return { ...field, origin: field.origin.with(2, z) };
-    };
+    const move = (field: FieldRecipe): FieldRecipe => momentOf(field, by);
     this.halt();
     const recipe = this.store.value;
     if (isProgram(recipe)) this.store.open(move(recipe), dragging);

@@ -3,6 +3,7 @@ import { FORMATS, type Format, MAPS } from '../../export/plan/formats.ts';
 import { DEFAULT_NORMAL_STRENGTH, DEFAULT_SIZE, LAYOUTS, LIMITS } from '../../export/plan/options.ts';
 import { choice, field, flag, integer, number, optional } from '../../recipe/field.ts';
 import { group, type Values } from '../../recipe/group.ts';
+import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { Signal } from './signal.ts';
 import { recallWork, rememberWork } from './storage.ts';
 
@@ -19,6 +20,7 @@ export const outputFields = {
   height: field(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
   normalY: field(choice(['up', 'down']), 'up', 'Where green points.'),
   normalStrength: field(number(-1000, 1000), DEFAULT_NORMAL_STRENGTH, 'The height of the value 1, in image widths.'),
+  isStrengthTyped: field(flag(), false, "Until it is, a material's relief is the strength."),
   grid: field(choice(['pixel', 'vertex']), 'pixel', 'On the vertex grid, neighbouring heightmaps share a border.'),
   projection: field(choice(['flat', 'sphere']), 'flat', 'A sphere is a map twice as wide as it is high.'),
   mipmaps: field(flag(), true, 'Store every smaller size too.'),
@@ -35,6 +37,12 @@ export const outputFields = {
 /** The export dialog's choices. They hold until a preset is opened, and set the frame that the views show. */
 export type Output = Values<typeof outputFields>;
 export const outputType = group(outputFields);
+
+/** The strength that the field's normals are exported with. */
+export function strengthOf({ normalStrength, isStrengthTyped }: Output, field: FieldRecipe | undefined): number {
+  const relief = field && 'nodes' in field ? field.material?.relief : undefined;
+  return isStrengthTyped ? normalStrength : (relief ?? normalStrength);
+}
 
 /** The choices that export what is first seen: a plain texture, or the map of a globe. */
 export function freshOutput(isGlobe = false): Output {
