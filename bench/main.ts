@@ -4,8 +4,10 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { COMMAND_CONTESTS } from './command.ts';
 import { measureEditor } from './editor.ts';
+import { EROSION_CONTESTS, EROSION_GROWTHS } from './erosion.ts';
 import { GRAPH_CONTESTS } from './graphs.ts';
-import { GROWTHS } from './growth.ts';
+import { GROWTHS as OTHER_GROWTHS } from './growth.ts';
+import { MATERIAL_CONTESTS } from './materials.ts';
 import { median, type Timing, timeOnce } from './measure.ts';
 import { NOISE_CONTESTS } from './noise.ts';
 import { RELEASE_CONTESTS } from './released.ts';
@@ -16,10 +18,14 @@ const CONTESTS = [
   ...RELEASE_CONTESTS,
   ...NOISE_CONTESTS,
   ...GRAPH_CONTESTS,
+  ...MATERIAL_CONTESTS,
+  ...EROSION_CONTESTS,
   ...SHADER_CONTESTS,
   ...TREE_CONTESTS,
   ...COMMAND_CONTESTS,
 ];
+
+const GROWTHS = [...OTHER_GROWTHS, ...EROSION_GROWTHS];
 
 interface Cost {
   milliseconds: number;

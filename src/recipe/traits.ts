@@ -33,7 +33,7 @@ const TRAITS: { [Each in Kind]: Traits<Extract<Recipe, { kind: Each }>> } = {
     range: ({ fractal, signed, normalize }) => [fractal === 'fbm' && signed && normalize ? -1 : 0, 1],
   },
   graph: { pixel: 'value', isProgram: true, isSlowToStart: (graph) => imagesOf(lower(graph)).length > 0 },
-  surface: { pixel: 'value' },
+  surface: { pixel: 'value', isSlowToStart: ({ method }) => method === 'spectral' },
   tree: { pixel: 'value', isFigure: true, isSlowToStart: () => true },
   curve: { pixel: 'ink', isFigure: true },
   pack: { pixel: 'channels' },

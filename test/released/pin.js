@@ -26,4 +26,9 @@ writeFileSync(fileOf('recipes'), `[\n${recipes.map((entry) => JSON.stringify(ent
 
 for (const [part, names] of Object.entries(publicSurface()))
   surface[part] = [...new Set([...(surface[part] ?? []), ...names])];
-writeFileSync(fileOf('surface'), `${JSON.stringify(surface, null, 2)}\n`);
+// In lines of up to about 120 characters.
+const parts = Object.entries(surface).map(([part, names]) => {
+  const lines = `${names.map((name) => JSON.stringify(name)).join(',\0')}\0`.match(/.{1,118}\0/g);
+  return `"${part}": [\n${lines.map((line) => `  ${line.replaceAll('\0', ' ').trim()}\n`).join('')}]`;
+});
+writeFileSync(fileOf('surface'), `{\n${parts.join(',\n')}\n}\n`);
