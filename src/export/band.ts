@@ -3,7 +3,7 @@ import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } fro
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
 import { ENCODERS } from './encoders/index.ts';
-import { createPainter, type OnValues } from './maps/index.ts';
+import { createMapMaker, type OnValues } from './maps/index.ts';
 import { joinTallies, NO_VALUES, type Tally, tallyValues } from './notes/tally.ts';
 import { VECTOR_MAPS } from './plan/formats.ts';
 import type { ImagePlan, PlannedMap } from './plan/image.ts';
@@ -83,7 +83,7 @@ export async function createBandRenderer(
   const { fields, format, maps } = plan;
   const tools = createTools(context);
   const sources = given ?? (await sourcesOf(plan, context));
-  const painter = createPainter(plan, sources, { ...context, pause: tools.pause });
+  const makeMaps = createMapMaker(plan, sources, { ...context, pause: tools.pause });
   const { floors, depth } = (maps.find(({ map }) => map === 'value') ?? maps[0]).picture;
   return async (task) => {
     const band: Band = { packed: [], tallies: fields.map(() => NO_VALUES), curl: NO_VALUES };
@@ -92,7 +92,7 @@ export async function createBandRenderer(
     };
     const paint = async (raster: Raster, rect: Rect): Promise<Float32Array[]> => {
       await tools.pause();
-      return painter(raster, rect, onValues);
+      return makeMaps(raster, rect, onValues);
     };
     for (const [i, samples] of (await paintBand(plan, paint, task)).entries()) {
       const { map, picture } = maps[i];

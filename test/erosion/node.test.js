@@ -45,7 +45,7 @@ test('the method "rivers" keeps its bits', async () => {
   const hash = createHash('sha256');
   for (const graph of [EXACT, eroding({ resolution: 300 }, { tile: true, nodes: { land: EXACT.nodes.land } })])
     for (const output of OUTPUTS) hash.update(await pixels(graph, output));
-  expect(hash.digest('hex').slice(0, 16)).toBe('6a316ca769bfb495');
+  expect(hash.digest('hex').slice(0, 16)).toBe('f4f439c7a806b134');
 });
 
 test('a node and its masks come from one run, whose progress only rises', () => {

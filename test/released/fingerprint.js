@@ -4,11 +4,13 @@ import { bake, createCurve, createNoise, exportFiles, growTree, parseRecipe } fr
 const SIZE = { width: 5, height: 3 };
 const some = (values) => [0, 0.23, 0.5, 0.81, 1].map((share) => values[Math.round(share * (values.length - 1))]);
 
-async function pixels(recipe) {
-  const { files } = await exportFiles(recipe, { file: 'a.png', depth: 16, width: 12, height: 12 });
+async function pixels(recipe, options) {
+  const { files } = await exportFiles(recipe, { file: 'a.png', depth: 16, width: 12, height: 12, ...options });
   const { data, channels } = decode(await files[0].blob.arrayBuffer());
   return Array.from(data.subarray(76 * channels, 79 * channels), (code) => code / 65535);
 }
+
+export const mapPixels = (recipe, options) => pixels(recipe, { width: 24, ...options });
 
 /** A few numbers that depend on all that a recipe means. `pixels` are 16-bit codes, and so less exact. */
 export async function fingerprint(input) {

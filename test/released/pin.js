@@ -1,34 +1,62 @@
-// npm run pin: adds to the fixtures the functions, presets, choices and public names that they lack. It changes no entry.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { parseRecipe, stringifyRecipe } from '../../dist/lib/index.js';
+// npm run pin: writes what no release has pinned yet to this version's own files among the fixtures.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'vite';
+import { stringifyRecipe } from '../../dist/lib/index.js';
 import { PRESETS } from '../../src/recipe/presets/index.ts';
 import { CALLS, graphOf, OPERANDS } from '../graph/cases.js';
 import { STRUCTURES } from '../support/noise-cases.js';
-import { fingerprint } from './fingerprint.js';
-import { publicSurface } from './surface.js';
+import { fingerprint, mapPixels } from './fingerprint.js';
+import { FIXTURES, pinned } from './pinned.js';
 
-const fileOf = (name) => new URL(`../fixtures/released/${name}.json`, import.meta.url);
-const [recipes, surface] = ['recipes', 'surface'].map((name) => JSON.parse(readFileSync(fileOf(name), 'utf8')));
+// That file imports sources which only the build's plugins can load.
+const vite = await createServer({ server: { middlewareMode: true, ws: false }, optimizeDeps: { noDiscovery: true } });
+const surface = (await vite.ssrLoadModule('/test/released/surface.js')).publicSurface();
+await vite.close();
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const fileOf = (kind) => new URL(`${kind}-${version}.json`, FIXTURES);
+for (const kind of ['recipes', 'maps', 'surface']) rmSync(fileOf(kind), { force: true });
+const rounded = (_, value) => (typeof value === 'number' ? Number(value.toFixed(8)) : value);
+const write = (kind, entries) =>
+  writeFileSync(fileOf(kind), `[\n${entries.map((entry) => JSON.stringify(entry, rounded)).join(',\n')}\n]\n`);
 
 const calls = CALLS.map((call) => {
   const operands = Object.entries(OPERANDS).filter(([name]) => call.includes(name));
   return graphOf(`scale(${call}, 0.93, 0.91)`, Object.fromEntries(operands), { seed: 70_001 });
 });
-const pinned = new Set(recipes.map(({ recipe }) => stringifyRecipe(parseRecipe(recipe))));
-const rounded = (numbers) => numbers.map((value) => Number(value.toFixed(8)));
+const known = new Set(pinned('recipes').flatMap((entries) => entries.map(({ recipe }) => stringifyRecipe(recipe))));
+const recipes = [];
 for (const input of [...calls, ...STRUCTURES.filter(({ fractal }) => fractal === 'fbm'), ...Object.values(PRESETS)]) {
   const text = stringifyRecipe(input);
-  if (pinned.has(text)) continue;
-  const { values, pixels } = await fingerprint(input);
-  recipes.push({ recipe: JSON.parse(text), values: rounded(values), pixels: rounded(pixels) });
+  if (!known.has(text)) recipes.push({ recipe: JSON.parse(text), ...(await fingerprint(input)) });
 }
-writeFileSync(fileOf('recipes'), `[\n${recipes.map((entry) => JSON.stringify(entry)).join(',\n')}\n]\n`);
+write('recipes', recipes);
 
-for (const [part, names] of Object.entries(publicSurface()))
-  surface[part] = [...new Set([...(surface[part] ?? []), ...names])];
-// In lines of up to about 120 characters.
-const parts = Object.entries(surface).map(([part, names]) => {
-  const lines = `${names.map((name) => JSON.stringify(name)).join(',\0')}\0`.match(/.{1,118}\0/g);
-  return `"${part}": [\n${lines.map((line) => `  ${line.replaceAll('\0', ' ').trim()}\n`).join('')}]`;
-});
-writeFileSync(fileOf('surface'), `{\n${parts.join(',\n')}\n}\n`);
+const isNew = (part, name) => !pinned('surface').some((earlier) => earlier[part]?.includes(name));
+const added = Object.entries(surface).map(([part, names]) => [
+  part,
+  [...new Set(names)].filter((name) => isNew(part, name)),
+]);
+
+const layers = [
+  { value: 'land', ramp: 'rust' },
+  { color: '#20c08080', mask: 'y' },
+];
+const material = {
+  color: layers,
+  emission: layers.slice(1),
+  roughness: 'land',
+  metallic: 'x',
+  opacity: 0.9,
+  relief: 0.4,
+};
+const recipe = graphOf('land', { land: { kind: 'noise', frequency: 9, octaves: 3 } }, { material });
+const maps = [];
+for (const map of surface.maps.filter((name) => isNew('maps', name) || ['color', 'normal'].includes(name))) {
+  for (const projection of ['flat', 'sphere'])
+    maps.push({ recipe, options: { map, projection }, pixels: await mapPixels(recipe, { map, projection }) });
+}
+write('maps', maps);
+
+const lines = added.flatMap(([part, names]) => (names.length > 0 ? `"${part}": ${JSON.stringify(names)}` : []));
+writeFileSync(fileOf('surface'), `{\n${lines.join(',\n')}\n}\n`);

@@ -7,21 +7,27 @@ import { resolveRamp } from '../../src/recipe/ramps.ts';
 import { addressRecipe, expectRecipe, press } from '../editor/user.js';
 import { startEditor } from '../support/editor.js';
 import { largestGap } from '../support/noise-cases.js';
-import { fingerprint } from './fingerprint.js';
+import { fingerprint, mapPixels } from './fingerprint.js';
+import { pinned } from './pinned.js';
 import { publicSurface } from './surface.js';
 
 const read = (name) => readFileSync(new URL(`../fixtures/released/${name}`, import.meta.url));
 const released = (name) => JSON.parse(read(`${name}.json`));
 const stored = released('stored');
 
-test.each(released('recipes').map((entry) => [JSON.stringify(entry.recipe), entry]))(
-  '%s gives the same',
-  async (_, entry) => {
-    const { values, pixels } = await fingerprint(entry.recipe);
-    expect(values).toEqual(entry.values.map((value) => expect.closeTo(value, 5)));
-    expect(largestGap(pixels, entry.pixels)).toBeLessThan(1.6 / 65535);
-  },
-);
+test.each(
+  pinned('recipes')
+    .flat()
+    .map((entry) => [JSON.stringify(entry.recipe), entry]),
+)('%s gives the same', async (_, entry) => {
+  const { values, pixels } = await fingerprint(entry.recipe);
+  expect(values).toEqual(entry.values.map((value) => expect.closeTo(value, 5)));
+  expect(largestGap(pixels, entry.pixels)).toBeLessThan(1.6 / 65535);
+});
+
+test.each(pinned('maps').flat())('the map $options.map, $options.projection, is the same', async (entry) => {
+  expect(largestGap(await mapPixels(entry.recipe, entry.options), entry.pixels)).toBeLessThan(1.6 / 65535);
+});
 
 test('defaults and named ramps are as they were', () => {
   const { defaults, ramps } = released('meanings');
@@ -55,7 +61,7 @@ test("a browser's history and saves open whole", async () => {
   expect(addressRecipe(page)).toMatchObject(stored.recipe);
 });
 
-test.each(Object.entries(released('surface')))('no public name is gone from %s', (part, names) => {
+test.each(pinned('surface').flatMap(Object.entries))('no public name is gone from %s', (part, names) => {
   expect(names.length).toBeGreaterThan(0);
   const now = publicSurface()[part];
   expect(names.filter((name) => !now.includes(name))).toEqual([]);

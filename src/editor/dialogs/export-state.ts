@@ -1,7 +1,7 @@
 // The export's choices: the page's `output`, and some more that only this dialog has a use for.
 import { ENGINE_SETS, type SetEngine } from '../../export/engine-sets.ts';
 import { DEFAULT_MESH_CELLS, DEFAULT_MESH_SIZE, meshCellsType, meshSizeType } from '../../export/plan/options.ts';
-import { choice, field, flag, optional } from '../../recipe/field.ts';
+import { choice, field, optional } from '../../recipe/field.ts';
 import { group, type Values } from '../../recipe/group.ts';
 import { type Output, outputFields } from '../state/output.ts';
 import type { Signal } from '../state/signal.ts';
@@ -11,7 +11,6 @@ export const choiceFields = {
   setFor: optional(choice(Object.keys(ENGINE_SETS) as SetEngine[]), 'The engine whose whole set of maps is written.'),
   meshCells: field(meshCellsType, DEFAULT_MESH_CELLS, 'Cells along the longer side of the mesh, or of each chunk.'),
   meshSize: field(meshSizeType, DEFAULT_MESH_SIZE, 'The width of the whole terrain, or the diameter of the globe.'),
-  isStrengthTyped: field(flag(), false, "Until it is, a material's relief is the strength."),
 };
 
 export type Choices = Values<typeof choiceFields>;
@@ -25,7 +24,7 @@ export function choicesOf({ value }: Signal<Output>): Choices {
 }
 
 export function setChoices(output: Signal<Output>, choices: Choices): void {
-  const { setFor: _, meshCells: _cells, meshSize: _size, isStrengthTyped: _typed, ...shared } = choices;
+  const { setFor: _, meshCells: _cells, meshSize: _size, ...shared } = choices;
   madeWith.set(shared, choices);
   output.set(shared);
 }

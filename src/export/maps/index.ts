@@ -13,14 +13,14 @@ import { createRowPainter } from './rows.ts';
 import { slopesOfRow, withBorder } from './slopes.ts';
 
 /** Gives the samples of a rectangle of the recipe's whole image for each of a plan's maps, with channels interleaved. */
-export type Painter = (raster: Raster, rect: Rect, onValues: OnValues) => Promise<Float32Array[]>;
+export type MapMaker = (raster: Raster, rect: Rect, onValues: OnValues) => Promise<Float32Array[]>;
 
 /** Is shown the values that were read from one of the plan's fields. */
 export type OnValues = (field: number, values: Float32Array) => void;
 
 type Pace = Patience & Pick<Tools, 'pause'>;
 
-function packPainter(sources: (FieldSource | undefined)[], { pause }: Pace): Painter {
+function packMaps(sources: (FieldSource | undefined)[], { pause }: Pace): MapMaker {
   return async (raster, rect, onValues) => {
     const out = new Float32Array(rect.width * rect.height * sources.length);
     for (const [channel, source] of sources.entries()) {
@@ -35,7 +35,7 @@ function packPainter(sources: (FieldSource | undefined)[], { pause }: Pace): Pai
 }
 
 /** Reads the field and its material's formulas once, and makes every map from that. */
-function fieldPainter(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pace: Pace): Painter {
+function fieldMaps(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pace: Pace): MapMaker {
   const { maps, formulas, normalStrength, mesh } = plan;
   const read =
     isProgram(recipe) && formulas.length > 0
@@ -82,11 +82,11 @@ function fieldPainter(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource,
 }
 
 /** `sources` has one for each of the plan's fields. */
-export function createPainter(plan: ImagePlan, sources: (FieldSource | undefined)[], pace: Pace): Painter {
+export function createMapMaker(plan: ImagePlan, sources: (FieldSource | undefined)[], pace: Pace): MapMaker {
   const { recipe } = plan;
   if (isInked(recipe)) {
     const draw = curvePixels(recipe, plan.world);
     return async (_raster, rect) => [draw(rect)];
   }
-  return hasChannels(recipe) ? packPainter(sources, pace) : fieldPainter(recipe, plan, sources[0] as FieldSource, pace);
+  return hasChannels(recipe) ? packMaps(sources, pace) : fieldMaps(recipe, plan, sources[0] as FieldSource, pace);
 }
