@@ -63,7 +63,7 @@ test.each(Object.keys(ROUTES))(
     const pollen = (line) => run(app, join(app, 'node_modules/.bin/pollen'), ...line.split(' '));
     pollen('render recipe.json -o command.png --size 12x8');
     expect(pollen('render recipe.json -o threads.r16 --size 4096 --threads 2')).toBe('threads.r16\n');
-    pollen('render rusty-iron -o iron_{map}.png --size 16 --map color,normal,orm');
+    pollen('render rusty-iron -o iron_{map}.png --size 128 --map color,normal,orm');
     pollen('render alpine-range -o alps.png --size 16 --map value --set nodes.worn.resolution=64');
     for (const name of ['iron_color.png', 'iron_normal.png', 'iron_orm.png', 'alps.png']) {
       expect(new Set(decodePng(readFileSync(join(app, name))).data).size, name).toBeGreaterThan(20);
