@@ -23,7 +23,7 @@ async function setAgainstDearest(preset: string): Promise<Timing> {
 
 export const MATERIAL_CONTESTS: Contest[] = ['rusty-iron', 'mossy-rock', 'brick-wall'].map((preset) => ({
   work: `pollen render ${preset} --map ${SET}, 1024 x 1024, one thread`,
-  against: 'the dearest map alone',
+  against: `the dearest map of ${preset} alone`,
   target: 1 / 1.5,
   run: () => setAgainstDearest(preset),
 }));
