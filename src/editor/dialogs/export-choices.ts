@@ -9,10 +9,10 @@ import {
   isImageFormat,
   LAYOUTS,
 } from '../../export/index.ts';
-import { materialOf } from '../../export/maps/material.ts';
 import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../export/plan/formats.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, hasDepth, isField, isInked } from '../../recipe/traits.ts';
+import { strengthOf } from '../state/output.ts';
 import type { Choices } from './export-state.ts';
 
 /** For each choice that applies, the values that it can take, or `true` if it is typed. */
@@ -50,8 +50,7 @@ export function resolveChoices(recipe: Recipe, wanted: Choices): { offers: Offer
   if (format === 'ktx2' && (isStill || layout !== 'volume')) offers.mipmaps = true;
   if (wanted.chunksAcross * wanted.chunksDown > 1) offers.chunkColumn = offers.chunkRow = true;
   if (isMesh) offers.meshCells = offers.meshSize = true;
-  const relief = wanted.isStrengthTyped ? undefined : materialOf(recipe).relief;
-  const common = { ...wanted, format, setFor, sequence, layout, normalStrength: relief ?? wanted.normalStrength };
+  const common = { ...wanted, format, setFor, sequence, layout, normalStrength: strengthOf(wanted, recipe) };
   // A set and a mesh settle their own maps.
   if (setFor || isMesh)
     return { offers: { ...offers, normalStrength: true }, chosen: { ...common, engine: undefined } };

@@ -9,6 +9,7 @@ import { MaterialColors } from '../lit/material-colors.ts';
 import type { Camera } from '../stage/camera.ts';
 import { drawPass } from '../stage/pass.ts';
 import { activeField } from '../state/fields.ts';
+import { reliefOf } from '../state/output.ts';
 import type { SceneFactory } from './scene.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -117,7 +118,7 @@ export const terrainScene: SceneFactory = (host, editor) => {
     },
     update() {
       const field = activeField(editor);
-      const relief = field && 'nodes' in field ? field.material?.relief : undefined;
+      const relief = reliefOf(field);
       if (relief !== ownRelief) {
         ownRelief = relief;
         rise = relief ?? FIRST_HEIGHT;

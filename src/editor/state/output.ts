@@ -3,7 +3,7 @@ import { FORMATS, type Format, MAPS } from '../../export/plan/formats.ts';
 import { DEFAULT_NORMAL_STRENGTH, DEFAULT_SIZE, LAYOUTS, LIMITS } from '../../export/plan/options.ts';
 import { choice, field, flag, integer, number, optional } from '../../recipe/field.ts';
 import { group, type Values } from '../../recipe/group.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { Recipe } from '../../recipe/schema.ts';
 import { Signal } from './signal.ts';
 import { recallWork, rememberWork } from './storage.ts';
 
@@ -38,9 +38,13 @@ export const outputFields = {
 export type Output = Values<typeof outputFields>;
 export const outputType = group(outputFields);
 
-/** The strength that the field's normals are exported with. */
-export function strengthOf({ normalStrength, isStrengthTyped }: Output, field: FieldRecipe | undefined): number {
-  const relief = field && 'nodes' in field ? field.material?.relief : undefined;
+export function reliefOf(recipe: Recipe | undefined): number | undefined {
+  return recipe && 'nodes' in recipe ? recipe.material?.relief : undefined;
+}
+
+/** The strength that the recipe's normals are exported with. */
+export function strengthOf({ normalStrength, isStrengthTyped }: Output, recipe: Recipe | undefined): number {
+  const relief = reliefOf(recipe);
   return isStrengthTyped ? normalStrength : (relief ?? normalStrength);
 }
 
