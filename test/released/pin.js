@@ -6,14 +6,19 @@ import { PRESETS } from '../../src/recipe/presets/index.ts';
 import { CALLS, graphOf, OPERANDS } from '../graph/cases.js';
 import { STRUCTURES } from '../support/noise-cases.js';
 import { fingerprint, mapPixels } from './fingerprint.js';
-import { FIXTURES, pinned } from './pinned.js';
+import { FIXTURES, pinned, RELEASED } from './pinned.js';
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+if (RELEASED.includes(version)) {
+  console.error(`Version ${version} is released, and its files never change. Raise the version in package.json first.`);
+  process.exit(1);
+}
 
 // That file imports sources which only the build's plugins can load.
 const vite = await createServer({ server: { middlewareMode: true, ws: false }, optimizeDeps: { noDiscovery: true } });
 const surface = (await vite.ssrLoadModule('/test/released/surface.js')).publicSurface();
 await vite.close();
 
-const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const fileOf = (kind) => new URL(`${kind}-${version}.json`, FIXTURES);
 for (const kind of ['recipes', 'maps', 'surface']) rmSync(fileOf(kind), { force: true });
 const rounded = (_, value) => (typeof value === 'number' ? Number(value.toFixed(8)) : value);
