@@ -33,7 +33,7 @@ const library: ViteUserConfig['build'] = {
   lib: {
     entry: {
       index: 'src/index.ts',
-      'gpu/index': 'src/gpu/index.ts',
+      'gpu/index': 'src/backends/gpu/index.ts',
       cli: 'src/cli/main.ts',
       'cli-worker': 'src/cli/render/worker.ts',
     },

@@ -1,6 +1,6 @@
 import { pollen } from '../scripts/built.ts';
 import type { FieldInput, GraphInput, GraphRecipe } from '../src/index.ts';
-import { GRAPH_PRESETS } from '../src/recipe/presets/graphs.ts';
+import { GRAPH_PRESETS } from '../src/presets/graphs.ts';
 import { isSlowToStart, noisesOf } from '../src/recipe/traits.ts';
 import { type Contest, digest, race, type Work } from './measure.ts';
 

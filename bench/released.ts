@@ -6,7 +6,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { pollen } from '../scripts/built.ts';
 import type { Image, NoiseInput } from '../src/index.ts';
-import { NOISE_PRESETS } from '../src/recipe/presets/noise.ts';
+import { NOISE_PRESETS } from '../src/presets/noise.ts';
 import { type Contest, digest, median, race, type Work } from './measure.ts';
 
 const RELEASE = '7171d94761bdccaea62098a29e7b79a2d71e2260';

@@ -3,14 +3,14 @@
 import { mx_noise_float, screenCoordinate, uniform, vec3, vec4 } from 'three/tsl';
 import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
 import vertex from '../shaders/field.vert';
-import { imageRaster } from '../src/field/raster.ts';
-import { Drawing } from '../src/gpu/drawing.ts';
-import { tablesOf } from '../src/gpu/tables.ts';
-import { compileShader, useShader } from '../src/gpu/webgl/shader.ts';
+import { toShader } from '../src/backends/codegen/export.ts';
+import { Drawing } from '../src/backends/gpu/drawing.ts';
+import { tablesOf } from '../src/backends/gpu/tables.ts';
+import { compileShader, useShader } from '../src/backends/gpu/webgl/shader.ts';
+import { lower } from '../src/compiler/lower.ts';
 import { planPixels } from '../src/noise/antialias.ts';
+import { imageRaster } from '../src/raster/raster.ts';
 import { checkProgram } from '../src/recipe/graph/read.ts';
-import { lower } from '../src/recipe/program/lower.ts';
-import { toShader } from '../src/shader/export.ts';
 
 const SIDE = 1024;
 const OCTAVES = 8;

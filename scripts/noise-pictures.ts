@@ -4,10 +4,10 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { encode } from 'fast-png';
 import type { FieldInput, NoiseInput } from '../src/index.ts';
+import { GRAPH_PRESETS } from '../src/presets/graphs.ts';
 import { FUNCTIONS } from '../src/recipe/formula/functions.ts';
 import { FRACTALS } from '../src/recipe/fractal.ts';
 import { CELLS } from '../src/recipe/kinds/noise.ts';
-import { GRAPH_PRESETS } from '../src/recipe/presets/graphs.ts';
 import { pollen } from './built.ts';
 import { EXAMPLE_NODES, exampleOf } from './reference/functions.ts';
 

@@ -2,8 +2,8 @@
 import { fileURLToPath } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { build, preview } from 'vite';
-import { PRESETS } from '../src/recipe/presets/index.ts';
-import { MATERIAL_PRESETS } from '../src/recipe/presets/materials.ts';
+import { PRESETS } from '../src/presets/index.ts';
+import { MATERIAL_PRESETS } from '../src/presets/materials.ts';
 import { pollen } from './built.ts';
 import { launchChromium } from './chromium.js';
 

@@ -1,5 +1,5 @@
-// What only the renderers need. `src/gpu/tables.ts` fills the tables, and sets their lengths.
-#pragma glslify: locate = require(./lattice/spot.glsl)
+// What only the renderers need. `src/backends/gpu/tables.ts` fills the tables, and sets their lengths.
+#pragma glslify: locate = require(./lattice/point.glsl)
 
 // Whether a fractal's coordinates differ from the pixel's own by more than a constant.
 const bool MOVED = false;

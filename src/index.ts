@@ -1,3 +1,6 @@
+export { type Language, type ShaderOptions, toShader } from './backends/codegen/export.ts';
+export { createNoise, type Noise, type NoiseOptions } from './backends/sampler/create-noise.ts';
+export { createNoiseBatch, type NoiseBatch, type Points } from './backends/simd/batch.ts';
 export { bake } from './bake/bake.ts';
 export { type Curve, createCurve } from './curve/curve.ts';
 export { estimateHurst } from './curve/hurst.ts';
@@ -13,9 +16,7 @@ export {
   type SaveFile,
   streamExport,
 } from './export/index.ts';
-export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from './field/raster.ts';
-export { createNoiseBatch, type NoiseBatch, type Points } from './noise/grid/batch.ts';
-export { createNoise, type Noise, type NoiseOptions } from './noise/sampler.ts';
+export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from './raster/raster.ts';
 export { RecipeError } from './recipe/error.ts';
 export type { GraphInput, GraphRecipe } from './recipe/graph/nodes.ts';
 export type { CurveInput, CurveRecipe } from './recipe/kinds/curve.ts';
@@ -25,7 +26,6 @@ export type { SurfaceInput, SurfaceRecipe } from './recipe/kinds/surface.ts';
 export type { TreeInput, TreeRecipe } from './recipe/kinds/tree.ts';
 export { parseRecipe, recipeLink, stringifyRecipe } from './recipe/read/index.ts';
 export type { Recipe, RecipeInput } from './recipe/schema.ts';
-export { type Language, type ShaderOptions, toShader } from './shader/export.ts';
 export { estimateDimension } from './tree/dimension.ts';
 export { createGrower, type Grower, growTree } from './tree/grow.ts';
 export type { Tree } from './tree/tree.ts';

@@ -14,6 +14,6 @@ declare module 'virtual:kernel-wasm' {
 }
 
 declare module 'virtual:shaders/*' {
-  const library: import('./shader/link.ts').Library;
+  const library: import('./backends/codegen/link.ts').Library;
   export default library;
 }

@@ -8,7 +8,7 @@ import { cacheEntry } from './cache.ts';
 
 const ID = 'virtual:kernel-wasm';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const FOLDER = join(ROOT, 'src/noise/grid/kernel');
+const FOLDER = join(ROOT, 'src/backends/simd/kernel');
 const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile kernel.wasm'.split(' ');
 
 /** A module of the kernel as AssemblyScript, which imports types as it does values, and takes no extensions. */

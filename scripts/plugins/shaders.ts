@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
-import { DIALECTS, LANGUAGES } from '../../src/shader/dialects/index.ts';
+import { DIALECTS, LANGUAGES } from '../../src/backends/codegen/dialects/index.ts';
 import { translate } from '../translate/library.ts';
 import { Source } from '../translate/source.ts';
 import { modulesOf } from './glsl.ts';

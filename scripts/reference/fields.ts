@@ -1,9 +1,9 @@
 // The manual's page of recipe fields, from their definitions.
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
-import type { Field, Fields } from '../../src/recipe/field.ts';
 import { layerFields } from '../../src/recipe/graph/material.ts';
 import { NODE_FIELDS } from '../../src/recipe/graph/nodes.ts';
 import { commonFields } from '../../src/recipe/kinds/common.ts';
+import type { Field, Fields } from '../../src/recipe/property.ts';
 import { FIELDS } from '../../src/recipe/schema.ts';
 import { table } from './markdown.ts';
 

@@ -1,6 +1,6 @@
 import type { AstNode, BinaryNode, FunctionCallNode } from '@shaderfrog/glsl-parser/ast/index.js';
-import { COMPARISONS, call, type Expression } from '../../src/shader/dialects/dialect.ts';
-import { isBuiltInType, scalarOf, sizeOf, vectorOf } from '../../src/shader/types.ts';
+import { COMPARISONS, call, type Expression } from '../../src/backends/codegen/dialects/dialect.ts';
+import { isBuiltInType, scalarOf, sizeOf, vectorOf } from '../../src/backends/codegen/types.ts';
 import { type Scope, wordOf } from './scope.ts';
 
 /** Built-in functions whose result has the type of their first argument. */

@@ -4,8 +4,8 @@ import type {
   FunctionPrototypeNode,
   StructNode,
 } from '@shaderfrog/glsl-parser/ast/index.js';
-import type { Dialect } from '../../src/shader/dialects/dialect.ts';
-import type { Declaration, Library } from '../../src/shader/link.ts';
+import type { Dialect } from '../../src/backends/codegen/dialects/dialect.ts';
+import type { Declaration, Library } from '../../src/backends/codegen/link.ts';
 import { expression } from './expression.ts';
 import { Scope, wordOf } from './scope.ts';
 import type { Source } from './source.ts';

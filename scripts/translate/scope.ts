@@ -1,8 +1,8 @@
 import type { AstNode, TypeSpecifierNode } from '@shaderfrog/glsl-parser/ast/index.js';
-import type { Dialect, Variable } from '../../src/shader/dialects/dialect.ts';
-import { LANGUAGES } from '../../src/shader/dialects/index.ts';
-import { isReserved } from '../../src/shader/naming.ts';
-import { isBuiltInType, type TypeName } from '../../src/shader/types.ts';
+import type { Dialect, Variable } from '../../src/backends/codegen/dialects/dialect.ts';
+import { LANGUAGES } from '../../src/backends/codegen/dialects/index.ts';
+import { isReserved } from '../../src/backends/codegen/naming.ts';
+import { isBuiltInType, type TypeName } from '../../src/backends/codegen/types.ts';
 import type { Source } from './source.ts';
 
 export interface Entry {

@@ -1,5 +1,5 @@
 import type { AstNode, DeclaratorListNode, IfStatementNode } from '@shaderfrog/glsl-parser/ast/index.js';
-import { sizeOf } from '../../src/shader/types.ts';
+import { sizeOf } from '../../src/backends/codegen/types.ts';
 import { expression, isCombining } from './expression.ts';
 import { type Scope, wordOf } from './scope.ts';
 

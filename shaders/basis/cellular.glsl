@@ -1,6 +1,6 @@
 // Worley's noise, with one point in each cell. Distances are compared as their squares, in every metric.
 #pragma glslify: hashCell = require(../hash/cell.glsl)
-#pragma glslify: locate = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/point.glsl)
 
 const bool MANHATTAN = false;
 const bool CHEBYSHEV = false;

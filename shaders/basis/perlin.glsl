@@ -1,7 +1,7 @@
 // Perlin noise as OSL and Cycles define it. Each function here works on the four corners of a square in x and y.
 #pragma glslify: lookup3 = require(../hash/lookup3.glsl)
 #pragma glslify: fade = require(../lattice/fade.glsl)
-#pragma glslify: locate = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/point.glsl)
 
 // Which gradient each corner has, in the low five bits. Key 0 is Cycles' lattice; any other remixes the hash.
 ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {

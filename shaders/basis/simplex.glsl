@@ -2,7 +2,7 @@
 // nearly regular ones that do: staggered rows in the plane, body-centred cubes in space, and layers of those in 4D.
 // The staggered rows are the idea of Gustavson and McEwan's psrdnoise.
 #pragma glslify: hashCell = require(../hash/cell.glsl)
-#pragma glslify: locate = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/point.glsl)
 
 // The squared distance at which a vertex stops counting.
 const float SIMPLEX_REACH = 0.5;

@@ -1,6 +1,6 @@
 #pragma glslify: hashCell = require(../hash/cell.glsl)
 #pragma glslify: fade = require(../lattice/fade.glsl)
-#pragma glslify: locate = require(../lattice/spot.glsl)
+#pragma glslify: locate = require(../lattice/point.glsl)
 
 // Value noise, from -1 to 1: a random height at each corner of the cell, blended.
 float valueNoise(Spot spot) {

@@ -1,13 +1,13 @@
-import { surfaceSource } from '../curve/surface-source.ts';
-import { checkImage, readImage } from '../field/image.ts';
-import type { BakeRequest, FieldImage, FieldSource } from '../field/raster.ts';
-import type { JobOptions } from '../field/turn.ts';
+import { programSource } from '../backends/simd/bake.ts';
 import { blueSource } from '../noise/blue.ts';
-import { programSource } from '../noise/grid/bake.ts';
+import { checkImage, readImage } from '../raster/image.ts';
+import type { BakeRequest, FieldImage, FieldSource } from '../raster/raster.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { type FieldInput, type FieldRecipe, fieldType } from '../recipe/kinds/pack.ts';
 import { isProgram } from '../recipe/traits.ts';
+import { surfaceSource } from '../surface/source.ts';
 import { treeSource } from '../tree/source.ts';
+import type { JobOptions } from '../util/jobs.ts';
 
 type MakeSource<Recipe> = (recipe: Recipe, jobOptions?: JobOptions) => FieldSource;
 

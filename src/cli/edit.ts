@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RecipeError } from '../recipe/error.ts';
-import { integer } from '../recipe/field.ts';
+import { integer } from '../recipe/property.ts';
 import { recipeLink } from '../recipe/read/index.ts';
 import { loadRecipe } from './load.ts';
 import { explained, print, tell } from './terminal.ts';

@@ -1,8 +1,8 @@
 import { createReadStream, statSync } from 'node:fs';
 import { parse } from 'node:path';
 import { fileStem } from '../export/plan/names.ts';
+import { PRESETS } from '../presets/index.ts';
 import { quote, RecipeError } from '../recipe/error.ts';
-import { PRESETS } from '../recipe/presets/index.ts';
 import { applySettings, idleFields, isLink, MOST_RECIPE_BYTES, parseRecipe } from '../recipe/read/index.ts';
 import type { Recipe } from '../recipe/schema.ts';
 import { findWord, suggestWord } from '../recipe/spelling.ts';

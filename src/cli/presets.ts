@@ -1,5 +1,5 @@
+import { PRESETS } from '../presets/index.ts';
 import { RecipeError } from '../recipe/error.ts';
-import { PRESETS } from '../recipe/presets/index.ts';
 import { stringifyRecipe } from '../recipe/read/index.ts';
 import { loadRecipe } from './load.ts';
 import { tell } from './terminal.ts';

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { FORMATS } from '../export/plan/formats.ts';
 import { RecipeError } from '../recipe/error.ts';
-import type { Fields } from '../recipe/field.ts';
+import type { Fields } from '../recipe/property.ts';
 import { FIELDS } from '../recipe/schema.ts';
 import { findWord } from '../recipe/spelling.ts';
 import { tell } from './terminal.ts';

@@ -1,9 +1,9 @@
-import { aspectType } from '../noise/sampler.ts';
+import { LANGUAGES, toShader } from '../backends/codegen/export.ts';
+import { aspectType } from '../backends/sampler/create-noise.ts';
 import { RecipeError } from '../recipe/error.ts';
-import { choice } from '../recipe/field.ts';
 import { withOutput } from '../recipe/graph/read.ts';
+import { choice } from '../recipe/property.ts';
 import { isProgram } from '../recipe/traits.ts';
-import { LANGUAGES, toShader } from '../shader/export.ts';
 import { loadRecipe } from './load.ts';
 import { tell } from './terminal.ts';
 

@@ -1,6 +1,6 @@
-import { absorb } from '../field/random.ts';
 import type { CurveRecipe } from '../recipe/kinds/curve.ts';
-import { gaussian } from './gaussian.ts';
+import { gaussian } from '../util/gaussian.ts';
+import { absorb } from '../util/hash.ts';
 
 /** Makes 2^n + 1 random heights that run from `first` to `last`. Each `key` gives an independent sample. */
 export type Bridge = (key: number, sigma: number, first: number, last: number) => Float64Array;

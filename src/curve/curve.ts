@@ -1,8 +1,8 @@
 import { type CurveInput, type CurveRecipe, halvings, legsOf } from '../recipe/kinds/curve.ts';
 import { checkKind } from '../recipe/schema.ts';
+import { gaussian, seriesKey } from '../util/gaussian.ts';
 import { type Bridge, midpointBridge, straightLine } from './bridge.ts';
 import { exactBridge } from './exact.ts';
-import { gaussian, seriesKey } from './gaussian.ts';
 
 /** Points in order, with y up. A closed outline ends on its first point again. */
 export interface Curve {

@@ -1,7 +1,7 @@
-import { absorb } from '../field/random.ts';
+import { gaussian } from '../util/gaussian.ts';
+import { absorb } from '../util/hash.ts';
 import { type Bridge, straightLine } from './bridge.ts';
 import { fourier } from './fourier.ts';
-import { gaussian } from './gaussian.ts';
 
 /** The covariance of two unit increments of fBm that lie `lag` apart. */
 function covariance(lag: number, H: number): number {

@@ -1,6 +1,6 @@
-import { type Bounds, enclose, longerSide, type Placement, place, widen } from '../field/bounds.ts';
-import type { Rect, Size } from '../field/raster.ts';
-import { createCanvas, drawStroke } from '../field/stroke.ts';
+import { type Bounds, enclose, longerSide, type Placement, place, widen } from '../raster/bounds.ts';
+import type { Rect, Size } from '../raster/raster.ts';
+import { createCanvas, drawStroke } from '../raster/stroke.ts';
 import type { CurveRecipe } from '../recipe/kinds/curve.ts';
 import { type Ramp, resolveRamp } from '../recipe/ramps.ts';
 import { createCurve } from './curve.ts';

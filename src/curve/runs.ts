@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, type Placement } from '../field/bounds.ts';
+import { type Bounds, boundsOf, type Placement } from '../raster/bounds.ts';
 import type { Curve } from './curve.ts';
 
 /** The segments under one box at the lowest level. */

@@ -47,7 +47,7 @@ export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
     },
     /** Returns to the last recipe of a kind, so that a look at another kind loses nothing. */
     async switchKind(kind: Kind): Promise<void> {
-      const { PRESETS } = await import('../recipe/presets/index.ts');
+      const { PRESETS } = await import('../presets/index.ts');
       const last = store.steps.slice(0, store.at + 1).findLast((recipe) => recipe.kind === kind);
       // A curve's defaults are worth seeing; those of the other kinds are grey, or empty.
       const preset = kind !== 'curve' && Object.values(PRESETS).find((each) => each.kind === kind);

@@ -1,4 +1,4 @@
-import type { RendererName } from '../gpu/index.ts';
+import type { RendererName } from '../backends/gpu/index.ts';
 import type { Kind } from '../recipe/schema.ts';
 import { hasChannels, isProgram } from '../recipe/traits.ts';
 import type { Actions } from './actions.ts';

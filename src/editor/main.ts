@@ -1,6 +1,6 @@
+import { NOISE_PRESETS } from '../presets/noise.ts';
 import { messageOf } from '../recipe/error.ts';
 import type { Channel } from '../recipe/kinds/pack.ts';
-import { NOISE_PRESETS } from '../recipe/presets/noise.ts';
 import { type Actions, createActions } from './actions.ts';
 import { createBar, createRendererSwitch } from './bar.ts';
 import { byId, el, guardDoubleClicks } from './dom.ts';
@@ -33,7 +33,7 @@ async function revealAfterPicture(editor: Editor, stage: Stage, actions: Actions
   document.body.classList.remove('starting');
   const { createPanel } = await import('./panel/panel.ts');
   createPanel(editor, actions);
-  whenGraph(editor, () => import('./nodes/view.ts').then(({ createNodeView }) => createNodeView(editor), report));
+  whenGraph(editor, () => import('./graph/view.ts').then(({ createNodeView }) => createNodeView(editor), report));
 }
 
 /** Calls `act` once, as soon as a graph is being edited. */

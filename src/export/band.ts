@@ -1,5 +1,5 @@
 import { fieldSource } from '../bake/bake.ts';
-import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } from '../field/raster.ts';
+import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } from '../raster/raster.ts';
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
 import { ENCODERS } from './encoders/index.ts';

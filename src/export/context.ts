@@ -1,6 +1,6 @@
-import type { FieldSource } from '../field/raster.ts';
-import { nextTask } from '../field/turn.ts';
+import type { FieldSource } from '../raster/raster.ts';
 import type { FieldRecipe } from '../recipe/kinds/pack.ts';
+import { nextTask } from '../util/jobs.ts';
 import { portableDeflate } from './encoders/deflate.ts';
 import type { Deflate, Tools } from './encoders/encoder.ts';
 

@@ -1,6 +1,6 @@
 import { badValue, RecipeError } from '../recipe/error.ts';
-import { choice, integer } from '../recipe/field.ts';
 import { warnOfUnknown } from '../recipe/options.ts';
+import { choice, integer } from '../recipe/property.ts';
 import { stringifyRecipe } from '../recipe/read/compact.ts';
 import type { RecipeInput } from '../recipe/schema.ts';
 import { toBlob } from './blobs.ts';

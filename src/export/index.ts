@@ -5,7 +5,7 @@ export { renderCommand } from './command-line.ts';
 export type { ExportContext } from './context.ts';
 export { type EncodeOptions, encodeImage } from './encode-image.ts';
 export type { Depth, Piece } from './encoders/encoder.ts';
-export { ENGINE_TARGETS, type Engine, engineOptions } from './engines.ts';
+export { ENGINE_TARGETS, type Engine, engineOptions } from './engines/targets.ts';
 export {
   chooseDepth,
   FORMATS,

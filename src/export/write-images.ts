@@ -1,5 +1,5 @@
-import type { FieldSource } from '../field/raster.ts';
-import { utf8 } from '../recipe/bytes.ts';
+import type { FieldSource } from '../raster/raster.ts';
+import { utf8 } from '../util/bytes.ts';
 import { type Band, type BandRenderer, type BandTask, createBandRenderer, sourcesOf } from './band.ts';
 import { createTools, type ExportContext, GROWING } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';

@@ -1,12 +1,12 @@
-import { absorb, unitOf } from '../field/random.ts';
-import { frameAspect, type Raster } from '../field/raster.ts';
-import { Recent } from '../field/recent.ts';
-import type { FractalPart } from '../recipe/program/program.ts';
+import type { FractalPart } from '../compiler/program.ts';
+import { frameAspect, type Raster } from '../raster/raster.ts';
+import { absorb, unitOf } from '../util/hash.ts';
+import { Recent } from '../util/lru-cache.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
 import { combine } from './fractal.ts';
+import { Spot } from './lattice-point.ts';
 import { type Octave, slicedOctave } from './octave.ts';
 import { type Plan, planFractal } from './plan.ts';
-import { Spot } from './spot.ts';
 
 const DRAWS = 4096;
 

@@ -1,10 +1,11 @@
 // Blue noise by Ulichney's void-and-cluster method (1993). Each point spreads energy around it, on a torus. Points are
 // ranked by taking away the one in the tightest cluster, or by adding one in the largest void.
-import { absorb } from '../field/random.ts';
-import type { FieldSource } from '../field/raster.ts';
-import { Recent } from '../field/recent.ts';
-import { finishInSlices, type Job, type JobOptions } from '../field/turn.ts';
+
+import type { FieldSource } from '../raster/raster.ts';
 import type { BlueRecipe } from '../recipe/kinds/blue.ts';
+import { absorb } from '../util/hash.ts';
+import { finishInSlices, type Job, type JobOptions } from '../util/jobs.ts';
+import { Recent } from '../util/lru-cache.ts';
 
 /** How far a point's energy reaches: at least this many cells, and this many spacings of a sparse pattern. */
 const [LEAST_REACH, SPACINGS] = [5.2, 1.6];

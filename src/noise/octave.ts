@@ -1,4 +1,4 @@
-import { absorb, scramble, unitOf } from '../field/random.ts';
+import { absorb, scramble, unitOf } from '../util/hash.ts';
 
 /** One octave, worked out in float64. At u it samples its lattice at `cell + fraction + frequency * u`, per axis. */
 export interface Octave {

@@ -1,7 +1,7 @@
-import { absorb } from '../field/random.ts';
+import type { FractalPart } from '../compiler/program.ts';
 import { type Fractal, fractalBounds, octaveWeights } from '../recipe/fractal.ts';
 import { frequencyAlong, type NoiseRecipe } from '../recipe/kinds/noise.ts';
-import type { FractalPart } from '../recipe/program/program.ts';
+import { absorb } from '../util/hash.ts';
 import { SIMPLEX_STAGGER } from './basis/simplex-lattice.ts';
 import { advance, type Lattice, type Octave, planOctave } from './octave.ts';
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { badValue, quote, RecipeError } from './error.ts';
-import type { Fields, Type } from './field.ts';
 import { foreignAdvice } from './foreign.ts';
+import type { Fields, Type } from './property.ts';
 import { findWord, suggestWord } from './spelling.ts';
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & {};

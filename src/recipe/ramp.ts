@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { choice, field, flag, list, number, pair, pattern, refine, required, type Type } from './field.ts';
 import { group, isRecord } from './group.ts';
+import { choice, field, flag, list, number, pair, pattern, refine, required, type Type } from './property.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from './ramps.ts';
 
 const MOST_STOPS = 64;

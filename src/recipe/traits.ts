@@ -1,13 +1,13 @@
 // What each kind of recipe can do. Code elsewhere asks here, so that a new kind loses nothing in silence.
 
+import { lower } from '../compiler/lower.ts';
+import { imagesOf, type Program } from '../compiler/program.ts';
 import type { GraphRecipe } from './graph/nodes.ts';
 import type { ProgramRecipe } from './graph/read.ts';
 import type { CurveRecipe } from './kinds/curve.ts';
 import type { NoiseRecipe } from './kinds/noise.ts';
 import { CHANNELS, channelRecipe, type FieldRecipe } from './kinds/pack.ts';
 import type { TreeRecipe } from './kinds/tree.ts';
-import { lower } from './program/lower.ts';
-import { imagesOf, type Program } from './program/program.ts';
 import type { Kind, Recipe } from './schema.ts';
 
 type Range = [low: number, high: number];

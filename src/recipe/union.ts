@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { badValue, either, RecipeError } from './error.ts';
-import { choice, type Type } from './field.ts';
 import { childPath, isRecord } from './group.ts';
 import { VERSION } from './kinds/common.ts';
+import { choice, type Type } from './property.ts';
 import { asNumber, plainWord } from './spelling.ts';
 
 type Kinds = Readonly<Record<string, Type<unknown, unknown>>>;

@@ -1,4 +1,4 @@
-import { boundsOf, longerSide } from '../field/bounds.ts';
+import { boundsOf, longerSide } from '../raster/bounds.ts';
 import type { Tree } from './tree.ts';
 
 /** The slope of the least-squares line through the points. NaN for fewer than two. */

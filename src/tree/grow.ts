@@ -1,7 +1,7 @@
-import type { Job } from '../field/turn.ts';
 import { RecipeError } from '../recipe/error.ts';
 import type { TreeInput, TreeRecipe } from '../recipe/kinds/tree.ts';
 import { checkKind } from '../recipe/schema.ts';
+import type { Job } from '../util/jobs.ts';
 import { FreeGrowth } from './free/growth.ts';
 import { LatticeGrowth } from './lattice/growth.ts';
 import type { Tree } from './tree.ts';

@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, longerSide, widen } from '../field/bounds.ts';
+import { type Bounds, boundsOf, longerSide, widen } from '../raster/bounds.ts';
 import type { TreeRecipe } from '../recipe/kinds/tree.ts';
 import type { Tree } from './tree.ts';
 

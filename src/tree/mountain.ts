@@ -1,5 +1,5 @@
-import { type Bounds, longerSide, type Placement } from '../field/bounds.ts';
-import type { Canvas } from '../field/stroke.ts';
+import { type Bounds, longerSide, type Placement } from '../raster/bounds.ts';
+import type { Canvas } from '../raster/stroke.ts';
 import type { Tree } from './tree.ts';
 
 /** Heights are worked out on at most this many cells across the frame. */

@@ -1,5 +1,5 @@
-import type { Bounds, Placement } from '../field/bounds.ts';
-import { type Canvas, drawStroke, type Stroke } from '../field/stroke.ts';
+import type { Bounds, Placement } from '../raster/bounds.ts';
+import { type Canvas, drawStroke, type Stroke } from '../raster/stroke.ts';
 import type { TreeRecipe } from '../recipe/kinds/tree.ts';
 import { type Look, lookOf } from './look.ts';
 import { mountainPainter } from './mountain.ts';

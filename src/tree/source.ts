@@ -1,8 +1,8 @@
-import { enclose } from '../field/bounds.ts';
-import type { FieldSource, Pixels } from '../field/raster.ts';
-import { createCanvas } from '../field/stroke.ts';
-import { finishInSlices, type JobOptions } from '../field/turn.ts';
+import { enclose } from '../raster/bounds.ts';
+import type { FieldSource, Pixels } from '../raster/raster.ts';
+import { createCanvas } from '../raster/stroke.ts';
 import type { TreeRecipe } from '../recipe/kinds/tree.ts';
+import { finishInSlices, type JobOptions } from '../util/jobs.ts';
 import { sortIntoBuckets } from './buckets.ts';
 import { growing } from './grow.ts';
 import { frameOf } from './look.ts';

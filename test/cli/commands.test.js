@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect, test } from 'vitest';
 import { toShader } from '../../dist/lib/index.js';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
+import { PRESETS } from '../../src/presets/index.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
 import { expectFailure, ROOT, workspace } from '../support/command.js';
 

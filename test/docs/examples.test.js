@@ -8,7 +8,7 @@ import { CLI, ENV, ROOT, workspace } from '../support/command.js';
 import { canRun } from '../support/tools.js';
 import { blocksIn, PAGES, read } from './pages.js';
 
-/** Code for an engine needs that engine, so the tests in test/engines and test/shader run it. */
+/** Code for an engine needs that engine, so the tests in test/engines and test/backends/codegen run it. */
 const isForEngine = ({ language }, page) =>
   /^(gd\w+|glsl|hlsl|wgsl)$/.test(language) || page === 'docs/engines/three.md';
 

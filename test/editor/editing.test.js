@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { bake, createNoise } from '../../dist/lib/index.js';
-import { createRamp } from '../../src/field/color.ts';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
+import { PRESETS } from '../../src/presets/index.ts';
+import { createRamp } from '../../src/raster/color.ts';
 import { resolveRamp } from '../../src/recipe/ramps.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
 import { FIELDS } from '../../src/recipe/schema.ts';

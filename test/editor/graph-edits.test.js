@@ -2,14 +2,14 @@
 
 import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
+import { lower } from '../../src/compiler/lower.ts';
 import { coarsened, fades, unfaded } from '../../src/editor/field/lighter.ts';
 import { allAdditions } from '../../src/editor/graph/catalog.ts';
 import * as edits from '../../src/editor/graph/edits.ts';
 import { combined } from '../../src/editor/graph/edits.ts';
+import { arrange } from '../../src/editor/graph/layout.ts';
 import { slotsOf } from '../../src/editor/graph/slots.ts';
-import { arrange } from '../../src/editor/nodes/layout.ts';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
-import { lower } from '../../src/recipe/program/lower.ts';
+import { PRESETS } from '../../src/presets/index.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
 
 const graphOf = (nodes, fields) => parseRecipe({ kind: 'graph', nodes, ...fields });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
-import { HUE_PRESETS, NOISE_PRESETS } from '../../src/recipe/presets/noise.ts';
+import { PRESETS } from '../../src/presets/index.ts';
+import { HUE_PRESETS, NOISE_PRESETS } from '../../src/presets/noise.ts';
 import { idleFields, parseRecipe } from '../../src/recipe/read/index.ts';
 import { valueRange } from '../../src/recipe/traits.ts';
 

@@ -2,7 +2,7 @@
 
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createNoise, exportFiles, toShader } from '../../dist/lib/index.js';
-import { engineHelp, engineOptions } from '../../src/export/engines.ts';
+import { engineHelp, engineOptions } from '../../src/export/engines/targets.ts';
 import { codeUnder } from '../docs/pages.js';
 import { workspace } from '../support/command.js';
 import { decodeFile, largestDifference } from '../support/decode.js';

@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { bake, createNoise } from '../../dist/lib/index.js';
 import { pageWith } from '../../scripts/bundle.ts';
-import { tangent } from '../../src/noise/erosion/slopes.ts';
-import { preparing } from '../../src/noise/image/prepare.ts';
+import { lower } from '../../src/compiler/lower.ts';
+import { tangent } from '../../src/erosion/slopes.ts';
+import { preparing } from '../../src/images/prepare.ts';
+import { TERRAIN_PRESETS } from '../../src/presets/terrain.ts';
 import { checkProgram } from '../../src/recipe/graph/read.ts';
-import { TERRAIN_PRESETS } from '../../src/recipe/presets/terrain.ts';
-import { lower } from '../../src/recipe/program/lower.ts';
 import { workspace } from '../support/command.js';
 import { eroding, FBM, MASKS, pixels } from './land.js';
 
@@ -32,7 +32,7 @@ test('Chromium gives the same bits as Node', async () => {
 });
 
 test('the model keeps to the maths that every engine does alike', () => {
-  const folder = new URL('../../src/noise/erosion/', import.meta.url);
+  const folder = new URL('../../src/erosion/', import.meta.url);
   const code = readdirSync(folder).map((name) => readFileSync(new URL(name, folder), 'utf8'));
   const used = new Set(code.join('').match(/\bMath\b\.?\w*| \*\*=? /g));
   const exact = ['abs', 'floor', 'fround', 'max', 'min', 'round', 'sqrt', 'PI', 'SQRT2'].map((name) => `Math.${name}`);

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { exportFiles } from '../../dist/lib/index.js';
 import { planExport } from '../../src/export/index.ts';
 import { tallyValues } from '../../src/export/notes/tally.ts';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
+import { PRESETS } from '../../src/presets/index.ts';
 import { crop } from '../support/decode.js';
 import { exportAll, exportOne, LOPSIDED } from '../support/exported.js';
 import { deviation, mean } from '../support/statistics.js';

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createNoise } from '../../dist/lib/index.js';
 import { fieldSource } from '../../src/bake/bake.ts';
-import { imageRaster } from '../../src/field/raster.ts';
+import { imageRaster } from '../../src/raster/raster.ts';
 import { FRACTALS } from '../../src/recipe/fractal.ts';
 import { BASES } from '../../src/recipe/kinds/noise.ts';
 import { checkRecipe } from '../../src/recipe/schema.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createNoise } from '../../dist/lib/index.js';
-import { absorb, scramble } from '../../src/field/random.ts';
 import { hashRow, SPREAD_W, SPREAD_Y, SPREAD_Z, spread } from '../../src/noise/basis/hash.ts';
+import { absorb, scramble } from '../../src/util/hash.ts';
 import { DIMENSIONS, largestGap, randomNumbers } from '../support/noise-cases.js';
 
 /** Every point of the cells from -3 to 4 along each axis. */

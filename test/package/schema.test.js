@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
+import { PRESETS } from '../../src/presets/index.ts';
 import { stringifyRecipe } from '../../src/recipe/read/index.ts';
 import { anyRecipe } from '../support/any-recipe.js';
 import { ROOT } from '../support/command.js';

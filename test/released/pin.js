@@ -2,8 +2,8 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'vite';
 import { stringifyRecipe } from '../../dist/lib/index.js';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
-import { CALLS, graphOf, OPERANDS } from '../graph/cases.js';
+import { PRESETS } from '../../src/presets/index.ts';
+import { CALLS, graphOf, OPERANDS } from '../support/graph-cases.js';
 import { STRUCTURES } from '../support/noise-cases.js';
 import { fingerprint, mapPixels } from './fingerprint.js';
 import { FIXTURES, pinned, RELEASED } from './pinned.js';

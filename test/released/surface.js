@@ -3,8 +3,8 @@ import * as gpu from '../../dist/lib/gpu/index.js';
 import * as library from '../../dist/lib/index.js';
 import { createProgram } from '../../src/cli/program.ts';
 import { FORMATS, MAPS } from '../../src/export/index.ts';
+import { PRESETS } from '../../src/presets/index.ts';
 import { FUNCTIONS } from '../../src/recipe/formula/functions.ts';
-import { PRESETS } from '../../src/recipe/presets/index.ts';
 
 const built = (path) => readFileSync(new URL(`../../dist/${path}`, import.meta.url), 'utf8');
 const typeNames = (path) =>
@@ -29,7 +29,7 @@ export function publicSurface() {
     entries: Object.keys(JSON.parse(built('../package.json')).exports),
     library: functions(library),
     gpu: functions(gpu),
-    types: [...typeNames('types/index.d.ts'), ...typeNames('types/gpu/index.d.ts')],
+    types: [...typeNames('types/index.d.ts'), ...typeNames('types/backends/gpu/index.d.ts')],
     flags: createProgram().commands.flatMap((command) =>
       command.options.flatMap(({ short, long, required }) =>
         [short, long].filter(Boolean).map((flag) => `${command.name()} ${flag}${required ? ' VALUE' : ''}`),

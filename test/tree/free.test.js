@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { growTree } from '../../dist/lib/index.js';
 import { checkKind } from '../../src/recipe/schema.ts';
-import { Dice } from '../../src/tree/dice.ts';
 import { estimateDimension } from '../../src/tree/dimension.ts';
 import { createArena } from '../../src/tree/free/arena.ts';
+import { Dice } from '../../src/util/prng.ts';
 import { mean, overSeeds, standardErrorsApart } from '../support/statistics.js';
 import { expectSoundTree, rmsDistance } from './checks.js';
 

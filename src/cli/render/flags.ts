@@ -1,6 +1,6 @@
 import { checkOptions, type ExportOptions } from '../../export/plan/options.ts';
 import { badValue, RecipeError } from '../../recipe/error.ts';
-import { integer } from '../../recipe/field.ts';
+import { integer } from '../../recipe/property.ts';
 
 const MOST_THREADS = 256;
 

@@ -1,6 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import { lower } from '../../compiler/lower.ts';
+import { imagesOf } from '../../compiler/program.ts';
 import type { ExportContext } from '../../export/context.ts';
 import type { ImagePlan } from '../../export/plan/image.ts';
 import { type ExportPlan, planExport } from '../../export/plan/index.ts';
@@ -8,8 +10,6 @@ import { writePlan } from '../../export/write.ts';
 import type { SaveFile, ShareBands } from '../../export/write-images.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import { lower } from '../../recipe/program/lower.ts';
-import { imagesOf } from '../../recipe/program/program.ts';
 import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
 import { type Loaded, loadRecipe, whatIsAt } from '../load.ts';
 import { clearBar, createBar, print, tell } from '../terminal.ts';

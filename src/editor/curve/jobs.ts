@@ -3,7 +3,7 @@ import { createCurve } from '../../curve/curve.ts';
 import { estimateHurst, variation } from '../../curve/hurst.ts';
 import { inkOf, inkRuns, toleranceFor } from '../../curve/look.ts';
 import { Runs } from '../../curve/runs.ts';
-import { type Bounds, boundsOf, place, widen } from '../../field/bounds.ts';
+import { type Bounds, boundsOf, place, widen } from '../../raster/bounds.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { Point } from '../../recipe/world.ts';
 import { createPalette, type Drawing, handOver, Lines, type Window } from '../figure/drawing.ts';

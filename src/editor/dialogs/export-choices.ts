@@ -1,4 +1,4 @@
-import type { EngineMap } from '../../export/engines.ts';
+import type { EngineMap } from '../../export/engines/targets.ts';
 import {
   chooseDepth,
   defaultMap,

@@ -1,7 +1,7 @@
-import { ENGINE_SETS } from '../../export/engine-sets.ts';
-import type { EngineMap } from '../../export/engines.ts';
+import { ENGINE_SETS } from '../../export/engines/sets.ts';
+import type { EngineMap } from '../../export/engines/targets.ts';
 import { defaultSize, ENGINE_TARGETS, type Engine, engineOptions, type MapName } from '../../export/index.ts';
-import type { Size } from '../../field/raster.ts';
+import type { Size } from '../../raster/raster.ts';
 import { hasChannels, isField, isInked } from '../../recipe/traits.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';

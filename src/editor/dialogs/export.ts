@@ -1,5 +1,5 @@
-import { ENGINE_SETS } from '../../export/engine-sets.ts';
-import { engineHelp } from '../../export/engines.ts';
+import { ENGINE_SETS } from '../../export/engines/sets.ts';
+import { engineHelp } from '../../export/engines/targets.ts';
 import {
   defaultMap,
   type ExportOptions,

@@ -1,6 +1,6 @@
-import { PRESETS } from '../../recipe/presets/index.ts';
-import { MATERIAL_PRESETS } from '../../recipe/presets/materials.ts';
-import { TERRAIN_PRESETS } from '../../recipe/presets/terrain.ts';
+import { PRESETS } from '../../presets/index.ts';
+import { MATERIAL_PRESETS } from '../../presets/materials.ts';
+import { TERRAIN_PRESETS } from '../../presets/terrain.ts';
 import type { RecipeInput } from '../../recipe/schema.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';

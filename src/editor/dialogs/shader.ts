@@ -1,6 +1,6 @@
+import { type Language, toShader } from '../../backends/codegen/export.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { isProgram } from '../../recipe/traits.ts';
-import { type Language, toShader } from '../../shader/export.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { notify } from '../notify.ts';

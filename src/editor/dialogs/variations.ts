@@ -1,5 +1,5 @@
-import type { Fields, Slider } from '../../recipe/field.ts';
 import { NODE_FIELDS, type NodeRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
+import type { Fields, Slider } from '../../recipe/property.ts';
 import { checkRecipe, FIELDS, type Recipe } from '../../recipe/schema.ts';
 import { hasChannels, hasNodes } from '../../recipe/traits.ts';
 import { button, el, segmented } from '../dom.ts';

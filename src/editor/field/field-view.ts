@@ -1,5 +1,5 @@
 import type REGL from 'regl';
-import { longerSide } from '../../field/bounds.ts';
+import { longerSide } from '../../raster/bounds.ts';
 import { byId } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { View, ViewFactory, ViewHost } from '../stage/view.ts';

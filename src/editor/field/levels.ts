@@ -1,4 +1,4 @@
-import { roundOutward } from '../../field/bounds.ts';
+import { roundOutward } from '../../raster/bounds.ts';
 import { type GraphRecipe, parameterValue, settle } from '../../recipe/graph/nodes.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { hasNodes, isProgram, valueRange } from '../../recipe/traits.ts';

@@ -1,5 +1,5 @@
 import type REGL from 'regl';
-import { parseColor } from '../../field/color.ts';
+import { parseColor } from '../../raster/color.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { valueRange } from '../../recipe/traits.ts';

@@ -1,5 +1,5 @@
 import flat from '../../../shaders/view/flat.frag';
-import { type Bounds, moved, overlap } from '../../field/bounds.ts';
+import { type Bounds, moved, overlap } from '../../raster/bounds.ts';
 import type { Point } from '../../recipe/world.ts';
 import { el } from '../dom.ts';
 import { clamp } from '../format.ts';

@@ -1,5 +1,5 @@
-import type { Bounds } from '../../field/bounds.ts';
-import type { Projection, Raster } from '../../field/raster.ts';
+import type { Bounds } from '../../raster/bounds.ts';
+import type { Projection, Raster } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { Point } from '../../recipe/world.ts';
 

@@ -1,7 +1,7 @@
 import { proxy, wrap } from 'comlink';
-import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
-import type { RendererName } from '../../gpu/index.ts';
-import { programSource } from '../../noise/grid/bake.ts';
+import type { RendererName } from '../../backends/gpu/index.ts';
+import { programSource } from '../../backends/simd/bake.ts';
+import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { isProgram, isSlowToStart } from '../../recipe/traits.ts';

@@ -1,4 +1,4 @@
-import type { FieldImage } from '../../field/raster.ts';
+import type { FieldImage } from '../../raster/raster.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { fieldsOf, hasOctaves, valueRange } from '../../recipe/traits.ts';

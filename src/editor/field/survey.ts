@@ -1,4 +1,4 @@
-import { type FieldImage, imageRaster } from '../../field/raster.ts';
+import { type FieldImage, imageRaster } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { Editor } from '../editor.ts';
 import { aspectOf } from '../state/output.ts';

@@ -1,9 +1,9 @@
 // A worker holds the curve or the tree, and sends the page only what shows. So a million points cost the page no more
 // than a thousand, and coordinates stay exact at any zoom.
 import { transfer } from 'comlink';
-import type { Bounds } from '../../field/bounds.ts';
-import { createRamp } from '../../field/color.ts';
-import type { Stroke } from '../../field/stroke.ts';
+import type { Bounds } from '../../raster/bounds.ts';
+import { createRamp } from '../../raster/color.ts';
+import type { Stroke } from '../../raster/stroke.ts';
 import type { Ramp } from '../../recipe/ramps.ts';
 
 /** A part of the world, and the pixels that it covers. */

@@ -3,7 +3,7 @@ import type REGL from 'regl';
 import bitmapFrag from '../../../shaders/view/bitmap.frag';
 import lineFrag from '../../../shaders/view/line.frag';
 import lineVert from '../../../shaders/view/line.vert';
-import { type Bounds, overlap, place } from '../../field/bounds.ts';
+import { type Bounds, overlap, place } from '../../raster/bounds.ts';
 import { clipSpace, devicePixels } from '../stage/camera.ts';
 import { drawPass } from '../stage/regl.ts';
 import type { ViewHost } from '../stage/view.ts';

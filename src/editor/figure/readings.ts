@@ -1,4 +1,4 @@
-import { boundsOf } from '../../field/bounds.ts';
+import { boundsOf } from '../../raster/bounds.ts';
 import { el, svg } from '../dom.ts';
 
 type Sample = readonly [x: number, y: number];

@@ -1,10 +1,10 @@
 // All that can be added to a graph.
 
+import { PRESETS } from '../../presets/index.ts';
 import type { Definition } from '../../recipe/formula/definition.ts';
 import { countsOf, FUNCTION_GROUPS } from '../../recipe/formula/functions.ts';
 import { type GraphRecipe, NODE_FIELDS } from '../../recipe/graph/nodes.ts';
 import type { NoiseInput } from '../../recipe/kinds/noise.ts';
-import { PRESETS } from '../../recipe/presets/index.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import { tidy } from '../format.ts';
 import { addNode } from './edits.ts';

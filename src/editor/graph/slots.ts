@@ -1,8 +1,9 @@
 // The places in a node that the mouse can change: its sockets, and the numbers of its formula.
-import type { Slider } from '../../recipe/field.ts';
+
 import type { Argument } from '../../recipe/formula/definition.ts';
 import { parseFormula } from '../../recipe/formula/parse.ts';
 import { type GraphRecipe, NAME, NODE_FIELDS, type Node, valueNames } from '../../recipe/graph/nodes.ts';
+import type { Slider } from '../../recipe/property.ts';
 import { findWord, plainWord } from '../../recipe/spelling.ts';
 import { appendArgument, argumentsOf, argumentText, type Leaf, leavesOf, replaceSpans } from './formula.ts';
 

@@ -1,5 +1,5 @@
-import { choice, field, integer, number } from '../../recipe/field.ts';
 import { group, type Values } from '../../recipe/group.ts';
+import { choice, field, integer, number } from '../../recipe/property.ts';
 import { el, segmented, slider } from '../dom.ts';
 import { Signal } from '../state/signal.ts';
 import { recall, remember } from '../state/storage.ts';

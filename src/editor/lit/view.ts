@@ -1,7 +1,7 @@
 import { mat3, mat4 } from 'gl-matrix';
 import type REGL from 'regl';
 import frag from '../../../shaders/lit/lit.frag';
-import { overlap } from '../../field/bounds.ts';
+import { overlap } from '../../raster/bounds.ts';
 import type { Editor } from '../editor.ts';
 import { createTimeline } from '../field/timeline.ts';
 import { clamp } from '../format.ts';

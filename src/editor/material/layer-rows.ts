@@ -1,4 +1,4 @@
-import { colorAt } from '../../field/color.ts';
+import { colorAt } from '../../raster/color.ts';
 import { type Layer, layerFields } from '../../recipe/graph/material.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { el } from '../dom.ts';

@@ -1,6 +1,6 @@
-import { applies, type Fields, type Slider } from '../../recipe/field.ts';
 import type { NumberPath } from '../../recipe/graph/nodes.ts';
 import { isRecord } from '../../recipe/group.ts';
+import { applies, type Fields, type Slider } from '../../recipe/property.ts';
 import type { Editor } from '../editor.ts';
 import { type Path, valueAt } from '../state/store.ts';
 import { addPlain, type Entry } from './plain.ts';

@@ -1,7 +1,7 @@
 // A node's recipe as the panel edits it. A parameter may stand for any of its numbers: the control then turns that.
 
-import type { Slider } from '../../recipe/field.ts';
 import { type GraphRecipe, type Node, type NumberPath, parameterValue, settle } from '../../recipe/graph/nodes.ts';
+import type { Slider } from '../../recipe/property.ts';
 import type { Editor } from '../editor.ts';
 import { change } from '../graph/commands.ts';
 import { addParameter } from '../graph/edits.ts';

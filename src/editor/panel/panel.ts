@@ -1,8 +1,8 @@
 import { Pane } from 'tweakpane';
-import type { Fields } from '../../recipe/field.ts';
+import { PRESETS } from '../../presets/index.ts';
 import { NODE_FIELDS } from '../../recipe/graph/nodes.ts';
 import { isRecord } from '../../recipe/group.ts';
-import { PRESETS } from '../../recipe/presets/index.ts';
+import type { Fields } from '../../recipe/property.ts';
 import { FIELDS } from '../../recipe/schema.ts';
 import type { Actions } from '../actions.ts';
 import { byId, el, segmented } from '../dom.ts';

@@ -1,5 +1,5 @@
-import type { Slider } from '../../recipe/field.ts';
 import { type GraphRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
+import type { Slider } from '../../recipe/property.ts';
 import { labelled, openDialog } from '../dialogs/dialog.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';

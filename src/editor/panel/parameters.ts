@@ -1,6 +1,7 @@
 // A slider for each of a graph's parameters.
-import type { Slider } from '../../recipe/field.ts';
+
 import { type GraphRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
+import type { Slider } from '../../recipe/property.ts';
 import { capitalize } from '../format.ts';
 import { sliderOver } from '../graph/slots.ts';
 import { iconButton } from '../icons.ts';

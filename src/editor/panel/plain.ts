@@ -1,5 +1,5 @@
-import type { Field, Slider } from '../../recipe/field.ts';
 import type { NumberPath } from '../../recipe/graph/nodes.ts';
+import type { Field, Slider } from '../../recipe/property.ts';
 import { readJson } from '../../recipe/read/json.ts';
 import type { Editor } from '../editor.ts';
 import { report } from '../notify.ts';

@@ -1,4 +1,4 @@
-import { colorAt, hexByte } from '../../field/color.ts';
+import { colorAt, hexByte } from '../../raster/color.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from '../../recipe/ramps.ts';
 import { asNumber } from '../../recipe/spelling.ts';
 import { el } from '../dom.ts';

@@ -1,5 +1,5 @@
 import type { SliderBladeApi } from 'tweakpane';
-import type { Slider } from '../../recipe/field.ts';
+import type { Slider } from '../../recipe/property.ts';
 import { clamp, tidy } from '../format.ts';
 import { bindText, nameRow, type Place, type Row } from './rows.ts';
 

@@ -1,6 +1,6 @@
 import { mat3 } from 'gl-matrix';
-import type { Bounds } from '../../field/bounds.ts';
-import type { Rect } from '../../field/raster.ts';
+import type { Bounds } from '../../raster/bounds.ts';
+import type { Rect } from '../../raster/raster.ts';
 import type { Point } from '../../recipe/world.ts';
 
 interface Framing {

@@ -1,5 +1,5 @@
-import { ENGINE_SETS, type SetEngine } from '../../export/engine-sets.ts';
-import { ENGINE_TARGETS, type Engine } from '../../export/engines.ts';
+import { ENGINE_SETS, type SetEngine } from '../../export/engines/sets.ts';
+import { ENGINE_TARGETS, type Engine } from '../../export/engines/targets.ts';
 import { FORMATS, type Format, MAPS } from '../../export/plan/formats.ts';
 import {
   DEFAULT_MESH_CELLS,
@@ -11,8 +11,8 @@ import {
   meshCellsType,
   meshSizeType,
 } from '../../export/plan/options.ts';
-import { choice, field, flag, integer, number, optional } from '../../recipe/field.ts';
 import { group, type Values } from '../../recipe/group.ts';
+import { choice, field, flag, integer, number, optional } from '../../recipe/property.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import { Signal } from './signal.ts';

@@ -1,7 +1,7 @@
 // The tree view's half in the worker.
 
-import { type Bounds, place, widen } from '../../field/bounds.ts';
-import { createCanvas } from '../../field/stroke.ts';
+import { type Bounds, place, widen } from '../../raster/bounds.ts';
+import { createCanvas } from '../../raster/stroke.ts';
 import { messageOf } from '../../recipe/error.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';

@@ -1,8 +1,8 @@
 import { transfer } from 'comlink';
-import type { Raster, Rect } from '../../field/raster.ts';
-import type { JobOptions } from '../../field/turn.ts';
-import { createRenderer, type Renderer, type RendererName } from '../../gpu/index.ts';
+import { createRenderer, type Renderer, type RendererName } from '../../backends/gpu/index.ts';
+import type { Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
+import type { JobOptions } from '../../util/jobs.ts';
 
 type Status = Pick<Renderer, 'name' | 'latency'>;
 

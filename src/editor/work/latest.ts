@@ -1,4 +1,4 @@
-import { nextTask } from '../../field/turn.ts';
+import { nextTask } from '../../util/jobs.ts';
 
 const RETRIES = 3;
 

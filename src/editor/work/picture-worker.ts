@@ -1,7 +1,7 @@
 // The pictures that the CPU makes. Exports have another worker, since a first picture needs none of their code.
 import { expose, transfer } from 'comlink';
 import { fieldSource } from '../../bake/bake.ts';
-import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
+import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { drawCurve, surveyCurve } from '../curve/jobs.ts';
 import { valuesKey } from '../state/keys.ts';

@@ -1,5 +1,5 @@
 import { Deflate as Deflater } from 'fflate';
-import { concat, uint32BE } from '../../recipe/bytes.ts';
+import { concat, uint32BE } from '../../util/bytes.ts';
 import type { Deflate, Tools } from './encoder.ts';
 
 /** A zlib stream is this header, any number of open deflate segments, and `zlibEnd`. */

@@ -1,4 +1,4 @@
-import type { Size } from '../../field/raster.ts';
+import type { Size } from '../../raster/raster.ts';
 
 export type Depth = 8 | 16 | 32;
 

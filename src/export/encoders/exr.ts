@@ -1,8 +1,8 @@
 // A single-part scan line file with ZIP compression. Written here because no package on npm streams one.
 
-import { concat, FLOAT_ONE, uint32LE, uint64LE, utf8 } from '../../recipe/bytes.ts';
 import { adler32 } from '../../recipe/read/checksum.ts';
 import { RECIPE_KEYWORD } from '../../recipe/read/png.ts';
+import { concat, FLOAT_ONE, uint32LE, uint64LE, utf8 } from '../../util/bytes.ts';
 import { ZLIB_START, zlibEnd } from './deflate.ts';
 import type { Encoder, Packed, Picture } from './encoder.ts';
 import { floatBytes, toPremultiplied } from './samples.ts';

@@ -1,7 +1,7 @@
 // Written here because ktx-parse needs every level in memory, and leaves the format descriptor to its caller.
 
-import { concat, FLOAT_ONE, uint32LE, uint64LE, utf8 } from '../../recipe/bytes.ts';
 import { RECIPE_KEYWORD } from '../../recipe/read/png.ts';
+import { concat, FLOAT_ONE, uint32LE, uint64LE, utf8 } from '../../util/bytes.ts';
 import type { Picture } from './encoder.ts';
 import { mipSizes } from './mipmaps.ts';
 

@@ -1,4 +1,4 @@
-import { concat } from '../../recipe/bytes.ts';
+import { concat } from '../../util/bytes.ts';
 import type { Encoder, Packed, Picture } from './encoder.ts';
 import { isSrgb, ktx2Layout, storedChannels } from './ktx2-header.ts';
 import { createShrinker, mipSizes } from './mipmaps.ts';

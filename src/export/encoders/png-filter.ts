@@ -1,6 +1,6 @@
 // Of PNG's five row filters, these two can be run four bytes at a step. On noise, Paeth's saves a further 9% of the
 // file, but adds a third to the time of the whole export.
-import { viewOf } from '../../recipe/bytes.ts';
+import { viewOf } from '../../util/bytes.ts';
 
 const [SUB, UP] = [1, 2];
 /** The filter for a row is chosen from one byte in this many. It shares no factor with any pixel's size. */

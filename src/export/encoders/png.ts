@@ -1,9 +1,9 @@
 // Written here because no kept package streams and filters rows, or packs them on several threads.
 
-import { concat, uint32BE, utf8 } from '../../recipe/bytes.ts';
 import { escapeCharacter } from '../../recipe/error.ts';
 import { adler32, crc32, joinAdler32 } from '../../recipe/read/checksum.ts';
 import { PNG_SIGNATURE, RECIPE_KEYWORD } from '../../recipe/read/png.ts';
+import { concat, uint32BE, utf8 } from '../../util/bytes.ts';
 import { ZLIB_START, zlibEnd } from './deflate.ts';
 import { type Encoder, inSequence, type Packed, type Picture } from './encoder.ts';
 import { filterRow } from './png-filter.ts';

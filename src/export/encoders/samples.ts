@@ -1,5 +1,5 @@
-import { viewOf } from '../../recipe/bytes.ts';
 import { RecipeError } from '../../recipe/error.ts';
+import { viewOf } from '../../util/bytes.ts';
 import type { Picture } from './encoder.ts';
 
 /** Writes `round(clamp(value) * max)` for each sample, in the byte order that is asked for. */

@@ -1,6 +1,6 @@
 import { curveInk, inkOf } from '../../curve/look.ts';
-import { createRamp } from '../../field/color.ts';
-import type { Rect, Size } from '../../field/raster.ts';
+import { createRamp } from '../../raster/color.ts';
+import type { Rect, Size } from '../../raster/raster.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 
 /**

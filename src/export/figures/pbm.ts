@@ -1,4 +1,4 @@
-import { imageRaster, type Size } from '../../field/raster.ts';
+import { imageRaster, type Size } from '../../raster/raster.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { treePixels } from '../../tree/source.ts';
 import type { Tree } from '../../tree/tree.ts';

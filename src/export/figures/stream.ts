@@ -1,13 +1,13 @@
 // Curves and trees as files. A tree's PNG and other images are not here: it is a field, through `treeSource`.
 
 import { createCurve } from '../../curve/curve.ts';
-import type { Size } from '../../field/raster.ts';
-import { finishInSlices, type JobOptions } from '../../field/turn.ts';
+import type { Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { isInked } from '../../recipe/traits.ts';
 import { growing } from '../../tree/grow.ts';
+import { finishInSlices, type JobOptions } from '../../util/jobs.ts';
 import { createTools, GROWING } from '../context.ts';
 import { treePbm } from './pbm.ts';
 import { curveSvg, treeSvg } from './svg.ts';

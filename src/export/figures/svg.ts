@@ -1,8 +1,8 @@
 import type { Curve } from '../../curve/curve.ts';
 import { fitCurve, inkOf } from '../../curve/look.ts';
-import { type Bounds, boundsOf, enclose, place } from '../../field/bounds.ts';
-import { colorAt } from '../../field/color.ts';
-import type { Size } from '../../field/raster.ts';
+import { type Bounds, boundsOf, enclose, place } from '../../raster/bounds.ts';
+import { colorAt } from '../../raster/color.ts';
+import type { Size } from '../../raster/raster.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, resolveRamp } from '../../recipe/ramps.ts';

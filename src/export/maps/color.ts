@@ -1,5 +1,5 @@
-import { createRamp } from '../../field/color.ts';
-import type { Image, Size } from '../../field/raster.ts';
+import { createRamp } from '../../raster/color.ts';
+import type { Image, Size } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { valueRange } from '../../recipe/traits.ts';

@@ -1,8 +1,8 @@
-import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
-import type { JobOptions } from '../../field/turn.ts';
-import { readTogether } from '../../noise/grid/bake.ts';
+import { readTogether } from '../../backends/simd/bake.ts';
+import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { hasChannels, isInked, isProgram } from '../../recipe/traits.ts';
+import type { JobOptions } from '../../util/jobs.ts';
 import type { Tools } from '../encoders/encoder.ts';
 import { curvePixels } from '../figures/curve-pixels.ts';
 import { keepDetail } from '../mesh/detail.ts';

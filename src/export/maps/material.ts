@@ -1,5 +1,5 @@
 // What a recipe's material gives each map. A recipe that has none gets the defaults.
-import { createRamp, parseColor } from '../../field/color.ts';
+import { createRamp, parseColor } from '../../raster/color.ts';
 import { formulasOf, type Layer, type Material, materialType } from '../../recipe/graph/material.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import type { Recipe } from '../../recipe/schema.ts';

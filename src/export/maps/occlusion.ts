@@ -2,8 +2,8 @@
 // Here t is how steeply the ground around a point rises on average, at whichever of three distances is steepest.
 // Those averages are blurs on a lattice of their own, so neither the image's size nor its chunks can change them.
 
-import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
-import { Recent } from '../../field/recent.ts';
+import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
+import { Recent } from '../../util/lru-cache.ts';
 import { latitudeOf, latticeOver, spacingOf, stretched } from './lattice.ts';
 import { steepness } from './slopes.ts';
 

@@ -1,4 +1,4 @@
-import type { FieldSource, Rect } from '../../field/raster.ts';
+import type { FieldSource, Rect } from '../../raster/raster.ts';
 import { type Lattice, latitudeOf, spacingOf } from './lattice.ts';
 
 /** For each point of a row, how fast something rises to the right and to the top. On a ball, those are east and north. */

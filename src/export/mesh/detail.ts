@@ -1,6 +1,6 @@
 // A mesh already leans with the ground, and an engine adds the normal map to that. So its map holds only the rest:
 // the true normal, as seen from the mesh's own normal and tangent.
-import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
+import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { MeshPlan } from '../plan/image.ts';
 import { compassOfRow, readVertices, unit, type Vector } from './surface.ts';
 

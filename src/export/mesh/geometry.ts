@@ -1,4 +1,4 @@
-import { type FieldSource, imageRaster, type Size, sliceDepth } from '../../field/raster.ts';
+import { type FieldSource, imageRaster, type Size, sliceDepth } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { ImagePlan, MeshPlan } from '../plan/image.ts';
 import type { Sheet } from '../plan/world.ts';

@@ -1,5 +1,5 @@
 // The vertices of a terrain or a globe, in glTF's axes: y is up, and on a terrain the image's top row lies toward -z.
-import type { FieldSource, Raster, Rect } from '../../field/raster.ts';
+import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import { type Lattice, latitudeOf, latticeOver, longitudeOf, stretched } from '../maps/lattice.ts';
 import { radiusAt, slopesOfRow, steepness, withBorder } from '../maps/slopes.ts';
 import type { MeshPlan } from '../plan/image.ts';

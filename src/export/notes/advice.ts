@@ -1,8 +1,8 @@
 // Works out the settings that notes advise, and words them as `--set` takes them.
 
 import { fieldSource } from '../../bake/bake.ts';
-import { roundOutward } from '../../field/bounds.ts';
-import { type Image, imageRaster } from '../../field/raster.ts';
+import { roundOutward } from '../../raster/bounds.ts';
+import { type Image, imageRaster } from '../../raster/raster.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS, type FieldRecipe } from '../../recipe/kinds/pack.ts';
 import type { SurfaceRecipe } from '../../recipe/kinds/surface.ts';

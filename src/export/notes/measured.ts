@@ -1,7 +1,8 @@
 // Notes on what the pixels turned out to be.
-import { roundOutward } from '../../field/bounds.ts';
-import { type FieldSource, imageRaster } from '../../field/raster.ts';
+
 import { frequencyInEffect } from '../../noise/plan.ts';
+import { roundOutward } from '../../raster/bounds.ts';
+import { type FieldSource, imageRaster } from '../../raster/raster.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { hasChannels, valueRange } from '../../recipe/traits.ts';

@@ -1,7 +1,7 @@
 // Notes that are known before a pixel is made, so that the editor can show them beside the options.
 
-import { imageRaster, type Raster } from '../../field/raster.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
+import { imageRaster, type Raster } from '../../raster/raster.ts';
 import { either } from '../../recipe/error.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';

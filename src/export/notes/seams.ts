@@ -1,6 +1,6 @@
 // A graph's `tile` makes its nodes repeat, but a formula can still spoil that.
 
-import { type FieldSource, imageRaster, type Raster } from '../../field/raster.ts';
+import { type FieldSource, imageRaster, type Raster } from '../../raster/raster.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import type { Part } from './advice.ts';

@@ -1,4 +1,4 @@
-import type { Size } from '../../field/raster.ts';
+import type { Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { type FigureFormat, type FigureRecipe, figureSize } from '../figures/stream.ts';
 import { namePattern } from './names.ts';

@@ -1,4 +1,4 @@
-import type { Image, Size } from '../../field/raster.ts';
+import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';

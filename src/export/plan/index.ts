@@ -1,12 +1,12 @@
-import type { Size } from '../../field/raster.ts';
+import type { Size } from '../../raster/raster.ts';
 import { badValue, quote, RecipeError } from '../../recipe/error.ts';
 import { withOutput } from '../../recipe/graph/read.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { checkRecipe, type Recipe, type RecipeInput } from '../../recipe/schema.ts';
 import { isField, isFigure, traitsOf } from '../../recipe/traits.ts';
+import { planEngineSet } from '../engines/plan-set.ts';
 import { type FigureRecipe, figureSize } from '../figures/stream.ts';
 import { plannedNotes } from '../notes/planned.ts';
-import { planEngineSet } from './engine-set.ts';
 import { type FigurePlan, planFigure } from './figure.ts';
 import { extensions, formatOf, formatsFor, isImageFormat } from './formats.ts';
 import { type ImagePlan, planImage } from './image.ts';

@@ -1,10 +1,10 @@
-import type { Grid, Projection } from '../../field/raster.ts';
+import type { Grid, Projection } from '../../raster/raster.ts';
 import { badValue, RecipeError } from '../../recipe/error.ts';
-import { choice, flag, integer, number, optional, pair, required, type Type, text } from '../../recipe/field.ts';
 import { group } from '../../recipe/group.ts';
+import { choice, flag, integer, number, optional, pair, required, type Type, text } from '../../recipe/property.ts';
 import { asNumber } from '../../recipe/spelling.ts';
 import type { Depth } from '../encoders/encoder.ts';
-import { ENGINE_SETS, type SetEngine } from '../engine-sets.ts';
+import { ENGINE_SETS, type SetEngine } from '../engines/sets.ts';
 import { MAPS, type MapName } from './formats.ts';
 
 export const LAYOUTS = ['atlas', 'files', 'volume'] as const;

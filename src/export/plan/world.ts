@@ -1,7 +1,7 @@
-import type { Image, Size } from '../../field/raster.ts';
+import { lower } from '../../compiler/lower.ts';
+import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
-import { lower } from '../../recipe/program/lower.ts';
 import { hasDepth } from '../../recipe/traits.ts';
 import { fillName, namePattern } from './names.ts';
 import { type ExportOptions, LIMITS } from './options.ts';

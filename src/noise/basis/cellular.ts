@@ -1,8 +1,8 @@
 // Worley's noise, with one point in each cell. Distances are compared as their squares, in every metric.
-import { absorb, scramble } from '../../field/random.ts';
+import { absorb, scramble } from '../../util/hash.ts';
+import type { Axis, Spot } from '../lattice-point.ts';
 import { wrap } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import type { Axis, Spot } from '../spot.ts';
 import { SPREAD_W, SPREAD_Y, SPREAD_Z, STEP, spread, stepsOf } from './hash.ts';
 
 const { abs, imul, max, min, sqrt } = Math;

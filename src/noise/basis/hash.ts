@@ -1,4 +1,4 @@
-import { absorb } from '../../field/random.ts';
+import { absorb } from '../../util/hash.ts';
 
 /** For every basis but Perlin, a cell's hash is this with its x absorbed, so that a row of cells shares the rest. */
 export function hashRow(dimensions: number, key: number, y: number, z: number, w: number): number {

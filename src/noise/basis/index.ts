@@ -1,5 +1,5 @@
+import type { Spot } from '../lattice-point.ts';
 import type { Basis } from '../plan.ts';
-import type { Spot } from '../spot.ts';
 import { cellular } from './cellular.ts';
 import { perlin } from './perlin.ts';
 import { simplex } from './simplex.ts';

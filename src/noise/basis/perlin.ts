@@ -1,6 +1,6 @@
+import type { Spot } from '../lattice-point.ts';
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import type { Spot } from '../spot.ts';
 import { GRADIENTS } from './gradients.ts';
 import { fade } from './hash.ts';
 import { finishLookup3, LOOKUP3_START, mixAndFinish } from './lookup3.ts';

@@ -1,7 +1,7 @@
-import { absorb } from '../../field/random.ts';
+import { absorb } from '../../util/hash.ts';
+import type { Spot } from '../lattice-point.ts';
 import { nextCell, wrapNear } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import type { Spot } from '../spot.ts';
 import { hashRow, positive, SPREAD_W, SPREAD_Y, SPREAD_Z, spread, stepsOf } from './hash.ts';
 import { SIMPLEX_REACH, SIMPLEX_SCALE } from './simplex-lattice.ts';
 

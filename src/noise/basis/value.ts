@@ -1,7 +1,7 @@
-import { absorb, KEY_MULTIPLIER, scramble } from '../../field/random.ts';
+import { absorb, KEY_MULTIPLIER, scramble } from '../../util/hash.ts';
+import type { Spot } from '../lattice-point.ts';
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import type { Spot } from '../spot.ts';
 import { fade, STEP, stepsOf } from './hash.ts';
 
 const { imul } = Math;

@@ -1,5 +1,5 @@
 // How a function of formulas is defined. Whatever ships is fixed: a name, its arguments, their defaults and its values.
-import type { Primitive } from '../program/program.ts';
+import type { Primitive } from '../../compiler/program.ts';
 
 export interface Argument {
   /** As `plainWord` spells it, so in lower case, and none of x, y, z, w, pi, aspect and seed. */

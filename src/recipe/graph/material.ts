@@ -1,8 +1,8 @@
 // A graph's material: how its nodes colour the surface whose height is its output.
 import * as v from 'valibot';
 import { badValue, RecipeError } from '../error.ts';
-import { field, list, number, optional, refine, type Type } from '../field.ts';
 import { group, type Values } from '../group.ts';
+import { field, list, number, optional, refine, type Type } from '../property.ts';
 import { colorType, rampType } from '../ramp.ts';
 
 const MOST_LAYERS = 16;

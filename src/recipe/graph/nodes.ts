@@ -1,10 +1,10 @@
 // What a graph is made of. read.ts checks one, and `../program/lower.ts` turns it into a program.
 import * as v from 'valibot';
-import { type Fields, field, flag, number, optional, required, type Type, text } from '../field.ts';
 import { type Inputs, isRecord, type Values } from '../group.ts';
 import { commonFields } from '../kinds/common.ts';
 import { IMAGE_FIELDS, type ImageInput, type ImageRecipe, masksOf } from '../kinds/images.ts';
 import { type NoiseInput, type NoiseRecipe, noiseFields } from '../kinds/noise.ts';
+import { type Fields, field, flag, number, optional, required, type Type, text } from '../property.ts';
 import { findWord } from '../spelling.ts';
 import { materialType } from './material.ts';
 

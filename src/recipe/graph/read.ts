@@ -1,12 +1,13 @@
 // Reads a graph, and refuses any that could not be run: a name that leads nowhere, a circle, or too large a program.
+
+import { lower } from '../../compiler/lower.ts';
 import { badValue, either, quote, RecipeError } from '../error.ts';
-import { choice, refine, type Type } from '../field.ts';
 import { BUILT_IN_NAMES, checkFormula, type Names } from '../formula/check.ts';
 import { FormulaError } from '../formula/parse.ts';
 import { childPath, group, isRecord } from '../group.ts';
 import { IMAGE_TYPES } from '../kinds/images.ts';
 import { NARROWEST_LEVELS, type NoiseInput, type NoiseRecipe, noiseType } from '../kinds/noise.ts';
-import { lower } from '../program/lower.ts';
+import { choice, refine, type Type } from '../property.ts';
 import { findWord, plainWord, suggestWord } from '../spelling.ts';
 import { entry, recipeOf } from '../union.ts';
 import { formulasOf } from './material.ts';

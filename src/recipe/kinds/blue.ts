@@ -1,5 +1,5 @@
-import { field, integer } from '../field.ts';
 import { group, type Inputs, type Values } from '../group.ts';
+import { field, integer } from '../property.ts';
 import { commonFields } from './common.ts';
 
 export const blueFields = {

@@ -1,4 +1,4 @@
-import { choice, field, integer, optional, required, text } from '../field.ts';
+import { choice, field, integer, optional, required, text } from '../property.ts';
 import { rampType } from '../ramp.ts';
 
 export const VERSION = 1;

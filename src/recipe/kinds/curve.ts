@@ -1,6 +1,6 @@
 import { badValue, RecipeError } from '../error.ts';
-import { choice, field, flag, integer, list, nullable, number, optional, pair, positive, refine } from '../field.ts';
 import { childPath, group, type Inputs, type Values } from '../group.ts';
+import { choice, field, flag, integer, list, nullable, number, optional, pair, positive, refine } from '../property.ts';
 import { commonFields } from './common.ts';
 
 const MOST_ITERATIONS = 24;

@@ -1,5 +1,5 @@
-import { choice, field, number, optional } from '../field.ts';
 import type { Values } from '../group.ts';
+import { choice, field, number, optional } from '../property.ts';
 
 const share = number(0, 1, { min: 0, max: 1, step: 0.01 });
 

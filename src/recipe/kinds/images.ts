@@ -1,6 +1,7 @@
 // The nodes of a graph that are made once on the CPU, as images of the frame.
-import { choice, field, integer, number, optional, refine, required, text } from '../field.ts';
+
 import { group, type Inputs, type Values } from '../group.ts';
+import { choice, field, integer, number, optional, refine, required, text } from '../property.ts';
 import { refuseBadWorld } from '../world.ts';
 import { blueFields, blueType } from './blue.ts';
 import { curveFields, refuseImpossible } from './curve.ts';

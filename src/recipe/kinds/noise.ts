@@ -1,7 +1,7 @@
 import { badValue, RecipeError } from '../error.ts';
-import { choice, field, flag, integer, list, number, optional, pair, positive, refine, singleOr } from '../field.ts';
 import { FRACTALS, fractalBounds, octaveWeights } from '../fractal.ts';
 import { childPath, group, type Inputs, type Values } from '../group.ts';
+import { choice, field, flag, integer, list, number, optional, pair, positive, refine, singleOr } from '../property.ts';
 import { commonFields } from './common.ts';
 
 export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;

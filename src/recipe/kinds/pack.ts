@@ -1,6 +1,6 @@
-import { field, optional } from '../field.ts';
 import { graphType } from '../graph/read.ts';
 import { group, type Inputs, type Values } from '../group.ts';
+import { field, optional } from '../property.ts';
 import { recipeOf } from '../union.ts';
 import { blueType } from './blue.ts';
 import { commonFields } from './common.ts';

@@ -1,6 +1,6 @@
 import { badValue } from '../error.ts';
-import { choice, field, flag, integer, number, refine } from '../field.ts';
 import { childPath, group, type Inputs, type Values } from '../group.ts';
+import { choice, field, flag, integer, number, refine } from '../property.ts';
 import { commonFields } from './common.ts';
 
 /** A spectral surface is made whole, and this is 4096 x 4096 points. */

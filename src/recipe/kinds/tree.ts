@@ -1,5 +1,5 @@
-import { choice, field, integer, list, number, pair, refine, singleOr } from '../field.ts';
 import { group, type Inputs, type Values } from '../group.ts';
+import { choice, field, integer, list, number, pair, refine, singleOr } from '../property.ts';
 import { refuseBadWorld } from '../world.ts';
 import { commonFields } from './common.ts';
 

@@ -1,7 +1,7 @@
-import type { Fields } from '../field.ts';
 import { NODE_FIELDS, type NodeRecipe } from '../graph/nodes.ts';
 import { isRecord } from '../group.ts';
 import { warnOfUnknown } from '../options.ts';
+import type { Fields } from '../property.ts';
 import { checkRecipe, FIELDS, type Kind, type RecipeInput } from '../schema.ts';
 
 function withoutDefaults(values: Record<string, unknown>, fields: Fields): Record<string, unknown> {

@@ -1,8 +1,8 @@
 import { either, quote } from '../error.ts';
-import { applies, type Condition, type Fields } from '../field.ts';
 import { type GraphRecipe, NODE_FIELDS, type NodeRecipe, parameterValue, settle } from '../graph/nodes.ts';
 import { usedByMaterial, usesOf } from '../graph/read.ts';
 import { childPath } from '../group.ts';
+import { applies, type Condition, type Fields } from '../property.ts';
 import type { Recipe } from '../schema.ts';
 import { suggestWord } from '../spelling.ts';
 

@@ -1,5 +1,5 @@
 import { Unzlib } from 'fflate';
-import { concat, viewOf } from '../bytes.ts';
+import { concat, viewOf } from '../../util/bytes.ts';
 import { RecipeError } from '../error.ts';
 import { adler32 } from './checksum.ts';
 import { MOST_RECIPE_BYTES, tooLarge } from './limits.ts';

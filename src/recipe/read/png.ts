@@ -1,4 +1,4 @@
-import { viewOf } from '../bytes.ts';
+import { viewOf } from '../../util/bytes.ts';
 import { RecipeError } from '../error.ts';
 import { crc32 } from './checksum.ts';
 import { inflate } from './inflate.ts';

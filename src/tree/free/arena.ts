@@ -1,7 +1,7 @@
-import { type Bounds, boundsOf, widen } from '../../field/bounds.ts';
+import { type Bounds, boundsOf, widen } from '../../raster/bounds.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import type { Point } from '../../recipe/world.ts';
-import type { Dice } from '../dice.ts';
+import type { Dice } from '../../util/prng.ts';
 
 // These two are classes because V8 shares one layout among all literals with the same keys, and a single
 // `{ x, y }` of arrays anywhere would make them box these numbers on every step.

@@ -1,4 +1,4 @@
-import { type Bounds, longerSide, widen } from '../../field/bounds.ts';
+import { type Bounds, longerSide, widen } from '../../raster/bounds.ts';
 import type { Tree } from '../tree.ts';
 import type { Walker } from './arena.ts';
 import { above, BIAS, CELL_BITS, Gaps } from './gaps.ts';

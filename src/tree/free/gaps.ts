@@ -1,4 +1,4 @@
-import type { Bounds } from '../../field/bounds.ts';
+import type { Bounds } from '../../raster/bounds.ts';
 
 /** Level 0 has cells of 2^2 units, and each further level doubles them. */
 export const CELL_BITS = 2;

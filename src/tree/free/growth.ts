@@ -1,7 +1,7 @@
-import { widen } from '../../field/bounds.ts';
-import { scramble } from '../../field/random.ts';
+import { widen } from '../../raster/bounds.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
-import { Dice } from '../dice.ts';
+import { scramble } from '../../util/hash.ts';
+import { Dice } from '../../util/prng.ts';
 import { append, emptyTree, type Growth, type Tree } from '../tree.ts';
 import { type Arena, createArena, Walker } from './arena.ts';
 import { Discs } from './discs.ts';

@@ -1,6 +1,6 @@
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { insideRing, type Point } from '../../recipe/world.ts';
-import { Dice } from '../dice.ts';
+import { Dice } from '../../util/prng.ts';
 import { append, emptyTree, type Growth, type Tree } from '../tree.ts';
 import { Clearance } from './clearance.ts';
 import { exitTable, pickExit } from './exits.ts';

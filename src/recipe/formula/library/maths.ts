@@ -1,4 +1,4 @@
-import type { Primitive } from '../../program/program.ts';
+import type { Primitive } from '../../../compiler/program.ts';
 import { type Argument, count, type Definition, type Definitions, define, FIELD, input, knob } from '../definition.ts';
 
 function primitive(name: Primitive, help: string, ...args: Argument[]): Definition {

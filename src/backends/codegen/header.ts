@@ -1,0 +1,70 @@
+import type { ProgramRecipe } from '../../recipe/graph/read.ts';
+import { valueRange } from '../../recipe/traits.ts';
+import { absorb } from '../../util/hash.ts';
+import { DIALECTS, type Language } from './dialects/index.ts';
+import { vectorOf } from './types.ts';
+
+const ADVICE: Record<Language, string> = {
+  glsl: 'GLSL ES 3.00 or later. Paste it after "precision highp float;" and "precision highp int;".',
+  wgsl: 'WGSL. Paste it into a module, after any enable, requires or diagnostic lines.',
+  hlsl: 'HLSL, shader model 4 or later. Save it as an include file for Unity or Unreal.',
+  godot: 'Godot 4. Paste it above the functions that call it, or save it as a .gdshaderinc file.',
+};
+
+/**
+ * A user's text for a one-line comment. Only plain ASCII is kept, less whatever could end the line, join it to the
+ * next, end a comment or a string that the code is pasted in, or be taken for a directive. The rest is escaped.
+ */
+function asCommentText(text: string): string {
+  return text.replace(
+    /[^\w .,:;!()'+=&@[\]-]/gu,
+    (character) => `{U+${character.codePointAt(0)?.toString(16).toUpperCase()}}`,
+  );
+}
+
+export interface HeaderOptions {
+  /** Adds `<name>_color(value)`, which gives a value's colour on the recipe's ramp. */
+  ramp?: boolean;
+  /** As for `createNoise`: the width over the height of the area that a tiling recipe repeats in. */
+  aspect?: number;
+}
+
+/** The comment that opens an exported shader, and says how to call it. */
+export function header(
+  recipe: ProgramRecipe,
+  language: Language,
+  name: string,
+  { ramp: withRamp = false, aspect = 1 }: HeaderOptions,
+): string {
+  const { signature } = DIALECTS[language];
+  const { dimensions, levels } = recipe;
+  const noise = 'basis' in recipe ? recipe : undefined;
+  const inRange = noise?.normalize && levels[0] === 0 && levels[1] === 1;
+  const what = noise ? `${noise.octaves} octaves of ${noise.basis} ${noise.fractal}` : 'A graph of fields';
+  const lines = [
+    `${recipe.name ? `"${asCommentText(recipe.name)}": ` : ''}${what}, from Pollen.`,
+    ADVICE[language],
+    '',
+    signature({ name, type: 'float' }, [{ name: 'u', type: vectorOf('float', dimensions) }]),
+    `  The value at texture coordinate u${inRange ? `, from ${valueRange(recipe).join(' to ')}` : ''}.`,
+    `  u runs from 0 to 1 across the image, with y up${dimensions > 2 ? '; z is the slice or the time' : ''}.`,
+    recipe.tile &&
+      `  ${noise ? 'It repeats' : 'Its noise repeats'} every ${['1 in x', `${Number((1 / aspect).toPrecision(6))} in y`, '1 in z'].slice(0, dimensions).join(', ')}.`,
+    noise?.loop === true && dimensions > 3 && '  It repeats every 1 in w.',
+    noise?.antialias === true && '  Points have no size, so the antialiasing of images does not apply.',
+    withRamp && signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
+    withRamp && "  A value's colour on the ramp: sRGB, with straight alpha.",
+  ];
+  return lines.flatMap((line) => (line === false ? [] : `// ${line}`.trimEnd())).join('\n');
+}
+
+/**
+ * Lets an include file be included twice, as Unity's Shader Graph does for each node. The guard holds a hash of the
+ * code, so that two different recipes under one name still clash, and one is not dropped in silence.
+ */
+export function guarded(code: string, language: Language, name: string): string {
+  if (language !== 'hlsl' && language !== 'godot') return code;
+  const hash = [...code].reduce((sum, letter) => absorb(sum, letter.charCodeAt(0)), 1) >>> 0;
+  const guard = `${name}_included${hash.toString(16)}`.toUpperCase();
+  return `#ifndef ${guard}\n#define ${guard}\n\n${code}\n\n#endif`;
+}

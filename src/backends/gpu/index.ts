@@ -1,0 +1,4 @@
+export { createRenderer, type RendererOptions } from './create-renderer.ts';
+export type { Renderer, RendererName, TextureRenderer } from './renderer.ts';
+export { createWebGLRenderer, type WebGLOptions } from './webgl/renderer.ts';
+export { createWebGPURenderer, type WebGPUOptions, type WebGPURenderer } from './webgpu/renderer.ts';

@@ -1,0 +1,69 @@
+import { warnOfUnknown } from '../../../recipe/options.ts';
+import { rendererOn, type TextureRenderer } from '../renderer.ts';
+import { ContextLost, Session } from './session.ts';
+
+export interface WebGLOptions {
+  /** A context of the caller's, whose state is left as it was. By default the renderer makes its own. */
+  gl?: WebGL2RenderingContext;
+}
+
+function ownContext(): WebGL2RenderingContext {
+  const attributes = { antialias: false, depth: false, powerPreference: 'high-performance' } as const;
+  // Safari had offscreen canvases before it had WebGL on them.
+  const canvas =
+    typeof document === 'undefined'
+      ? globalThis.OffscreenCanvas && new OffscreenCanvas(1, 1)
+      : document.createElement('canvas');
+  const gl = canvas?.getContext('webgl2', attributes) as WebGL2RenderingContext | null | undefined;
+  if (!gl) throw new Error('WebGL2 is not available here');
+  return gl;
+}
+
+/**
+ * The WebGL2 renderer. Its textures are R32F with the bottom row first, so that UVs with y up read them as they are.
+ * When a context of its own is lost, it goes on with a new one; on the caller's, it rejects until that is restored.
+ */
+export function createWebGLRenderer(options: WebGLOptions = {}): TextureRenderer<WebGLTexture> {
+  warnOfUnknown(options, ['gl']);
+  const { gl } = options;
+  const open = (): Session => new Session(gl ?? ownContext(), gl !== undefined);
+  let session = open();
+  let destroyed = false;
+
+  function current(): Session {
+    if (session.lost && !destroyed) session = open();
+    return session;
+  }
+
+  return rendererOn({
+    name: 'webgl2',
+    topFirst: false,
+    latency: 0,
+    largestTexture: () => current().gl.getParameter(session.gl.MAX_TEXTURE_SIZE),
+    async createTexture(width, height) {
+      if (!gl)
+        throw new Error('A texture is of use only on its own context: pass yours as createWebGLRenderer({ gl })');
+      if (!current().gl.getExtension('EXT_color_buffer_float')) {
+        throw new Error('This device cannot draw to float textures; use bake(), and upload its data');
+      }
+      return session.createTexture(gl.R32F, width, height);
+    },
+    destroyTexture: (texture) => session.gl.deleteTexture(texture),
+    // A texture does not outlive its context, so this never moves on to a new session.
+    draw: (...draw) => session.draw(...draw),
+    write: (...write) => session.write(...write),
+    async read(...read) {
+      try {
+        return await current().read(...read);
+      } catch (error) {
+        if (gl || !(error instanceof ContextLost)) throw error;
+        return current().read(...read);
+      }
+    },
+    destroy() {
+      destroyed = true;
+      session.destroy();
+      if (!gl) session.gl.getExtension('WEBGL_lose_context')?.loseContext();
+    },
+  });
+}

@@ -1,0 +1,95 @@
+// A program is a flat list of steps, each of which gives one number at a point. Every noise and graph is lowered to
+// one, and the sampler, the bake, the renderers and exported shaders each run it in their own way.
+import type { ImageRecipe } from '../recipe/kinds/images.ts';
+import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+
+/** The only arithmetic that a back end must know. `src/backends/sampler/primitives.ts` says what each means. */
+export const PRIMITIVES = [
+  'add',
+  'subtract',
+  'multiply',
+  'divide',
+  'negate',
+  'less',
+  'atMost',
+  'select',
+  'min',
+  'max',
+  'clamp',
+  'mix',
+  'abs',
+  'floor',
+  'sqrt',
+  'exp',
+  'log',
+  'pow',
+  'sin',
+  'cos',
+  'atan2',
+  'hash',
+  'finite',
+] as const;
+export type Primitive = (typeof PRIMITIVES)[number];
+
+/** The first steps of every program are its inputs: the point's four coordinates, called u, and the image's width over its height. */
+export const [X, Y, Z, W, ASPECT] = [0, 1, 2, 3, 4];
+export const INPUT_COUNT = 5;
+
+/** One loop over octaves. A noise has one for its value, and may have more for its warp and for `at_cell`. */
+export interface FractalPart {
+  recipe: NoiseRecipe;
+  /** The noise itself; or along `axis`, how far its warp moves u, or how far away its nearest cellular point lies. */
+  part: 'value' | 'warp' | 'point';
+  axis: number;
+  /** What exported code calls it. */
+  name: string;
+}
+
+/** A node that is made once, as an image of the frame. */
+export interface ImageNode {
+  recipe: ImageRecipe;
+  /** Which of the node's masks this is, unless it is its value. */
+  mask?: string;
+  /** Such as `nodes.river`. */
+  path: string;
+  /** For each field of the recipe that names another node, that node's program. */
+  inputs: Record<string, Program>;
+  /** Whether it is to repeat, if its kind can. */
+  tile: boolean;
+}
+
+export type Operation =
+  | { op: 'input' | Primitive }
+  | { op: 'number'; value: number; parameter?: string }
+  | { op: 'fractal'; fractal: FractalPart }
+  | { op: 'image'; image: ImageNode };
+
+/**
+ * `args` are earlier steps. A fractal's are its coordinates, one for each of its dimensions. An image's are the shares
+ * of its width and its height.
+ */
+export type Step = Operation & { args: number[]; name?: string };
+
+export interface Program {
+  steps: Step[];
+  output: number;
+  /** The steps of the other formulas that it was asked for, which share the work with the output. */
+  also: number[];
+  /** The points are those of a map of the ball, on which a tiling recipe repeats as it does in a square. */
+  isSphere: boolean;
+  /** The parameters that only formulas use, so that an exported shader can leave them open. */
+  uniforms: string[];
+}
+
+/** For each step, the bits of all that it depends on. `own` gives the bits that a step brings in itself. */
+export function dependencies({ steps }: Program, own: (step: Step, index: number) => number): number[] {
+  const bits: number[] = [];
+  for (const [index, step] of steps.entries())
+    bits.push(step.args.reduce((all, arg) => all | bits[arg], own(step, index)));
+  return bits;
+}
+
+/** The images that a program reads itself, each once. */
+export function imagesOf({ steps }: Program): ImageNode[] {
+  return [...new Set(steps.flatMap((step) => (step.op === 'image' ? step.image : [])))];
+}

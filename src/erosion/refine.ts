@@ -1,0 +1,81 @@
+// Carries a landscape to a finer grid.
+import { absorb, unitOf } from '../util/hash.ts';
+import { inBatches, inTurn, type Job } from '../util/jobs.ts';
+import { type Grid, type Land, RIGHT, UP } from './grid.ts';
+
+/** The span of the warp, in coarse cells. */
+const WARP = 1.3;
+/** The ground keeps half of the source's detail once it has moved by the typical rise over this many cells. */
+const MEMORY = 3;
+/** How much better sediment hides that detail than cutting does. */
+const BURIAL = 8;
+
+/** Bilinear interpolation at one place of a grid. */
+class Stencil {
+  private readonly grid: Grid;
+  private corner = 0;
+  private right = 0;
+  private up = 0;
+  private shareX = 0;
+  private shareY = 0;
+
+  constructor(grid: Grid) {
+    this.grid = grid;
+  }
+
+  /** The middle of the first cell is at (0, 0). */
+  moveTo(x: number, y: number): void {
+    const { grid } = this;
+    const { width, height, tiles } = grid;
+    const left = Math.floor(x);
+    const bottom = Math.floor(y);
+    this.shareX = x - left;
+    this.shareY = y - bottom;
+    const column = tiles ? (left + 4 * width) % width : Math.min(Math.max(left, 0), width - 1);
+    const row = tiles ? (bottom + 4 * height) % height : Math.min(Math.max(bottom, 0), height - 1);
+    this.corner = row * width + column;
+    this.right = grid.neighbour(this.corner, RIGHT) - this.corner;
+    this.up = grid.neighbour(this.corner, UP) - this.corner;
+  }
+
+  read(values: Float32Array): number {
+    const { corner, right, up, shareX, shareY } = this;
+    const lower = values[corner] + shareX * (values[corner + right] - values[corner]);
+    const upper = values[corner + up] + shareX * (values[corner + up + right] - values[corner + up]);
+    return lower + shareY * (upper - lower);
+  }
+}
+
+/**
+ * Gives `fine` what has happened to `coarse`. That is read through a small random warp, so a river that ran straight
+ * between two cells bends on every finer grid. The source's finer detail is added, less where the ground has moved
+ * far, since there the old surface is gone.
+ */
+export function* refine(coarse: Land, fine: Land, key: number): Job<void> {
+  const [from, to] = [coarse.grid, fine.grid];
+  const [warpX, warpY] = [new Float32Array(from.count), new Float32Array(from.count)];
+  const drawWarp = inBatches(from.count, (first, end) => {
+    for (let i = first; i < end; i++) {
+      warpX[i] = WARP * (unitOf(absorb(key, 2 * i)) - 0.5);
+      warpY[i] = WARP * (unitOf(absorb(key, 2 * i + 1)) - 0.5);
+    }
+  });
+  const [scaleX, scaleY] = [from.frame.width / to.frame.width, from.frame.height / to.frame.height];
+  const stencil = new Stencil(from);
+  const memory = MEMORY * fine.steepness * to.cell;
+  const carry = inBatches(to.count, (first, end) => {
+    for (let i = first; i < end; i++) {
+      const x = ((i % to.width) - to.margin + 0.5) * scaleX + from.margin - 0.5;
+      const y = (Math.floor(i / to.width) - to.margin + 0.5) * scaleY + from.margin - 0.5;
+      stencil.moveTo(x, y);
+      stencil.moveTo(x + stencil.read(warpX), y + stencil.read(warpY));
+      const height = stencil.read(coarse.heights);
+      const source = stencil.read(coarse.source);
+      const soil = stencil.read(coarse.soil);
+      const moved = Math.abs(height - source) + BURIAL * soil;
+      fine.heights[i] = height + ((fine.source[i] - source) * memory) / (memory + moved);
+      fine.soil[i] = soil;
+    }
+  });
+  yield* inTurn([drawWarp, carry]);
+}

@@ -1,4 +1,0 @@
-export { createRenderer, type RendererOptions } from './fallback.ts';
-export type { Renderer, RendererName, TextureRenderer } from './renderer.ts';
-export { createWebGLRenderer, type WebGLOptions } from './webgl/renderer.ts';
-export { createWebGPURenderer, type WebGPUOptions, type WebGPURenderer } from './webgpu/renderer.ts';
