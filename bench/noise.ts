@@ -15,9 +15,9 @@ export function peerImage(sampler: Sampler = peerSampler('Perlin'), side = SIDE,
   return () => digest(sampleImage(sampler, side, data));
 }
 
-export function baked(fields: Partial<NoiseInput>, side = SIDE, fresh = false): Work {
+export function baked(properties: Partial<NoiseInput>, side = SIDE, fresh = false): Work {
   const image = { width: side, height: side, data: arrayOf(side, fresh) };
-  return async () => digest((await pollen.bake({ ...REFERENCE, ...fields }, image)).data);
+  return async () => digest((await pollen.bake({ ...REFERENCE, ...properties }, image)).data);
 }
 
 function scattered(sampler: Sampler): Work {
@@ -31,7 +31,7 @@ function scattered(sampler: Sampler): Work {
 
 function bakeContest(
   work: string,
-  fields: Partial<NoiseInput>,
+  properties: Partial<NoiseInput>,
   job: string,
   peer: () => Sampler,
   target: number,
@@ -40,7 +40,7 @@ function bakeContest(
     work: `bake, ${work}`,
     against: `fastnoise-lite, ${job}`,
     target,
-    run: () => race(baked(fields), peerImage(peer())),
+    run: () => race(baked(properties), peerImage(peer())),
   };
 }
 

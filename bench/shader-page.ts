@@ -4,7 +4,7 @@ import { mx_noise_float, screenCoordinate, uniform, vec3, vec4 } from 'three/tsl
 import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
 import vertex from '../shaders/field.vert';
 import { toShader } from '../src/backends/codegen/export.ts';
-import { Drawing } from '../src/backends/gpu/drawing.ts';
+import { GpuProgram } from '../src/backends/gpu/gpu-program.ts';
 import { tablesOf } from '../src/backends/gpu/tables.ts';
 import { compileShader, useShader } from '../src/backends/gpu/webgl/shader.ts';
 import { lower } from '../src/compiler/lower.ts';
@@ -74,7 +74,7 @@ async function materialX(): Promise<[code: string, noise: string]> {
 /** The renderer's own shader, which reads every number from a table. */
 const rendererShader: SetUp = (gl) => {
   const raster = imageRaster({ width: SIDE, height: SIDE, z: 0.1 });
-  const drawing = new Drawing(lower(checkProgram({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
+  const drawing = new GpuProgram(lower(checkProgram({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
   const tables = tablesOf(drawing, raster, { x: 0, y: 0, width: SIDE, height: SIDE }, { x: 0, y: 0, down: 1 });
   const shader = compileShader(gl, drawing);
   useShader(

@@ -11,7 +11,11 @@ import { CELLS } from '../src/recipe/kinds/noise.ts';
 import { pollen } from './built.ts';
 import { EXAMPLE_NODES, exampleOf } from './reference/functions.ts';
 
-const oneOctave = (fields: Partial<NoiseInput>): Partial<NoiseInput> => ({ octaves: 1, frequency: 6, ...fields });
+const oneOctave = (properties: Partial<NoiseInput>): Partial<NoiseInput> => ({
+  octaves: 1,
+  frequency: 6,
+  ...properties,
+});
 
 const PICTURES: [name: string, recipe: Partial<NoiseInput>][] = [
   ...(['perlin', 'simplex', 'value'] as const).map((basis): (typeof PICTURES)[0] => [basis, oneOctave({ basis })]),
@@ -33,7 +37,7 @@ async function draw(name: string, recipe: FieldInput, side: number): Promise<voi
 }
 
 mkdirSync('docs/images/functions', { recursive: true });
-for (const [name, fields] of PICTURES) await draw(name, { kind: 'noise', dimensions: 2, ...fields }, 176);
+for (const [name, properties] of PICTURES) await draw(name, { kind: 'noise', dimensions: 2, ...properties }, 176);
 for (const name of FUNCTIONS.keys()) {
   const nodes = { ...EXAMPLE_NODES, example: exampleOf(name) };
   await draw(`functions/${name}`, { kind: 'graph', nodes, output: 'example' }, 64);

@@ -29,16 +29,16 @@ vec2 coordinatesOf(vec2 pixel) {
 }
 
 // A coordinate is an exact base, which the tables and the pixel give, plus `offset` in float32.
-Spot locatePixel(int octave, vec2 pixel, vec4 offset) {
+LatticePoint locatePixel(int octave, vec2 pixel, vec4 offset) {
   vec4 stride = STEPS[octave];
   vec2 exact = stride.xy * pixel;
   vec2 crossed = floor(exact);
   // A compiler may reorder a sum, which would lose the small part. It cannot reorder across `max`.
   vec4 position = FRACTIONS[octave] + vec4(max(exact - crossed, 0.0) + stride.zw * pixel, 0.0, 0.0);
   if (MOVED) position += FREQUENCIES[octave] * offset;
-  Spot spot = shifted(locate(position, uint(KEYS[octave].x)), CELLS[octave] + ivec4(ivec2(crossed), 0, 0));
-  if (TILE) return tiled(spot, PERIODS[octave]);
-  else return spot;
+  LatticePoint point = shifted(locate(position, uint(KEYS[octave].x)), CELLS[octave] + ivec4(ivec2(crossed), 0, 0));
+  if (TILE) return tiled(point, PERIODS[octave]);
+  else return point;
 }
 
 #pragma glslify: export(locatePixel)

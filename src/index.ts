@@ -20,8 +20,9 @@ export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from '
 export { RecipeError } from './recipe/error.ts';
 export type { GraphInput, GraphRecipe } from './recipe/graph/nodes.ts';
 export type { CurveInput, CurveRecipe } from './recipe/kinds/curve.ts';
+export type { FieldInput, FieldRecipe } from './recipe/kinds/field.ts';
 export type { NoiseInput, NoiseRecipe } from './recipe/kinds/noise.ts';
-export type { FieldInput, FieldRecipe, PackInput, PackRecipe } from './recipe/kinds/pack.ts';
+export type { PackInput, PackRecipe } from './recipe/kinds/pack.ts';
 export type { SurfaceInput, SurfaceRecipe } from './recipe/kinds/surface.ts';
 export type { TreeInput, TreeRecipe } from './recipe/kinds/tree.ts';
 export { parseRecipe, recipeLink, stringifyRecipe } from './recipe/read/index.ts';

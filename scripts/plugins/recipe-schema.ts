@@ -22,9 +22,9 @@ function withNames(schema: JsonSchema, { source: pattern }: RegExp): JsonSchema 
 }
 
 /** The kinds of node, as `noiseNode` and so on, and `node`, which is any of them, a formula or a number. */
-function describeNodes({ NODE_FIELDS, NAME }: Nodes): Record<string, JsonSchema> {
-  const kinds = Object.entries(NODE_FIELDS).map(([kind, fields]) => {
-    const { $schema: _, ...own } = toJsonSchema(group(fields).schema, { typeMode: 'input' });
+function describeNodes({ NODE_PROPERTIES, NAME }: Nodes): Record<string, JsonSchema> {
+  const kinds = Object.entries(NODE_PROPERTIES).map(([kind, properties]) => {
+    const { $schema: _, ...own } = toJsonSchema(group(properties).schema, { typeMode: 'input' });
     return [`${kind}Node`, withNames(own, NAME)] as const;
   });
   const anyOf: JsonSchema[] = [{ type: 'string' }, { type: 'number' }, ...oneOf(kinds.map(([name]) => name))];
@@ -32,9 +32,9 @@ function describeNodes({ NODE_FIELDS, NAME }: Nodes): Record<string, JsonSchema>
 }
 
 /** The recipe schema as JSON Schema, with each kind defined once. */
-function describe({ recipeType, FIELDS }: Schemas, nodes: Record<string, JsonSchema>): JsonSchema {
+function describe({ recipeType, PROPERTIES }: Schemas, nodes: Record<string, JsonSchema>): JsonSchema {
   const { $schema, anyOf } = toJsonSchema(recipeType.schema, { typeMode: 'input' });
-  const kinds = Object.fromEntries(Object.keys(FIELDS).map((kind, i) => [kind, anyOf?.[i] as JsonSchema]));
+  const kinds = Object.fromEntries(Object.keys(PROPERTIES).map((kind, i) => [kind, anyOf?.[i] as JsonSchema]));
 
   for (const kind of Object.values(kinds)) kind.properties = { $schema: { type: 'string' }, ...kind.properties };
   for (const channel of Object.values(partOf(kinds.pack, 'channels').properties ?? {}) as JsonSchema[]) {

@@ -1,13 +1,13 @@
 // The manual's page of recipe fields, from their definitions.
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
-import { layerFields } from '../../src/recipe/graph/material.ts';
-import { NODE_FIELDS } from '../../src/recipe/graph/nodes.ts';
-import { commonFields } from '../../src/recipe/kinds/common.ts';
-import type { Field, Fields } from '../../src/recipe/property.ts';
-import { FIELDS } from '../../src/recipe/schema.ts';
+import { layerProperties } from '../../src/recipe/graph/material.ts';
+import { NODE_PROPERTIES } from '../../src/recipe/graph/nodes.ts';
+import { commonProperties } from '../../src/recipe/kinds/common.ts';
+import type { Properties, Property } from '../../src/recipe/property.ts';
+import { PROPERTIES } from '../../src/recipe/schema.ts';
 import { table } from './markdown.ts';
 
-const COMMON: Fields = commonFields('noise');
+const COMMON: Properties = commonProperties('noise');
 const code = (value: unknown): string => `\`${JSON.stringify(value)}\``;
 const short = (value = 0): string =>
   (Math.abs(value) < 1e6 || value % 10 ? String(value) : value.toExponential()).replace('+', '');
@@ -24,25 +24,25 @@ function allowed(schema: JsonSchema): string {
   return `${from} to ${short(maximum)}${type === 'integer' ? ', whole' : ''}`;
 }
 
-function rowsOf(name: string, { schema, control, fallback, required, help }: Field<unknown, unknown>): string[][] {
+function rowsOf(name: string, { schema, control, fallback, required, help }: Property<unknown, unknown>): string[][] {
   const row = [
     `\`${name}\``,
     required ? 'required' : fallback === undefined ? '' : code(fallback),
     allowed(toJsonSchema(schema)),
     help,
   ];
-  const parts = control.type === 'group' ? Object.entries(control.fields) : [];
-  return [row, ...parts.flatMap(([part, field]) => rowsOf(`${name}.${part}`, field))];
+  const parts = control.type === 'group' ? Object.entries(control.properties) : [];
+  return [row, ...parts.flatMap(([part, property]) => rowsOf(`${name}.${part}`, property))];
 }
 
-function section(title: string, fields: [string, Field<unknown, unknown>][]): string {
-  const rows = fields.flatMap(([name, field]) => rowsOf(name, field));
+function section(title: string, properties: [string, Property<unknown, unknown>][]): string {
+  const rows = properties.flatMap(([name, property]) => rowsOf(name, property));
   return `## ${title}\n\n${table(['Field', 'Default', 'Allowed', 'Meaning'], rows)}`;
 }
 
 export function fieldsPage(): string {
-  const own = (fields: Fields) => Object.entries(fields).filter(([name]) => !(name in COMMON));
-  const onlyNodes = Object.entries(NODE_FIELDS).filter(([kind]) => !(kind in FIELDS));
+  const own = (properties: Properties) => Object.entries(properties).filter(([name]) => !(name in COMMON));
+  const onlyNodes = Object.entries(NODE_PROPERTIES).filter(([kind]) => !(kind in PROPERTIES));
   return [
     '# Recipe fields',
     'Every field of every kind of [recipe](recipes.md). As [a node](graphs.md#image-nodes), a surface, a tree or a curve also\nhas a `resolution`.',
@@ -50,8 +50,8 @@ export function fieldsPage(): string {
       'Every kind',
       Object.entries(COMMON).filter(([name]) => name !== 'kind'),
     ),
-    ...Object.entries(FIELDS).map(([kind, fields]) => section(`Kind \`${kind}\``, own(fields))),
-    section("A material's layer", Object.entries(layerFields)),
-    ...onlyNodes.map(([kind, fields]) => section(`Node \`${kind}\``, own(fields))),
+    ...Object.entries(PROPERTIES).map(([kind, properties]) => section(`Kind \`${kind}\``, own(properties))),
+    section("A material's layer", Object.entries(layerProperties)),
+    ...onlyNodes.map(([kind, properties]) => section(`Node \`${kind}\``, own(properties))),
   ].join('\n\n');
 }

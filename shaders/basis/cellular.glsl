@@ -12,7 +12,7 @@ const bool BORDER = false;
 // The distance that gives 1, as does any longer one.
 const float SPAN = 1.0;
 
-// What is known of the points around a spot. Distances to points are squared.
+// What is known of the points around a point. Distances to points are squared.
 struct Found {
   float nearest;
   // Only with SECOND.
@@ -36,16 +36,16 @@ Found nothingFound() {
 }
 
 // Adds to what is known the points of the cells up to `reach` away. A border is found once the nearest point is known.
-Found searchCells(Spot spot, float jitter, int reach, Found known) {
+Found searchCells(LatticePoint point, float jitter, int reach, Found known) {
   Found found = known;
   ivec4 hop = -reach * ivec4(AXES);
   ivec4 sides = 1 - 2 * hop;
   for (int i = 0; i < sides.x * sides.y * sides.z * sides.w; i++) {
-    ivec4 cell = spot.cell + hop;
+    ivec4 cell = point.cell + hop;
     // Two cells away may be two periods away.
-    if (TILE) cell = wrapNear(wrapNear(cell, spot.period), spot.period);
-    uint hash = hashCell(cell, spot.key);
-    vec4 toPoint = (vec4(hop) + 0.5 + 0.5 * jitter * spread(hash) - spot.fraction) * AXES;
+    if (TILE) cell = wrapNear(wrapNear(cell, point.period), point.period);
+    uint hash = hashCell(cell, point.key);
+    vec4 toPoint = (vec4(hop) + 0.5 + 0.5 * jitter * spread(hash) - point.fraction) * AXES;
     float squared;
     if (MANHATTAN) {
       float total = dot(abs(toPoint), vec4(1.0));
@@ -80,19 +80,19 @@ Found searchCells(Spot spot, float jitter, int reach, Found known) {
 }
 
 // No point beyond the neighbouring cells is nearer than this.
-float searched(Spot spot) {
-  vec4 margins = 1.5 - abs(spot.fraction - 0.5) * AXES;
+float searched(LatticePoint point) {
+  vec4 margins = 1.5 - abs(point.fraction - 0.5) * AXES;
   return min(min(margins.x, margins.y), min(margins.z, margins.w));
 }
 
 // Searches the neighbouring cells, and those beyond them only where that could change the result.
-Found findPoints(Spot spot, float jitter) {
-  Found found = searchCells(spot, jitter, 1, nothingFound());
-  float margin = searched(spot);
+Found findPoints(LatticePoint point, float jitter) {
+  Found found = searchCells(point, jitter, 1, nothingFound());
+  float margin = searched(point);
   if (SECOND) {
-    if (found.second > margin * margin) found = searchCells(spot, jitter, 2, nothingFound());
+    if (found.second > margin * margin) found = searchCells(point, jitter, 2, nothingFound());
   } else {
-    if (found.nearest > margin * margin) found = searchCells(spot, jitter, 2, nothingFound());
+    if (found.nearest > margin * margin) found = searchCells(point, jitter, 2, nothingFound());
   }
   return found;
 }
@@ -108,38 +108,38 @@ float shareOfSpan(float squared) {
 }
 
 // The distance to the nearest point, from -1 to 1.
-float nearestNoise(Spot spot, float jitter) {
-  if (MANHATTAN) return 2.0 * min(shareOfSpan(findPoints(spot, jitter).nearest), 1.0) - 1.0;
-  else return 2.0 * min(shareOfSpan(searchCells(spot, jitter, 1, nothingFound()).nearest), 1.0) - 1.0;
+float nearestNoise(LatticePoint point, float jitter) {
+  if (MANHATTAN) return 2.0 * min(shareOfSpan(findPoints(point, jitter).nearest), 1.0) - 1.0;
+  else return 2.0 * min(shareOfSpan(searchCells(point, jitter, 1, nothingFound()).nearest), 1.0) - 1.0;
 }
 
 // The distance to the second nearest point, from -1 to 1.
-float secondNoise(Spot spot, float jitter) {
-  return 2.0 * min(shareOfSpan(findPoints(spot, jitter).second), 1.0) - 1.0;
+float secondNoise(LatticePoint point, float jitter) {
+  return 2.0 * min(shareOfSpan(findPoints(point, jitter).second), 1.0) - 1.0;
 }
 
 // The second nearest distance less the nearest, from -1 to 1.
-float edgeNoise(Spot spot, float jitter) {
-  Found found = findPoints(spot, jitter);
+float edgeNoise(LatticePoint point, float jitter) {
+  Found found = findPoints(point, jitter);
   return 2.0 * min(shareOfSpan(found.second) - shareOfSpan(found.nearest), 1.0) - 1.0;
 }
 
 // The distance to the border of the nearest point's cell, from -1 to 1.
-float borderNoise(Spot spot, float jitter) {
-  Found owner = findPoints(spot, jitter);
-  float border = searchCells(spot, jitter, 1, owner).border;
-  if (shareOfSpan(owner.nearest) + 2.0 * border > searched(spot)) border = searchCells(spot, jitter, 2, owner).border;
+float borderNoise(LatticePoint point, float jitter) {
+  Found owner = findPoints(point, jitter);
+  float border = searchCells(point, jitter, 1, owner).border;
+  if (shareOfSpan(owner.nearest) + 2.0 * border > searched(point)) border = searchCells(point, jitter, 2, owner).border;
   return 2.0 * border - 1.0;
 }
 
 // One value for each point's cell, from -1 to 1.
-float cellValueNoise(Spot spot, float jitter) {
-  return spread(scramble(findPoints(spot, jitter).ownerHash)).x;
+float cellValueNoise(LatticePoint point, float jitter) {
+  return spread(scramble(findPoints(point, jitter).ownerHash)).x;
 }
 
 // The way to the nearest point, in cells.
-vec4 toNearest(Spot spot, float jitter) {
-  return findPoints(spot, jitter).toOwner;
+vec4 toNearest(LatticePoint point, float jitter) {
+  return findPoints(point, jitter).toOwner;
 }
 
 #pragma glslify: export(nearestNoise)

@@ -4,11 +4,11 @@
 #pragma glslify: locate = require(../lattice/point.glsl)
 
 // Which gradient each corner has, in the low five bits. Key 0 is Cycles' lattice; any other remixes the hash.
-ivec4 gradientCodes(Spot spot, ivec4 far, int z, int w) {
-  ivec4 x = ivec4(spot.cell.x, far.x, spot.cell.x, far.x);
-  ivec4 y = ivec4(spot.cell.yy, far.yy);
-  uint remix = spot.key == 0u ? 1u << 27u : spot.key | 1u;
-  return ivec4(((lookup3(x, y, z, w) ^ spot.key) * remix) >> 27u);
+ivec4 gradientCodes(LatticePoint point, ivec4 far, int z, int w) {
+  ivec4 x = ivec4(point.cell.x, far.x, point.cell.x, far.x);
+  ivec4 y = ivec4(point.cell.yy, far.yy);
+  uint remix = point.key == 0u ? 1u << 27u : point.key | 1u;
+  return ivec4(((lookup3(x, y, z, w) ^ point.key) * remix) >> 27u);
 }
 
 bvec4 hasBits(ivec4 codes, int bits) {
@@ -21,25 +21,25 @@ vec4 signedBy(vec4 values, ivec4 codes, int bit) {
 }
 
 // Perlin noise on a line, from -1 to 1.
-float perlin1(Spot spot) {
-  ivec4 far = spot.cell + ivec4(1, 0, 0, 0);
-  if (TILE) far = wrapNear(far, spot.period);
-  ivec4 codes = gradientCodes(spot, far, 0, 0);
-  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+float perlin1(LatticePoint point) {
+  ivec4 far = point.cell + ivec4(1, 0, 0, 0);
+  if (TILE) far = wrapNear(far, point.period);
+  ivec4 codes = gradientCodes(point, far, 0, 0);
+  vec4 x = point.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
   vec4 slopes = signedBy(vec4((codes & 7) + 1) * x, codes, 3);
-  return 0.25 * mix(slopes.x, slopes.y, fade(spot.fraction).x);
+  return 0.25 * mix(slopes.x, slopes.y, fade(point.fraction).x);
 }
 
 // Perlin noise in the plane, from -1 to 1.
-float perlin2(Spot spot) {
-  ivec4 far = spot.cell + 1;
-  if (TILE) far = wrapNear(far, spot.period);
-  ivec4 codes = gradientCodes(spot, far, 0, 0);
-  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
-  vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
+float perlin2(LatticePoint point) {
+  ivec4 far = point.cell + 1;
+  if (TILE) far = wrapNear(far, point.period);
+  ivec4 codes = gradientCodes(point, far, 0, 0);
+  vec4 x = point.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+  vec4 y = point.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
   vec4 first = signedBy(mix(x, y, hasBits(codes, 4)), codes, 0);
   vec4 second = signedBy(mix(y, x, hasBits(codes, 4)), codes, 1);
-  return 0.6616 * blendSquare(first + 2.0 * second, fade(spot.fraction).xy);
+  return 0.6616 * blendSquare(first + 2.0 * second, fade(point.fraction).xy);
 }
 
 vec4 slopes3(ivec4 codes, vec4 x, vec4 y, float z) {
@@ -49,14 +49,14 @@ vec4 slopes3(ivec4 codes, vec4 x, vec4 y, float z) {
 }
 
 // Perlin noise in space, from about -1 to 1.
-float perlin3(Spot spot) {
-  ivec4 far = spot.cell + 1;
-  if (TILE) far = wrapNear(far, spot.period);
-  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
-  vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
-  vec4 front = slopes3(gradientCodes(spot, far, spot.cell.z, 0), x, y, spot.fraction.z);
-  vec4 back = slopes3(gradientCodes(spot, far, far.z, 0), x, y, spot.fraction.z - 1.0);
-  vec4 blend = fade(spot.fraction);
+float perlin3(LatticePoint point) {
+  ivec4 far = point.cell + 1;
+  if (TILE) far = wrapNear(far, point.period);
+  vec4 x = point.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+  vec4 y = point.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
+  vec4 front = slopes3(gradientCodes(point, far, point.cell.z, 0), x, y, point.fraction.z);
+  vec4 back = slopes3(gradientCodes(point, far, far.z, 0), x, y, point.fraction.z - 1.0);
+  vec4 blend = fade(point.fraction);
   return 0.982 * blendSquare(mix(front, back, blend.z), blend.xy);
 }
 
@@ -68,18 +68,18 @@ vec4 slopes4(ivec4 codes, vec4 x, vec4 y, vec2 zw) {
 }
 
 // Perlin noise in four dimensions, from about -1 to 1.
-float perlin4(Spot spot) {
-  ivec4 far = spot.cell + 1;
-  if (TILE) far = wrapNear(far, spot.period);
-  vec4 x = spot.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
-  vec4 y = spot.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
-  vec4 blend = fade(spot.fraction);
+float perlin4(LatticePoint point) {
+  ivec4 far = point.cell + 1;
+  if (TILE) far = wrapNear(far, point.period);
+  vec4 x = point.fraction.x - vec4(0.0, 1.0, 0.0, 1.0);
+  vec4 y = point.fraction.y - vec4(0.0, 0.0, 1.0, 1.0);
+  vec4 blend = fade(point.fraction);
   vec4 corners = vec4(0.0);
   for (int side = 0; side < 2; side++) {
-    int w = side == 0 ? spot.cell.w : far.w;
-    vec2 zw = spot.fraction.zw - vec2(0.0, float(side));
-    vec4 front = slopes4(gradientCodes(spot, far, spot.cell.z, w), x, y, zw);
-    vec4 back = slopes4(gradientCodes(spot, far, far.z, w), x, y, zw - vec2(1.0, 0.0));
+    int w = side == 0 ? point.cell.w : far.w;
+    vec2 zw = point.fraction.zw - vec2(0.0, float(side));
+    vec4 front = slopes4(gradientCodes(point, far, point.cell.z, w), x, y, zw);
+    vec4 back = slopes4(gradientCodes(point, far, far.z, w), x, y, zw - vec2(1.0, 0.0));
     corners += (side == 0 ? 1.0 - blend.w : blend.w) * mix(front, back, blend.z);
   }
   return 0.8344 * blendSquare(corners, blend.xy);

@@ -1,7 +1,7 @@
 #pragma glslify: DIMENSIONS = require(../switches.glsl)
 
 // A point in an octave's lattice. The key picks the lattice's random values.
-struct Spot {
+struct LatticePoint {
   ivec4 cell;
   vec4 fraction;
   // Only with TILE.
@@ -9,19 +9,19 @@ struct Spot {
   uint key;
 };
 
-Spot locate(vec4 position, uint key) {
-  Spot spot;
+LatticePoint locate(vec4 position, uint key) {
+  LatticePoint point;
   vec4 whole = floor(position);
-  spot.cell = ivec4(whole);
-  spot.fraction = position - whole;
-  if (TILE) spot.period = ivec4(0);
-  spot.key = key;
-  return spot;
+  point.cell = ivec4(whole);
+  point.fraction = position - whole;
+  if (TILE) point.period = ivec4(0);
+  point.key = key;
+  return point;
 }
 
 // Whole cells are added apart from fractions, so that no precision is lost far from the origin.
-Spot shifted(Spot spot, ivec4 cells) {
-  Spot moved = spot;
+LatticePoint shifted(LatticePoint point, ivec4 cells) {
+  LatticePoint moved = point;
   moved.cell += cells;
   return moved;
 }
@@ -33,14 +33,14 @@ int wrap(int cell, int period) {
   return cell % period;
 }
 
-// The spot in a lattice that repeats after `period` cells, along each axis where that is not 0.
-Spot tiled(Spot spot, ivec4 period) {
-  Spot wrapped = spot;
+// The point in a lattice that repeats after `period` cells, along each axis where that is not 0.
+LatticePoint tiled(LatticePoint point, ivec4 period) {
+  LatticePoint wrapped = point;
   wrapped.period = period;
-  wrapped.cell.x = wrap(spot.cell.x, period.x);
-  if (HAS_Y) wrapped.cell.y = wrap(spot.cell.y, period.y);
-  if (HAS_Z) wrapped.cell.z = wrap(spot.cell.z, period.z);
-  if (LOOP) wrapped.cell.w = wrap(spot.cell.w, period.w);
+  wrapped.cell.x = wrap(point.cell.x, period.x);
+  if (HAS_Y) wrapped.cell.y = wrap(point.cell.y, period.y);
+  if (HAS_Z) wrapped.cell.z = wrap(point.cell.z, period.z);
+  if (LOOP) wrapped.cell.w = wrap(point.cell.w, period.w);
   return wrapped;
 }
 

@@ -20,7 +20,7 @@ uniform vec4 window; // left, bottom, right and top of the rectangle, in the pla
 uniform vec3 toLamp;
 uniform float lampStrength, studioStrength;
 uniform int shown; // a place in SHOWN of src/editor/lit/tools.ts
-in vec2 spot;
+in vec2 uv;
 out vec4 color;
 
 vec3 toSrgb(vec3 linear) {
@@ -37,7 +37,7 @@ vec3 fitToScreen(vec3 light) {
 }
 
 void main() {
-  vec3 toEye = normalize(vec3(-mix(window.xy, window.zw, spot), eyeDistance));
+  vec3 toEye = normalize(vec3(-mix(window.xy, window.zw, uv), eyeDistance));
   Hit hit = hitShape(turn[2] * eyeDistance, turn * -toEye, reach);
   float cover = clamp(1.0 + hit.inside / max(fwidth(hit.inside), 1e-9), 0.0, 1.0);
   // The place jumps by whole frames at the back of the ball, and by anything at an edge of the cube.

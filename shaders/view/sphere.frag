@@ -5,13 +5,13 @@ precision highp float;
 uniform sampler2D colors;
 uniform mat3 turn; // from the eye's space to the ball's, whose y runs through the poles
 uniform float radius; // in device pixels
-in vec2 spot;
+in vec2 uv;
 out vec4 color;
 
 const float PI = 3.14159265;
 
 void main() {
-  vec2 disc = 2.0 * spot - 1.0;
+  vec2 disc = 2.0 * uv - 1.0;
   vec3 normal = normalize(vec3(disc, sqrt(max(1.0 - dot(disc, disc), 0.0))));
   vec3 point = turn * normal;
   vec2 place = vec2(0.5 + atan(point.x, point.z) / (2.0 * PI), atan(length(point.xz), point.y) / PI);

@@ -3,7 +3,7 @@ import { blueSource } from '../noise/blue.ts';
 import { checkImage, readImage } from '../raster/image.ts';
 import type { BakeRequest, FieldImage, FieldSource } from '../raster/raster.ts';
 import { RecipeError } from '../recipe/error.ts';
-import { type FieldInput, type FieldRecipe, fieldType } from '../recipe/kinds/pack.ts';
+import { type FieldInput, type FieldRecipe, fieldType } from '../recipe/kinds/field.ts';
 import { isProgram } from '../recipe/traits.ts';
 import { surfaceSource } from '../surface/source.ts';
 import { treeSource } from '../tree/source.ts';

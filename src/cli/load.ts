@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import { fileStem } from '../export/plan/names.ts';
 import { PRESETS } from '../presets/index.ts';
 import { quote, RecipeError } from '../recipe/error.ts';
-import { applySettings, idleFields, isLink, MOST_RECIPE_BYTES, parseRecipe } from '../recipe/read/index.ts';
+import { applySettings, idleProperties, isLink, MAX_RECIPE_BYTES, parseRecipe } from '../recipe/read/index.ts';
 import type { Recipe } from '../recipe/schema.ts';
 import { findWord, suggestWord } from '../recipe/spelling.ts';
 import { explained } from './terminal.ts';
@@ -25,7 +25,7 @@ async function readStart(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   for await (const part of stream) {
     parts.push(part);
     length += part.length;
-    if (length > MOST_RECIPE_BYTES) break;
+    if (length > MAX_RECIPE_BYTES) break;
   }
   return Buffer.concat(parts);
 }
@@ -67,5 +67,5 @@ async function find(argument: string): Promise<{ recipe: Recipe; stem?: string; 
 export async function loadRecipe(argument: string, settings: string[] = []): Promise<Loaded> {
   const { recipe: original, stem, path } = await find(argument);
   const recipe = applySettings(original, settings);
-  return { recipe, stem: stem ?? fileStem(recipe.name, recipe.kind), path, notes: idleFields(recipe) };
+  return { recipe, stem: stem ?? fileStem(recipe.name, recipe.kind), path, notes: idleProperties(recipe) };
 }

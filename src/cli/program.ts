@@ -2,12 +2,12 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { FORMATS } from '../export/plan/formats.ts';
 import { RecipeError } from '../recipe/error.ts';
-import type { Fields } from '../recipe/property.ts';
-import { FIELDS } from '../recipe/schema.ts';
+import type { Properties } from '../recipe/property.ts';
+import { PROPERTIES } from '../recipe/schema.ts';
 import { findWord } from '../recipe/spelling.ts';
 import { tell } from './terminal.ts';
 
-const ALL_FIELDS: Fields = Object.assign({}, ...Object.values(FIELDS));
+const ALL_PROPERTIES: Properties = Object.assign({}, ...Object.values(PROPERTIES));
 
 /**
  * How to say with `--set` what a flag such as `--tile`, `--seed=7` or `--warp-strength` tries to, if it names a field
@@ -16,11 +16,11 @@ const ALL_FIELDS: Fields = Object.assign({}, ...Object.values(FIELDS));
 function adviceOnFlag(flag: string, next = ''): string | undefined {
   const [, negated, written = '', attached] = /^--?(no-)?([^=]+)(?:=(.*))?$/.exec(flag) ?? [];
   const [first, ...parts] = written.split(/[.-]/);
-  const name = findWord(first, Object.keys(ALL_FIELDS));
+  const name = findWord(first, Object.keys(ALL_PROPERTIES));
   if (!name) return undefined;
 
   const given = attached ?? (/^(-[^\d.]|$)/.test(next) ? 'VALUE' : next);
-  const isSwitch = typeof ALL_FIELDS[name].fallback === 'boolean';
+  const isSwitch = typeof ALL_PROPERTIES[name].fallback === 'boolean';
   const value = isSwitch ? !negated && !findWord(given, ['false']) : negated ? null : given;
   // A bare number for the warp can only mean its strength.
   if (name === 'warp' && parts.length === 0 && Number.isFinite(Number(given)) && !negated) parts.push('strength');

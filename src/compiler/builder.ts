@@ -2,10 +2,10 @@ import { RecipeError } from '../recipe/error.ts';
 import { ASPECT, INPUT_COUNT, type Operation, type Primitive, type Program, type Step } from './program.ts';
 
 /** Steps, of which a fractal counts as one more for each octave. Short formulas can double many times through `at`. */
-const LARGEST_PROGRAM = 40_000;
+const MAX_PROGRAM = 40_000;
 /** Parts of formulas that are lowered, many of which give a step that is there already. */
-const MOST_WORK = 6 * LARGEST_PROGRAM;
-const MOST_IMAGES = 32;
+const MAX_WORK = 6 * MAX_PROGRAM;
+const MAX_IMAGES = 32;
 
 /** Where a node is read: the steps that stand for x, y, z and w there. Equal places are one object. */
 export interface Place {
@@ -72,7 +72,7 @@ export class Builder {
     if (!alike.has(key)) {
       this.known.set(identity, alike.set(key, this.steps.push({ ...operation, args }) - 1));
       this.budget.size += cost;
-      this.refuseAbove(this.budget.size, LARGEST_PROGRAM);
+      this.refuseAbove(this.budget.size, MAX_PROGRAM);
     }
     return alike.get(key) as number;
   }
@@ -114,12 +114,12 @@ export class Builder {
   }
 
   countWork(): void {
-    this.refuseAbove(++this.budget.work, MOST_WORK);
+    this.refuseAbove(++this.budget.work, MAX_WORK);
   }
 
   countImage(): void {
-    if (++this.budget.images > MOST_IMAGES)
-      throw new RecipeError(`the graph has more than ${MOST_IMAGES} image nodes, the limit`, this.trail.at(-1));
+    if (++this.budget.images > MAX_IMAGES)
+      throw new RecipeError(`the graph has more than ${MAX_IMAGES} image nodes, the limit`, this.trail.at(-1));
   }
 
   /** The program of these outputs, without the steps that they do not need. */
@@ -145,7 +145,7 @@ export class Builder {
     if (spent <= limit) return;
     const [node = 'the material'] = this.trail;
     throw new RecipeError(
-      `${node} expands to more than ${LARGEST_PROGRAM} steps, the limit, since a node is worked out again for each ` +
+      `${node} expands to more than ${MAX_PROGRAM} steps, the limit, since a node is worked out again for each ` +
         'place that at, or a function that moves it, reads it at',
       this.trail[0] ?? 'material',
     );

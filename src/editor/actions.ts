@@ -29,7 +29,7 @@ export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
     help: dialog('openHelp'),
     undo: (): void => store.travel(-1),
     redo: (): void => store.travel(1),
-    dice: (): void => void store.edit([], { seed: randomSeed() }),
+    prng: (): void => void store.edit([], { seed: randomSeed() }),
     play: (): void => stage.view?.toggle?.(),
     fit: (): void => stage.fit(),
     zoomIn: (): void => stage.zoom(1.25),

@@ -1,4 +1,4 @@
-import type { Picture } from './field/picture.ts';
+import type { LiveField } from './field/live-field.ts';
 import type { Sources } from './field/sources.ts';
 import type { Clock } from './state/clock.ts';
 import type { Subject } from './state/fields.ts';
@@ -10,5 +10,5 @@ export interface Editor extends Subject {
   output: Signal<Output>;
   clock: Clock;
   sources: Sources;
-  picture: Picture;
+  picture: LiveField;
 }

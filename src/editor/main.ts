@@ -5,7 +5,7 @@ import { type Actions, createActions } from './actions.ts';
 import { createBar, createRendererSwitch } from './bar.ts';
 import { byId, el, guardDoubleClicks } from './dom.ts';
 import type { Editor } from './editor.ts';
-import { Picture } from './field/picture.ts';
+import { LiveField } from './field/live-field.ts';
 import { Sources } from './field/sources.ts';
 import { report } from './notify.ts';
 import { watchShortcuts } from './shortcuts.ts';
@@ -24,12 +24,12 @@ const NO_WEBGL2 =
   'current Chrome, Edge, Firefox or Safari. The pollen command exports the same textures with no GPU.';
 
 /** The controls wait no longer than this for the first picture. */
-const LONGEST_WAIT_MS = 2000;
+const MAX_WAIT_MS = 2000;
 
 /** The controls take longer to load than the first picture, and a weak GPU longer to draw them, so it goes first. */
 async function revealAfterPicture(editor: Editor, stage: Stage, actions: Actions): Promise<void> {
   const drawn = new Promise((resume) => stage.hasPicture.watch(() => requestAnimationFrame(resume)));
-  await Promise.race([drawn, pause(LONGEST_WAIT_MS)]);
+  await Promise.race([drawn, pause(MAX_WAIT_MS)]);
   document.body.classList.remove('starting');
   const { createPanel } = await import('./panel/panel.ts');
   createPanel(editor, actions);
@@ -69,7 +69,7 @@ function start(): void {
     chosen: new Signal<string | undefined>(undefined),
     viewed: new Signal<string | undefined>(undefined),
     clock: new Clock(store),
-    picture: new Picture(sources),
+    picture: new LiveField(sources),
   };
 
   keepRoomForNodes(editor);

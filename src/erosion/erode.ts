@@ -11,14 +11,14 @@ import type { ErosionRecipe } from '../recipe/kinds/erosion.ts';
 import { absorb } from '../util/hash.ts';
 import { inTurn, type Job, within } from '../util/jobs.ts';
 import { Drainage } from './drainage.ts';
-import { Grid, type Land, RIGHT, sampled, UP } from './grid.ts';
+import { CellGrid, type Land, RIGHT, sampled, UP } from './grid.ts';
 import { type Eroded, readOff } from './masks.ts';
 import { refine } from './refine.ts';
 import { breach, incise, settle } from './rivers.ts';
 import { collapse, crumble, tangent } from './slopes.ts';
 
 /** Each takes about 60 bytes while the model runs. */
-const MOST_PIXELS = 4096 * 4096;
+const MAX_PIXELS = 4096 * 4096;
 const COARSEST = 32;
 /** How many cells wide the valleys are that a grid cuts. */
 const VALLEY_CELLS = 12;
@@ -50,7 +50,12 @@ function restingSlope({ angle, relief }: ErosionRecipe): number {
 }
 
 /** The measures of the source that every grid goes by. They are taken on the coarsest. */
-function survey(grid: Grid, source: Float32Array, sea: number, rest: number): Pick<Land, 'baseLevel' | 'steepness'> {
+function survey(
+  grid: CellGrid,
+  source: Float32Array,
+  sea: number,
+  rest: number,
+): Pick<Land, 'baseLevel' | 'steepness'> {
   const dry = [...source.keys()].filter((i) => source[i] > sea);
   const mean = (valueAt: (i: number) => number): number =>
     dry.reduce((sum, i) => sum + valueAt(i), 0) / Math.max(dry.length, 1);
@@ -69,7 +74,7 @@ function survey(grid: Grid, source: Float32Array, sea: number, rest: number): Pi
 }
 
 /** The land on a grid before that grid's erosion. */
-function* landOn(grid: Grid, recipe: ErosionRecipe, { inputs }: Frame, coarse?: Land): Job<Land> {
+function* landOn(grid: CellGrid, recipe: ErosionRecipe, { inputs }: Frame, coarse?: Land): Job<Land> {
   const source = yield* within(0, 0.6, sampled(grid, inputs.source, -1e30, 1e30));
   const hardness = inputs.hardness && (yield* within(0.6, 0.7, sampled(grid, inputs.hardness, 0, 1)));
   const rain = inputs.rain && (yield* within(0.7, 0.8, sampled(grid, inputs.rain, 0, 100)));
@@ -106,7 +111,7 @@ function weather(land: Land, drainage: Drainage, recipe: ErosionRecipe): Job<voi
 
 /** The eroded heights of the input `source` and their masks, bottom row first. */
 export function* eroded(recipe: ErosionRecipe, frame: Frame): Job<Eroded> {
-  if (frame.width * frame.height > MOST_PIXELS) {
+  if (frame.width * frame.height > MAX_PIXELS) {
     const found = `erosion would cover ${frame.width} x ${frame.height} pixels`;
     throw new RecipeError(`${found}, but the limit is as many as 4096 x 4096; lower its resolution`, 'resolution');
   }
@@ -122,7 +127,7 @@ export function* eroded(recipe: ErosionRecipe, frame: Frame): Job<Eroded> {
 
   let land: Land | undefined;
   for (let n = 0; ; n++) {
-    land = yield* part(cells[n], landOn(new Grid(sizes[n], frame.aspect, frame.tile), recipe, frame, land));
+    land = yield* part(cells[n], landOn(new CellGrid(sizes[n], frame.aspect, frame.tile), recipe, frame, land));
     const drainage = new Drainage(land);
     yield* part(cells[n] * stepsOn(sizes[n]), weather(land, drainage, recipe));
     if (n < sizes.length - 1) continue;

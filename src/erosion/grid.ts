@@ -14,7 +14,7 @@ export const DISTANCES = /* @__PURE__ */ Float64Array.from(STEPS_X, (x, k) => (x
 const MARGIN = 8;
 
 /** Cells that cover the frame and its margin, bottom row first. */
-export class Grid {
+export class CellGrid {
   readonly frame: Size;
   readonly aspect: number;
   readonly margin: number;
@@ -58,7 +58,7 @@ export class Grid {
 }
 
 /** A field at the middle of each cell, kept between two limits. */
-export function* sampled(grid: Grid, field: Noise, low: number, high: number): Job<Float32Array> {
+export function* sampled(grid: CellGrid, field: Noise, low: number, high: number): Job<Float32Array> {
   const { width, margin, frame, aspect } = grid;
   const values = new Float32Array(grid.count);
   const sample = (from: number, to: number): void => {
@@ -73,7 +73,7 @@ export function* sampled(grid: Grid, field: Noise, low: number, high: number): J
 }
 
 /** The frame's part of a grid, with the value that `valueAt` gives for each cell. */
-export function* cropped({ frame, width, margin }: Grid, valueAt: (i: number) => number): Job<Float32Array> {
+export function* cropped({ frame, width, margin }: CellGrid, valueAt: (i: number) => number): Job<Float32Array> {
   const values = new Float32Array(frame.width * frame.height);
   yield* inBatches(values.length, (from, to) => {
     for (let n = from; n < to; n++)
@@ -84,7 +84,7 @@ export function* cropped({ frame, width, margin }: Grid, valueAt: (i: number) =>
 
 /** A landscape on one grid. Heights are in the source's units, and lengths are shares of the frame's width. */
 export interface Land {
-  grid: Grid;
+  grid: CellGrid;
   /** The heights before erosion. */
   source: Float32Array;
   heights: Float32Array;

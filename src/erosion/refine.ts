@@ -1,7 +1,7 @@
 // Carries a landscape to a finer grid.
 import { absorb, unitOf } from '../util/hash.ts';
 import { inBatches, inTurn, type Job } from '../util/jobs.ts';
-import { type Grid, type Land, RIGHT, UP } from './grid.ts';
+import { type CellGrid, type Land, RIGHT, UP } from './grid.ts';
 
 /** The span of the warp, in coarse cells. */
 const WARP = 1.3;
@@ -12,14 +12,14 @@ const BURIAL = 8;
 
 /** Bilinear interpolation at one place of a grid. */
 class Stencil {
-  private readonly grid: Grid;
+  private readonly grid: CellGrid;
   private corner = 0;
   private right = 0;
   private up = 0;
-  private shareX = 0;
-  private shareY = 0;
+  private weightX = 0;
+  private weightY = 0;
 
-  constructor(grid: Grid) {
+  constructor(grid: CellGrid) {
     this.grid = grid;
   }
 
@@ -29,8 +29,8 @@ class Stencil {
     const { width, height, tiles } = grid;
     const left = Math.floor(x);
     const bottom = Math.floor(y);
-    this.shareX = x - left;
-    this.shareY = y - bottom;
+    this.weightX = x - left;
+    this.weightY = y - bottom;
     const column = tiles ? (left + 4 * width) % width : Math.min(Math.max(left, 0), width - 1);
     const row = tiles ? (bottom + 4 * height) % height : Math.min(Math.max(bottom, 0), height - 1);
     this.corner = row * width + column;
@@ -39,10 +39,10 @@ class Stencil {
   }
 
   read(values: Float32Array): number {
-    const { corner, right, up, shareX, shareY } = this;
-    const lower = values[corner] + shareX * (values[corner + right] - values[corner]);
-    const upper = values[corner + up] + shareX * (values[corner + up + right] - values[corner + up]);
-    return lower + shareY * (upper - lower);
+    const { corner, right, up, weightX, weightY } = this;
+    const lower = values[corner] + weightX * (values[corner + right] - values[corner]);
+    const upper = values[corner + up] + weightX * (values[corner + up + right] - values[corner + up]);
+    return lower + weightY * (upper - lower);
   }
 }
 

@@ -14,7 +14,7 @@ const CREST = 0.6;
 /** The fourth root of the smallest catchment that has a floor of sediment, as a share of the frame. */
 const FIRST_FLOOR = 0.1;
 /** A share of a height that is sure to change it, as a float32. */
-const LEAST_RISE = 3e-7;
+const MIN_RISE = 3e-7;
 
 /**
  * How far a graded river, which no longer cuts, falls from a cell to its receiver. Its slope goes with its catchment's
@@ -57,7 +57,7 @@ export function incise(land: Land, { order, directions, areas }: Drainage, power
       const rate = (power * softness * Math.max(Math.sqrt(areas[i]) - CREST, 0)) / DISTANCES[direction];
       const rise = heights[i] - base;
       const cut = (Math.max(rise - graded, 0) * rate) / (1 + rate);
-      setHeight(land, i, base + Math.max(rise - cut, ALLUVIAL * graded, Math.abs(base) * LEAST_RISE));
+      setHeight(land, i, base + Math.max(rise - cut, ALLUVIAL * graded, Math.abs(base) * MIN_RISE));
     }
   });
 }

@@ -18,11 +18,11 @@ export async function toBlob(pieces: AsyncIterable<Piece>, type: string): Promis
 }
 
 /** Leaves room for names and headers below 2^32, past which a plain zip file cannot count. */
-const LARGEST_ZIP = 4e9;
+const MAX_ZIP = 4e9;
 
 /** Several files as one download. They are stored as they are: most are compressed already. */
 export async function zipFiles(files: readonly ExportedFile[]): Promise<Blob> {
-  if (files.reduce((size, { blob }) => size + blob.size, 0) > LARGEST_ZIP) {
+  if (files.reduce((size, { blob }) => size + blob.size, 0) > MAX_ZIP) {
     throw new RecipeError('the files are too large for one zip, which holds 4 GB; export fewer, or use the command');
   }
   const parts: Blob[] = [];

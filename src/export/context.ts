@@ -1,5 +1,5 @@
 import type { FieldSource } from '../raster/raster.ts';
-import type { FieldRecipe } from '../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../recipe/kinds/field.ts';
 import { nextTask } from '../util/jobs.ts';
 import { portableDeflate } from './encoders/deflate.ts';
 import type { Deflate, Tools } from './encoders/encoder.ts';

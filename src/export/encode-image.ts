@@ -5,7 +5,7 @@ import { stringifyRecipe } from '../recipe/read/compact.ts';
 import type { RecipeInput } from '../recipe/schema.ts';
 import { toBlob } from './blobs.ts';
 import { createTools } from './context.ts';
-import type { Depth, Packed, Picture } from './encoders/encoder.ts';
+import type { Depth, ImageHeader, Packed } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
 import { chooseDepth, FORMATS, type ImageFormat } from './plan/formats.ts';
 import { LIMITS } from './plan/options.ts';
@@ -46,7 +46,7 @@ export async function encodeImage(
   }
   if (color && channels === 1) throw new RecipeError('color needs 3 or 4 samples a pixel', 'color');
 
-  const picture: Picture = {
+  const picture: ImageHeader = {
     width,
     height,
     channels,

@@ -24,7 +24,7 @@ export interface BandPool {
 }
 
 /** Shares out a plan's bands, given the renderer of this thread. */
-export type ShareBands = (plan: ImagePlan, local: BandRenderer) => BandPool;
+export type DistributeBands = (plan: ImagePlan, local: BandRenderer) => BandPool;
 
 /** A failure is reported when its turn comes, and not at all if an earlier one ends the export. */
 function quietly<Result>(promise: Promise<Result>): Promise<Result> {
@@ -68,7 +68,7 @@ export async function writeImages(
   plan: ImagePlan,
   save: SaveFile,
   context: ExportContext,
-  share: ShareBands = (_plan, render) => ({ render, ahead: 1 }),
+  share: DistributeBands = (_plan, render) => ({ render, ahead: 1 }),
 ): Promise<string[]> {
   const { sheets, maps, format, mesh } = plan;
   const bands = bandsOf(maps.map(({ picture }) => picture).reduce((a, b) => (b.channels > a.channels ? b : a)));

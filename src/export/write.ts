@@ -7,13 +7,13 @@ import { figureStream } from './figures/stream.ts';
 import { FORMATS, formatOf } from './plan/formats.ts';
 import { type ExportPlan, planExport } from './plan/index.ts';
 import type { ExportOptions } from './plan/options.ts';
-import { type SaveFile, type ShareBands, writeImages } from './write-images.ts';
+import { type DistributeBands, type SaveFile, writeImages } from './write-images.ts';
 
 export async function writePlan(
   plan: ExportPlan,
   save: SaveFile,
   context: ExportContext,
-  share?: ShareBands,
+  share?: DistributeBands,
 ): Promise<string[]> {
   context.signal?.throwIfAborted();
   if (plan.type === 'image') return [...plan.notes, ...(await writeImages(plan, save, context, share))];

@@ -13,14 +13,14 @@ import { growing } from '../tree/grow.ts';
 import { treePixels } from '../tree/source.ts';
 import { absorb } from '../util/hash.ts';
 import { finishInSlices, type Job, type JobOptions, within } from '../util/jobs.ts';
-import { Recent } from '../util/lru-cache.ts';
+import { LruCache } from '../util/lru-cache.ts';
 import { blurred } from './blur.ts';
 import type { Frame } from './frame.ts';
 import type { Texels } from './texels.ts';
 
 const TALLEST = 16_384;
 /** The texels that a thread keeps for later, besides those in use: 128 MB. */
-const KEPT_TEXELS = 2 ** 25;
+const CACHED_TEXELS = 2 ** 25;
 
 /** An image's values, bottom row first, and those of its masks if its kind has any. */
 interface Layers {
@@ -97,7 +97,7 @@ function* makeLayers(image: ImageNode, size: Size, aspect: number, held: Held): 
 }
 
 /** An image that is made or under way. Whoever wants it takes the job further, so one that is given up can go on later. */
-interface Entry {
+interface CacheEntry {
   /** Its texels, with those of its masks. */
   count: number;
   /** The job, until its result takes its place and so frees the memory that it worked in. */
@@ -108,7 +108,7 @@ interface Entry {
 /** What has been made for one program and the inputs of its images. It is held, however large, so none is made twice. */
 type Held = Map<string, Layers>;
 
-const entries = /* @__PURE__ */ new Recent<Entry>(KEPT_TEXELS, ({ count }) => count);
+const entries = /* @__PURE__ */ new LruCache<CacheEntry>(CACHED_TEXELS, ({ count }) => count);
 
 function sizeOf(recipe: ImageRecipe, aspect: number): Size {
   if (isCells(recipe)) return { width: recipe.size, height: recipe.size };

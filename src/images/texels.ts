@@ -16,8 +16,8 @@ const [columns, rows] = [/* @__PURE__ */ new Int32Array(4), /* @__PURE__ */ new 
 const [across, up] = [/* @__PURE__ */ new Float64Array(4), /* @__PURE__ */ new Float64Array(4)];
 
 /** The four texels around a share of one side, and their weights under the Catmull-Rom filter. */
-function findTaps(share: number, size: number, repeats: boolean, taps: Int32Array, weights: Float64Array): void {
-  const position = size * (repeats ? share - Math.floor(share) : Math.min(Math.max(share, 0), 1)) - 0.5;
+function findTaps(weight: number, size: number, repeats: boolean, taps: Int32Array, weights: Float64Array): void {
+  const position = size * (repeats ? weight - Math.floor(weight) : Math.min(Math.max(weight, 0), 1)) - 0.5;
   const whole = Math.floor(position) | 0;
   const t = position - whole;
   for (let i = 0; i < 4; i++) {

@@ -1,17 +1,17 @@
 import type { FractalPart } from '../compiler/program.ts';
 import { frameAspect, type Raster } from '../raster/raster.ts';
 import { absorb, unitOf } from '../util/hash.ts';
-import { Recent } from '../util/lru-cache.ts';
+import { LruCache } from '../util/lru-cache.ts';
 import { BASIS_FUNCTIONS } from './basis/index.ts';
 import { combine } from './fractal.ts';
-import { Spot } from './lattice-point.ts';
+import { LatticePoint } from './lattice-point.ts';
 import { type Octave, slicedOctave } from './octave.ts';
 import { type Plan, planFractal } from './plan.ts';
 
 const DRAWS = 4096;
 
 /** All of an octave down to two pixels a cell, and none of it from one pixel a cell. */
-function shareKept({ frequency }: Octave, { scale, projection }: Raster): number {
+function visibleFraction({ frequency }: Octave, { scale, projection }: Raster): number {
   // The ball is one unit across, so its equator is pi long.
   const pixel = (projection === 'sphere' ? Math.PI : 1) / scale;
   const finest = Math.max(...frequency.subarray(0, projection === 'sphere' ? 3 : 2));
@@ -32,8 +32,8 @@ function isSymmetric({ basis, cell }: Plan): boolean {
 function drawNoise(plan: Plan, index: number, scattered: number, into: Float64Array): void {
   // Half the draws then mirror the rest, so that the mean is exactly 0.
   const mirrored = isSymmetric(plan);
-  const [basis, spot] = [BASIS_FUNCTIONS[plan.basis], new Spot(plan.octaves[index])];
-  const axes = [spot.x, spot.y, spot.z].slice(0, scattered);
+  const [basis, point] = [BASIS_FUNCTIONS[plan.basis], new LatticePoint(plan.octaves[index])];
+  const axes = [point.x, point.y, point.z].slice(0, scattered);
   const stride = plan.octaves.length;
   for (let n = 0; n < (mirrored ? DRAWS / 2 : DRAWS); n++) {
     for (let axis = 0; axis < scattered; axis++) {
@@ -41,9 +41,9 @@ function drawNoise(plan: Plan, index: number, scattered: number, into: Float64Ar
       axes[axis].cell = hash >> 8;
       axes[axis].fraction = unitOf(absorb(hash, 1));
     }
-    basis([spot], plan);
-    into[n * stride + index] = spot.noise;
-    if (mirrored) into[(n + DRAWS / 2) * stride + index] = -spot.noise;
+    basis([point], plan);
+    into[n * stride + index] = point.noise;
+    if (mirrored) into[(n + DRAWS / 2) * stride + index] = -point.noise;
   }
 }
 
@@ -76,11 +76,11 @@ function findRests(plan: Plan, scattered: number): number[] {
 }
 
 /** Finding them costs more than a small image, and the chunks of a world and the bands of a file all have the same. */
-const knownRests = /* @__PURE__ */ new Recent<number[]>(256);
+const knownRests = /* @__PURE__ */ new LruCache<number[]>(256);
 
 /** Fades each octave that is too fine for the raster's pixels. A `warped` noise leaves the image's slice. */
 function antialias(plan: Plan, raster: Raster, warped: boolean): Plan {
-  const octaves = plan.octaves.map((octave) => ({ ...octave, keep: shareKept(octave, raster) }));
+  const octaves = plan.octaves.map((octave) => ({ ...octave, keep: visibleFraction(octave, raster) }));
   const hasMeanZero = plan.fractal === 'fbm' && isSymmetric(plan);
   if (hasMeanZero || octaves.every(({ keep }) => keep === 1)) return { ...plan, octaves };
 

@@ -5,10 +5,10 @@ import type { FieldSource } from '../raster/raster.ts';
 import type { BlueRecipe } from '../recipe/kinds/blue.ts';
 import { absorb } from '../util/hash.ts';
 import { finishInSlices, type Job, type JobOptions } from '../util/jobs.ts';
-import { Recent } from '../util/lru-cache.ts';
+import { LruCache } from '../util/lru-cache.ts';
 
 /** How far a point's energy reaches: at least this many cells, and this many spacings of a sparse pattern. */
-const [LEAST_REACH, SPACINGS] = [5.2, 1.6];
+const [MIN_REACH, SPACINGS] = [5.2, 1.6];
 
 class Pattern {
   count = 0;
@@ -55,7 +55,7 @@ class Pattern {
     const { size, isSet, count } = this;
     const fewer = 2 * count > isSet.length ? 0 : 1;
     const spacing = size / Math.sqrt(Math.max(fewer ? count : isSet.length - count, 1));
-    const reach = Math.max(SPACINGS * spacing, LEAST_REACH);
+    const reach = Math.max(SPACINGS * spacing, MIN_REACH);
     if (Math.abs(reach - this.reach) < 0.1 * reach) return;
     const half = Math.min(Math.floor(reach), size);
     const side = 2 * half + 1;
@@ -141,7 +141,7 @@ export function* blueNoise({ size, seed }: Pick<BlueRecipe, 'size' | 'seed'>): J
   return values;
 }
 
-const known = /* @__PURE__ */ new Recent<{ values?: Float32Array }>(8);
+const known = /* @__PURE__ */ new LruCache<{ values?: Float32Array }>(8);
 
 /** Unfiltered cells, which repeat every 1 in x and y. */
 export function blueSource(recipe: BlueRecipe, jobOptions?: JobOptions): FieldSource {

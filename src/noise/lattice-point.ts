@@ -38,7 +38,7 @@ export class Axis {
 }
 
 /** A point in an octave's lattice. It starts at u = 0, and axes that are not in use stay at 0. */
-export class Spot {
+export class LatticePoint {
   readonly x: Axis;
   readonly y: Axis;
   readonly z: Axis;
@@ -48,9 +48,9 @@ export class Spot {
   readonly remix: number;
   /** What a basis gives there, from -1 to 1. */
   noise = 0.5;
-  /** Room for what a basis keeps while the spot stays in one cell. */
+  /** Room for what a basis keeps while the point stays in one cell. */
   readonly hashes = new Int32Array(16);
-  readonly points = new Float64Array(40);
+  readonly features = new Float64Array(40);
   private isNew = 1;
 
   constructor(octave: Octave) {
@@ -71,19 +71,19 @@ export class Spot {
   }
 }
 
-/** Moves each spot to a point. Its coordinates are those of `values` that `axes` lists, one for each dimension. */
-export function moveSpots(spots: Spot[], values: Float64Array, axes: number[]): void {
+/** Moves each point to a point. Its coordinates are those of `values` that `axes` lists, one for each dimension. */
+export function movePoints(points: LatticePoint[], values: Float64Array, axes: number[]): void {
   const dimensions = axes.length;
   const x = values[axes[0]];
   const y = dimensions > 1 ? values[axes[1]] : 0;
   const z = dimensions > 2 ? values[axes[2]] : 0;
   const w = dimensions > 3 ? values[axes[3]] : 0;
-  for (let n = 0; n < spots.length; n++) {
-    const spot = spots[n];
-    spot.x.moveTo(x);
-    spot.y.moveTo(y);
+  for (let n = 0; n < points.length; n++) {
+    const point = points[n];
+    point.x.moveTo(x);
+    point.y.moveTo(y);
     if (dimensions < 3) continue;
-    spot.z.moveTo(z);
-    if (dimensions > 3) spot.w.moveTo(w);
+    point.z.moveTo(z);
+    if (dimensions > 3) point.w.moveTo(w);
   }
 }

@@ -29,7 +29,7 @@ export interface Lattice {
 }
 
 /** Periods stay well inside an int32. A lattice this fine is white noise at any image size. */
-const LONGEST_PERIOD = 2 ** 28;
+const MAX_PERIOD = 2 ** 28;
 
 /** A whole coordinate as the int32 that is hashed: within the period, or modulo 2^32 if there is none. */
 export function wrap(cell: number, period: number): number {
@@ -87,7 +87,7 @@ export function planOctave(lattice: Lattice, index: number, scale: number, weigh
     if (repeat > 0) {
       const step = lattice.periodStep[axis];
       const steps = Math.max(Math.round((frequency * scale * repeat) / step), 1);
-      octave.period[axis] = Math.min(steps * step, LONGEST_PERIOD);
+      octave.period[axis] = Math.min(steps * step, MAX_PERIOD);
       octave.frequency[axis] = octave.period[axis] / repeat;
     }
     advance(octave, axis, lattice.origin[axis] * (repeat > 0 ? octave.frequency[axis] / frequency : scale));

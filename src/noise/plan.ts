@@ -57,7 +57,7 @@ function planOctaves(lattice: Lattice, lacunarity: number, weights: number[]): O
 }
 
 /** `weights` as shares of their total. */
-function shares(weights: number[]): number[] {
+function contributions(weights: number[]): number[] {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
 }
@@ -74,7 +74,7 @@ function planWarp(recipe: NoiseRecipe, aspect: number, movedAxis: number): Plan 
     seed: absorb(recipe.seed, WARP_SEED),
     decorrelate: true,
   };
-  const octaves = planOctaves(lattice, 2, shares(octaveWeights({ octaves: count, lacunarity: 2, H: 1 })));
+  const octaves = planOctaves(lattice, 2, contributions(octaveWeights({ octaves: count, lacunarity: 2, H: 1 })));
   for (const octave of octaves) {
     for (let axis = 0; axis < dimensions; axis++) advance(octave, axis, movedAxis * WARP_STAGGER);
     octave.key = (octave.key + movedAxis * WARP_KEY_STEP) | 0;
@@ -99,7 +99,7 @@ function planRange(recipe: NoiseRecipe): [weights: number[], scale: number, bias
   const weights = octaveWeights(recipe);
   const [low, high] = fractalBounds(recipe);
   if (fractal === 'fbm' || fractal === 'turbulence') {
-    const used = normalize ? shares(weights) : weights;
+    const used = normalize ? contributions(weights) : weights;
     return fractal === 'fbm' && !signed ? [used, 0.5, normalize ? 0.5 : high / 2] : [used, 1, 0];
   }
   if (!normalize) return [weights, 1, 0];

@@ -1,7 +1,7 @@
 import type { GraphInput } from '../recipe/graph/nodes.ts';
 
-export function graph(name: string, fields: Omit<GraphInput, 'kind'>): GraphInput {
-  return { kind: 'graph', name, ...fields };
+export function graph(name: string, properties: Omit<GraphInput, 'kind'>): GraphInput {
+  return { kind: 'graph', name, ...properties };
 }
 
 /** A parameter with the span of its slider. */

@@ -2,22 +2,22 @@ import type { GraphInput } from '../recipe/graph/nodes.ts';
 import type { NoiseInput } from '../recipe/kinds/noise.ts';
 import { graph, knob } from './graphs.ts';
 
-type Node = NonNullable<GraphInput['nodes'][string]>;
+type NodeInput = NonNullable<GraphInput['nodes'][string]>;
 type Extra = Omit<NoiseInput, 'kind' | 'frequency'>;
 type Frequency = NoiseInput['frequency'] | string;
 
-function material(name: string, fields: Omit<GraphInput, 'kind'>): GraphInput {
-  return graph(name, { tile: true, dimensions: 2, ...fields });
+function material(name: string, properties: Omit<GraphInput, 'kind'>): GraphInput {
+  return graph(name, { tile: true, dimensions: 2, ...properties });
 }
 
 /** Noise whose levels spread it over about 0 to 1, so that a threshold says how much it covers. */
-function noise(seed: number, frequency: Frequency, octaves: number, H: number, extra: Extra = {}): Node {
-  return { kind: 'noise', dimensions: 2, seed, frequency, octaves, H, levels: [0.25, 0.75], ...extra } as Node;
+function noise(seed: number, frequency: Frequency, octaves: number, H: number, extra: Extra = {}): NodeInput {
+  return { kind: 'noise', dimensions: 2, seed, frequency, octaves, H, levels: [0.25, 0.75], ...extra } as NodeInput;
 }
 
 /** One octave of cells. Those of the same seed, frequency and warp have the same points. */
-function cells(seed: number, frequency: Frequency, cell: NoiseInput['cell'], extra: Extra = {}): Node {
-  return { kind: 'noise', dimensions: 2, seed, basis: 'cellular', cell, frequency, octaves: 1, ...extra } as Node;
+function cells(seed: number, frequency: Frequency, cell: NoiseInput['cell'], extra: Extra = {}): NodeInput {
+  return { kind: 'noise', dimensions: 2, seed, basis: 'cellular', cell, frequency, octaves: 1, ...extra } as NodeInput;
 }
 
 const PLATES = { warp: { strength: 0.32, frequency: 7, octaves: 5 } };

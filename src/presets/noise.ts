@@ -1,8 +1,8 @@
 import type { NoiseInput } from '../recipe/kinds/noise.ts';
 import type { RecipeInput } from '../recipe/schema.ts';
 
-function noise(name: string, fields: Omit<NoiseInput, 'kind'>): NoiseInput {
-  return { kind: 'noise', name, ...fields };
+function noise(name: string, properties: Omit<NoiseInput, 'kind'>): NoiseInput {
+  return { kind: 'noise', name, ...properties };
 }
 
 /** Cellular noise turned upside down, so that each point is the middle of a puff. */

@@ -23,9 +23,9 @@ export function createRamp({ stops, stepped, repeat }: Ramp): (value: number, ou
     while (below < last && positions[below + 1] <= t) below++;
     const above = Math.min(below + 1, last);
     const gap = positions[above] - positions[below];
-    const share = stepped || gap === 0 ? 0 : Math.max(t - positions[below], 0) / gap;
+    const weight = stepped || gap === 0 ? 0 : Math.max(t - positions[below], 0) / gap;
     for (let c = 0; c < 4; c++) {
-      out[at + c] = colors[4 * below + c] + share * (colors[4 * above + c] - colors[4 * below + c]);
+      out[at + c] = colors[4 * below + c] + weight * (colors[4 * above + c] - colors[4 * below + c]);
     }
   };
 }

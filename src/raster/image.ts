@@ -4,17 +4,17 @@ import { choice, integer, number } from '../recipe/property.ts';
 import { type BakeRequest, type FieldImage, type FieldSource, type Image, imageRaster } from './raster.ts';
 
 /** An image that is held whole takes at most 4 GiB. Exports stream, and have limits of their own. */
-const MOST_PIXELS = 2 ** 30;
+const MAX_PIXELS = 2 ** 30;
 
 /** Validates the size and the place of an image that will be held in memory. */
 export function checkImage(image: Image): Required<Image> {
   if (typeof image !== 'object' || image === null) throw badValue('the size', image, '{ width, height }');
   warnOfUnknown(image, ['width', 'height', 'grid', 'z', 'w', 'projection', 'data']);
-  const width = integer(1, MOST_PIXELS).read(image.width, 'width');
-  const height = integer(1, MOST_PIXELS).read(image.height, 'height');
-  if (width * height > MOST_PIXELS) {
+  const width = integer(1, MAX_PIXELS).read(image.width, 'width');
+  const height = integer(1, MAX_PIXELS).read(image.height, 'height');
+  if (width * height > MAX_PIXELS) {
     throw new RecipeError(
-      `the size is ${width} x ${height}, but an image in memory holds at most ${MOST_PIXELS} pixels`,
+      `the size is ${width} x ${height}, but an image in memory holds at most ${MAX_PIXELS} pixels`,
     );
   }
   const depth = number(-1e15, 1e15);

@@ -10,7 +10,7 @@ export class RecipeError extends Error {
   }
 }
 
-const LONGEST_QUOTE = 60;
+const MAX_QUOTE_LENGTH = 60;
 
 /** One UTF-16 unit as JSON escapes it. */
 export function escapeCharacter(character: string): string {
@@ -20,16 +20,16 @@ export function escapeCharacter(character: string): string {
 /** Any value as short text on one line, with control characters escaped, for use in a message. */
 export function quote(value: unknown, depth = 0): string {
   const text = spell(value, depth).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escapeCharacter);
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text;
 }
 
 function spell(value: unknown, depth: number): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, LONGEST_QUOTE));
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_QUOTE_LENGTH));
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   if (!Array.isArray(value)) return 'an object';
   if (depth > 1) return '[…]';
-  return `[${Array.from(value.slice(0, LONGEST_QUOTE), (item) => quote(item, depth + 1)).join(', ')}]`;
+  return `[${Array.from(value.slice(0, MAX_QUOTE_LENGTH), (item) => quote(item, depth + 1)).join(', ')}]`;
 }
 
 /** The error for a bad value: its field, what was given and what is allowed. */

@@ -30,7 +30,7 @@ const FOREIGN_WORDS = new Map<string, [field: string, advice: string]>([
 export function foreignAdvice(key: string, names: readonly string[]): string | undefined {
   const entry = FOREIGN_WORDS.get(plainWord(key).replace(/[_ -]/g, ''));
   if (!entry) return undefined;
-  const [field, advice] = entry;
-  if (names.includes(field)) return advice;
+  const [property, advice] = entry;
+  if (names.includes(property)) return advice;
   return advice === fromRoughness && names.includes('H') ? 'use H = -log2(value), so 0.5 is H 1' : undefined;
 }

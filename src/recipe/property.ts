@@ -15,7 +15,7 @@ export type Control =
   | { type: 'flag' }
   | { type: 'text' }
   | { type: 'choice'; options: readonly (string | number)[] }
-  | { type: 'group'; fields: Fields }
+  | { type: 'group'; properties: Properties }
   | { type: 'names' }
   | { type: 'custom' };
 
@@ -34,7 +34,7 @@ export interface Type<Value, Input = Value> {
 export type Condition = Readonly<Record<string, readonly unknown[]>>;
 
 /** A named part of a recipe. */
-export interface Field<Value, Input = Value> extends Type<Value, Input> {
+export interface Property<Value, Input = Value> extends Type<Value, Input> {
   /** One line for the editor and the JSON Schema. */
   help: string;
   fallback?: Input;
@@ -45,34 +45,34 @@ export interface Field<Value, Input = Value> extends Type<Value, Input> {
   when: readonly Condition[];
 }
 
-export type Fields = Readonly<Record<string, Field<unknown, unknown>>>;
+export type Properties = Readonly<Record<string, Property<unknown, unknown>>>;
 
 /** Whether a field has any effect in `recipe`. */
-export function applies(field: Field<unknown, unknown>, recipe: Readonly<Record<string, unknown>>): boolean {
+export function applies(property: Property<unknown, unknown>, recipe: Readonly<Record<string, unknown>>): boolean {
   const holds = (condition: Condition): boolean =>
     Object.entries(condition).every(([sibling, values]) => values.includes(recipe[sibling]));
-  return field.when.length === 0 || field.when.some(holds);
+  return property.when.length === 0 || property.when.some(holds);
 }
 
 /** A field that takes `fallback` when it is left out. */
-export function field<Value, Input>(
+export function property<Value, Input>(
   type: Type<Value, Input>,
   fallback: NoInfer<Input>,
   help: string,
   ...when: Condition[]
-): Field<Value, Input> & { fallback: Input } {
+): Property<Value, Input> & { fallback: Input } {
   return { ...type, fallback, help, when };
 }
 
 /** A field that stays absent when it is left out or null. */
-export function optional<Value, Input>(type: Type<Value, Input>, help: string): Field<Value, Input> {
+export function optional<Value, Input>(type: Type<Value, Input>, help: string): Property<Value, Input> {
   return { ...type, help, when: [] };
 }
 
 export function required<Value, Input>(
   type: Type<Value, Input>,
   help: string,
-): Field<Value, Input> & { required: true } {
+): Property<Value, Input> & { required: true } {
   return { ...type, help, when: [], required: true };
 }
 

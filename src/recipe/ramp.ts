@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { group, isRecord } from './group.ts';
-import { choice, field, flag, list, number, pair, pattern, refine, required, type Type } from './property.ts';
+import { choice, flag, list, number, pair, pattern, property, refine, required, type Type } from './property.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from './ramps.ts';
 
-const MOST_STOPS = 64;
+const MAX_STOPS = 64;
 
 type StopInput = string | Stop | readonly (number | string)[];
 export type RampInput =
@@ -34,14 +34,14 @@ const stop: Type<{ at?: number; color: string }, StopInput> = {
   },
 };
 
-const stops = refine(list(stop, [1, MOST_STOPS], `a list of 1 to ${MOST_STOPS} colours or stops`), (all): Stop[] =>
+const stops = refine(list(stop, [1, MAX_STOPS], `a list of 1 to ${MAX_STOPS} colours or stops`), (all): Stop[] =>
   all.map(({ at, color }, i) => ({ at: at ?? i / Math.max(all.length - 1, 1), color })).sort((a, b) => a.at - b.at),
 );
 const name = choice(Object.keys(RAMPS) as RampName[]);
 const custom = group({
   stops: required(stops, 'Colours, spread evenly, or stops with a position each.'),
-  stepped: field(flag(), false, 'Hold each colour until the next stop.'),
-  repeat: field(flag(), false, 'Wrap values outside 0 to 1 around.'),
+  stepped: property(flag(), false, 'Hold each colour until the next stop.'),
+  repeat: property(flag(), false, 'Wrap values outside 0 to 1 around.'),
 });
 
 /** A built-in ramp's name, a list of stops, or stops with options. */

@@ -1,11 +1,11 @@
-import { graphFields } from './graph/nodes.ts';
+import { graphProperties } from './graph/nodes.ts';
 import { graphType } from './graph/read.ts';
-import { blueFields, blueType } from './kinds/blue.ts';
-import { curveFields, curveType } from './kinds/curve.ts';
-import { noiseFields, noiseType } from './kinds/noise.ts';
-import { packFields, packType } from './kinds/pack.ts';
-import { surfaceFields, surfaceType } from './kinds/surface.ts';
-import { treeFields, treeType } from './kinds/tree.ts';
+import { blueProperties, blueType } from './kinds/blue.ts';
+import { curveProperties, curveType } from './kinds/curve.ts';
+import { noiseProperties, noiseType } from './kinds/noise.ts';
+import { packProperties, packType } from './kinds/pack.ts';
+import { surfaceProperties, surfaceType } from './kinds/surface.ts';
+import { treeProperties, treeType } from './kinds/tree.ts';
 import { recipeOf } from './union.ts';
 
 const KINDS = {
@@ -19,14 +19,14 @@ const KINDS = {
 };
 
 /** Each kind's fields, in the order that they are saved and shown. */
-export const FIELDS = {
-  noise: noiseFields,
-  curve: curveFields,
-  tree: treeFields,
-  surface: surfaceFields,
-  pack: packFields,
-  graph: graphFields,
-  blue: blueFields,
+export const PROPERTIES = {
+  noise: noiseProperties,
+  curve: curveProperties,
+  tree: treeProperties,
+  surface: surfaceProperties,
+  pack: packProperties,
+  graph: graphProperties,
+  blue: blueProperties,
 };
 
 export const recipeType = recipeOf(KINDS);

@@ -5,8 +5,9 @@ import { imagesOf, type Program } from '../compiler/program.ts';
 import type { GraphRecipe } from './graph/nodes.ts';
 import type { ProgramRecipe } from './graph/read.ts';
 import type { CurveRecipe } from './kinds/curve.ts';
+import type { FieldRecipe } from './kinds/field.ts';
 import type { NoiseRecipe } from './kinds/noise.ts';
-import { CHANNELS, channelRecipe, type FieldRecipe } from './kinds/pack.ts';
+import { CHANNELS, channelRecipe } from './kinds/pack.ts';
 import type { TreeRecipe } from './kinds/tree.ts';
 import type { Kind, Recipe } from './schema.ts';
 

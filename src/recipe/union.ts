@@ -25,15 +25,18 @@ export function recipeOf<K extends Kinds>(kinds: K, assumed?: keyof K & string):
       // The version comes first: a newer recipe may have kinds and fields that are unknown here.
       const version = asNumber(entry(value, 'version'));
       if (typeof version === 'number' && version > VERSION) {
-        const field = childPath(path, 'version');
-        throw new RecipeError(`${field} is ${version}, but this Pollen reads up to ${VERSION}; update Pollen`, field);
+        const property = childPath(path, 'version');
+        throw new RecipeError(
+          `${property} is ${version}, but this Pollen reads up to ${VERSION}; update Pollen`,
+          property,
+        );
       }
 
-      const field = childPath(path, 'kind');
+      const property = childPath(path, 'kind');
       const given = entry(value, 'kind');
       if (given === undefined && !assumed)
-        throw new RecipeError(`${field} is missing; it must be ${either(names)}`, field);
-      const kind = choice(names).read(given ?? assumed, field);
+        throw new RecipeError(`${property} is missing; it must be ${either(names)}`, property);
+      const kind = choice(names).read(given ?? assumed, property);
       return kinds[kind].read(given === undefined ? { ...value, kind } : value, path) as ReturnType<AnyOf<K>['read']>;
     },
   };

@@ -13,7 +13,7 @@ export interface World {
 }
 
 /** The least size of a ring that has an inside. */
-const SMALLEST_RING = 5;
+const MIN_RING = 5;
 
 /** The columns [first, end) of row `y` that lie inside a lattice's starting ring, the largest circle that fits. */
 export function insideRing({ width, height }: World, y: number): [first: number, end: number] {
@@ -57,8 +57,8 @@ export function refuseBadWorld(world: World, path: string): void {
   const { method, particles, width, height, start } = world;
   if (Array.isArray(start)) refuseBadStarts(world, start, childPath(path, 'start'));
   for (const side of method === 'lattice' ? (['width', 'height'] as const) : (['width'] as const)) {
-    if (start === 'ring' && world[side] < SMALLEST_RING) {
-      throw badValue(childPath(path, side), world[side], `at least ${SMALLEST_RING} to hold a ring`);
+    if (start === 'ring' && world[side] < MIN_RING) {
+      throw badValue(childPath(path, side), world[side], `at least ${MIN_RING} to hold a ring`);
     }
   }
 

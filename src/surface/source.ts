@@ -1,5 +1,5 @@
 import type { FieldSource, Pixels, Raster, Rect } from '../raster/raster.ts';
-import { MOST_SPECTRAL_ITERATIONS, type SurfaceRecipe } from '../recipe/kinds/surface.ts';
+import { MAX_SPECTRAL_ITERATIONS, type SurfaceRecipe } from '../recipe/kinds/surface.ts';
 import { finishInSlices, type Job, type JobOptions, within } from '../util/jobs.ts';
 import { type Patch, patchOf } from './diamond-square.ts';
 import { endlessPatch, repeatedPatch, synthesis } from './spectral.ts';
@@ -9,7 +9,7 @@ const BLOCK = 256;
 /** The level whose extremes `normalize` goes by in diamond-square, whatever the image and the iterations. */
 const SURVEY_LEVEL = 8;
 /** How far tiling diamond-square may be stretched in y, as a share, to fit whole cells into the image. */
-const MOST_STRETCH = 0.2;
+const MAX_STRETCH = 0.2;
 
 /** A surface's heights, on grids whose points are 2^-level apart. */
 interface Surface {
@@ -22,7 +22,7 @@ interface Surface {
   survey: { level: number; side: number; slack: number };
 }
 
-interface Layout extends Surface {
+interface SurfaceLayout extends Surface {
   /** A height h has the value gain * h + lift. */
   gain: number;
   lift: number;
@@ -33,7 +33,7 @@ function tiling(aspect: number): { base: number; period: [number, number]; stret
   for (let base = 0; ; base++) {
     const rows = Math.round(2 ** base / aspect);
     const stretch = (rows * aspect) / 2 ** base;
-    if (Math.abs(stretch - 1) <= MOST_STRETCH) return { base, period: [2 ** base, rows], stretch };
+    if (Math.abs(stretch - 1) <= MAX_STRETCH) return { base, period: [2 ** base, rows], stretch };
   }
 }
 
@@ -51,7 +51,7 @@ function* spectral({ seed, H, tile, iterations }: SurfaceRecipe, aspect: number)
   // A tile has the power of two of rows that makes its cells most nearly square, and a tall one has coarser cells to
   // bound its memory. The waves allow for the cells' shape, so nothing looks stretched.
   const taller = tile ? Math.round(-Math.log2(aspect)) : 0;
-  const most = MOST_SPECTRAL_ITERATIONS + 1 - Math.ceil(Math.max(taller, 0) / 2);
+  const most = MAX_SPECTRAL_ITERATIONS + 1 - Math.ceil(Math.max(taller, 0) / 2);
   const finest = Math.max(Math.min(iterations + 1, most), 1, 1 - taller);
   const size = { width: 2 ** finest, height: 2 ** (finest + taller) };
   const stretch = tile ? 2 ** taller * aspect : 1;
@@ -78,7 +78,7 @@ function* extremes({ patch, survey: { level, side } }: Surface): Job<[low: numbe
   return [low, high];
 }
 
-function* layOut(recipe: SurfaceRecipe, aspect: number): Job<Layout> {
+function* layOut(recipe: SurfaceRecipe, aspect: number): Job<SurfaceLayout> {
   const { method, sigma, normalize } = recipe;
   const surface =
     method === 'spectral' ? yield* within(0, 0.8, spectral(recipe, aspect)) : diamondSquare(recipe, aspect);
@@ -89,7 +89,14 @@ function* layOut(recipe: SurfaceRecipe, aspect: number): Job<Layout> {
 }
 
 /** Writes the pixels of `block`, a part of `rect`, blending bilinearly between the points of `level`. */
-function sample(layout: Layout, level: number, raster: Raster, block: Rect, rect: Rect, out: Float32Array): void {
+function sample(
+  layout: SurfaceLayout,
+  level: number,
+  raster: Raster,
+  block: Rect,
+  rect: Rect,
+  out: Float32Array,
+): void {
   const xOf = (column: number): number => ((raster.left + column) / raster.scale) * 2 ** level;
   const yOf = (row: number): number => ((raster.top - row) / raster.scale) * layout.stretch * 2 ** level;
   const xs = Float64Array.from({ length: block.width }, (_, i) => xOf(block.x + i));

@@ -8,15 +8,15 @@ export function slopeOf(points: readonly (readonly [x: number, y: number])[]): n
   return rise / points.reduce((sum, [x]) => sum + (x - middle) ** 2, 0);
 }
 
-type Sample = [logSize: number, logCount: number];
+type LogLogPoint = [logSize: number, logCount: number];
 
-const FEWEST_PARTICLES = 100;
+const MIN_PARTICLES = 100;
 /** Boxes are counted on at most this many a side. */
-const MOST_BOXES = 2048;
+const MAX_BOXES = 2048;
 
 /** The count of particles against their RMS distance from the start, over the last 99% of the growth. */
-function byGrowth({ count, x, y }: Tree): Sample[] {
-  const samples: Sample[] = [];
+function byGrowth({ count, x, y }: Tree): LogLogPoint[] {
+  const samples: LogLogPoint[] = [];
   let sum = 0;
   for (let i = 0, next = Math.max(count / 128, 16); i < count; i++) {
     sum += (x[i] - x[0]) ** 2 + (y[i] - y[0]) ** 2;
@@ -28,11 +28,11 @@ function byGrowth({ count, x, y }: Tree): Sample[] {
 }
 
 /** The count of occupied boxes against the boxes to a side, from 1/16 of the tree down to a few particles. */
-function byBoxes(tree: Tree): Sample[] {
+function byBoxes(tree: Tree): LogLogPoint[] {
   const bounds = boundsOf(tree, tree.count);
   const side = longerSide(bounds) + 1;
-  const samples: Sample[] = [];
-  for (let boxes = 16; boxes <= Math.min(side / 2, MOST_BOXES); boxes *= 2) {
+  const samples: LogLogPoint[] = [];
+  for (let boxes = 16; boxes <= Math.min(side / 2, MAX_BOXES); boxes *= 2) {
     const seen = new Uint8Array(boxes * boxes);
     let occupied = 0;
     for (let i = 0; i < tree.count; i++) {
@@ -47,8 +47,8 @@ function byBoxes(tree: Tree): Sample[] {
 }
 
 /** Points, in log2, along a line whose slope is the tree's dimension. */
-export function dimensionSamples(tree: Tree): Sample[] {
-  if (tree.count < FEWEST_PARTICLES) return [];
+export function dimensionSamples(tree: Tree): LogLogPoint[] {
+  if (tree.count < MIN_PARTICLES) return [];
   return tree.parent[1] < 0 ? byBoxes(tree) : byGrowth(tree);
 }
 

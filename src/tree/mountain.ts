@@ -12,14 +12,14 @@ const GAIN = 2.7;
 const PAD = 4;
 
 /** Values at points `cell` apart. Point (PAD, PAD) is the frame's bottom left corner. */
-interface Grid {
+interface HeightGrid {
   cell: number;
   columns: number;
   rows: number;
   values: Float32Array;
 }
 
-function createGrid({ left, right, bottom, top }: Bounds, cell: number): Grid {
+function createGrid({ left, right, bottom, top }: Bounds, cell: number): HeightGrid {
   const [columns, rows] = [right - left, top - bottom].map((side) => Math.ceil(side / cell) + 1 + 2 * PAD);
   return { cell, columns, rows, values: new Float32Array(columns * rows) };
 }
@@ -31,7 +31,7 @@ function bell(distance: number): number {
 }
 
 /** Adds `grid` to `out`, whose pixel (i, j) lies xs[i], ys[j] from the frame's corner. Detail blurs by `widen` cells. */
-function resample(grid: Grid, xs: number[], ys: number[], widen: number, out: Float32Array): void {
+function resample(grid: HeightGrid, xs: number[], ys: number[], widen: number, out: Float32Array): void {
   const taps = 4 * widen;
   const firstTap = (place: number): number => Math.floor(place) - 2 * widen + 1;
   const columns = xs.map((x) => x / grid.cell + PAD);
@@ -63,7 +63,7 @@ function placesOf(count: number, cell: number): number[] {
 }
 
 /** Each particle stands as high as the longest branch that hangs from it allows, so ridges fall toward their tips. */
-function ridges({ count, x, y, parent }: Tree, frame: Bounds): Grid {
+function ridges({ count, x, y, parent }: Tree, frame: Bounds): HeightGrid {
   const lengths = new Int32Array(count).fill(1);
   const grid = createGrid(frame, Math.max(longerSide(frame) / FINEST, 1));
   for (let i = count - 1; i >= 0; i--) {
@@ -76,7 +76,7 @@ function ridges({ count, x, y, parent }: Tree, frame: Bounds): Grid {
 }
 
 /** The ridges blurred at doubling radii, each on a grid as coarse as its blur allows. */
-function blurs(tree: Tree, frame: Bounds): Grid[] {
+function blurs(tree: Tree, frame: Bounds): HeightGrid[] {
   const grids = [ridges(tree, frame)];
   for (let [fine] = grids; fine.cell * Math.SQRT2 < BROADEST * longerSide(frame); fine = grids[grids.length - 1]) {
     const coarse = createGrid(frame, 2 * fine.cell);

@@ -29,7 +29,7 @@ export interface JobOptions {
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Told the share that is done, if the work is not done at once. */
-  onProgress?(share: number): void;
+  onProgress?(fraction: number): void;
 }
 
 /** Milliseconds of work between the turns that other tasks get. */

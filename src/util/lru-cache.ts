@@ -1,5 +1,5 @@
 /** Keeps the values that were asked for last, up to a total size. The newest is kept whatever its size. */
-export class Recent<Value> {
+export class LruCache<Value> {
   private readonly values = new Map<string, Value>();
   private readonly sizeOf: (value: Value) => number;
   private readonly onDrop: ((value: Value) => void) | undefined;

@@ -4,7 +4,7 @@ import { absorb, scramble } from './hash.ts';
  * A stream of random numbers (Chris Doty-Humphrey's sfc32). One changed bit changes a whole tree, so the walkers use
  * only this and the arithmetic that Node and every browser round alike: no sines, logarithms or powers.
  */
-export class Dice {
+export class Prng {
   // In fields, integers past 31 bits would be boxed on every draw.
   private readonly state: Int32Array;
 

@@ -4,7 +4,7 @@ import { PRESETS } from '../../src/presets/index.ts';
 import { createRamp } from '../../src/raster/color.ts';
 import { resolveRamp } from '../../src/recipe/ramps.ts';
 import { parseRecipe } from '../../src/recipe/read/index.ts';
-import { FIELDS } from '../../src/recipe/schema.ts';
+import { PROPERTIES } from '../../src/recipe/schema.ts';
 import { paste, settled, stagePixels, startEditor } from '../support/editor.js';
 import {
   addressRecipe,
@@ -71,7 +71,7 @@ describe('the panel', () => {
     const labels = async () => (await page.locator('.tp-lblv_l').allTextContents()).map((label) => label.toLowerCase());
     const missing = async () => {
       const shown = await labels();
-      return Object.keys(FIELDS.noise).filter((name) => !shown.includes(name.toLowerCase()));
+      return Object.keys(PROPERTIES.noise).filter((name) => !shown.includes(name.toLowerCase()));
     };
     expect(await missing()).toEqual(['version', 'kind', 'signed']);
     expect(await labels()).toEqual(expect.arrayContaining(['warp strength', 'warp frequency', 'warp octaves']));
@@ -79,7 +79,7 @@ describe('the panel', () => {
     await control(page, 'combobox', 'Fractal').selectOption('fbm');
     expect(await missing()).toEqual(['version', 'kind', 'cell', 'metric', 'jitter', 'offset', 'gain']);
     await control(page, 'slider', 'Octaves').hover();
-    expect(await page.locator('#help').textContent()).toBe(FIELDS.noise.octaves.help);
+    expect(await page.locator('#help').textContent()).toBe(PROPERTIES.noise.octaves.help);
   });
 
   test('typed values may pass the slider, and bad ones are refused rather than clamped', async () => {
@@ -122,11 +122,11 @@ describe('the panel', () => {
     const help = () => page.locator('#help').textContent();
     await start({ ...SMOOTH, basis: 'cellular' });
     await control(page, 'slider', 'Jitter').hover();
-    expect(await help()).toBe(FIELDS.noise.jitter.help);
+    expect(await help()).toBe(PROPERTIES.noise.jitter.help);
     await page.mouse.move(200, 200);
     expect(await help()).toMatch(/Each control explains/);
     await control(page, 'slider', 'Jitter').focus();
-    expect(await help()).toBe(FIELDS.noise.jitter.help);
+    expect(await help()).toBe(PROPERTIES.noise.jitter.help);
     await paste(page, JSON.stringify(SMOOTH));
     expect(await help()).toMatch(/Each control explains/);
   });
@@ -179,7 +179,7 @@ describe('the panel', () => {
     await expect.poll(captions, { timeout: 20_000 }).toEqual(['0', '1 to 1', '1']);
   });
 
-  test('the dice, the reset and the kind switch lose nothing', async () => {
+  test('the prng, the reset and the kind switch lose nothing', async () => {
     await start(SMOOTH);
     await press(page, 'Random seed');
     const seed = Number(await control(page, 'textbox', 'Seed').inputValue());

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
 import { PRESETS } from '../../src/presets/index.ts';
 import { HUE_PRESETS, NOISE_PRESETS } from '../../src/presets/noise.ts';
-import { idleFields, parseRecipe } from '../../src/recipe/read/index.ts';
+import { idleProperties, parseRecipe } from '../../src/recipe/read/index.ts';
 import { valueRange } from '../../src/recipe/traits.ts';
 
 const sortedValues = async (recipe) => (await bake(recipe, { width: 255, height: 255 })).data.sort();
@@ -16,7 +16,7 @@ const textures = Object.entries(NOISE_PRESETS).flatMap(([name, preset]) =>
 test.each(Object.entries(PRESETS))('%s is a plain, named recipe in which every field counts', (name, preset) => {
   expect(name).toMatch(/^[a-z\d]+(-[a-z\d]+)*$/);
   expect(preset.name).toBeTruthy();
-  expect(idleFields(parseRecipe(JSON.stringify(preset)))).toEqual([]);
+  expect(idleProperties(parseRecipe(JSON.stringify(preset)))).toEqual([]);
 });
 
 test.each(textures)('%s uses most of its range, and hardly clips', async (_, recipe) => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bake, createNoise, parseRecipe, RecipeError, recipeLink, stringifyRecipe } from '../../dist/lib/index.js';
 import { lower } from '../../src/compiler/lower.ts';
-import { idleFields } from '../../src/recipe/read/index.ts';
+import { idleProperties } from '../../src/recipe/read/index.ts';
 import { read } from '../docs/pages.js';
 import { graphOf, largeGraph } from '../support/graph-cases.js';
 
@@ -148,7 +148,7 @@ describe('nodes', () => {
 
   test('a parameter that nothing uses is pointed out', () => {
     const recipe = graphOf('sway', {}, { params: { sway: 1, swya: 2, shine: 0 }, material: { metallic: 'shine' } });
-    expect(idleFields(parseRecipe(recipe))).toEqual([expect.stringMatching(/params\.swya has no effect.*"sway"/)]);
+    expect(idleProperties(parseRecipe(recipe))).toEqual([expect.stringMatching(/params\.swya has no effect.*"sway"/)]);
   });
 
   test('a node that is used twice is worked out once, so a program grows in step with its graph', () => {

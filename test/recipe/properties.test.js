@@ -7,7 +7,7 @@ import { encodeImage } from '../../dist/lib/index.js';
 import { planExport } from '../../src/export/index.ts';
 import { adler32, crc32, joinAdler32 } from '../../src/recipe/read/checksum.ts';
 import { applySettings, parseRecipe, recipeLink, stringifyRecipe } from '../../src/recipe/read/index.ts';
-import { FIELDS } from '../../src/recipe/schema.ts';
+import { PROPERTIES } from '../../src/recipe/schema.ts';
 import { anyRecipe, isSlowSurface, unlessRefused } from '../support/any-recipe.js';
 import { exportOne } from '../support/exported.js';
 import { pngWith } from '../support/png-text.js';
@@ -91,7 +91,15 @@ test('any bytes give a recipe or a RecipeError', () => {
   );
 });
 
-const NAMES = [...new Set(Object.values(FIELDS).flatMap(Object.keys)), 'r', 'stops', 'strength', '0', '1', '__proto__'];
+const NAMES = [
+  ...new Set(Object.values(PROPERTIES).flatMap(Object.keys)),
+  'r',
+  'stops',
+  'strength',
+  '0',
+  '1',
+  '__proto__',
+];
 
 test('any settings give a recipe or a RecipeError', () => {
   const path = fc.array(fc.constantFrom(...NAMES), { minLength: 1, maxLength: 3 });

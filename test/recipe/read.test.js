@@ -2,8 +2,8 @@ import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { RecipeError } from '../../src/recipe/error.ts';
 import {
-  idleFields,
-  MOST_RECIPE_BYTES,
+  idleProperties,
+  MAX_RECIPE_BYTES,
   parseRecipe,
   recipeLink,
   stringifyRecipe,
@@ -62,7 +62,7 @@ test('text and lists are left as they are when commas and spaces are mended', ()
 });
 
 const noise = (fields) => `{ "kind": "noise", ${fields} }`;
-const bomb = deflateSync(Buffer.alloc(2 * MOST_RECIPE_BYTES, ' '));
+const bomb = deflateSync(Buffer.alloc(2 * MAX_RECIPE_BYTES, ' '));
 
 test.each(
   Object.entries({
@@ -103,7 +103,7 @@ test.each(
     'a link that unpacks to too much': [linkTo(bomb), /link, once unpacked, is larger than 32 MB/],
     'a PNG that unpacks to too much': [pngWith('zTXt', 'pollen\0\0', bomb), /PNG, once unpacked, is larger than 32 MB/],
     'a long tail after a link': [linkTo(Buffer.concat([deflateSync(TEXT), Buffer.alloc(2 ** 23)])), /damaged/],
-    'a huge file': [new Uint8Array(MOST_RECIPE_BYTES + 1), /larger than 32 MB/],
+    'a huge file': [new Uint8Array(MAX_RECIPE_BYTES + 1), /larger than 32 MB/],
     'a link that unpacks to spaces, just within the limit': [linkTo(deflateSync(' '.repeat(3e7))), /spaces in a row/],
     'a text of escapes': [`"${'\\n'.repeat(1e6)}"`, /backslashes/],
     'deep nesting': ['['.repeat(1e6), /nested more than 16 deep/],
@@ -162,7 +162,7 @@ describe('saving', () => {
 
 test('a field with no effect is pointed out', () => {
   expect(
-    idleFields(parseRecipe({ kind: 'pack', channels: { r: { gain: 0.5 }, g: { gain: 2, fractal: 'ridged' } } })),
+    idleProperties(parseRecipe({ kind: 'pack', channels: { r: { gain: 0.5 }, g: { gain: 2, fractal: 'ridged' } } })),
   ).toEqual([
     'channels.r.gain has no effect here; it counts only when fractal is ridged or hybrid. What other tools call gain is set by H',
   ]);
@@ -178,5 +178,5 @@ test.each([
   [{ kind: 'tree', method: 'free', width: 900, start: 'ring' }, []],
   [{ kind: 'tree', width: 900 }, []],
 ])('the idle fields of %j', (recipe, notes) => {
-  expect(idleFields(parseRecipe(recipe))).toEqual(notes.map((note) => expect.stringMatching(note)));
+  expect(idleProperties(parseRecipe(recipe))).toEqual(notes.map((note) => expect.stringMatching(note)));
 });

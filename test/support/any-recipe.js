@@ -2,7 +2,7 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import fc from 'fast-check';
 import { RecipeError } from '../../src/recipe/error.ts';
-import { NODE_FIELDS } from '../../src/recipe/graph/nodes.ts';
+import { NODE_PROPERTIES } from '../../src/recipe/graph/nodes.ts';
 import { group } from '../../src/recipe/group.ts';
 import { checkRecipe, recipeType } from '../../src/recipe/schema.ts';
 
@@ -20,7 +20,7 @@ function anyNumber({ minimum: min = Number.MIN_VALUE, maximum: max }) {
 
 const anyFormula = fc.constantFrom('a', 'x * p', 'fill(circle(0.3)) - a', ' mix(a,0.5 , q)', 0.25);
 const anyParameter = fc.oneof(anyNumber({ minimum: 1, maximum: 8 }), fc.constant({ value: 2, min: 0, max: 3 }));
-const anyNode = (kind) => anyValue(toJsonSchema(group(NODE_FIELDS[kind]).schema));
+const anyNode = (kind) => anyValue(toJsonSchema(group(NODE_PROPERTIES[kind]).schema));
 
 /** A graph's names must fit together, which its schema cannot say. */
 const GRAPH_PARTS = {

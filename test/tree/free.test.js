@@ -3,7 +3,7 @@ import { growTree } from '../../dist/lib/index.js';
 import { checkKind } from '../../src/recipe/schema.ts';
 import { estimateDimension } from '../../src/tree/dimension.ts';
 import { createArena } from '../../src/tree/free/arena.ts';
-import { Dice } from '../../src/util/prng.ts';
+import { Prng } from '../../src/util/prng.ts';
 import { mean, overSeeds, standardErrorsApart } from '../support/statistics.js';
 import { expectSoundTree, rmsDistance } from './checks.js';
 
@@ -25,13 +25,13 @@ function lookAround(x, y, atX, atY, dx, dy) {
 
 /** The model with no grids: every jump looks at every disc, and strays come back by the turning formula. */
 function plainDiscs(particles, seed) {
-  const dice = new Dice(seed + 1e6);
+  const prng = new Prng(seed + 1e6);
   const [x, y] = [[0], [0]];
   let radius = 3;
   while (x.length <= particles) {
-    let [distance, angle] = [radius, 2 * Math.PI * dice.unit()];
+    let [distance, angle] = [radius, 2 * Math.PI * prng.unit()];
     for (;;) {
-      const [atX, atY, heading] = [distance * Math.cos(angle), distance * Math.sin(angle), 2 * Math.PI * dice.unit()];
+      const [atX, atY, heading] = [distance * Math.cos(angle), distance * Math.sin(angle), 2 * Math.PI * prng.unit()];
       const [dx, dy] = [Math.cos(heading), Math.sin(heading)];
       const { gap, contact } = lookAround(x, y, atX, atY, dx, dy);
       const length = contact < 0.5 ? contact : Math.max(gap, 0.5);
@@ -44,7 +44,7 @@ function plainDiscs(particles, seed) {
       }
       [distance, angle] = [Math.hypot(toX, toY), Math.atan2(toY, toX)];
       if (distance <= radius) continue;
-      angle += 2 * Math.atan(((distance - radius) / (distance + radius)) * Math.tan(Math.PI * (dice.unit() - 0.5)));
+      angle += 2 * Math.atan(((distance - radius) / (distance + radius)) * Math.tan(Math.PI * (prng.unit() - 0.5)));
       distance = radius;
     }
   }
@@ -78,7 +78,7 @@ test('favours no direction, neither one side nor the axes of its grids', () => {
 
 test('a stray returns to the circle, and to the top of a line, by the harmonic measure', () => {
   const returns = (recipe, from) => {
-    const arena = createArena(checkKind('tree', { method: 'free', ...recipe }), new Dice(1));
+    const arena = createArena(checkKind('tree', { method: 'free', ...recipe }), new Prng(1));
     arena.admit(0, 0);
     return overSeeds(100_000, () => {
       const walker = { ...from };

@@ -70,23 +70,25 @@ function fractalLines(linker: Linker, plan: Plan): string[] {
   const vector = (numbers: number[]): string =>
     literal(dialect, vectorOf('float', dimensions), numbers.slice(0, dimensions));
 
-  function spotOf(octave: Octave): string {
+  function pointOf(octave: Octave): string {
     const { cell, fraction, period, key } = octave;
     const cells = cellsPerUnit(octave).slice(0, dimensions);
     const frequency = new Set(cells).size > 1 ? vector(cells) : floatLiteral(cells[0]);
     const position = `${frequency} * ${naming.local('u')}${fraction.some(Boolean) ? ` + ${vector([...fraction])}` : ''}`;
     const padded = dimensions < 4 ? `${dialect.type('vec4')}(${position}${', 0.0'.repeat(4 - dimensions)})` : position;
-    let spot = `${linker.use('locate', choices)}(${padded}, ${key >>> 0}u)`;
+    let point = `${linker.use('locate', choices)}(${padded}, ${key >>> 0}u)`;
     if (cell.some(Boolean))
-      spot = `${linker.use('shifted', choices)}(${spot}, ${literal(dialect, 'ivec4', [...cell])})`;
-    return repeats(plan) ? `${linker.use('tiled', choices)}(${spot}, ${literal(dialect, 'ivec4', [...period])})` : spot;
+      point = `${linker.use('shifted', choices)}(${point}, ${literal(dialect, 'ivec4', [...cell])})`;
+    return repeats(plan)
+      ? `${linker.use('tiled', choices)}(${point}, ${literal(dialect, 'ivec4', [...period])})`
+      : point;
   }
 
   const { start, add, value } = fractalCode(linker, plan, choices);
   const [offset, gain, jitter] = [plan.offset, plan.gain, plan.jitter].map(floatLiteral);
   const octaves = plan.octaves.map((octave, index) => {
     const [weight, base] = [octave.weight, productBase(plan, index)].map(floatLiteral);
-    return add({ spot: spotOf(octave), weight, base, offset, gain, jitter, faded: (term) => term });
+    return add({ point: pointOf(octave), weight, base, offset, gain, jitter, faded: (term) => term });
   });
   const scaled = scale === 1 ? value : `${floatLiteral(scale)} * ${value}`;
   return [

@@ -37,7 +37,7 @@ export function choicesOf(plan: Plan): Choices {
 
 /** One octave's parts, as code. */
 export interface OctaveCode {
-  spot: string;
+  point: string;
   weight: string;
   /** What a product's factor is without its noise. */
   base: string;
@@ -58,10 +58,10 @@ export interface FractalCode {
 export function fractalCode(linker: Linker, { basis, dimensions, cell, fractal }: Plan, choices: Choices): FractalCode {
   const { dialect, naming } = linker;
   const call = (name: string, ...parts: string[]): string => `${linker.use(name, choices)}(${parts.join(', ')})`;
-  function noise({ spot, jitter }: OctaveCode): string {
-    if (basis !== 'cellular') return call(basis === 'perlin' ? `perlin${dimensions}` : `${basis}Noise`, spot);
-    if (typeof cell === 'number') return `${call('toNearest', spot, jitter)}.${'xyzw'[cell]}`;
-    return call(cell === 'value' ? 'cellValueNoise' : `${cell}Noise`, spot, jitter);
+  function noise({ point, jitter }: OctaveCode): string {
+    if (basis !== 'cellular') return call(basis === 'perlin' ? `perlin${dimensions}` : `${basis}Noise`, point);
+    if (typeof cell === 'number') return `${call('toNearest', point, jitter)}.${'xyzw'[cell]}`;
+    return call(cell === 'value' ? 'cellValueNoise' : `${cell}Noise`, point, jitter);
   }
 
   if (fractal === 'ridged' || fractal === 'hybrid') {

@@ -20,7 +20,7 @@ export function plain(text: string): Code {
 }
 
 /** A longer expression gets a variable, for the sake of readers and of compilers. */
-const LONGEST = 90;
+const MAX_EXPRESSION_LENGTH = 90;
 
 /** The library's functions for the primitives that are not built in. None depends on a switch. */
 const HELPERS: Partial<Record<Primitive, string>> = {
@@ -103,7 +103,8 @@ export function printSteps(
     const step = steps[index];
     const code =
       printer.special(step, index, codeOf) ?? primitiveCode(linker, step.op as Primitive, step.args.map(codeOf));
-    const isShort = /^[\w.]+$/.test(code.text) || index === output || (uses[index] < 2 && code.text.length < LONGEST);
+    const isShort =
+      /^[\w.]+$/.test(code.text) || index === output || (uses[index] < 2 && code.text.length < MAX_EXPRESSION_LENGTH);
     const name = printer.variableOf(step, index) ?? (isShort ? undefined : linker.naming.local(`t${++temporaries}`));
     lines.push(...(code.before ?? []));
     if (name) lines.push(`${linker.dialect.local({ name, type: 'float' }, code.text, false)};`);

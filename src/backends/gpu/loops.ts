@@ -98,7 +98,7 @@ function defineLoop(linker: Linker, { plan, antialias, coordinates }: Loop): str
   const whole = (text: string): string => dialect.construct('int', [{ text, type: 'float' }]);
   const { start, add, value } = fractalCode(linker, plan, choices);
   const octave = add({
-    spot: `${linker.use('locatePixel', choices)}(i, pixel, offset)`,
+    point: `${linker.use('locatePixel', choices)}(i, pixel, offset)`,
     weight: `${terms}[i].x`,
     base: `${terms}[i].w`,
     offset: 'shape.x',

@@ -14,12 +14,12 @@ import {
 import { RecipeError } from '../../recipe/error.ts';
 import { checkProgram, type ProgramInput } from '../../recipe/graph/read.ts';
 import { type JobOptions, nextTask } from '../../util/jobs.ts';
-import { Recent } from '../../util/lru-cache.ts';
+import { LruCache } from '../../util/lru-cache.ts';
 import { bakeRect, programsOf } from '../simd/bake.ts';
 import { bestMachine } from '../simd/machine.ts';
-import { Drawing, MOST_TEXTURES } from './drawing.ts';
+import { GpuProgram, MAX_TEXTURES } from './gpu-program.ts';
 import { type Tables, type TileCorner, tablesOf } from './tables.ts';
-import { Pace, pasteTile } from './tiles.ts';
+import { pasteTile, TileSizer } from './tiles.ts';
 
 export type RendererName = 'webgl2' | 'webgpu';
 
@@ -50,18 +50,18 @@ export interface Backend<Texture> {
   createTexture(width: number, height: number): Promise<Texture>;
   destroyTexture(texture: Texture): void;
   /** Draws into the pixels of `area` in `texture`. */
-  draw(drawing: Drawing, tables: Tables, texture: Texture, area: Rect): Promise<void>;
+  draw(drawing: GpuProgram, tables: Tables, texture: Texture, area: Rect): Promise<void>;
   /** Copies values into the pixels of `area` in `texture`, in the order of its rows. */
   write(texture: Texture, area: Rect, values: Float32Array): void;
   /** Draws `width` x `height` pixels from (0, 0) and returns them. Rows may be padded to an equal length. */
-  read(drawing: Drawing, tables: Tables, width: number, height: number): Promise<Float32Array>;
+  read(drawing: GpuProgram, tables: Tables, width: number, height: number): Promise<Float32Array>;
   destroy(): void;
 }
 
 /** The shaders that a renderer keeps compiled, and the images that it keeps uploaded. */
-export const [KEPT_SHADERS, KEPT_TEXTURES] = [64, MOST_TEXTURES];
+export const [CACHED_SHADERS, CACHED_TEXTURES] = [64, MAX_TEXTURES];
 
-async function onCpu({ program, images }: Drawing, raster: Raster, tile: Rect): Promise<Float32Array> {
+async function onCpu({ program, images }: GpuProgram, raster: Raster, tile: Rect): Promise<Float32Array> {
   const values = new Float32Array(tile.width * tile.height);
   await nextTask();
   bakeRect(await bestMachine(), program, images, raster, tile, values);
@@ -73,7 +73,7 @@ function upsideDown(values: Float32Array, { width, height }: Rect): Float32Array
 }
 
 export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<Texture> {
-  const paces = new Recent<Pace>(KEPT_SHADERS);
+  const paces = new LruCache<TileSizer>(CACHED_SHADERS);
   let destroyed = false;
 
   function refuseIfDestroyed(): void {
@@ -86,13 +86,13 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     raster: Raster,
     rect: Rect,
     jobOptions: JobOptions | undefined,
-    draw: (drawing: Drawing, tile: Rect, isOnGpu: boolean) => Promise<void>,
+    draw: (drawing: GpuProgram, tile: Rect, isOnGpu: boolean) => Promise<void>,
   ): Promise<void> {
     // Without images there is nothing to wait for, and the first tile is under way when the call returns.
     const images = imagesOf(program).length > 0 ? await imagesFor(program, raster, jobOptions) : undefined;
-    const drawing = new Drawing(program, (fractal) => planPixels(fractal, raster), images);
+    const drawing = new GpuProgram(program, (fractal) => planPixels(fractal, raster), images);
     const isOnGpu = drawing.fitsGpu(images ? backend.largestTexture() : 0);
-    const pace = paces.get(drawing.key, () => new Pace(backend.latency));
+    const pace = paces.get(drawing.key, () => new TileSizer(backend.latency));
     // An octave costs about as much as fifty other steps.
     return pace.cover(rect, drawing.octaves + program.steps.length / 50, async (tile) => {
       refuseIfDestroyed();

@@ -5,7 +5,7 @@ import { advance, copyOctave } from '../../noise/octave.ts';
 import type { Raster, Rect } from '../../raster/raster.ts';
 import { cellsPerUnit } from '../codegen/fractal.ts';
 import { fixedValues } from '../sampler/evaluate.ts';
-import type { Drawing } from './drawing.ts';
+import type { GpuProgram } from './gpu-program.ts';
 import { BLOCK, blockStart } from './tiles.ts';
 
 /** Four numbers a row. A table may be shorter than the shader declares it. */
@@ -31,7 +31,7 @@ export interface TileCorner {
 }
 
 /** The tables that draw `tile`, which lies within one block. */
-export function tablesOf(drawing: Drawing, raster: Raster, tile: Rect, at: TileCorner): Tables {
+export function tablesOf(drawing: GpuProgram, raster: Raster, tile: Rect, at: TileCorner): Tables {
   const { left, top, scale, z, w, aspect } = raster;
   const [column, row] = [blockStart(tile.x), blockStart(tile.y)];
   const corner = [(left + column) / scale, (top - row) / scale];

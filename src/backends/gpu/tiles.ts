@@ -12,10 +12,10 @@ export function blockStart(pixel: number): number {
 
 /** Far below the two seconds after which Windows resets a busy GPU, and short enough for a page to stay smooth. */
 const TILE_MILLISECONDS = 40;
-const FEWEST_PIXELS = 4096;
+const MIN_PIXELS = 4096;
 
 /** Learns how much work a program does in a short while on this GPU. */
-export class Pace {
+export class TileSizer {
   /** In pixels times octaves. */
   private work = 2 ** 17;
   private readonly latency: number;
@@ -32,7 +32,7 @@ export class Pace {
     for (let x = rect.x; x < right; x = blockStart(x) + BLOCK) {
       const width = Math.min(blockStart(x) + BLOCK, right) - x;
       for (let y = rect.y; y < bottom; ) {
-        const rows = Math.ceil(Math.max(this.work / octaves, FEWEST_PIXELS) / width);
+        const rows = Math.ceil(Math.max(this.work / octaves, MIN_PIXELS) / width);
         const height = Math.min(y + rows, blockStart(y) + BLOCK, bottom) - y;
         const began = performance.now();
         await draw({ x, y, width, height });
@@ -47,7 +47,7 @@ export class Pace {
     // A small tile's time is mostly waiting, so a quick one can only raise the estimate. Slow tiles halve it at most,
     // since a delay may have another cause, such as compiling.
     if (milliseconds < TILE_MILLISECONDS) this.work = Math.max(this.work, Math.min(affordable, 4 * work));
-    else if (milliseconds > 2 * TILE_MILLISECONDS) this.work = Math.max(this.work / 2, FEWEST_PIXELS);
+    else if (milliseconds > 2 * TILE_MILLISECONDS) this.work = Math.max(this.work / 2, MIN_PIXELS);
   }
 }
 

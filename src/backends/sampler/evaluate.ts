@@ -3,7 +3,7 @@ import { ASPECT, dependencies, type ImageNode, type Program, type Step, W, X, Y,
 import { filterTexels, type Texels } from '../../images/texels.ts';
 import { BASIS_FUNCTIONS } from '../../noise/basis/index.ts';
 import { combine, isPlainSum } from '../../noise/fractal.ts';
-import { moveSpots, Spot } from '../../noise/lattice-point.ts';
+import { LatticePoint, movePoints } from '../../noise/lattice-point.ts';
 import { type Plan, planFractal } from '../../noise/plan.ts';
 import { applyPrimitive } from './primitives.ts';
 
@@ -13,22 +13,22 @@ export type Noise = (x: number, y?: number, z?: number, w?: number) => number;
 /** The values of a program's image nodes. */
 export type Images = Map<ImageNode, Texels>;
 
-function weightedSum(spots: Spot[]): number {
+function weightedSum(points: LatticePoint[]): number {
   let sum = 0;
-  for (let n = 0; n < spots.length; n++) sum += spots[n].weight * spots[n].noise;
+  for (let n = 0; n < points.length; n++) sum += points[n].weight * points[n].noise;
   return sum;
 }
 
 function fractalTask(plan: Plan, values: Float64Array, to: number, args: number[]): () => void {
   const basis = BASIS_FUNCTIONS[plan.basis];
-  const spots = plan.octaves.map((octave) => new Spot(octave));
-  const noise = new Float64Array(spots.length);
+  const points = plan.octaves.map((octave) => new LatticePoint(octave));
+  const noise = new Float64Array(points.length);
   const isSum = isPlainSum(plan);
   return () => {
-    moveSpots(spots, values, args);
-    basis(spots, plan);
-    if (!isSum) for (let n = 0; n < spots.length; n++) noise[n] = spots[n].noise;
-    values[to] = isSum ? plan.scale * weightedSum(spots) + plan.bias : combine(plan, noise, 0);
+    movePoints(points, values, args);
+    basis(points, plan);
+    if (!isSum) for (let n = 0; n < points.length; n++) noise[n] = points[n].noise;
+    values[to] = isSum ? plan.scale * weightedSum(points) + plan.bias : combine(plan, noise, 0);
   };
 }
 

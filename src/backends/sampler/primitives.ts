@@ -2,11 +2,11 @@ import type { Primitive } from '../../compiler/program.ts';
 import { absorb } from '../../util/hash.ts';
 
 /** `exp` and `pow` stop at this size, and a graph's value at the other, which float32 still holds. */
-const [LARGEST_POWER, LARGEST_FLOAT] = [1e30, 3e38];
+const [MAX_POWER, MAX_FLOAT] = [1e30, 3e38];
 
 function power(a: number, b: number): number {
   const result = a === 0 && b < 0 ? 0 : a ** b;
-  return Math.min(Math.max(result, -LARGEST_POWER), LARGEST_POWER) || 0;
+  return Math.min(Math.max(result, -MAX_POWER), MAX_POWER) || 0;
 }
 
 /**
@@ -39,7 +39,7 @@ export function applyPrimitive(
   else if (op === 'abs') values[to] = Math.abs(a);
   else if (op === 'floor') values[to] = Math.floor(a);
   else if (op === 'sqrt') values[to] = Math.sqrt(Math.max(a, 0));
-  else if (op === 'exp') values[to] = Math.min(Math.exp(a), LARGEST_POWER);
+  else if (op === 'exp') values[to] = Math.min(Math.exp(a), MAX_POWER);
   else if (op === 'log') values[to] = a > 0 ? Math.log(a) : 0;
   else if (op === 'pow') values[to] = power(a, b);
   else if (op === 'sin') values[to] = Math.sin(a);
@@ -48,5 +48,5 @@ export function applyPrimitive(
   else if (op === 'atan2') values[to] = Math.atan2(a + 0, b + 0);
   // Folds the floor of b into the 24-bit hash a. Float32 holds those exactly.
   else if (op === 'hash') values[to] = absorb(a, Math.floor(b)) >>> 8;
-  else if (op === 'finite') values[to] = Math.min(Math.max(a, -LARGEST_FLOAT), LARGEST_FLOAT) || 0;
+  else if (op === 'finite') values[to] = Math.min(Math.max(a, -MAX_FLOAT), MAX_FLOAT) || 0;
 }

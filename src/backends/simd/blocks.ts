@@ -49,7 +49,7 @@ function allotRegisters({ steps, output, also }: Program): number[] {
 }
 
 /** A program that needs many registers at once gets blocks of fewer rows, to stay near this much memory. */
-const MOST_BYTES = 2 ** 24;
+const MAX_BYTES = 2 ** 24;
 
 export class BlockRunner {
   readonly mostRows: number;
@@ -84,7 +84,7 @@ export class BlockRunner {
     const numbers = allotRegisters(program);
     const count = numbers.reduce((a, b) => Math.max(a, b)) + 1;
     this.mostRows = Math.max(
-      Math.min(Math.floor(MOST_BYTES / (8 * BLOCK_WIDTH * count)), BLOCK_HEIGHT),
+      Math.min(Math.floor(MAX_BYTES / (8 * BLOCK_WIDTH * count)), BLOCK_HEIGHT),
       BATCH / BLOCK_WIDTH,
     );
     // The spare bytes keep registers in different sets of the cache.

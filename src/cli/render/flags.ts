@@ -2,7 +2,7 @@ import { checkOptions, type ExportOptions } from '../../export/plan/options.ts';
 import { badValue, RecipeError } from '../../recipe/error.ts';
 import { integer } from '../../recipe/property.ts';
 
-const MOST_THREADS = 256;
+const MAX_THREADS = 256;
 
 /** As typed. Those that are not named here have the name and the meaning of an export option. */
 export interface RenderFlags {
@@ -49,7 +49,7 @@ export function readFlags({ output, size, chunks, chunk, threads, mipmaps, set: 
     });
     return {
       options,
-      threads: threads === undefined ? undefined : integer(1, MOST_THREADS).read(threads, 'threads'),
+      threads: threads === undefined ? undefined : integer(1, MAX_THREADS).read(threads, 'threads'),
     };
   } catch (error) {
     throw error instanceof RecipeError ? namingTheFlag(error) : error;

@@ -7,9 +7,9 @@ import type { ExportContext } from '../../export/context.ts';
 import type { ImagePlan } from '../../export/plan/image.ts';
 import { type ExportPlan, planExport } from '../../export/plan/index.ts';
 import { writePlan } from '../../export/write.ts';
-import type { SaveFile, ShareBands } from '../../export/write-images.ts';
+import type { DistributeBands, SaveFile } from '../../export/write-images.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
 import { type Loaded, loadRecipe, whatIsAt } from '../load.ts';
 import { clearBar, createBar, print, tell } from '../terminal.ts';
@@ -53,11 +53,12 @@ function refuseLosses(inputs: Loaded[], plans: ExportPlan[]): void {
 async function write(plan: ExportPlan, askedThreads: number | undefined): Promise<string[]> {
   const context: ExportContext = { deflate: nodeDeflate, onProgress: createBar() };
   let pool: Pool | undefined;
-  const share: ShareBands = (image, local) => {
+  const fraction: DistributeBands = (image, local) => {
     pool = createPool(image, usefulThreads(image, askedThreads), local);
     return pool;
   };
-  const job = (save: SaveFile): Promise<string[]> => writePlan(plan, save, context, share).finally(() => pool?.close());
+  const job = (save: SaveFile): Promise<string[]> =>
+    writePlan(plan, save, context, fraction).finally(() => pool?.close());
   return saveFiles(job, { together: plan.type === 'image' && plan.maps.length > 1, onSaved: print });
 }
 

@@ -1,6 +1,6 @@
 import { el } from '../dom.ts';
-import { Lines } from '../figure/drawing.ts';
-import { Easel } from '../figure/easel.ts';
+import { Lines } from '../figure/figure.ts';
+import { FigureLayer } from '../figure/layer.ts';
 import { tidy } from '../format.ts';
 import type { ViewHost } from '../stage/view.ts';
 
@@ -25,13 +25,13 @@ function ticks(low: number, high: number, pixels: number): number[] {
 /** A grid with a zero line, and numbers along the stage's edges. */
 export class Axes {
   private readonly host: ViewHost;
-  private readonly easel: Easel;
+  private readonly layer: FigureLayer;
   private readonly element: HTMLElement;
   private readonly labels: HTMLElement[] = [];
 
   constructor(host: ViewHost) {
     this.host = host;
-    this.easel = new Easel(host);
+    this.layer = new FigureLayer(host);
     this.element = host.overlay.appendChild(el('div', { class: 'axes', 'aria-hidden': 'true' }));
   }
 
@@ -75,11 +75,11 @@ export class Axes {
     for (const x of columns.map(pixel)) lines.add({ x0: x, y0: 0, x1: x, y1: height, radius: 0.5 }, GRID);
     for (const y of rows.map(pixel)) across(y, GRID);
     across(pixel(camera.toScreen([0, 0])[1]), ZERO);
-    this.easel.hold({ ...window, lines: lines.bytes() });
-    this.easel.draw();
+    this.layer.hold({ ...window, lines: lines.bytes() });
+    this.layer.draw();
   }
 
   destroy(): void {
-    this.easel.destroy();
+    this.layer.destroy();
   }
 }

@@ -5,7 +5,7 @@ import { tidy } from '../format.ts';
 import type { ViewHost } from '../stage/view.ts';
 
 /** A longer path is a traced shape, which handles would bury. */
-const MOST_HANDLES = 200;
+const MAX_HANDLES = 200;
 const NUDGES: Record<string, Point> = { ArrowLeft: [-4, 0], ArrowRight: [4, 0], ArrowUp: [0, -4], ArrowDown: [0, 4] };
 const PATH_HELP = 'Drag, or use the arrow keys. Double-click or Insert adds a point after it, and Delete removes it.';
 
@@ -27,7 +27,7 @@ export class Handles {
     const isPath = recipe.shape === 'outline';
     const given = [recipe.from, recipe.to].map(([x, y], i): Point => [x ?? ends[i][0], y ?? ends[i][1]]);
     this.recipe = recipe;
-    this.points = isPath ? (recipe.path.length > MOST_HANDLES ? [] : recipe.path) : given;
+    this.points = isPath ? (recipe.path.length > MAX_HANDLES ? [] : recipe.path) : given;
     for (const spare of this.buttons.splice(this.points.length)) spare.remove();
     for (const [i, point] of this.points.entries()) {
       this.buttons[i] ??= this.create(i);
@@ -45,9 +45,9 @@ export class Handles {
       const step = 10 ** Math.floor(-Math.log10(camera.scale()[axis]));
       return tidy(Math.round(value / step) * step, 15);
     }) as Point;
-    const fields =
+    const properties =
       this.recipe?.shape === 'outline' ? { path: this.points.with(index, point) } : { [['from', 'to'][index]]: point };
-    edit(fields, dragging);
+    edit(properties, dragging);
   }
 
   private reshape(index: number, how: 'Insert' | 'Delete'): void {

@@ -6,12 +6,12 @@ import { Runs } from '../../curve/runs.ts';
 import { type Bounds, boundsOf, place, widen } from '../../raster/bounds.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { Point } from '../../recipe/world.ts';
-import { createPalette, type Drawing, handOver, Lines, type Window } from '../figure/drawing.ts';
+import { createPalette, type Figure, handOver, Lines, type Window } from '../figure/figure.ts';
 import { valuesKey } from '../state/keys.ts';
 
 /** The ink of the samples behind the recipe's own: opaque, so that it does not darken where a line meets itself. */
 const FAINT = 0xff_5c_54_4f;
-const MOST_LAGS = 9;
+const MAX_LAGS = 9;
 
 export interface CurveSurvey {
   /** Around all the samples. */
@@ -35,7 +35,7 @@ export function surveyCurve(recipe: CurveRecipe, others: number): CurveSurvey {
   );
   const runs = curves.map((curve) => new Runs(curve));
   const [{ x, y }] = curves;
-  const lags = Array.from({ length: MOST_LAGS }, (_, i) => i).filter((i) => 16 * 2 ** i < x.length);
+  const lags = Array.from({ length: MAX_LAGS }, (_, i) => i).filter((i) => 16 * 2 ** i < x.length);
   const survey: CurveSurvey = {
     bounds: boundsOf({
       x: runs.flatMap(({ bounds }) => [bounds.left, bounds.right]),
@@ -54,7 +54,7 @@ export function surveyCurve(recipe: CurveRecipe, others: number): CurveSurvey {
 }
 
 /** What shows of the curves that were last surveyed. `radius` is half the line's width, in the window's pixels. */
-export function drawCurve(recipe: CurveRecipe, window: Window, radius: number): Drawing {
+export function drawCurve(recipe: CurveRecipe, window: Window, radius: number): Figure {
   const { bounds, width, height } = window;
   const at = place(bounds, width, height);
   const palette = createPalette(inkOf(recipe));

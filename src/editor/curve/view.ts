@@ -3,19 +3,19 @@ import { withArea } from '../../curve/look.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { type CurveRecipe, halvings } from '../../recipe/kinds/curve.ts';
 import { button, el, slider } from '../dom.ts';
-import { Easel } from '../figure/easel.ts';
+import { FigureLayer } from '../figure/layer.ts';
 import { createReadings, type Measurement, reading } from '../figure/readings.ts';
 import { tidy } from '../format.ts';
 import type { ViewFactory } from '../stage/view.ts';
 import { randomSeed } from '../state/store.ts';
 import { latest } from '../work/latest.ts';
-import { pictureWorkshop } from '../work/workshop.ts';
+import { pictureWorker } from '../work/lazy-worker.ts';
 import { Axes } from './axes.ts';
 import { Handles } from './handles.ts';
 import type { CurveSurvey } from './jobs.ts';
 
 const MARGIN = 56;
-const MOST_SAMPLES = 12;
+const MAX_SAMPLES = 12;
 /** During a drag a curve is halved no more often than this. Its coarse points are the same. */
 const HURRIED_HALVINGS = 13;
 /** A job that has run this many milliseconds is not waited for once the recipe has changed. */
@@ -37,7 +37,7 @@ function measurement({ H, shape, meander }: CurveRecipe, survey: CurveSurvey): M
 /** A curve on labelled axes, with handles on its points and its measured roughness. */
 export const curveView: ViewFactory<CurveRecipe> = (host) => {
   const { camera } = host;
-  const [workshop, easel, axes, handles] = [pictureWorkshop(), new Easel(host), new Axes(host), new Handles(host)];
+  const [worker, layer, axes, handles] = [pictureWorker(), new FigureLayer(host), new Axes(host), new Handles(host)];
   const showReadings = createReadings(host.instruments, 'Roughness against lag, log-log. The line is the H asked for.');
   let recipe: CurveRecipe;
   let survey: CurveSurvey | undefined;
@@ -50,14 +50,14 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
   const render = latest<CurveRecipe>(
     async (wanted, isStale) => {
       if (isOver) return;
-      survey = await workshop.run((jobs) => jobs.surveyCurve(wanted, others));
+      survey = await worker.run((jobs) => jobs.surveyCurve(wanted, others));
       if (!handles.held) camera.frame(withArea(survey.bounds), { stretch: wanted.shape === 'graph', margin: MARGIN });
       showReadings(measurement(wanted, survey));
       aim = currentAim();
-      const window = easel.windowOn(camera.visible());
+      const window = layer.windowOn(camera.visible());
       const lineWidth = (wanted.thickness / 100) * Math.max(camera.stage.width, camera.stage.height);
       const radius = Math.max(lineWidth * camera.pixelRatio, 1) / 2;
-      if (window) await easel.show(await workshop.run((jobs) => jobs.drawCurve(wanted, window, radius)));
+      if (window) await layer.show(await worker.run((jobs) => jobs.drawCurve(wanted, window, radius)));
       if (!isStale()) host.progress(1);
     },
     (error) => {
@@ -73,7 +73,7 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
   }
 
   const count = el('output', {}, '1');
-  const samples = slider('Samples', { min: 1, max: MOST_SAMPLES, step: 1, value: 1 }, (value) => {
+  const samples = slider('Samples', { min: 1, max: MAX_SAMPLES, step: 1, value: 1 }, (value) => {
     others = value - 1;
     count.value = String(value);
     refresh();
@@ -88,21 +88,21 @@ export const curveView: ViewFactory<CurveRecipe> = (host) => {
       const hurry = dragging && halvings(next) > HURRIED_HALVINGS;
       recipe = hurry ? { ...next, epsilon: undefined, iterations: HURRIED_HALVINGS } : next;
       refresh();
-      if (survey && workshop.busyFor() > LONG_SURVEY_MS) workshop.stop();
+      if (survey && worker.busyFor() > LONG_SURVEY_MS) worker.stop();
     },
     draw() {
       if (!survey) return false;
       axes.draw(recipe.shape === 'graph' ? ['time', 'height'] : ['x', 'y']);
-      easel.draw();
+      layer.draw();
       handles.draw(recipe, survey.ends);
       if (aim !== currentAim()) refresh();
-      return easel.hasDrawing();
+      return layer.hasDrawing();
     },
     describe: ([x, y]) => `x ${tidy(x, 5)}   y ${tidy(y, 5)}`,
     destroy() {
       isOver = true;
-      workshop.stop();
-      easel.destroy();
+      worker.stop();
+      layer.destroy();
       axes.destroy();
     },
   };

@@ -7,7 +7,7 @@ import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { type Output, outputFields, outputType } from '../state/output.ts';
 import { resolveChoices } from './export-choices.ts';
-import { createExportFields } from './export-fields.ts';
+import { createExportInputs } from './export-inputs.ts';
 
 const SIZES = [256, 512, 1024, 2048, 4096];
 const TEXTURE = { width: undefined, height: undefined, grid: undefined };
@@ -70,11 +70,11 @@ export function createExportForm(
   /** What the controls hold, which is `output` whenever it is valid. */
   let typed: Typed = output.value;
 
-  const fields = createExportFields((name, value) => change(withConsequences(name, value, output.value), name));
+  const inputs = createExportInputs((name, value) => change(withConsequences(name, value, output.value), name));
   const sizes = el('div', { class: 'chips', role: 'group', 'aria-label': 'Usual sizes' });
   const targets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Target' });
   const sets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Whole material' });
-  const more = el('details', {}, el('summary', {}, 'Loops, volumes, chunks, grid and projection'), fields.advanced);
+  const more = el('details', {}, el('summary', {}, 'Loops, volumes, chunks, grid and projection'), inputs.advanced);
 
   function isGlobe(wanted: Output): boolean {
     return Boolean(resolveChoices(recipe, wanted).offers.projection) && wanted.projection === 'sphere';
@@ -104,7 +104,7 @@ export function createExportForm(
 
   function show(typing?: keyof Output): void {
     const { offers, chosen } = resolveChoices(recipe, output.value);
-    fields.show(offers, chosen, typing);
+    inputs.show(offers, chosen, typing);
     more.hidden = !offers.grid;
     for (const target of targets.querySelectorAll('button'))
       target.ariaPressed = String(!chosen.setFor && target.value === (chosen.engine ?? ''));
@@ -139,10 +139,10 @@ export function createExportForm(
   targets.hidden = isInked(recipe);
   const { sequence, chunksAcross, chunksDown, grid, projection } = output.value;
   more.open = sequence !== 'still' || chunksAcross * chunksDown > 1 || grid !== 'pixel' || projection !== 'flat';
-  fields.size.append(fileName);
+  inputs.size.append(fileName);
   fileName.addEventListener('input', () => change({}));
   show();
   // The size may have been chosen for a recipe that has no sphere.
   if (isGlobe(output.value)) change({});
-  return el('fieldset', {}, targets, sets, fields.basic, fields.size, sizes, more);
+  return el('fieldset', {}, targets, sets, inputs.basic, inputs.size, sizes, more);
 }

@@ -2,8 +2,8 @@ import { proxy, transfer } from 'comlink';
 import type { ExportOptions } from '../../export/index.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
+import type { LazyWorker } from '../work/lazy-worker.ts';
 import type { ReadField } from '../work/worker.ts';
-import type { Workshop } from '../work/workshop.ts';
 import { download } from './dialog.ts';
 
 function bytesInWords(bytes: number): string {
@@ -17,7 +17,7 @@ function bytesInWords(bytes: number): string {
  */
 export async function runExport(
   { store, sources }: Editor,
-  workshop: Workshop,
+  worker: LazyWorker,
   options: ExportOptions,
   onProgress: (done: number) => void,
 ): Promise<string[]> {
@@ -25,7 +25,7 @@ export async function runExport(
     const values = await sources.of(recipe).read(raster, rect);
     return transfer(values, [values.buffer]);
   };
-  const { name, blob, notes } = await workshop.run((jobs) =>
+  const { name, blob, notes } = await worker.run((jobs) =>
     jobs.write(store.value, options, proxy(readNoise), proxy(onProgress)),
   );
   download(name, blob);

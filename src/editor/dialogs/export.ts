@@ -15,7 +15,7 @@ import type { Editor } from '../editor.ts';
 import { capitalize } from '../format.ts';
 import type { ViewSwitch } from '../stage/views.ts';
 import type { Output } from '../state/output.ts';
-import { Workshop } from '../work/workshop.ts';
+import { LazyWorker } from '../work/lazy-worker.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
 import { engineMap, exportOptions, resolveChoices } from './export-choices.ts';
 import { createExportForm } from './export-form.ts';
@@ -44,7 +44,7 @@ function growthNotice(editor: Editor, views: ViewSwitch): HTMLElement[] {
 export function openExport(editor: Editor, views: ViewSwitch): void {
   const { store, output } = editor;
   const recipe = store.value;
-  const workshop = new Workshop();
+  const worker = new LazyWorker();
   let suggested = usualStem(recipe, output.value);
   /** Absent while the choices cannot be exported. */
   let options: ExportOptions | undefined;
@@ -53,7 +53,7 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
   const words = el('div', { class: 'note', role: 'status' });
   const progress = el('progress', { 'aria-label': 'Export progress', hidden: true });
   const command = button('Copy command', () => options && copy(renderCommand(recipe, options), 'the command'));
-  const cancel = button('Cancel', () => workshop.stop(), { hidden: true });
+  const cancel = button('Cancel', () => worker.stop(), { hidden: true });
   const submit = el('button', { class: 'primary', autofocus: true }, 'Download');
   const choices = createExportForm(editor, labelled('File name', stem), refuse);
   const form = el(
@@ -113,7 +113,7 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
     plan();
     setBusy(true);
     try {
-      say(await runExport(editor, workshop, options, showProgress));
+      say(await runExport(editor, worker, options, showProgress));
     } catch (error) {
       if ((error as Error).name === 'AbortError') say(['Cancelled. No file was written.']);
       else warn(`The export failed, and no file was written: ${messageOf(error)}`);
@@ -126,6 +126,6 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
   const dialog = openDialog('export', 'Export', form);
   dialog.addEventListener('close', () => {
     unwatch();
-    workshop.stop();
+    worker.stop();
   });
 }

@@ -3,13 +3,13 @@ import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
 import { hasChannels, isSlowToStart } from '../../recipe/traits.ts';
 import { el } from '../dom.ts';
 import { coarsened } from '../field/lighter.ts';
-import { Workshop } from '../work/workshop.ts';
+import { LazyWorker } from '../work/lazy-worker.ts';
 
 /** Twice the size that it is shown at, for dense screens. */
 const SIDE = 256;
 
 /** Trees and image nodes take longest, so they have a worker to themselves and hold nothing else up. */
-const workshops = { slow: new Workshop(), quick: new Workshop() };
+const workers = { slow: new LazyWorker(), quick: new LazyWorker() };
 const queues = { slow: Promise.resolve(), quick: Promise.resolve() };
 const made = new Map<string, string>();
 
@@ -21,22 +21,22 @@ export function thumbnail(recipe: RecipeInput, map?: MapName, isLarge = devicePi
   const shown = hasChannels(recipe) ? { ...recipe, channels: { ...recipe.channels, a: undefined } } : recipe;
   const width = isLarge ? SIDE : SIDE / 2;
 
-  async function render(workshop: Workshop): Promise<void> {
+  async function render(worker: LazyWorker): Promise<void> {
     if (image.src || !image.isConnected) return;
     const options = { file: 'thumbnail.png', width, height: width, map };
-    const { blob } = await workshop.run((jobs) => jobs.write(coarsened(checkRecipe(shown), width), options));
+    const { blob } = await worker.run((jobs) => jobs.write(coarsened(checkRecipe(shown), width), options));
     image.src = URL.createObjectURL(blob);
     made.set(key, image.src);
   }
   // In a task of its own, since it takes lowering a graph to tell its lane.
   setTimeout(() => {
     const lane = isSlowToStart(checkRecipe(shown)) ? 'slow' : 'quick';
-    queues[lane] = queues[lane].then(() => render(workshops[lane])).catch(() => undefined);
+    queues[lane] = queues[lane].then(() => render(workers[lane])).catch(() => undefined);
   });
   return image;
 }
 
 /** Gives the cores back, once nobody is looking. */
 export function stopThumbnails(): void {
-  for (const workshop of Object.values(workshops)) workshop.stop();
+  for (const worker of Object.values(workers)) worker.stop();
 }

@@ -1,6 +1,6 @@
-import { NODE_FIELDS, type NodeRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
-import type { Fields, Slider } from '../../recipe/property.ts';
-import { checkRecipe, FIELDS, type Recipe } from '../../recipe/schema.ts';
+import { NODE_PROPERTIES, type NodeRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
+import type { Properties, Slider } from '../../recipe/property.ts';
+import { checkRecipe, PROPERTIES, type Recipe } from '../../recipe/schema.ts';
 import { hasChannels, hasNodes } from '../../recipe/traits.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
@@ -26,9 +26,9 @@ function mapValues<Value>(record: Record<string, Value>, change: (value: Value) 
 }
 
 /** Whole numbers stay, since they are sizes and counts that set the cost. So does the moment in time. */
-function nudgeFields(recipe: object, fields: Fields): object {
+function nudgeProperties(recipe: object, properties: Properties): object {
   const entries = Object.entries(recipe).map(([name, value]) => {
-    const { control } = fields[name];
+    const { control } = properties[name];
     const slider = control.type === 'number' && name !== 'time' ? control.slider : undefined;
     const move = (each: unknown): unknown =>
       slider && slider.step < 1 && typeof each === 'number' ? nudge(each, slider) : each;
@@ -40,13 +40,13 @@ function nudgeFields(recipe: object, fields: Fields): object {
 /** A graph's parameters or, if it has none, the numbers of its recipes. */
 function nudged(recipe: Recipe): object {
   if (hasChannels(recipe)) return { ...recipe, channels: mapValues<Recipe>(recipe.channels, nudged) };
-  if (!hasNodes(recipe)) return nudgeFields(recipe, FIELDS[recipe.kind]);
+  if (!hasNodes(recipe)) return nudgeProperties(recipe, PROPERTIES[recipe.kind]);
   const params: Record<string, Parameter> = { ...recipe.params };
   for (const [name, old] of Object.entries(params))
     setParameter({ params }, name, nudge(parameterValue(old), sliderOf(old)));
   if (Object.keys(params).length > 0) return { ...recipe, params };
   const nodes = mapValues(recipe.nodes, (node) =>
-    typeof node === 'object' ? nudgeFields(node, NODE_FIELDS[node.kind as NodeRecipe['kind']]) : node,
+    typeof node === 'object' ? nudgeProperties(node, NODE_PROPERTIES[node.kind as NodeRecipe['kind']]) : node,
   );
   return { ...recipe, nodes };
 }

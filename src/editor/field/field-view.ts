@@ -25,11 +25,11 @@ export interface Scene extends Pick<View, 'describe' | 'drag' | 'reset'> {
 export type SceneFactory = (host: ViewHost, editor: Editor) => Scene;
 
 /** A larger sheet would cost more memory than it shows. */
-const LONGEST_SIDE = 4096;
+const MAX_SIDE = 4096;
 
 function withinTextureLimit(shot: Shot, limit: number): Shot {
   // A sheet may have a few pixels more than was asked for.
-  const longest = Math.min(limit, LONGEST_SIDE) - 6;
+  const longest = Math.min(limit, MAX_SIDE) - 6;
   return { ...shot, scale: Math.min(shot.scale, longest / longerSide(shot.bounds ?? frameBounds(shot.aspect))) };
 }
 

@@ -2,7 +2,7 @@ import normalPaint from '../../../shaders/view/paint-normal.frag';
 import packPaint from '../../../shaders/view/paint-pack.frag';
 import rampPaint from '../../../shaders/view/paint-ramp.frag';
 import { moved, overlap } from '../../raster/bounds.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { fieldsOf, isProgram } from '../../recipe/traits.ts';
 import { el, segmented, slider } from '../dom.ts';
 import type { Editor } from '../editor.ts';

@@ -1,4 +1,4 @@
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { isProgram, valueRange } from '../../recipe/traits.ts';
 import { button, el, svg } from '../dom.ts';

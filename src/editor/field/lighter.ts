@@ -1,6 +1,6 @@
 // Stand-ins for a field that are quicker to make, or truer in few pixels.
-import { inputsOf, NODE_FIELDS, type NodeRecipe } from '../../recipe/graph/nodes.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { inputsOf, NODE_PROPERTIES, type NodeRecipe } from '../../recipe/graph/nodes.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { noisesOf } from '../../recipe/traits.ts';
 
 type Change = (recipe: Record<string, unknown> & Pick<NodeRecipe, 'kind'>) => object | false;
@@ -34,7 +34,7 @@ export function coarsened<Given>(recipe: Given, resolution = 128): Given {
   return within(
     recipe,
     (node) =>
-      node.kind in NODE_FIELDS &&
+      node.kind in NODE_PROPERTIES &&
       inputsOf(node).length > 0 &&
       !(Number(node.resolution) <= resolution) && { resolution },
   );

@@ -1,6 +1,6 @@
 import type REGL from 'regl';
 import { parseColor } from '../../raster/color.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { valueRange } from '../../recipe/traits.ts';
 import { drawPass, type Uniforms } from '../stage/regl.ts';

@@ -1,6 +1,6 @@
 import type { Bounds } from '../../raster/bounds.ts';
 import type { Projection, Raster } from '../../raster/raster.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import type { Point } from '../../recipe/world.ts';
 
 /** What a view wants to see. */

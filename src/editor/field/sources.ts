@@ -3,21 +3,21 @@ import type { RendererName } from '../../backends/gpu/index.ts';
 import { programSource } from '../../backends/simd/bake.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
 import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
-import { pictureWorkshop } from '../work/workshop.ts';
+import { pictureWorker } from '../work/lazy-worker.ts';
 
 type Worked = typeof import('../work/gpu.ts');
 type Gpu = Omit<Worked, 'watchPreparing'>;
 
 /** A CPU read that has run this long is worth cutting short, though a new worker must then start. */
 const LONG_READ_MS = 400;
-const LARGEST_DRAFT = 180 ** 2;
+const MAX_DRAFT = 180 ** 2;
 
 /** WebGL2 in a worker or, in a browser that has it only on the page, there. */
-async function startGpu(onPreparing: (share: number) => void): Promise<Gpu> {
+async function startGpu(onPreparing: (fraction: number) => void): Promise<Gpu> {
   const worker = new Worker(new URL('../work/gpu-worker.ts', import.meta.url), { type: 'module' });
   const remote = wrap<Worked>(worker);
   try {
@@ -47,8 +47,8 @@ export class Sources extends Signal<RendererName> {
   latency = 0;
   /** Is set while a preview waits for image nodes, to the share of them that is done. */
   readonly preparing = new Signal(0);
-  private readonly gpu = startGpu((share) => this.preparing.set(share));
-  private readonly workshop = pictureWorkshop();
+  private readonly gpu = startGpu((fraction) => this.preparing.set(fraction));
+  private readonly worker = pictureWorker();
   private hasRead = false;
 
   constructor() {
@@ -71,7 +71,7 @@ export class Sources extends Signal<RendererName> {
 
   of(recipe: FieldRecipe): FieldSource {
     if (isProgram(recipe)) return { read: (raster, rect) => this.readNoise('read', recipe, raster, rect) };
-    return { read: (raster, rect) => this.workshop.run((jobs) => jobs.read(recipe, raster, rect)) };
+    return { read: (raster, rect) => this.worker.run((jobs) => jobs.read(recipe, raster, rect)) };
   }
 
   /** The same for the screen: it tells of its progress, and `abandon` cuts it short. */
@@ -83,7 +83,7 @@ export class Sources extends Signal<RendererName> {
 
   /** Cancels slow work on the CPU, such as growing a tree, when its recipe is no longer the one wanted. */
   abandon(): void {
-    if (this.workshop.busyFor() > LONG_READ_MS) this.workshop.stop();
+    if (this.worker.busyFor() > LONG_READ_MS) this.worker.stop();
     // A GPU that did not start has nothing to cancel.
     this.gpu.then((gpu) => gpu.abandon()).catch(() => undefined);
   }
@@ -95,7 +95,7 @@ export class Sources extends Signal<RendererName> {
     raster: Raster,
     rect: Rect,
   ): Promise<Float32Array> {
-    const isFirstDraft = !this.hasRead && rect.width * rect.height <= LARGEST_DRAFT && !isSlowToStart(recipe);
+    const isFirstDraft = !this.hasRead && rect.width * rect.height <= MAX_DRAFT && !isSlowToStart(recipe);
     this.hasRead = true;
     return isFirstDraft ? programSource(recipe).read(raster, rect) : (await this.gpu)[job](recipe, raster, rect);
   }

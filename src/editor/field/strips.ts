@@ -67,8 +67,13 @@ export const octavesScene: SceneFactory = (host, editor) =>
     const octaves = hasOctaves(field) ? await contributions(editor, field, side) : [];
     const total = octaves.reduce((sum, { deviation }) => sum + deviation, 0) || 1;
     const cells = octaves.map((octave, i) => {
-      const [reach, share] = [2.5 * octave.deviation || 1, (100 * octave.deviation) / total];
-      const caption = el('figcaption', { style: `--share:${share}%` }, el('b', {}, `${i + 1}`), `${tidy(share, 2)}%`);
+      const [reach, fraction] = [2.5 * octave.deviation || 1, (100 * octave.deviation) / total];
+      const caption = el(
+        'figcaption',
+        { style: `--share:${fraction}%` },
+        el('b', {}, `${i + 1}`),
+        `${tidy(fraction, 2)}%`,
+      );
       return el('figure', {}, greyCanvas(octave, [octave.mean - reach, octave.mean + reach]), caption);
     });
     strip.replaceChildren(...cells);

@@ -1,5 +1,5 @@
 import { type FieldImage, imageRaster } from '../../raster/raster.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import type { Editor } from '../editor.ts';
 import { aspectOf } from '../state/output.ts';
 import { unfaded } from './lighter.ts';

@@ -1,13 +1,13 @@
 import { boundsOf } from '../../raster/bounds.ts';
 import { el, svg } from '../dom.ts';
 
-type Sample = readonly [x: number, y: number];
+type PlotPoint = readonly [x: number, y: number];
 
 export interface Measurement {
   /** Names and values, one a line. */
   figures: Record<string, string>;
   /** Logarithms of what was measured, and the slope of the line to draw through the first of them. */
-  samples: readonly Sample[];
+  samples: readonly PlotPoint[];
   slope: number;
 }
 
@@ -22,10 +22,10 @@ function marksOf({ samples, slope }: Measurement): SVGElement[] {
   const points = samples.filter((sample) => sample.every(Number.isFinite));
   if (points.length < 2) return [];
   const [first, last] = [points[0], points[points.length - 1]];
-  const lineEnd: Sample = [last[0], first[1] + slope * (last[0] - first[0])];
+  const lineEnd: PlotPoint = [last[0], first[1] + slope * (last[0] - first[0])];
   const all = [...points, lineEnd];
   const box = boundsOf({ x: all.map(([x]) => x), y: all.map(([, y]) => y) });
-  const spot = ([x, y]: Sample): [number, number] => [
+  const spot = ([x, y]: PlotPoint): [number, number] => [
     INSET + ((x - box.left) / (box.right - box.left || 1)) * (WIDTH - 2 * INSET),
     INSET + ((box.top - y) / (box.top - box.bottom || 1)) * (HEIGHT - 2 * INSET),
   ];

@@ -3,7 +3,7 @@
 import { PRESETS } from '../../presets/index.ts';
 import type { Definition } from '../../recipe/formula/definition.ts';
 import { countsOf, FUNCTION_GROUPS } from '../../recipe/formula/functions.ts';
-import { type GraphRecipe, NODE_FIELDS } from '../../recipe/graph/nodes.ts';
+import { type GraphRecipe, NODE_PROPERTIES } from '../../recipe/graph/nodes.ts';
 import type { NoiseInput } from '../../recipe/kinds/noise.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import { tidy } from '../format.ts';
@@ -28,8 +28,8 @@ function freshSeed({ nodes }: GraphRecipe): number {
   return seed;
 }
 
-function addNoise(graph: GraphRecipe, name: string, fields: Partial<NoiseInput> = {}): string {
-  const noise = { kind: 'noise', seed: freshSeed(graph), dimensions: graph.dimensions, ...fields };
+function addNoise(graph: GraphRecipe, name: string, properties: Partial<NoiseInput> = {}): string {
+  const noise = { kind: 'noise', seed: freshSeed(graph), dimensions: graph.dimensions, ...properties };
   return addNode(graph, name, noise);
 }
 
@@ -70,15 +70,21 @@ const KIND_HELP: Record<string, string> = {
   erosion: 'Lets rivers carve a node, and gives masks of what they did.',
 };
 
-function ofKind(kind: keyof typeof NODE_FIELDS): Addition {
-  const fields = NODE_FIELDS[kind];
-  const inputs = Object.keys(fields).filter((name) => fields[name].isNodeInput && fields[name].required);
+function ofKind(kind: keyof typeof NODE_PROPERTIES): Addition {
+  const properties = NODE_PROPERTIES[kind];
+  const inputs = Object.keys(properties).filter((name) => properties[name].isNodeInput && properties[name].required);
   function add(graph: GraphRecipe, input: string): string {
     if (kind === 'noise') return addNoise(graph, kind);
     const wired = Object.fromEntries(inputs.map((name) => [name, input]));
-    return addNode(graph, kind, { kind, ...wired, ...('seed' in fields && { seed: freshSeed(graph) }) });
+    return addNode(graph, kind, { kind, ...wired, ...('seed' in properties && { seed: freshSeed(graph) }) });
   }
-  return { title: kind, help: KIND_HELP[kind] ?? fields.kind.help, group: 'Nodes', takesInput: inputs.length > 0, add };
+  return {
+    title: kind,
+    help: KIND_HELP[kind] ?? properties.kind.help,
+    group: 'Nodes',
+    takesInput: inputs.length > 0,
+    add,
+  };
 }
 
 /** The first numbers of the functions for which the middle of each slider would show nothing. */
@@ -116,7 +122,7 @@ function ofPresets(): Addition[] {
 }
 
 export function allAdditions(): Addition[] {
-  const kinds = (Object.keys(NODE_FIELDS) as (keyof typeof NODE_FIELDS)[]).filter((kind) => kind !== 'graph');
+  const kinds = (Object.keys(NODE_PROPERTIES) as (keyof typeof NODE_PROPERTIES)[]).filter((kind) => kind !== 'graph');
   return [
     ...kinds.map(ofKind),
     {

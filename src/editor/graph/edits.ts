@@ -7,7 +7,7 @@ import {
   type GraphRecipe,
   inputsOf,
   NAME,
-  NODE_FIELDS,
+  NODE_PROPERTIES,
   type Node,
   nodeOf,
   type Parameter,
@@ -56,16 +56,16 @@ export function addParameter(graph: GraphRecipe, wish: string, parameter: Parame
 
 function replacedIn(node: Node, replace: Replace): Node {
   if (typeof node !== 'object') return typeof node === 'string' ? replaceWords(node, replace) : node;
-  const fields = NODE_FIELDS[node.kind];
-  const inputs = inputsOf(node).map(([field, source]) => {
+  const properties = NODE_PROPERTIES[node.kind];
+  const inputs = inputsOf(node).map(([property, source]) => {
     const next = replace(source);
-    if (NAME.test(nodeOf(next))) return [field, next];
-    if (!fields[field].required) return [field, undefined];
+    if (NAME.test(nodeOf(next))) return [property, next];
+    if (!properties[property].required) return [property, undefined];
     throw new Error(
-      `${source} is the ${field} of a ${node.kind} node, which needs one. Wire another node there first.`,
+      `${source} is the ${property} of a ${node.kind} node, which needs one. Wire another node there first.`,
     );
   });
-  return { ...replaceNames(node, fields, (name) => asNumber(replace(name))), ...Object.fromEntries(inputs) };
+  return { ...replaceNames(node, properties, (name) => asNumber(replace(name))), ...Object.fromEntries(inputs) };
 }
 
 function replaceInNodes(graph: GraphRecipe, replace: Replace, names = Object.keys(graph.nodes)): void {

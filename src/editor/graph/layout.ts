@@ -17,7 +17,7 @@ export interface Arrangement {
 }
 
 type Corners = Arrangement['corners'];
-type Spot = { x: number; y: number };
+type Position = { x: number; y: number };
 
 /** Two wires that cross before their sockets are as bad as a node that moves by this many pixels. */
 const CROSSING = 30;
@@ -35,12 +35,12 @@ function layOut(boxes: Box[]): Arrangement[] {
 
   return [1, -1].map((down) => {
     const corners = boxes.map(({ name, width, height }): [string, Point] => {
-      const { x, y }: Spot = graph.node(idOf(name));
+      const { x, y }: Position = graph.node(idOf(name));
       return [name, [x - width / 2, down * y - height / 2]];
     });
     const lanes = graph.edges().map((edge): [string, Point[]] => {
       // Besides its ends, an edge has a point in each gap between columns, and one in each column that it crosses.
-      const points: Spot[] = graph.edge(edge).points.slice(1, -1);
+      const points: Position[] = graph.edge(edge).points.slice(1, -1);
       const inColumns = points.filter((_, i) => i % 2 === 1);
       return [`${edge.v.slice(1)} ${edge.w.slice(1)}`, inColumns.map(({ x, y }) => [x, down * y])];
     });

@@ -2,7 +2,7 @@
 
 import type { Argument } from '../../recipe/formula/definition.ts';
 import { parseFormula } from '../../recipe/formula/parse.ts';
-import { type GraphRecipe, NAME, NODE_FIELDS, type Node, valueNames } from '../../recipe/graph/nodes.ts';
+import { type GraphRecipe, NAME, NODE_PROPERTIES, type Node, valueNames } from '../../recipe/graph/nodes.ts';
 import type { Slider } from '../../recipe/property.ts';
 import { findWord, plainWord } from '../../recipe/spelling.ts';
 import { appendArgument, argumentsOf, argumentText, type Leaf, leavesOf, replaceSpans } from './formula.ts';
@@ -52,7 +52,7 @@ function meaningOf({ nodes, params }: GraphRecipe, word: string): Pick<Slot, 'so
 }
 
 function recipeSlots(graph: GraphRecipe, node: RecipeNode): Slot[] {
-  const inputs = Object.entries(NODE_FIELDS[node.kind]).filter(([, { isNodeInput }]) => isNodeInput);
+  const inputs = Object.entries(NODE_PROPERTIES[node.kind]).filter(([, { isNodeInput }]) => isNodeInput);
   return inputs.map(([label, { required, help }]) => {
     const text = String(Reflect.get(node, label) ?? '');
     const put = (source: string): Node => ({ ...node, [label]: source || undefined });

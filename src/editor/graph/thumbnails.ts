@@ -11,7 +11,7 @@ import { coarsened } from '../field/lighter.ts';
 import { valuesKey } from '../state/keys.ts';
 import { aspectOf } from '../state/output.ts';
 import { latest } from '../work/latest.ts';
-import { pictureWorkshop } from '../work/workshop.ts';
+import { pictureWorker } from '../work/lazy-worker.ts';
 import type { Board } from './board.ts';
 import { extract } from './edits.ts';
 
@@ -37,7 +37,7 @@ function painted(size: Size, values: Float32Array, ramp?: Ramp): string {
 
 /** Gives the function that brings the pictures up to date. It redraws only the nodes whose values have changed. */
 export function createThumbnails({ output }: Editor, board: Board): (graph: GraphRecipe | undefined) => void {
-  const workshop = pictureWorkshop();
+  const worker = pictureWorker();
   const drawn = new WeakMap<HTMLImageElement, string>();
   let wanted: GraphRecipe | undefined;
   /** Tells whether the picture that is being made is no longer that of its node. */
@@ -62,7 +62,7 @@ export function createThumbnails({ output }: Editor, board: Board): (graph: Grap
         if (drawn.get(picture) === key) continue;
         isOutdated = () => !wanted || !Object.hasOwn(wanted.nodes, name) || subjectOf(wanted, name).key !== key;
         // A node that cannot be made has no picture. The preview says why, when it is looked at.
-        const values = await workshop.run((jobs) => jobs.read(own, raster, { x: 0, y: 0, ...size })).catch(() => {});
+        const values = await worker.run((jobs) => jobs.read(own, raster, { x: 0, y: 0, ...size })).catch(() => {});
         if (values) picture.src = painted(size, values, ramp);
         else picture.removeAttribute('src');
         drawn.set(picture, values ? key : '');
@@ -75,6 +75,6 @@ export function createThumbnails({ output }: Editor, board: Board): (graph: Grap
   return (graph) => {
     wanted = graph;
     draw(graph);
-    setTimeout(() => workshop.busyFor() >= LONG_MS && isOutdated() && workshop.stop(), LONG_MS);
+    setTimeout(() => worker.busyFor() >= LONG_MS && isOutdated() && worker.stop(), LONG_MS);
   };
 }

@@ -1,6 +1,6 @@
 import { type Remote, wrap } from 'comlink';
 import type { MapName } from '../../export/index.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { report } from '../notify.ts';
 import { valuesKey } from '../state/keys.ts';
 import { Signal } from '../state/signal.ts';

@@ -1,11 +1,11 @@
 import type { Point } from '../../recipe/world.ts';
 import { el } from '../dom.ts';
 import type { ViewHost } from '../stage/view.ts';
-import type { Vector } from './studio.ts';
+import type { Direction } from './studio.ts';
 
 const FIRST_PLACE: Point = [-0.42, 0.36];
 /** The angle from the eye at the rim of the handle's circle: far enough behind the shape to light its edge alone. */
-const WIDEST_ANGLE = (2 / 3) * Math.PI;
+const MAX_ANGLE = (2 / 3) * Math.PI;
 const NUDGES: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const NUDGE = 0.06;
 
@@ -40,9 +40,9 @@ export class Lamp {
   }
 
   /** Toward the lamp, in the eye's space. */
-  direction(): Vector {
+  direction(): Direction {
     const [x, y] = this.place;
-    const [angle, bearing] = [WIDEST_ANGLE * Math.hypot(x, y), Math.atan2(y, x)];
+    const [angle, bearing] = [MAX_ANGLE * Math.hypot(x, y), Math.atan2(y, x)];
     return [Math.sin(angle) * Math.cos(bearing), Math.sin(angle) * Math.sin(bearing), Math.cos(angle)];
   }
 

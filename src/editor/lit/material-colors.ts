@@ -10,7 +10,7 @@ import { mapTexture } from './textures.ts';
 
 type Aim = Pick<Shot, 'aspect' | 'scale' | 'projection'>;
 
-const LONGEST_SIDE = 2048;
+const MAX_SIDE = 2048;
 
 /** The colour map of a graph whose material has layers, for the scenes that otherwise paint with its ramp. */
 export class MaterialColors {
@@ -40,7 +40,7 @@ export class MaterialColors {
     const { aspect, scale, projection } = aim;
     const field = activeField(this.editor);
     if (hasNodes(field) && field.material?.color) {
-      const side = Math.min(Math.round(scale / Math.min(aspect, 1)), LONGEST_SIDE);
+      const side = Math.min(Math.round(scale / Math.min(aspect, 1)), MAX_SIDE);
       const moment = momentOf(field, this.editor.clock.value);
       this.bakery.want({ field: moment, maps: ['color'], aspect, side, options: { projection } });
     } else this.bakery.want(undefined);

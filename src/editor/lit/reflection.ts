@@ -2,7 +2,7 @@
 // Engine 4" (2013): the surroundings blurred for each roughness, and the share of them that reaches the eye.
 import { vec3 } from 'gl-matrix';
 import type { Size } from '../../raster/raster.ts';
-import type { Vector } from './studio.ts';
+import type { Direction } from './studio.ts';
 
 /** Three floats a pixel, first row first. */
 export interface Table extends Size {
@@ -24,7 +24,7 @@ function tabulate(width: number, height: number, valueAt: (across: number, down:
 }
 
 /** The normals of facets around z, on a spiral that is as dense as the GGX distribution. */
-function facets(roughness: number, count: number): Vector[] {
+function facets(roughness: number, count: number): Direction[] {
   return Array.from({ length: count }, (_, i) => {
     const share = (i + 0.5) / count;
     const tilt = Math.atan(roughness ** 2 * Math.sqrt(share / (1 - share)));
@@ -32,12 +32,12 @@ function facets(roughness: number, count: number): Vector[] {
   });
 }
 
-function mirror(ray: Vector, facet: Vector): vec3 {
+function mirror(ray: Direction, facet: Direction): vec3 {
   return vec3.scaleAndAdd([], vec3.negate([], ray), facet, 2 * vec3.dot(ray, facet));
 }
 
 /** Maps of longitude and latitude, each half the size of the last. The last is also what a matt surface gathers. */
-export function blurSurroundings(lightFrom: (direction: Vector) => Vector): Table[] {
+export function blurSurroundings(lightFrom: (direction: Direction) => Direction): Table[] {
   return SAMPLES.map((count, level) => {
     const mirrored = facets(level / (SAMPLES.length - 1), count).map((facet) => mirror([0, 0, 1], facet));
     const rays = mirrored.filter((ray) => ray[2] > 0);
@@ -46,7 +46,7 @@ export function blurSurroundings(lightFrom: (direction: Vector) => Vector): Tabl
     return tabulate(width, width / 2, (across, down) => {
       const [longitude, fromTop] = [2 * Math.PI * (across - 0.5), Math.PI * down];
       const [sin, cos, ring, height] = [Math.sin(longitude), Math.cos(longitude), Math.sin(fromTop), Math.cos(fromTop)];
-      const sum: Vector = [0, 0, 0];
+      const sum: Direction = [0, 0, 0];
       for (const ray of rays) {
         const [east, north, out] = [ray[0], ray[1], ray[2]];
         const outward = out * ring - north * height;
@@ -64,12 +64,12 @@ export function blurSurroundings(lightFrom: (direction: Vector) => Vector): Tabl
  */
 export function responseTable(): Table {
   return tabulate(RESPONSE_SIDE, RESPONSE_SIDE, (seen, roughness) => {
-    const toEye: Vector = [Math.sqrt(1 - seen ** 2), 0, seen];
+    const toEye: Direction = [Math.sqrt(1 - seen ** 2), 0, seen];
     const alpha2 = roughness ** 4;
     const unmasked = (cosine: number): number =>
       (2 * cosine) / (cosine + Math.sqrt(alpha2 + (1 - alpha2) * cosine ** 2));
     const all = facets(roughness, 128);
-    const sum: Vector = [0, 0, 0];
+    const sum: Direction = [0, 0, 0];
     for (const facet of all) {
       const [lit, facing] = [mirror(toEye, facet)[2], vec3.dot(toEye, facet)];
       if (lit <= 0) continue;

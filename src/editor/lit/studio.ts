@@ -3,10 +3,10 @@ import { vec3 } from 'gl-matrix';
 import type { Point } from '../../recipe/world.ts';
 import { clamp } from '../format.ts';
 
-export type Vector = [number, number, number];
+export type Direction = [number, number, number];
 
 /** A bright rectangle that faces the shape. Its half sizes are those at a distance of 1. */
-function softbox(toward: Vector, halfWidth: number, halfHeight: number, glow: Vector) {
+function softbox(toward: Direction, halfWidth: number, halfHeight: number, glow: Direction) {
   const ahead = vec3.normalize([], toward);
   const across = vec3.normalize([], vec3.cross([], [0, 1, 0], ahead));
   return { ahead, across, up: vec3.cross([], ahead, across), halfWidth, halfHeight, glow };
@@ -23,8 +23,8 @@ const SOFTBOXES = [
   // Behind the eye, for a plane to reflect.
   softbox([0.22, 0.16, 1], 0.2, 0.14, [1.1, 1.1, 1.15]),
 ];
-const FLOOR: Vector = [0.16, 0.145, 0.13];
-const WALL: Vector = [0.42, 0.44, 0.48];
+const FLOOR: Direction = [0.16, 0.145, 0.13];
+const WALL: Direction = [0.42, 0.44, 0.48];
 
 /** From 0 to 1 as a distance passes 0, over about the width of a pixel of the sharpest reflection. */
 function edge(distance: number): number {
@@ -32,11 +32,11 @@ function edge(distance: number): number {
 }
 
 /** The linear light that comes from a unit direction: x right, y up, and z toward the eye. */
-export function studioLight(direction: Vector): Vector {
+export function studioLight(direction: Direction): Direction {
   const height = direction[1];
   // The floor darkens toward the horizon, and the wall toward the ceiling.
   const [wall, floor] = [edge(height) * (1 - 0.8 * Math.sqrt(Math.abs(height))), edge(-height) * (0.3 - height)];
-  const light: Vector = [0, 0, 0];
+  const light: Direction = [0, 0, 0];
   vec3.scaleAndAdd(light, vec3.scale(light, WALL, wall), FLOOR, floor);
   for (const { ahead, across, up, halfWidth, halfHeight, glow } of SOFTBOXES) {
     const depth = vec3.dot(direction, ahead);
@@ -50,7 +50,7 @@ export function studioLight(direction: Vector): Vector {
 
 interface Shape {
   /** Half of its size, for a frame of this aspect. `hitShape` in shaders/lit/shapes.glsl takes 0 for the ball. */
-  reach(aspect: number): Vector;
+  reach(aspect: number): Direction;
   /** The yaw and the pitch that it is first seen from. */
   turn: Point;
 }

@@ -1,5 +1,5 @@
 import { group, type Values } from '../../recipe/group.ts';
-import { choice, field, integer, number } from '../../recipe/property.ts';
+import { choice, integer, number, property } from '../../recipe/property.ts';
 import { el, segmented, slider } from '../dom.ts';
 import { Signal } from '../state/signal.ts';
 import { recall, remember } from '../state/storage.ts';
@@ -17,19 +17,19 @@ export const SHOWN = [
   'Opacity',
 ] as const;
 
-const settingFields = {
-  shape: field(choice(Object.keys(SHAPES) as ShapeName[]), 'Ball', 'What wears the material.'),
-  shown: field(choice(SHOWN), 'Material', 'The lit material, or one of its maps alone.'),
-  repeats: field(integer(1, 4), 1, 'How often the material repeats, to judge how it tiles.'),
-  lamp: field(number(0, 3), 1, 'The strength of the lamp that you drag.'),
-  studio: field(number(0, 3), 1, 'The strength of the light from all around.'),
+const settingProperties = {
+  shape: property(choice(Object.keys(SHAPES) as ShapeName[]), 'Ball', 'What wears the material.'),
+  shown: property(choice(SHOWN), 'Material', 'The lit material, or one of its maps alone.'),
+  repeats: property(integer(1, 4), 1, 'How often the material repeats, to judge how it tiles.'),
+  lamp: property(number(0, 3), 1, 'The strength of the lamp that you drag.'),
+  studio: property(number(0, 3), 1, 'The strength of the light from all around.'),
 };
 
 /** They change the view only, and the tab keeps them. */
-export type Settings = Values<typeof settingFields>;
+export type LitSettings = Values<typeof settingProperties>;
 
-export function openSettings(): Signal<Settings> {
-  const type = group(settingFields);
+export function openSettings(): Signal<LitSettings> {
+  const type = group(settingProperties);
   const settings = new Signal(type.read({}, ''));
   try {
     settings.value = type.read(recall('lit', 'tab'), '');
@@ -41,17 +41,17 @@ export function openSettings(): Signal<Settings> {
 }
 
 /** The controls of the settings: the choices for under the picture, and the sliders for the top of the panel. */
-export function createTools(settings: Signal<Settings>): { choices: HTMLElement[]; sliders: HTMLElement } {
-  const change = (changes: Partial<Settings>): void => settings.set({ ...settings.value, ...changes });
+export function createTools(settings: Signal<LitSettings>): { choices: HTMLElement[]; sliders: HTMLElement } {
+  const change = (changes: Partial<LitSettings>): void => settings.set({ ...settings.value, ...changes });
   const captions = Object.fromEntries(Object.keys(SHAPES).map((name) => [name, name]));
   const shapes = segmented('Shape', captions, settings.value.shape, (shape) => change({ shape: shape as ShapeName }));
-  const maps = el('select', { 'aria-label': 'Show', title: settingFields.shown.help });
+  const maps = el('select', { 'aria-label': 'Show', title: settingProperties.shown.help });
   maps.append(...SHOWN.map((name) => el('option', { selected: name === settings.value.shown }, name)));
   maps.addEventListener('change', () => change({ shown: SHOWN[maps.selectedIndex] }));
 
   function labelled(label: string, name: 'repeats' | 'lamp' | 'studio', min: number, max: number, step: number) {
     const input = slider(label, { min, max, step, value: settings.value[name] }, (value) => change({ [name]: value }));
-    return el('label', { 'data-help': settingFields[name].help }, label, input);
+    return el('label', { 'data-help': settingProperties[name].help }, label, input);
   }
   const sliders = el(
     'div',

@@ -22,7 +22,7 @@ import type { Jobs } from './worker.ts';
 
 const MAPS = { color: 'srgb', normal: 'codes', orm: 'codes', emission: 'srgb' } as const;
 /** The maps have the export's size up to this, beyond which they would take longer than they are looked at. */
-const LONGEST_SIDE = 1024;
+const MAX_SIDE = 1024;
 const square = (reach: number) => ({ left: -reach, right: reach, bottom: -reach, top: reach });
 /** What fits the stage, and what holds any shape however it is turned. */
 const [FRAMED, COVERED] = [square(1.04), square(1.55)];
@@ -36,7 +36,7 @@ function orderOf(editor: Editor): Order | undefined {
     field: momentOf(field, editor.clock.value),
     maps: Object.keys(MAPS) as (keyof typeof MAPS)[],
     aspect: aspectOf(output),
-    side: Math.min(Math.max(width * chunksAcross, height * chunksDown), LONGEST_SIDE),
+    side: Math.min(Math.max(width * chunksAcross, height * chunksDown), MAX_SIDE),
     options: { normalY, normalStrength: strengthOf(output, field) },
   };
 }

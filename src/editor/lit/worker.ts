@@ -3,7 +3,7 @@ import { expose, transfer } from 'comlink';
 import { Deflate as Deflater } from 'fflate';
 import type { Deflate } from '../../export/encoders/encoder.ts';
 import { type ExportOptions, exportFiles, type MapName } from '../../export/index.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { concat } from '../../util/bytes.ts';
 import { blurSurroundings, responseTable } from './reflection.ts';
 import { studioLight } from './studio.ts';

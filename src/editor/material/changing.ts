@@ -1,10 +1,14 @@
 import type { BladeApi } from 'tweakpane';
-import type { Place } from '../panel/rows.ts';
+import type { PanelFolder } from '../panel/rows.ts';
 
 /** Keeps rows at the end of a folder, and makes them anew whenever `layout` gives something else. */
-export function changingRows({ folder, syncs }: Place, layout: () => unknown, build: (place: Place) => void): void {
+export function changingRows(
+  { folder, syncs }: PanelFolder,
+  layout: () => unknown,
+  build: (place: PanelFolder) => void,
+): void {
   let rows: BladeApi[] = [];
-  let own: Place['syncs'] = [];
+  let own: PanelFolder['syncs'] = [];
   let built: string | undefined;
   const controls = (): HTMLElement[] =>
     rows.flatMap(({ element }) => [...element.querySelectorAll<HTMLElement>('[aria-label]')]);

@@ -2,7 +2,7 @@ import type { Layer } from '../../recipe/graph/material.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { button, el } from '../dom.ts';
 import { rampGradient } from '../format.ts';
-import { customRow, type Place } from '../panel/rows.ts';
+import { customRow, type PanelFolder } from '../panel/rows.ts';
 
 /** The layers of colour or of emission, bottom first, and the one that is being edited. */
 export interface Stack {
@@ -20,7 +20,7 @@ function describe({ color, value, mask }: Layer): string {
   return `${color ?? value}${mask === 1 ? '' : `, masked by ${mask}`}`;
 }
 
-function listRow(place: Place, stack: Stack): void {
+function listRow(place: PanelFolder, stack: Stack): void {
   const list = el('div', { class: 'layers', role: 'group', 'aria-label': 'Layers, top first' });
   // The top layer comes first, as in a paint program.
   const entries = stack.layers().map((_, index) => {
@@ -41,7 +41,7 @@ function listRow(place: Place, stack: Stack): void {
 }
 
 /** The list of layers, and the buttons that add, move and remove them. It is made anew when their number changes. */
-export function layerList(place: Place, stack: Stack): void {
+export function layerList(place: PanelFolder, stack: Stack): void {
   const { layers, chosen, put } = stack;
   if (layers().length > 0) listRow(place, stack);
 

@@ -1,14 +1,14 @@
 import { colorAt } from '../../raster/color.ts';
-import { type Layer, layerFields } from '../../recipe/graph/material.ts';
+import { type Layer, layerProperties } from '../../recipe/graph/material.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { formulaRow } from '../panel/formula-box.ts';
 import { rampEditor } from '../panel/ramp-editor.ts';
-import { bindingRow, customRow, type Place, type Row, textBox } from '../panel/rows.ts';
+import { bindingRow, customRow, type PanelFolder, type PanelRow, textBox } from '../panel/rows.ts';
 import type { Stack } from './layer-list.ts';
 
-function colorRow(place: Place, row: Row<string>): void {
+function colorRow(place: PanelFolder, row: PanelRow<string>): void {
   const swatch = el('input', { type: 'color', 'aria-label': row.label });
   for (const type of ['input', 'change']) {
     swatch.addEventListener(type, () => row.set(swatch.value + row.get().slice(7), type === 'input'));
@@ -21,7 +21,7 @@ function colorRow(place: Place, row: Row<string>): void {
 
 /** The fields of the chosen layer. `output` is the node that a ramp starts from. */
 export function layerRows(
-  place: Place,
+  place: PanelFolder,
   editor: Editor,
   { name, layers, chosen, put }: Stack,
   output: () => string,
@@ -30,13 +30,13 @@ export function layerRows(
   // Tweakpane may still ask a row that is about to go, whose layer has gone already.
   const first = layers()[index];
   const layer = (): Layer => layers()[index] ?? first;
-  const change = (fields: Record<string, unknown>, dragging?: boolean): void =>
-    put(layers().with(index, { ...layer(), ...fields }), index, dragging);
-  const rowOf = <Value>(field: keyof Layer, label: string, get: () => Value): Row<Value> => ({
+  const change = (properties: Record<string, unknown>, dragging?: boolean): void =>
+    put(layers().with(index, { ...layer(), ...properties }), index, dragging);
+  const rowOf = <Value>(property: keyof Layer, label: string, get: () => Value): PanelRow<Value> => ({
     label,
-    help: layerFields[field].help,
+    help: layerProperties[property].help,
     get,
-    set: (value, dragging) => change({ [field]: value }, dragging),
+    set: (value, dragging) => change({ [property]: value }, dragging),
   });
 
   const paint = (): string => (layer().color ? 'one colour' : 'a ramp');
@@ -47,9 +47,9 @@ export function layerRows(
   };
   const help = 'One colour all over, or the colours of a ramp, picked by a formula.';
   bindingRow(place, { label: 'Paint', help, get: paint, set: repaint }, ['one colour', 'a ramp']);
-  const formula = (field: 'mask' | 'value', label: string): void => {
-    const row = rowOf(field, label, () => layer()[field]);
-    formulaRow(place, editor, row, `material.${name()}[${index}].${field}`);
+  const formula = (property: 'mask' | 'value', label: string): void => {
+    const row = rowOf(property, label, () => layer()[property]);
+    formulaRow(place, editor, row, `material.${name()}[${index}].${property}`);
   };
   formula('mask', 'Mask');
   if (first.color)

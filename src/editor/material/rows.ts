@@ -1,13 +1,13 @@
 // The panel's rows for a graph's material.
 import { DEFAULT_NORMAL_STRENGTH } from '../../export/plan/options.ts';
-import { type Layer, type Material, materialFields } from '../../recipe/graph/material.ts';
+import { type Layer, type Material, materialProperties } from '../../recipe/graph/material.ts';
 import type { GraphRecipe } from '../../recipe/graph/nodes.ts';
 import { segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { capitalize } from '../format.ts';
 import { formulaRow } from '../panel/formula-box.ts';
-import type { Entry } from '../panel/plain.ts';
-import { bindingRow, customRow, type Place, type Row } from '../panel/rows.ts';
+import type { PropertyEntry } from '../panel/plain.ts';
+import { bindingRow, customRow, type PanelFolder, type PanelRow } from '../panel/rows.ts';
 import { sliderRow } from '../panel/slider.ts';
 import { changingRows } from './changing.ts';
 import { layerList, type Stack } from './layer-list.ts';
@@ -19,7 +19,7 @@ const RELIEFS = { min: 0.001, max: 0.5, step: 0.001 };
 const STACKS = { color: 'Color', emission: 'Emission' };
 const FRESH_COLORS = { color: '#6f8f4a', emission: '#ff7a1a' };
 
-function layersRows(place: Place, editor: Editor, row: Row<Material>, graph: () => GraphRecipe): void {
+function layersRows(place: PanelFolder, editor: Editor, row: PanelRow<Material>, graph: () => GraphRecipe): void {
   let name: keyof typeof STACKS = 'color';
   let index = 0;
   const refresh = (): void => {
@@ -49,7 +49,7 @@ function layersRows(place: Place, editor: Editor, row: Row<Material>, graph: () 
     name = chosen;
     stack.choose(0);
   });
-  const help = `Color: ${materialFields.color.help} Emission: ${materialFields.emission.help}`;
+  const help = `Color: ${materialProperties.color.help} Emission: ${materialProperties.emission.help}`;
   customRow(place, { label: 'Layers', help }, picker);
   const layout = (): unknown => [name, stack.layers().length, stack.chosen(), !stack.layers()[stack.chosen()]?.color];
   changingRows(place, layout, (inner) => {
@@ -58,15 +58,15 @@ function layersRows(place: Place, editor: Editor, row: Row<Material>, graph: () 
   });
 }
 
-export function materialRows(place: Place, entry: Entry): void {
-  const row = entry.row as Row<Material>;
+export function materialRows(place: PanelFolder, entry: PropertyEntry): void {
+  const row = entry.row as PanelRow<Material>;
   // The panel is made anew when a material comes or goes.
   bindingRow(place, { ...row, get: () => row.get() !== undefined, set: (on) => row.set(on ? {} : undefined) });
   if (!row.get()) return;
 
-  const rowOf = <Value>(name: keyof Material, get: () => Value): Row<Value> => ({
+  const rowOf = <Value>(name: keyof Material, get: () => Value): PanelRow<Value> => ({
     label: capitalize(name),
-    help: materialFields[name].help,
+    help: materialProperties[name].help,
     get,
     set: (value, dragging) => row.set({ ...row.get(), [name]: value }, dragging),
   });

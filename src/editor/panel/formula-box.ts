@@ -12,20 +12,20 @@ import { captionOf } from '../graph/commands.ts';
 import { Options } from '../graph/options.ts';
 import { editedGraph, replaceEdited } from '../state/fields.ts';
 import { type Path, valueAt, withValue } from '../state/store.ts';
-import { customRow, type Place, type Row } from './rows.ts';
+import { customRow, type PanelFolder, type PanelRow } from './rows.ts';
 
-const MOST_COMPLETIONS = 6;
+const MAX_COMPLETIONS = 6;
 
 interface Problem {
   message: string;
   span?: Span;
 }
 
-function judge(graph: GraphRecipe, field: string): { taken?: GraphRecipe; problem?: Problem } {
+function judge(graph: GraphRecipe, input: string): { taken?: GraphRecipe; problem?: Problem } {
   try {
     return { taken: checkKind('graph', graph) };
   } catch (error) {
-    const cause = error instanceof RecipeError && error.field === field && error.cause;
+    const cause = error instanceof RecipeError && error.field === input && error.cause;
     return { problem: cause instanceof FormulaError ? cause : { message: messageOf(error) } };
   }
 }
@@ -41,8 +41,8 @@ function callAt(text: string, caret: number): string {
 }
 
 /** What could finish a word: what to write, and what it is. */
-function completionsOf(graph: GraphRecipe, field: string, word: string): [text: string, help: string][] {
-  const nodes = valueNames(graph.nodes).filter((name) => `nodes.${nodeOf(name)}` !== field);
+function completionsOf(graph: GraphRecipe, input: string, word: string): [text: string, help: string][] {
+  const nodes = valueNames(graph.nodes).filter((name) => `nodes.${nodeOf(name)}` !== input);
   const all: [string, string][] = [
     ...nodes.map((name): [string, string] => [name, captionOf(graph, nodeOf(name))]),
     ...Object.keys(graph.params).map((name): [string, string] => [name, 'A parameter.']),
@@ -51,7 +51,7 @@ function completionsOf(graph: GraphRecipe, field: string, word: string): [text: 
   ];
   // A whole name needs no finishing, and Enter must not turn `x` into something longer.
   if (all.some(([text]) => plainWord(text) === word)) return [];
-  return all.filter(([text]) => plainWord(text).startsWith(word)).slice(0, MOST_COMPLETIONS);
+  return all.filter(([text]) => plainWord(text).startsWith(word)).slice(0, MAX_COMPLETIONS);
 }
 
 /**
@@ -65,7 +65,7 @@ let boxes = 0;
 export function createFormulaBox(
   editor: Editor,
   label: string,
-  fieldOf: () => string | undefined,
+  inputOf: () => string | undefined,
 ): { element: HTMLElement; update(): void } {
   const id = `formula-${++boxes}`;
   const problem = el('p', { id: `${id}-problem`, class: 'problem', 'aria-live': 'polite' });
@@ -78,18 +78,18 @@ export function createFormulaBox(
   const sheet = el('div', { class: 'sheet' }, underlay, box);
   const element = el('div', { class: 'formula' }, sheet, options.element, problem, signature);
 
-  const pathOf = (field: string): Path => field.match(/\w+/g) ?? [];
+  const pathOf = (input: string): Path => input.match(/\w+/g) ?? [];
 
   function edited(): [graph: GraphRecipe, field: string, formula: string] | [] {
-    const [graph, field] = [editedGraph(editor), fieldOf()];
-    const formula = field && valueAt(graph, pathOf(field));
-    return graph && field && ['string', 'number'].includes(typeof formula) ? [graph, field, String(formula)] : [];
+    const [graph, input] = [editedGraph(editor), inputOf()];
+    const formula = input && valueAt(graph, pathOf(input));
+    return graph && input && ['string', 'number'].includes(typeof formula) ? [graph, input, String(formula)] : [];
   }
 
   /** A node keeps its text as it is. In a material, a number has a slider, and an empty box gives the default. */
-  function typedInto(graph: GraphRecipe, field: string): GraphRecipe {
-    const typed = field.startsWith('nodes.') ? box.value : asNumber(box.value.trim() || undefined);
-    return withValue(graph, pathOf(field), typed);
+  function typedInto(graph: GraphRecipe, input: string): GraphRecipe {
+    const typed = input.startsWith('nodes.') ? box.value : asNumber(box.value.trim() || undefined);
+    return withValue(graph, pathOf(input), typed);
   }
 
   function explain(): void {
@@ -110,25 +110,25 @@ export function createFormulaBox(
 
   /** Good text is shown at once. All that is typed until Enter, or until the focus leaves, is one step of undo. */
   function take(isTyping: boolean): void {
-    const [graph, field] = edited();
+    const [graph, input] = edited();
     box.toggleAttribute('data-typing', isTyping);
-    if (!graph || !field) return;
-    const { taken = graph, problem: found } = judge(typedInto(graph, field), field);
-    if (found || isTyping) drafts.set(field, { text: box.value, over: String(valueAt(taken, pathOf(field))), found });
-    else drafts.delete(field);
+    if (!graph || !input) return;
+    const { taken = graph, problem: found } = judge(typedInto(graph, input), input);
+    if (found || isTyping) drafts.set(input, { text: box.value, over: String(valueAt(taken, pathOf(input))), found });
+    else drafts.delete(input);
     replaceEdited(editor, taken, isTyping);
   }
 
   function revert(): void {
-    const [graph, field] = edited();
+    const [graph, input] = edited();
     box.removeAttribute('data-typing');
-    if (graph && field && drafts.delete(field)) replaceEdited(editor, graph);
+    if (graph && input && drafts.delete(input)) replaceEdited(editor, graph);
   }
 
   function complete(): void {
-    const [[graph, field], caret] = [edited(), box.selectionStart];
+    const [[graph, input], caret] = [edited(), box.selectionStart];
     const word = /(?<![\w.])[a-z][\w.]*$/i.exec(box.value.slice(0, caret))?.[0];
-    const found = graph && field && word ? completionsOf(graph, field, plainWord(word)) : [];
+    const found = graph && input && word ? completionsOf(graph, input, plainWord(word)) : [];
     const write = (text: string): void => {
       box.setRangeText(text, caret - (word?.length ?? 0), caret, 'end');
       options.show([]);
@@ -158,11 +158,11 @@ export function createFormulaBox(
   for (const type of ['keyup', 'click']) box.addEventListener(type, explain);
 
   function update(): void {
-    const [, field, formula] = edited();
-    element.hidden = !field;
-    if (!field) return;
-    if (drafts.get(field)?.over !== formula) drafts.delete(field);
-    const { text = formula ?? '', found } = drafts.get(field) ?? {};
+    const [, input, formula] = edited();
+    element.hidden = !input;
+    if (!input) return;
+    if (drafts.get(input)?.over !== formula) drafts.delete(input);
+    const { text = formula ?? '', found } = drafts.get(input) ?? {};
     if (box.value !== text) box.value = text;
     show(found);
   }
@@ -170,12 +170,12 @@ export function createFormulaBox(
 }
 
 /** A row of a material: a formula, with a slider from 0 to 1 beside it for as long as it is a plain number. */
-export function formulaRow(place: Place, editor: Editor, row: Row<unknown>, field: string): void {
+export function formulaRow(place: PanelFolder, editor: Editor, row: PanelRow<unknown>, input: string): void {
   const track = slider(`${row.label} slider`, { min: 0, max: 1, step: 0.01, value: 0 }, (value) =>
     row.set(value, true),
   );
   track.addEventListener('change', () => row.set(track.valueAsNumber));
-  const { element, update } = createFormulaBox(editor, row.label, () => field);
+  const { element, update } = createFormulaBox(editor, row.label, () => input);
   customRow(place, row, track, element);
   place.syncs.push(update, () => {
     const value = row.get();

@@ -8,7 +8,7 @@ import { addParameter } from '../graph/edits.ts';
 import type { RecipeNode } from '../graph/slots.ts';
 import { editedGraph } from '../state/fields.ts';
 import { valueAt, withValue } from '../state/store.ts';
-import type { Part } from './controls.ts';
+import type { RecipePart } from './controls.ts';
 import { parameterButton, setParameter } from './parameters.ts';
 
 /** The places in a node where a parameter stands, each with its name. */
@@ -18,15 +18,15 @@ export function bindingsOf(node: Node): [NumberPath, string][] {
   return bindings;
 }
 
-export function nodePart(editor: Editor, name: string): Part {
+export function nodePart(editor: Editor, name: string): RecipePart {
   const graph = (): GraphRecipe => editedGraph(editor) as GraphRecipe;
   const node = (): RecipeNode => graph().nodes[name] as RecipeNode;
   const values = (): Record<string, unknown> =>
     typeof node() === 'object' ? settle(node(), (word) => parameterValue(graph().params[word])) : {};
 
-  function write(draft: GraphRecipe, field: string, value: unknown): void {
-    let next = withValue(node(), [field], value);
-    for (const [path, parameter] of bindingsOf(node()).filter(([[first]]) => first === field)) {
+  function write(draft: GraphRecipe, property: string, value: unknown): void {
+    let next = withValue(node(), [property], value);
+    for (const [path, parameter] of bindingsOf(node()).filter(([[first]]) => first === property)) {
       const number = valueAt(next, path);
       // The number may have gone, or have become a list.
       if (number === undefined || typeof number === 'object') continue;
@@ -50,6 +50,6 @@ export function nodePart(editor: Editor, name: string): Part {
   return {
     values,
     buttonFor,
-    set: (field, value, dragging) => change(editor, (draft) => write(draft, field, value), dragging),
+    set: (property, value, dragging) => change(editor, (draft) => write(draft, property, value), dragging),
   };
 }

@@ -1,9 +1,9 @@
 import { Pane } from 'tweakpane';
 import { PRESETS } from '../../presets/index.ts';
-import { NODE_FIELDS } from '../../recipe/graph/nodes.ts';
+import { NODE_PROPERTIES } from '../../recipe/graph/nodes.ts';
 import { isRecord } from '../../recipe/group.ts';
-import type { Fields } from '../../recipe/property.ts';
-import { FIELDS } from '../../recipe/schema.ts';
+import type { Properties } from '../../recipe/property.ts';
+import { PROPERTIES } from '../../recipe/schema.ts';
 import type { Actions } from '../actions.ts';
 import { byId, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
@@ -11,11 +11,11 @@ import { chosenNode, watchChoices } from '../graph/commands.ts';
 import { slotsOf } from '../graph/slots.ts';
 import { activePath, editedGraph } from '../state/fields.ts';
 import { deferred } from '../work/latest.ts';
-import { addControl, applicable, type Part, partAt } from './controls.ts';
+import { addControl, applicable, partAt, type RecipePart } from './controls.ts';
 import { createNodeHeading } from './node-heading.ts';
 import { bindingsOf, nodePart } from './node-part.ts';
 import { parameterRanges } from './parameters.ts';
-import { bindingRow, customRow, type Place } from './rows.ts';
+import { bindingRow, customRow, type PanelFolder } from './rows.ts';
 import { sectionsOf, startsOpen } from './sections.ts';
 import { slotForms, slotRows } from './slot-rows.ts';
 import { createTools } from './tools.ts';
@@ -49,17 +49,17 @@ export function createPanel(editor: Editor, actions: Actions): void {
   const opened = new Map<string, boolean>();
   const refreshHelp = watchHelp();
   let pane: Pane | undefined;
-  let syncs: Place['syncs'] = [];
+  let syncs: PanelFolder['syncs'] = [];
   let built = '';
 
   /** The recipe, the channel or the node whose fields the panel shows. A formula has none. */
-  function edited(): Part {
+  function edited(): RecipePart {
     const node = chosenNode(editor);
     return node ? nodePart(editor, node) : partAt(editor, activePath(editor));
   }
 
-  function fields(): Fields {
-    const all: Partial<Record<string, Fields>> = chosenNode(editor) ? NODE_FIELDS : FIELDS;
+  function properties(): Properties {
+    const all: Partial<Record<string, Properties>> = chosenNode(editor) ? NODE_PROPERTIES : PROPERTIES;
     return all[String(edited().values().kind)] ?? {};
   }
 
@@ -67,7 +67,7 @@ export function createPanel(editor: Editor, actions: Actions): void {
     // Channels and nodes give values, so they have no colours and no titles of their own.
     const isInner = activePath(editor).length > 0 || chosenNode(editor);
     const idle = [...(isInner ? ['ramp', 'name'] : []), ...(chosenNode(editor) ? ['material'] : [])];
-    const all = fields();
+    const all = properties();
     return applicable(all, edited().values()).filter((name) => !idle.includes(name) && !all[name].isNodeInput);
   }
 
@@ -80,7 +80,7 @@ export function createPanel(editor: Editor, actions: Actions): void {
     return JSON.stringify([activePath(editor), values.kind, values.dimensions, forms, wiring, ranges]);
   }
 
-  function section(parent: Pane, title: string): Place {
+  function section(parent: Pane, title: string): PanelFolder {
     const expanded =
       opened.get(title) ?? (title === 'Pack' || startsOpen(title, editedGraph(editor), chosenNode(editor)));
     const folder = parent.addFolder({ title, expanded });
@@ -93,8 +93,8 @@ export function createPanel(editor: Editor, actions: Actions): void {
     return { folder, syncs };
   }
 
-  function addPack(place: Place): void {
-    for (const name of ['name', 'seed']) addControl(place, editor, partAt(editor, []), FIELDS.pack, name, 'pack');
+  function addPack(place: PanelFolder): void {
+    for (const name of ['name', 'seed']) addControl(place, editor, partAt(editor, []), PROPERTIES.pack, name, 'pack');
     const picker = segmented('Channel', { r: 'R', g: 'G', b: 'B', a: 'A' }, channel.value, (picked) =>
       channel.set(picked),
     );
@@ -129,7 +129,7 @@ export function createPanel(editor: Editor, actions: Actions): void {
     if (graph && node && slotsOf(graph, node).length > 0) slotRows(section(pane, 'Inputs'), editor, graph, node);
     for (const [title, listed] of sectionsOf(names())) {
       const place = section(pane, title);
-      for (const name of listed) addControl(place, editor, part, fields(), name);
+      for (const name of listed) addControl(place, editor, part, properties(), name);
       if (title === 'Parameters' && place.folder.children.length === 0) {
         customRow(place, { label: '', help: '' }, el('p', { class: 'note' }, NO_PARAMETERS));
       }

@@ -6,8 +6,8 @@ import { capitalize } from '../format.ts';
 import { sliderOver } from '../graph/slots.ts';
 import { iconButton } from '../icons.ts';
 import { openParameter } from './parameter-dialog.ts';
-import type { Entry } from './plain.ts';
-import type { Place } from './rows.ts';
+import type { PropertyEntry } from './plain.ts';
+import type { PanelFolder } from './rows.ts';
 import { sliderRow } from './slider.ts';
 
 type Parameters = Record<string, Parameter>;
@@ -42,7 +42,7 @@ export function parameterButton(label: string, parameter: string | undefined, to
   return element;
 }
 
-export function parameterRows(place: Place, { row, editor, buttonFor }: Entry): void {
+export function parameterRows(place: PanelFolder, { row, editor, buttonFor }: PropertyEntry): void {
   const all = (): Parameters => row.get() as Parameters;
   for (const [name, parameter] of Object.entries(all())) {
     const set = (value: unknown, dragging?: boolean): void => {

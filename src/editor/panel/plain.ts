@@ -1,16 +1,16 @@
 import type { NumberPath } from '../../recipe/graph/nodes.ts';
-import type { Field, Slider } from '../../recipe/property.ts';
+import type { Property, Slider } from '../../recipe/property.ts';
 import { readJson } from '../../recipe/read/json.ts';
 import type { Editor } from '../editor.ts';
 import { report } from '../notify.ts';
-import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
+import { bindingRow, customRow, type PanelFolder, type PanelRow, textBox } from './rows.ts';
 import { sliderRow } from './slider.ts';
 
 /** A field of the recipe, or of a part of it, as the panel sees it. */
-export interface Entry {
+export interface PropertyEntry {
   editor: Editor;
-  field: Field<unknown, unknown>;
-  row: Row<unknown>;
+  property: Property<unknown, unknown>;
+  row: PanelRow<unknown>;
   /** The recipe, channel or group that the field is in, as it is now. */
   owner(): Record<string, unknown>;
   /** In a node: the button that turns the field's number, or the one at `path` within it, into a parameter. */
@@ -18,7 +18,7 @@ export interface Entry {
 }
 
 /** A list of any length, typed as JSON. */
-export function jsonRow(place: Place, row: Row<unknown>): void {
+export function jsonRow(place: PanelFolder, row: PanelRow<unknown>): void {
   const set = (text: unknown): void => {
     try {
       row.set(readJson(String(text ?? '')));
@@ -30,11 +30,15 @@ export function jsonRow(place: Place, row: Row<unknown>): void {
 }
 
 /** The control that the schema asks for. */
-export function addPlain(place: Place, { field: { control }, row, buttonFor }: Entry, path: NumberPath = []): void {
+export function addPlain(
+  place: PanelFolder,
+  { property: { control }, row, buttonFor }: PropertyEntry,
+  path: NumberPath = [],
+): void {
   if (control.type === 'flag') bindingRow(place, row);
   else if (control.type === 'custom') jsonRow(place, row);
   else if (control.type === 'number' && control.slider) {
-    const cell = sliderRow(place, row as Row<number>, control.slider);
+    const cell = sliderRow(place, row as PanelRow<number>, control.slider);
     if (buttonFor) cell.append(buttonFor(row.label, path, control.slider));
   } else if (control.type !== 'choice') {
     customRow(place, row, textBox(place, { ...row, get: () => String(row.get() ?? '') }, 'none'));

@@ -4,7 +4,7 @@ import { asNumber } from '../../recipe/spelling.ts';
 import { el } from '../dom.ts';
 import { clamp, rampGradient, tidy } from '../format.ts';
 import { iconButton } from '../icons.ts';
-import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
+import { bindingRow, customRow, type PanelFolder, type PanelRow, textBox } from './rows.ts';
 import { labelOf } from './sections.ts';
 
 const KEY_MOVES: Record<string, number> = { ArrowLeft: -0.01, ArrowRight: 0.01 };
@@ -26,7 +26,12 @@ function middleOfWidestGap({ stops }: Ramp): number {
  * The list of built-in ramps, and a bar on which to add, drag, recolour and remove the stops of `ramp`.
  * `owner` starts the names of its controls, to tell them from those of another ramp in the panel.
  */
-export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, ramp: () => Ramp, owner = ''): void {
+export function rampEditor(
+  place: PanelFolder,
+  row: PanelRow<RampName | Ramp | undefined>,
+  ramp: () => Ramp,
+  owner = '',
+): void {
   const named = (name: string): string => labelOf(name, owner);
   let chosen = 0;
   const stop = (): Stop => ramp().stops[Math.min(chosen, ramp().stops.length - 1)];
@@ -38,8 +43,8 @@ export function rampEditor(place: Place, row: Row<RampName | Ramp | undefined>, 
     chosen = sorted.indexOf(next);
     row.set({ ...ramp(), stops: sorted }, dragging);
   }
-  function change(fields: Partial<Record<keyof Stop, unknown>>, dragging = false): void {
-    const next = { ...stop(), ...fields } as Stop;
+  function change(properties: Partial<Record<keyof Stop, unknown>>, dragging = false): void {
+    const next = { ...stop(), ...properties } as Stop;
     put(ramp().stops.with(chosen, next), next, dragging);
   }
   function add(at: number, dragging = false): void {

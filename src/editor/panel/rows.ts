@@ -2,7 +2,7 @@ import type { BladeApi, FolderApi } from 'tweakpane';
 import { el } from '../dom.ts';
 
 /** One line of the panel. Rows hold no state: they show what `get` gives, and hand what the user does to `set`. */
-export interface Row<Value> {
+export interface PanelRow<Value> {
   label: string;
   help: string;
   get(): Value;
@@ -10,13 +10,16 @@ export interface Row<Value> {
 }
 
 /** A folder of the panel, and the list of what to call when the recipe has changed. */
-export interface Place {
+export interface PanelFolder {
   folder: FolderApi;
   syncs: (() => void)[];
 }
 
 /** Names a row's controls for screen readers, which tweakpane does not, and gives the element that holds them. */
-export function nameRow({ element }: BladeApi, { label, help }: Pick<Row<unknown>, 'label' | 'help'>): HTMLElement {
+export function nameRow(
+  { element }: BladeApi,
+  { label, help }: Pick<PanelRow<unknown>, 'label' | 'help'>,
+): HTMLElement {
   element.dataset.help = help;
   for (const control of element.querySelectorAll('input, select, [tabindex]')) {
     if (!control.hasAttribute('aria-label')) control.setAttribute('aria-label', label);
@@ -27,8 +30,8 @@ export function nameRow({ element }: BladeApi, { label, help }: Pick<Row<unknown
 
 /** A labelled row with our own elements in it. */
 export function customRow(
-  { folder }: Place,
-  row: Pick<Row<unknown>, 'label' | 'help'>,
+  { folder }: PanelFolder,
+  row: Pick<PanelRow<unknown>, 'label' | 'help'>,
   ...content: Node[]
 ): HTMLElement {
   const blade = folder.addBlade({ view: 'text', label: row.label || undefined, value: '', parse: String });
@@ -38,9 +41,9 @@ export function customRow(
 
 /** Shows `get()` in a text box, and hands over typed text as it is: the recipe's reader judges it, not the control. */
 export function bindText(
-  { syncs }: Pick<Place, 'syncs'>,
+  { syncs }: Pick<PanelFolder, 'syncs'>,
   input: HTMLInputElement,
-  row: Pick<Row<string>, 'get' | 'set'>,
+  row: Pick<PanelRow<string>, 'get' | 'set'>,
 ): void {
   const markTyping = (typing: boolean): boolean => input.toggleAttribute('data-typing', typing);
   input.addEventListener('input', () => markTyping(true));
@@ -58,14 +61,14 @@ export function bindText(
   });
 }
 
-export function textBox(place: Place, row: Omit<Row<string>, 'help'>, placeholder = ''): HTMLInputElement {
+export function textBox(place: PanelFolder, row: Omit<PanelRow<string>, 'help'>, placeholder = ''): HTMLInputElement {
   const input = el('input', { type: 'text', 'aria-label': row.label, placeholder, spellcheck: 'false' });
   bindText(place, input, row);
   return input;
 }
 
 /** A checkbox or, with `options`, a list. */
-export function bindingRow<Value>(place: Place, row: Row<Value>, options?: readonly Value[]): HTMLElement {
+export function bindingRow<Value>(place: PanelFolder, row: PanelRow<Value>, options?: readonly Value[]): HTMLElement {
   const shown = { value: row.get() };
   const binding = place.folder.addBinding(shown, 'value', {
     label: row.label,

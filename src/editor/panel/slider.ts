@@ -1,7 +1,7 @@
 import type { SliderBladeApi } from 'tweakpane';
 import type { Slider } from '../../recipe/property.ts';
 import { clamp, tidy } from '../format.ts';
-import { bindText, nameRow, type Place, type Row } from './rows.ts';
+import { bindText, nameRow, type PanelFolder, type PanelRow } from './rows.ts';
 
 /** Leads between a value and a place on the track, where an arrow key moves by one. */
 function trackOf({ min, max, step }: Slider) {
@@ -20,7 +20,7 @@ function trackOf({ min, max, step }: Slider) {
 }
 
 /** A slider and a text box. The text may go beyond the slider, as far as the field allows. */
-export function sliderRow(place: Place, row: Row<number>, range: Slider): HTMLElement {
+export function sliderRow(place: PanelFolder, row: PanelRow<number>, range: Slider): HTMLElement {
   const { length, placeOf, valueAt } = trackOf(range);
   // A field that may be left out has an empty box.
   const format = (): string => (row.get() === undefined ? '' : String(tidy(row.get(), 10)));

@@ -11,11 +11,11 @@ import { type Slot, sliderAround, sliderOver, slotsOf } from '../graph/slots.ts'
 import { iconButton } from '../icons.ts';
 import { editedGraph } from '../state/fields.ts';
 import { parameterButton, setParameter, sliderOf } from './parameters.ts';
-import { customRow, type Place } from './rows.ts';
+import { customRow, type PanelFolder } from './rows.ts';
 import { sliderRow } from './slider.ts';
 
 /** A long formula has more numbers than anyone would drag. */
-const MOST_ROWS = 40;
+const MAX_ROWS = 40;
 
 const isNumber = ({ text }: Slot): boolean => typeof asNumber(text) === 'number';
 
@@ -24,7 +24,7 @@ export function slotForms(graph: GraphRecipe, name: string): unknown {
   return slotsOf(graph, name).map((slot) => [slot.label, slot.slider, isNumber(slot) || slot.text]);
 }
 
-function numberRow(place: Place, editor: Editor, socket: Socket, slot: Slot): void {
+function numberRow(place: PanelFolder, editor: Editor, socket: Socket, slot: Slot): void {
   const { parameter, isArgument } = slot;
   const label = capitalize(slot.label.replaceAll('_', ' '));
   const graph = (): GraphRecipe => editedGraph(editor) as GraphRecipe;
@@ -54,8 +54,8 @@ function numberRow(place: Place, editor: Editor, socket: Socket, slot: Slot): vo
   );
 }
 
-export function slotRows(place: Place, editor: Editor, graph: GraphRecipe, node: string): void {
-  for (const [index, slot] of slotsOf(graph, node).slice(0, MOST_ROWS).entries()) {
+export function slotRows(place: PanelFolder, editor: Editor, graph: GraphRecipe, node: string): void {
+  for (const [index, slot] of slotsOf(graph, node).slice(0, MAX_ROWS).entries()) {
     const socket = { node, slot: index };
     if (slot.parameter || isNumber(slot)) {
       numberRow(place, editor, socket, slot);

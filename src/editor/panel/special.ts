@@ -14,17 +14,17 @@ import { notify } from '../notify.ts';
 import { aspectOf } from '../state/output.ts';
 import { randomSeed } from '../state/store.ts';
 import { parameterRows } from './parameters.ts';
-import { addPlain, type Entry, jsonRow } from './plain.ts';
+import { addPlain, jsonRow, type PropertyEntry } from './plain.ts';
 import { rampEditor } from './ramp-editor.ts';
-import { bindingRow, customRow, type Place, type Row, textBox } from './rows.ts';
+import { bindingRow, customRow, type PanelFolder, type PanelRow, textBox } from './rows.ts';
 import { sliderRow } from './slider.ts';
 
-type Control = (place: Place, entry: Entry) => void;
+type AddControl = (place: PanelFolder, entry: PropertyEntry) => void;
 
 const AXES = ['x', 'y', 'z', 'w'];
 
 /** A text box for each number of a list. An empty box stands for `empty`. */
-function parts(place: Place, row: Row<unknown>, names: string[], empty: number | null = 0): HTMLElement[] {
+function parts(place: PanelFolder, row: PanelRow<unknown>, names: string[], empty: number | null = 0): HTMLElement[] {
   const list = (): unknown[] => row.get() as unknown[];
   return names.map((name, i) => {
     const set = (text: unknown): void => row.set(list().with(i, text ?? empty));
@@ -33,19 +33,19 @@ function parts(place: Place, row: Row<unknown>, names: string[], empty: number |
   });
 }
 
-const seed: Control = (place, { row }) => {
-  const dice = iconButton('dice', 'Random seed', () => row.set(randomSeed()));
-  customRow(place, row, textBox(place, { ...row, get: () => String(row.get()) }), dice);
+const seed: AddControl = (place, { row }) => {
+  const prng = iconButton('prng', 'Random seed', () => row.set(randomSeed()));
+  customRow(place, row, textBox(place, { ...row, get: () => String(row.get()) }), prng);
 };
 
-const frequency: Control = (place, entry) => {
+const frequency: AddControl = (place, entry) => {
   const { row, owner } = entry;
   const axes = AXES.slice(0, Number(owner().dimensions));
   const list = (): unknown[] => axes.map((_, axis) => frequencyAlong(owner() as NoiseRecipe, axis));
   const isPerAxis = (): boolean => Array.isArray(row.get());
   if (!isPerAxis()) addPlain(place, entry);
   for (const [i, axis] of isPerAxis() ? axes.entries() : []) {
-    const set: Row<unknown>['set'] = (value, dragging) => row.set(list().with(i, value), dragging);
+    const set: PanelRow<unknown>['set'] = (value, dragging) => row.set(list().with(i, value), dragging);
     // A short list repeats its last number, and has no place of its own for the other axes.
     const buttonFor = i < (row.get() as unknown[]).length ? entry.buttonFor : undefined;
     addPlain(
@@ -58,7 +58,7 @@ const frequency: Control = (place, entry) => {
   bindingRow(place, { label: 'Per axis', help, get: isPerAxis, set: (on) => row.set(on ? list() : list()[0]) });
 };
 
-const tile: Control = (place, { row, owner, editor }) => {
+const tile: AddControl = (place, { row, owner, editor }) => {
   if (owner().kind !== 'noise') return void bindingRow(place, row);
   const help = `${row.help} Frequencies are rounded to whole cells.`;
   const note = bindingRow(place, { ...row, help }).appendChild(el('span', { class: 'aside' }));
@@ -69,11 +69,11 @@ const tile: Control = (place, { row, owner, editor }) => {
 };
 
 /** H, and the same thing as most tools have it: the weight of each octave against the one before. */
-const H: Control = (place, entry) => {
+const H: AddControl = (place, entry) => {
   const { row, owner } = entry;
   addPlain(place, entry);
   const lacunarity = (): number => Number(owner().lacunarity ?? 2);
-  const set: Row<number>['set'] = (given, dragging) => {
+  const set: PanelRow<number>['set'] = (given, dragging) => {
     const roughness = asNumber(given);
     if (lacunarity() === 1) return notify('At lacunarity 1 every octave weighs the same, so roughness is 1.');
     if (typeof roughness !== 'number' || roughness <= 0)
@@ -91,20 +91,20 @@ const H: Control = (place, entry) => {
   );
 };
 
-const levels: Control = (place, { row, editor }) => {
+const levels: AddControl = (place, { row, editor }) => {
   const fit = button('Fit', () => fitLevels(editor, editor.chosen.value));
   const help = `${row.help} Fit takes them from the histogram.`;
   customRow(place, { ...row, help }, ...parts(place, row, ['low', 'high']), fit);
 };
 
-const end: Control = (place, { row }) => customRow(place, row, ...parts(place, row, ['x', 'y'], null));
+const end: AddControl = (place, { row }) => customRow(place, row, ...parts(place, row, ['x', 'y'], null));
 
 function twoStarts({ method, width, height }: TreeRecipe): number[][] {
   return [1, 2].map((i) => (method === 'free' ? [60 * i - 90, 0] : [Math.floor((i * width) / 3), height >> 1]));
 }
 
 /** One of the named starts, or a list of points. */
-const start: Control = (place, { row, field: { control }, owner }) => {
+const start: AddControl = (place, { row, property: { control }, owner }) => {
   const get = (): unknown => (Array.isArray(row.get()) ? 'points' : row.get());
   const set = (choice: unknown): void => row.set(choice === 'points' ? twoStarts(owner() as TreeRecipe) : choice);
   bindingRow(place, { ...row, get, set }, [...(control.type === 'choice' ? control.options : []), 'points']);
@@ -112,14 +112,14 @@ const start: Control = (place, { row, field: { control }, owner }) => {
     jsonRow(place, { ...row, label: 'Points', help: 'The starting particles, as a list of [x, y].' });
 };
 
-const ramp: Control = (place, entry) => {
-  const row = entry.row as Row<RampName | Ramp | undefined>;
+const ramp: AddControl = (place, entry) => {
+  const row = entry.row as PanelRow<RampName | Ramp | undefined>;
   const isCurve = entry.owner().kind === 'curve';
   rampEditor(place, row, () => (isCurve ? inkOf(entry.owner() as CurveRecipe) : resolveRamp(row.get())));
 };
 
 /** Fields that need more than the schema's plain control. */
-export const SPECIAL_CONTROLS: Record<string, Control> = {
+export const SPECIAL_CONTROLS: Record<string, AddControl> = {
   seed,
   params: parameterRows,
   material: materialRows,

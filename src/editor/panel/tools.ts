@@ -27,7 +27,7 @@ export function createTools(editor: Editor, actions: Actions): { element: HTMLEl
   const variations = button('Variations', actions.variations);
   variations.dataset.help = 'Nine others like this one, to pick from.';
   combine.prepend(icon('nodes'));
-  variations.prepend(icon('dice'));
+  variations.prepend(icon('prng'));
   const element = el('div', { class: 'tools' }, combine, variations);
   return {
     element,

@@ -10,8 +10,8 @@ interface Framing {
   margin?: number;
 }
 
-const LEAST_ZOOM = 1 / 8;
-const MOST_ZOOM = 2 ** 20;
+const MIN_ZOOM = 1 / 8;
+const MAX_ZOOM = 2 ** 20;
 
 /** Leads from the world (y up) to the screen (CSS pixels from the canvas's top left), with pan and zoom. */
 export class Camera {
@@ -82,7 +82,7 @@ export class Camera {
   /** Zooms so that what lies under the screen point `about` stays there. */
   zoomBy(factor: number, about: Point = this.middle()): void {
     const held = this.toWorld(about);
-    this.zoom = Math.min(Math.max(this.zoom * factor, LEAST_ZOOM), MOST_ZOOM);
+    this.zoom = Math.min(Math.max(this.zoom * factor, MIN_ZOOM), MAX_ZOOM);
     const [x, y] = this.toScreen(held);
     this.pan(about[0] - x, about[1] - y);
   }

@@ -29,7 +29,7 @@ export class Stage {
   private factory: ViewFactory | undefined;
   private cursor: Point | undefined;
   private frame = 0;
-  private share = 0;
+  private fraction = 0;
   /** Of the canvas, in device pixels. */
   private longestSide = Infinity;
 
@@ -114,8 +114,8 @@ export class Stage {
       notify,
       edit: (fields, dragging) => this.store.edit([], fields, dragging),
       redraw: () => this.redraw(),
-      progress: (share) => {
-        this.share = share;
+      progress: (fraction) => {
+        this.fraction = fraction;
         this.showProgress();
       },
     };
@@ -124,7 +124,7 @@ export class Stage {
   private close(): void {
     this.view?.destroy();
     this.view = undefined;
-    this.share = 1;
+    this.fraction = 1;
     for (const id of [...VIEW_PARTS, 'timing', 'readout']) byId(id).replaceChildren();
     this.showProgress();
   }
@@ -173,9 +173,9 @@ export class Stage {
   }
 
   private showProgress(): void {
-    this.canvas.setAttribute('aria-busy', String(this.share < 1 || this.frame !== 0 || !this.view));
+    this.canvas.setAttribute('aria-busy', String(this.fraction < 1 || this.frame !== 0 || !this.view));
     // In tenths, since each step makes a weak GPU compose the whole page again.
-    byId('status').style.setProperty('--done', this.share.toFixed(1));
-    byId('status').classList.toggle('working', this.share < 1);
+    byId('status').style.setProperty('--done', this.fraction.toFixed(1));
+    byId('status').classList.toggle('working', this.fraction < 1);
   }
 }

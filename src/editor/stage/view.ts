@@ -22,7 +22,7 @@ export interface ViewHost {
   /** Asks for one call of `draw`. Nothing is drawn otherwise. */
   redraw(): void;
   /** Shows how far the picture has come, from 0 to 1. Call it with 1 when the picture is final, or has failed. */
-  progress(share: number): void;
+  progress(fraction: number): void;
   notify(message: string): void;
 }
 

@@ -1,5 +1,5 @@
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { frequencyAlong } from '../../recipe/kinds/noise.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
 import { fieldsOf, hasChannels, hasDepth, isProgram } from '../../recipe/traits.ts';
 import { tidy } from '../format.ts';
 import { Signal } from './signal.ts';

@@ -1,6 +1,7 @@
 import { type GraphRecipe, valueNames } from '../../recipe/graph/nodes.ts';
 import { withOutput } from '../../recipe/graph/read.ts';
-import { CHANNELS, type Channel, type FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
+import { CHANNELS, type Channel } from '../../recipe/kinds/pack.ts';
 import { fieldsOf, hasChannels, hasNodes } from '../../recipe/traits.ts';
 import type { Signal } from './signal.ts';
 import type { Path, Store } from './store.ts';

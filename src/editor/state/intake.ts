@@ -1,5 +1,5 @@
 import { messageOf } from '../../recipe/error.ts';
-import { idleFields, MOST_RECIPE_BYTES, parseRecipe } from '../../recipe/read/index.ts';
+import { idleProperties, MAX_RECIPE_BYTES, parseRecipe } from '../../recipe/read/index.ts';
 import { notify } from '../notify.ts';
 import type { Store } from './store.ts';
 
@@ -8,8 +8,8 @@ export async function takeIn(store: Store, given: File | string): Promise<boolea
   const isText = typeof given === 'string';
   try {
     // One byte more than the limit shows that a file is past it. A PNG has its recipe before its pixels.
-    store.take(parseRecipe(isText ? given : await given.slice(0, MOST_RECIPE_BYTES + 1).arrayBuffer()));
-    const idle = idleFields(store.value);
+    store.take(parseRecipe(isText ? given : await given.slice(0, MAX_RECIPE_BYTES + 1).arrayBuffer()));
+    const idle = idleProperties(store.value);
     // After the dialog that it may have come through has closed.
     if (idle.length > 0) setTimeout(() => notify(idle.join('. ')));
     return true;

@@ -12,7 +12,7 @@ import {
   meshSizeType,
 } from '../../export/plan/options.ts';
 import { group, type Values } from '../../recipe/group.ts';
-import { choice, field, flag, integer, number, optional } from '../../recipe/property.ts';
+import { choice, flag, integer, number, optional, property } from '../../recipe/property.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import { Signal } from './signal.ts';
@@ -25,25 +25,25 @@ const index = integer(0, LIMITS.count - 1);
 export const outputFields = {
   engine: optional(choice(Object.keys(ENGINE_TARGETS) as Engine[]), 'The engine that the other choices are set for.'),
   setFor: optional(choice(Object.keys(ENGINE_SETS) as SetEngine[]), 'The engine whose whole set of maps is written.'),
-  meshCells: field(meshCellsType, DEFAULT_MESH_CELLS, 'Cells along the longer side of the mesh, or of each chunk.'),
-  meshSize: field(meshSizeType, DEFAULT_MESH_SIZE, 'The width of the whole terrain, or the diameter of the globe.'),
+  meshCells: property(meshCellsType, DEFAULT_MESH_CELLS, 'Cells along the longer side of the mesh, or of each chunk.'),
+  meshSize: property(meshSizeType, DEFAULT_MESH_SIZE, 'The width of the whole terrain, or the diameter of the globe.'),
   map: optional(choice(MAPS), 'What each pixel holds.'),
-  format: field(choice(Object.keys(FORMATS) as Format[]), 'png', 'The kind of file.'),
+  format: property(choice(Object.keys(FORMATS) as Format[]), 'png', 'The kind of file.'),
   depth: optional(integer(8, 32), 'Bits a channel.'),
-  width: field(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
-  height: field(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
-  normalY: field(choice(['up', 'down']), 'up', 'Where green points.'),
-  normalStrength: field(number(-1000, 1000), DEFAULT_NORMAL_STRENGTH, 'The height of the value 1, in image widths.'),
-  isStrengthTyped: field(flag(), false, "Until it is, a material's relief is the strength."),
-  grid: field(choice(['pixel', 'vertex']), 'pixel', 'On the vertex grid, neighbouring heightmaps share a border.'),
-  projection: field(choice(['flat', 'sphere']), 'flat', 'A sphere is a map twice as wide as it is high.'),
-  mipmaps: field(flag(), true, 'Store every smaller size too.'),
-  sequence: field(choice(['still', 'frames', 'slices']), 'still', 'Steps along z. With Tile on, they loop.'),
-  count: field(count, 16, 'How many frames or slices.'),
+  width: property(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
+  height: property(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
+  normalY: property(choice(['up', 'down']), 'up', 'Where green points.'),
+  normalStrength: property(number(-1000, 1000), DEFAULT_NORMAL_STRENGTH, 'The height of the value 1, in image widths.'),
+  isStrengthTyped: property(flag(), false, "Until it is, a material's relief is the strength."),
+  grid: property(choice(['pixel', 'vertex']), 'pixel', 'On the vertex grid, neighbouring heightmaps share a border.'),
+  projection: property(choice(['flat', 'sphere']), 'flat', 'A sphere is a map twice as wide as it is high.'),
+  mipmaps: property(flag(), true, 'Store every smaller size too.'),
+  sequence: property(choice(['still', 'frames', 'slices']), 'still', 'Steps along z. With Tile on, they loop.'),
+  count: property(count, 16, 'How many frames or slices.'),
   layout: optional(choice(LAYOUTS), 'How the frames or slices are stored.'),
   columns: optional(count, 'Cells across the atlas.'),
-  chunksAcross: field(count, 1, 'Cuts the frame into files whose borders match.'),
-  chunksDown: field(count, 1, 'Cuts the frame into files whose borders match.'),
+  chunksAcross: property(count, 1, 'Cuts the frame into files whose borders match.'),
+  chunksDown: property(count, 1, 'Cuts the frame into files whose borders match.'),
   chunkColumn: optional(index, 'Writes one chunk only, counted from 0 at the left.'),
   chunkRow: optional(index, 'Writes one chunk only, counted from 0 at the top.'),
 };

@@ -8,7 +8,7 @@ import { recallWork, rememberWork, warnOfStorage } from './storage.ts';
 import { Store } from './store.ts';
 
 /** Steps of undo and of redo that outlast a reload. */
-const KEPT_STEPS = 30;
+const SAVED_UNDO_STEPS = 30;
 /** Browsers refuse an address that changes many times a second. */
 const ADDRESS_DELAY_MS = 150;
 
@@ -48,8 +48,8 @@ function keep(store: Store): void {
   let warned = false;
   const saveAddress = deferred(() => history.replaceState(null, '', recipeLink(store.value, location.href)));
   const saveHistory = deferred(() => {
-    const first = Math.max(store.at - KEPT_STEPS, 0);
-    const steps = store.steps.slice(first, store.at + KEPT_STEPS + 1).map(compactStep);
+    const first = Math.max(store.at - SAVED_UNDO_STEPS, 0);
+    const steps = store.steps.slice(first, store.at + SAVED_UNDO_STEPS + 1).map(compactStep);
     if (rememberWork('history', { steps, at: store.at - first }) || warned) return;
     warned = true;
     warnOfStorage();

@@ -1,12 +1,12 @@
 import { notify } from '../notify.ts';
 
 /** Who sees a kept value: every tab of the browser, or this tab alone, until it is closed. */
-type Scope = 'browser' | 'tab';
+type StorageScope = 'browser' | 'tab';
 
-const storageOf = (scope: Scope): Storage => (scope === 'tab' ? sessionStorage : localStorage);
+const storageOf = (scope: StorageScope): Storage => (scope === 'tab' ? sessionStorage : localStorage);
 
 /** What was kept under `key`, or `undefined`. Anything may be there, so the caller checks it. */
-export function recall(key: string, scope: Scope = 'browser'): unknown {
+export function recall(key: string, scope: StorageScope = 'browser'): unknown {
   try {
     const text = storageOf(scope).getItem(`pollen.${key}`);
     return text === null ? undefined : JSON.parse(text);
@@ -16,7 +16,7 @@ export function recall(key: string, scope: Scope = 'browser'): unknown {
 }
 
 /** Keeps a value, and tells whether that worked. */
-export function remember(key: string, value: unknown, scope: Scope = 'browser'): boolean {
+export function remember(key: string, value: unknown, scope: StorageScope = 'browser'): boolean {
   try {
     storageOf(scope).setItem(`pollen.${key}`, JSON.stringify(value));
     return true;

@@ -6,7 +6,7 @@ import { Signal } from './signal.ts';
 /** The keys that lead from a recipe to one of its parts. */
 export type Path = readonly (string | number)[];
 
-const MOST_STEPS = 500;
+const MAX_STEPS = 500;
 
 export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce((part, key) => (isRecord(part) || Array.isArray(part) ? Reflect.get(part, key) : undefined), root);
@@ -19,9 +19,13 @@ export function withValue<Root>(root: Root, path: Path, value: unknown): Root {
   return copy;
 }
 
-function withFields(root: unknown, [key, ...rest]: Path, fields: Record<string, unknown>): Record<string, unknown> {
+function withProperties(
+  root: unknown,
+  [key, ...rest]: Path,
+  properties: Record<string, unknown>,
+): Record<string, unknown> {
   const record = isRecord(root) ? root : {};
-  return { ...record, ...(key === undefined ? fields : { [key]: withFields(record[key], rest, fields) }) };
+  return { ...record, ...(key === undefined ? properties : { [key]: withProperties(record[key], rest, properties) }) };
 }
 
 /** The recipe being edited, which is always valid, and its history. */
@@ -53,7 +57,7 @@ export class Store extends Signal<Recipe> {
   /** The same for a recipe that has just been read, and so needs no check. */
   take(recipe: Recipe, dragging = false): void {
     if (!dragging && JSON.stringify(recipe) !== JSON.stringify(this.steps[this.at])) {
-      this.steps = [...this.steps.slice(0, this.at + 1), recipe].slice(-MOST_STEPS);
+      this.steps = [...this.steps.slice(0, this.at + 1), recipe].slice(-MAX_STEPS);
       this.at = this.steps.length - 1;
       dismiss();
     }
@@ -62,8 +66,8 @@ export class Store extends Signal<Recipe> {
   }
 
   /** Changes fields of the part at `path`. `undefined` gives a field its default. */
-  edit(path: Path, fields: Record<string, unknown>, dragging = false): boolean {
-    return this.open(withFields(this.value, path, fields), dragging);
+  edit(path: Path, properties: Record<string, unknown>, dragging = false): boolean {
+    return this.open(withProperties(this.value, path, properties), dragging);
   }
 
   /** Undoes with -1, and redoes with 1. */

@@ -11,11 +11,11 @@ import { createGrower, type Grower, growFor } from '../../tree/grow.ts';
 import { frameOf, lookOf } from '../../tree/look.ts';
 import { layBranch, treePainter } from '../../tree/paint.ts';
 import type { Tree } from '../../tree/tree.ts';
-import { createPalette, type Drawing, handOver, Lines, MOST_LINES, type Window } from '../figure/drawing.ts';
+import { createPalette, type Figure, handOver, Lines, MAX_LINES, type Window } from '../figure/figure.ts';
 import { growthKey } from '../state/keys.ts';
 
 /** Growth may take this many milliseconds between two pictures, and more when pictures are slow to make. */
-const LEAST_SLICE_MS = 100;
+const MIN_SLICE_MS = 100;
 
 export interface TreeSurvey {
   /** The added particles that there are, and how many of them the picture shows. */
@@ -31,7 +31,7 @@ export interface TreeSurvey {
 let current: { key: string; grower: Grower; starting: number; failure?: string };
 /** What the next drawing is of. */
 let scene: { tree: Tree; frame: Bounds };
-let slice = LEAST_SLICE_MS;
+let slice = MIN_SLICE_MS;
 
 /** Until a free tree is whole, its frame leaves room for a guess at the rest, so that it is seen to grow. */
 function frameSoFar(recipe: TreeRecipe, { tree, done }: Grower): Bounds {
@@ -76,10 +76,10 @@ function branchLines(recipe: TreeRecipe, window: Window, palette: (value: number
   const look = lookOf(recipe, tree, frame);
   const { left, right, bottom, top } = widen(window.bounds, look.widestRadius + Math.SQRT2);
   const chosen: number[] = [];
-  for (let i = 0; i < tree.count && chosen.length <= MOST_LINES; i++) {
+  for (let i = 0; i < tree.count && chosen.length <= MAX_LINES; i++) {
     if (tree.x[i] > left && tree.x[i] < right && tree.y[i] > bottom && tree.y[i] < top) chosen.push(i);
   }
-  if (chosen.length > MOST_LINES) return undefined;
+  if (chosen.length > MAX_LINES) return undefined;
 
   const at = place(window.bounds, window.width, window.height);
   const lines = new Lines(window);
@@ -92,7 +92,7 @@ function branchLines(recipe: TreeRecipe, window: Window, palette: (value: number
 }
 
 /** What shows of the tree that was last surveyed: its branches as lines where they are few enough, else a bitmap. */
-export function drawTree(recipe: TreeRecipe, window: Window): Drawing {
+export function drawTree(recipe: TreeRecipe, window: Window): Figure {
   const began = performance.now();
   // Without a ramp an export holds plain values, but in grey the young tips would hardly show here.
   const palette = createPalette(resolveRamp(recipe.ramp));
@@ -104,6 +104,6 @@ export function drawTree(recipe: TreeRecipe, window: Window): Drawing {
   if (!lines) treePainter(recipe, scene.tree, scene.frame)(canvas, place(window.bounds, width, height));
   const pixels = new Uint32Array(width * height);
   for (let i = 0; i < pixels.length; i++) pixels[i] = palette(canvas.data[i]);
-  slice = Math.max(LEAST_SLICE_MS, 3 * (performance.now() - began));
+  slice = Math.max(MIN_SLICE_MS, 3 * (performance.now() - began));
   return handOver({ ...window, lines, bitmap: { width, height, data: new Uint8Array(pixels.buffer) } });
 }

@@ -2,13 +2,13 @@ import '../figure/figure.css';
 import { messageOf } from '../../recipe/error.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { button } from '../dom.ts';
-import { Easel } from '../figure/easel.ts';
+import { FigureLayer } from '../figure/layer.ts';
 import { createReadings, reading } from '../figure/readings.ts';
 import type { ViewFactory } from '../stage/view.ts';
 import { growthKey } from '../state/keys.ts';
 import { randomSeed } from '../state/store.ts';
 import { latest, pause } from '../work/latest.ts';
-import { pictureWorkshop } from '../work/workshop.ts';
+import { pictureWorker } from '../work/lazy-worker.ts';
 import { Playhead } from './playhead.ts';
 
 const MARGIN = 24;
@@ -18,7 +18,7 @@ const FRAME = 25;
 /** A tree as it grows. The worker grows only as far as it is asked to, so to stop asking is to stop it. */
 export const treeView: ViewFactory<TreeRecipe> = (host) => {
   const { camera } = host;
-  const [workshop, easel] = [pictureWorkshop(), new Easel(host)];
+  const [worker, layer] = [pictureWorker(), new FigureLayer(host)];
   const showReadings = createReadings(host.instruments, 'Mass against size, log-log. The slope is the dimension.');
   let recipe: TreeRecipe | undefined;
   /** The part of the world that was last asked for. */
@@ -30,21 +30,21 @@ export const treeView: ViewFactory<TreeRecipe> = (host) => {
     async (wanted, isStale) => {
       if (!recipe) return;
       const pace = pause(playhead.playing ? FRAME : 0);
-      const survey = await workshop.run((jobs) => jobs.surveyTree(wanted, playhead.wanted()));
+      const survey = await worker.run((jobs) => jobs.surveyTree(wanted, playhead.wanted()));
       const { grown, shown, frame, dimension, samples, failure } = survey;
       camera.frame(frame, { margin: MARGIN });
       aim = currentAim();
-      const window = easel.windowOn(frame);
-      if (window) await easel.show(await workshop.run((jobs) => jobs.drawTree(wanted, window)));
+      const window = layer.windowOn(frame);
+      if (window) await layer.show(await worker.run((jobs) => jobs.drawTree(wanted, window)));
       if (!recipe || growthKey(wanted) !== growthKey(recipe)) return;
 
       const particles = `${shown.toLocaleString('en')} of ${wanted.particles.toLocaleString('en')}`;
       showReadings({ figures: { Dimension: reading(dimension), Particles: particles }, samples, slope: dimension });
       if (failure && !reported) host.notify(failure);
       reported = failure !== undefined;
-      const share = playhead.reached(shown, grown, failure ? grown : wanted.particles);
-      if (share < 1 || !isStale()) host.progress(share);
-      if (share === 1) return;
+      const fraction = playhead.reached(shown, grown, failure ? grown : wanted.particles);
+      if (fraction < 1 || !isStale()) host.progress(fraction);
+      if (fraction === 1) return;
       render(recipe);
       await pace;
     },
@@ -79,17 +79,17 @@ export const treeView: ViewFactory<TreeRecipe> = (host) => {
       playhead.restart(next.particles, !dragging && !matchMedia('(prefers-reduced-motion: reduce)').matches);
     },
     draw() {
-      easel.draw();
+      layer.draw();
       if (aim !== undefined && aim !== currentAim()) refresh();
-      return easel.hasDrawing();
+      return layer.hasDrawing();
     },
     describe: ([x, y]) => `x ${Math.round(x)}   y ${Math.round(y)}`,
     toggle: () => playhead.toggle(),
     pausedAt: () => playhead.pausedAt(),
     destroy() {
       recipe = undefined;
-      workshop.stop();
-      easel.destroy();
+      worker.stop();
+      layer.destroy();
     },
   };
 };

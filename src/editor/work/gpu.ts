@@ -42,10 +42,10 @@ export async function read(
 /** Image nodes that are made within this time are never cancelled, or a steady drag would show no picture at all. */
 const GRACE_MS = 400;
 let abandonments = 0;
-let onPreparing: ((share: number) => void) | undefined;
+let onPreparing: ((fraction: number) => void) | undefined;
 
 /** `listener` is told how far the image nodes of a preview have come. */
-export async function watchPreparing(listener: (share: number) => void): Promise<void> {
+export async function watchPreparing(listener: (fraction: number) => void): Promise<void> {
   onPreparing = listener;
 }
 
@@ -57,8 +57,8 @@ export async function abandon(): Promise<void> {
 /** A read for the screen, which `abandon` may cut short. */
 export function preview(recipe: ProgramRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
   const [began, before, controller] = [performance.now(), abandonments, new AbortController()];
-  function onProgress(share: number): void {
-    if (abandonments === before) onPreparing?.(share);
+  function onProgress(fraction: number): void {
+    if (abandonments === before) onPreparing?.(fraction);
     else if (performance.now() - began > GRACE_MS) controller.abort(new Error('Cancelled by a newer edit.'));
   }
   return read(recipe, raster, rect, { signal: controller.signal, onProgress });

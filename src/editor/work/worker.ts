@@ -4,7 +4,7 @@ import { expose } from 'comlink';
 import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '../../export/index.ts';
 import { fillSeed } from '../../export/plan/names.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
 import { isProgram } from '../../recipe/traits.ts';
 

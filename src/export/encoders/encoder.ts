@@ -3,7 +3,7 @@ import type { Size } from '../../raster/raster.ts';
 export type Depth = 8 | 16 | 32;
 
 /** What an encoder knows of the image that it writes. */
-export interface Picture {
+export interface ImageHeader {
   width: number;
   height: number;
   /** Set for a volume. Its slices follow one another, so there are `height * slices` rows. */
@@ -53,9 +53,9 @@ export interface Tools {
 
 export interface Encoder<Band extends Packed = Packed> {
   /** The heavy part. Bands do not depend on one another, so any thread may pack any of them. */
-  pack(picture: Picture, rows: Rows, tools: Tools): Promise<Band>;
+  pack(picture: ImageHeader, rows: Rows, tools: Tools): Promise<Band>;
   /** Puts the bands, which come in order, into a file. */
-  assemble(picture: Picture, bands: AsyncIterable<Band>, tools: Tools): AsyncGenerator<Piece>;
+  assemble(picture: ImageHeader, bands: AsyncIterable<Band>, tools: Tools): AsyncGenerator<Piece>;
 }
 
 /** A file that is written from start to end. */

@@ -4,7 +4,7 @@ import { adler32 } from '../../recipe/read/checksum.ts';
 import { RECIPE_KEYWORD } from '../../recipe/read/png.ts';
 import { concat, FLOAT_ONE, uint32LE, uint64LE, utf8 } from '../../util/bytes.ts';
 import { ZLIB_START, zlibEnd } from './deflate.ts';
-import type { Encoder, Packed, Picture } from './encoder.ts';
+import type { Encoder, ImageHeader, Packed } from './encoder.ts';
 import { floatBytes, toPremultiplied } from './samples.ts';
 
 interface ExrBand extends Packed {
@@ -23,7 +23,7 @@ function attribute(name: string, type: string, value: ArrayLike<number>): Uint8A
   return concat([utf8(`${name}\0${type}\0`), uint32LE(value.length), value]);
 }
 
-function header({ width, height, channels, depth, recipe }: Picture): Uint8Array {
+function header({ width, height, channels, depth, recipe }: ImageHeader): Uint8Array {
   const window = uint32LE(0, 0, width - 1, height - 1);
   // Each channel: its name, its type, a flag with three spare bytes, and one sample a pixel in x and in y.
   const list = [...CHANNEL_NAMES[channels]].flatMap((name) => [
@@ -46,7 +46,7 @@ function header({ width, height, channels, depth, recipe }: Picture): Uint8Array
 }
 
 /** Each row as one run of samples for each channel. */
-function toPlanes(samples: Float32Array, { width, channels }: Picture): Float32Array {
+function toPlanes(samples: Float32Array, { width, channels }: ImageHeader): Float32Array {
   if (channels === 1) return samples;
   const planes = new Float32Array(samples.length);
   let at = 0;

@@ -2,7 +2,7 @@
 
 import { RECIPE_KEYWORD } from '../../recipe/read/png.ts';
 import { concat, FLOAT_ONE, uint32LE, uint64LE, utf8 } from '../../util/bytes.ts';
-import type { Picture } from './encoder.ts';
+import type { ImageHeader } from './encoder.ts';
 import { mipSizes } from './mipmaps.ts';
 
 const IDENTIFIER = [0xab, 0x4b, 0x54, 0x58, 0x20, 0x32, 0x30, 0xbb, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -15,17 +15,17 @@ const [LINEAR_SAMPLE, SIGNED_FLOAT_SAMPLE] = [0x10, 0xc0];
 const FLOAT_MINUS_ONE = 0xbf800000;
 
 /** GPUs have no three-channel textures, so those get an opaque alpha. */
-export function storedChannels({ channels }: Picture): 1 | 4 {
+export function storedChannels({ channels }: ImageHeader): 1 | 4 {
   return channels === 1 ? 1 : 4;
 }
 
 /** Vulkan has sRGB formats at 8 bits only. Deeper colour is stored as linear light. */
-export function isSrgb({ content, depth }: Picture): boolean {
+export function isSrgb({ content, depth }: ImageHeader): boolean {
   return content === 'color' && depth === 8;
 }
 
 /** The Khronos basic data format descriptor. */
-function descriptor(picture: Picture, texelBytes: number): number[] {
+function descriptor(picture: ImageHeader, texelBytes: number): number[] {
   const { depth, content } = picture;
   const samples = CHANNEL_IDS.slice(0, storedChannels(picture)).flatMap((id, i) => {
     const flags = depth > 8 ? SIGNED_FLOAT_SAMPLE : isSrgb(picture) && i === 3 ? LINEAR_SAMPLE : 0;
@@ -47,14 +47,17 @@ function padding(length: number, multiple: number): Uint8Array {
 }
 
 /** In the order of their keys' code points, as the format requires. */
-function keysAndValues({ slices, recipe }: Picture): Uint8Array {
+function keysAndValues({ slices, recipe }: ImageHeader): Uint8Array {
   const entries = [`KTXorientation\0${slices ? 'rdi' : 'rd'}\0`, 'KTXwriter\0Pollen\0'];
   if (recipe) entries.push(`${RECIPE_KEYWORD}\0${recipe}\0`);
   return concat(entries.map(utf8).flatMap((entry) => [uint32LE(entry.length), entry, padding(entry.length, 4)]));
 }
 
 /** Where each level starts, largest first, and all of the file that is not texels. */
-export function ktx2Layout(picture: Picture): { starts: number[]; pieces: { position: number; bytes: Uint8Array }[] } {
+export function ktx2Layout(picture: ImageHeader): {
+  starts: number[];
+  pieces: { position: number; bytes: Uint8Array }[];
+} {
   const { width, height, slices, depth } = picture;
   const texelBytes = (storedChannels(picture) * depth) / 8;
   const lengths = mipSizes(picture).map(([w, h]) => w * h * (slices ?? 1) * texelBytes);

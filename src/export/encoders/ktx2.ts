@@ -1,5 +1,5 @@
 import { concat } from '../../util/bytes.ts';
-import type { Encoder, Packed, Picture } from './encoder.ts';
+import type { Encoder, ImageHeader, Packed } from './encoder.ts';
 import { isSrgb, ktx2Layout, storedChannels } from './ktx2-header.ts';
 import { createShrinker, mipSizes } from './mipmaps.ts';
 import { floatBytes, mapColors, toLinear, toSrgb, writeCodes } from './samples.ts';
@@ -15,7 +15,7 @@ function withAlpha(rgb: Float32Array): Float32Array {
   return rgba;
 }
 
-function texels(picture: Picture, samples: Float32Array): Uint8Array {
+function texels(picture: ImageHeader, samples: Float32Array): Uint8Array {
   const linear = picture.content === 'color' && !isSrgb(picture);
   const encoded = linear ? mapColors(samples, picture.channels, toLinear) : samples;
   const stored = picture.channels === 3 ? withAlpha(encoded) : encoded;
@@ -31,13 +31,13 @@ function weightOf(alpha: number): number {
 }
 
 /** A row as the largest level shows it, so clamped if that holds integer codes, and with colour as weighted light. */
-function toAverageable({ content, channels, depth, floors }: Picture, row: Float32Array): Float32Array {
+function toAverageable({ content, channels, depth, floors }: ImageHeader, row: Float32Array): Float32Array {
   const shown = depth > 8 ? row : row.map((value, i) => Math.max(Math.min(value, 1), floors[i % channels]));
   return content === 'color' ? mapColors(shown, channels, (srgb, alpha) => toLinear(srgb) * weightOf(alpha)) : shown;
 }
 
 /** Averaged colours go back to sRGB with straight alpha, and averaged normals back to length 1. */
-function fromAverage({ content, channels }: Picture, row: Float32Array): Float32Array {
+function fromAverage({ content, channels }: ImageHeader, row: Float32Array): Float32Array {
   if (content === 'color') return mapColors(row, channels, (light, alpha) => toSrgb(light / weightOf(alpha)));
   if (content === 'data') return row;
   const normals = row.slice();

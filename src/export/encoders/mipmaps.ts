@@ -1,4 +1,4 @@
-import type { Picture } from './encoder.ts';
+import type { ImageHeader } from './encoder.ts';
 
 type LevelSize = [width: number, height: number];
 
@@ -9,20 +9,20 @@ function cleanHalvings(side: number, cell = side): number {
 }
 
 /** The size of each mip level: down to one pixel or, in an atlas, for as long as its cells are whole pixels. */
-export function mipSizes({ width, height, mipmaps, cell }: Picture): LevelSize[] {
+export function mipSizes({ width, height, mipmaps, cell }: ImageHeader): LevelSize[] {
   const toOnePixel = 31 - Math.clz32(Math.max(width, height));
   const halvings = Math.min(toOnePixel, cleanHalvings(width, cell?.width), cleanHalvings(height, cell?.height));
   const length = mipmaps ? 1 + halvings : 1;
   return Array.from({ length }, (_, level) => [Math.max(width >> level, 1), Math.max(height >> level, 1)]);
 }
 
-/** Adds `weight` times `row`, narrowed by area, to `sum`. Edges are counted in steps of 1 / (from * to) of a row. */
-function addNarrowed(row: Float32Array, weight: number, channels: number, sum: Float32Array): void {
+/** Adds `rowWeight` times `row`, narrowed by area, to `sum`. Edges are counted in steps of 1 / (from * to) of a row. */
+function addNarrowed(row: Float32Array, rowWeight: number, channels: number, sum: Float32Array): void {
   const [from, to] = [row.length / channels, sum.length / channels];
   for (let x = 0; x < to; x++) {
     for (let i = Math.floor((x * from) / to); i * to < (x + 1) * from; i++) {
-      const share = (weight * (Math.min((i + 1) * to, (x + 1) * from) - Math.max(i * to, x * from))) / from;
-      for (let c = 0; c < channels; c++) sum[x * channels + c] += share * row[i * channels + c];
+      const weight = (rowWeight * (Math.min((i + 1) * to, (x + 1) * from) - Math.max(i * to, x * from))) / from;
+      for (let c = 0; c < channels; c++) sum[x * channels + c] += weight * row[i * channels + c];
     }
   }
 }

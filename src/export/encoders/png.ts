@@ -5,7 +5,7 @@ import { adler32, crc32, joinAdler32 } from '../../recipe/read/checksum.ts';
 import { PNG_SIGNATURE, RECIPE_KEYWORD } from '../../recipe/read/png.ts';
 import { concat, uint32BE, utf8 } from '../../util/bytes.ts';
 import { ZLIB_START, zlibEnd } from './deflate.ts';
-import { type Encoder, inSequence, type Packed, type Picture } from './encoder.ts';
+import { type Encoder, type ImageHeader, inSequence, type Packed } from './encoder.ts';
 import { filterRow } from './png-filter.ts';
 import { writeCodes } from './samples.ts';
 
@@ -29,7 +29,7 @@ function asAscii(json: string): string {
   return json.replace(/[^ -~]/g, escapeCharacter);
 }
 
-function header({ width, height, channels, depth, content, recipe }: Picture): Uint8Array {
+function header({ width, height, channels, depth, content, recipe }: ImageHeader): Uint8Array {
   // Readers that do not know sRGB get the gamma that the specification pairs with it.
   const colorSpace = content === 'color' ? [chunk('sRGB', [0]), chunk('gAMA', uint32BE(45455))] : [];
   const text = recipe ? [chunk('tEXt', utf8(`${RECIPE_KEYWORD}\0${asAscii(recipe)}`))] : [];
@@ -42,7 +42,7 @@ function header({ width, height, channels, depth, content, recipe }: Picture): U
   ]);
 }
 
-async function* parts(picture: Picture, bands: AsyncIterable<PngBand>): AsyncGenerator<Uint8Array> {
+async function* parts(picture: ImageHeader, bands: AsyncIterable<PngBand>): AsyncGenerator<Uint8Array> {
   let checksum = 1;
   yield header(picture);
   for await (const band of bands) {

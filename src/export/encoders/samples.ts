@@ -1,9 +1,9 @@
 import { RecipeError } from '../../recipe/error.ts';
 import { viewOf } from '../../util/bytes.ts';
-import type { Picture } from './encoder.ts';
+import type { ImageHeader } from './encoder.ts';
 
 /** Writes `round(clamp(value) * max)` for each sample, in the byte order that is asked for. */
-export function writeCodes(picture: Picture, samples: Float32Array, out: Uint8Array, littleEndian: boolean): void {
+export function writeCodes(picture: ImageHeader, samples: Float32Array, out: Uint8Array, littleEndian: boolean): void {
   const { channels, depth, floors } = picture;
   const view = viewOf(out);
   const max = 2 ** depth - 1;
@@ -21,7 +21,7 @@ export function writeCodes(picture: Picture, samples: Float32Array, out: Uint8Ar
 
 /** Values from here on round to a half's infinity. */
 const HALF_OVERFLOW = 65520;
-const SMALLEST_NORMAL_HALF = 2 ** -14;
+const MIN_NORMAL_HALF = 2 ** -14;
 
 /** The nearest half floats, ties to even. */
 function toHalves(samples: Float32Array): Uint16Array<ArrayBuffer> {
@@ -35,7 +35,7 @@ function toHalves(samples: Float32Array): Uint16Array<ArrayBuffer> {
     const rebased = (bits[i] & 0x7fffffff) - ((127 - 15) << 23);
     // At 2^23, a float32 has no fraction left, so the sum rounds to a whole number of the smallest steps.
     const magnitude =
-      size < SMALLEST_NORMAL_HALF
+      size < MIN_NORMAL_HALF
         ? Math.fround(size * 2 ** 24 + 2 ** 23) - 2 ** 23
         : (rebased + 0xfff + ((rebased >>> 13) & 1)) >>> 13;
     halves[i] = ((bits[i] >>> 16) & 0x8000) | magnitude;

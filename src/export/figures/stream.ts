@@ -50,13 +50,13 @@ export async function* figureStream(
   const before = isInked(recipe) ? 0 : GROWING;
   const pieces = isInked(recipe)
     ? curvePieces(recipe, format, size)
-    : await treePieces(recipe, format, size, { signal, onProgress: (share) => onProgress?.(before * share) });
+    : await treePieces(recipe, format, size, { signal, onProgress: (fraction) => onProgress?.(before * fraction) });
 
   const encoder = new TextEncoder();
   const { pause } = createTools({ signal });
-  for await (const [content, share] of pieces) {
+  for await (const [content, fraction] of pieces) {
     await pause();
     yield typeof content === 'string' ? encoder.encode(content) : content;
-    onProgress?.(before + (1 - before) * share);
+    onProgress?.(before + (1 - before) * fraction);
   }
 }

@@ -30,8 +30,8 @@ export function* json(head: object, columns: Columns): Generator<Passage> {
     for (let first = 0; first < list.length; first += BATCH) {
       const before = first === 0 ? `,\n"${name}":[` : ',';
       const after = first + BATCH >= list.length ? ']' : '';
-      const share = (column + first / list.length) / entries.length;
-      yield [`${before}${list.subarray(first, first + BATCH).join(',')}${after}`, share];
+      const fraction = (column + first / list.length) / entries.length;
+      yield [`${before}${list.subarray(first, first + BATCH).join(',')}${after}`, fraction];
     }
   }
   yield ['}\n', 1];

@@ -1,6 +1,6 @@
 import { createRamp } from '../../raster/color.ts';
 import type { Image, Size } from '../../raster/raster.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { valueRange } from '../../recipe/traits.ts';
 

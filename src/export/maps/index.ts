@@ -1,6 +1,6 @@
 import { readTogether } from '../../backends/simd/bake.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { hasChannels, isInked, isProgram } from '../../recipe/traits.ts';
 import type { JobOptions } from '../../util/jobs.ts';
 import type { Tools } from '../encoders/encoder.ts';
@@ -18,9 +18,9 @@ export type MapMaker = (raster: Raster, rect: Rect, onValues: OnValues) => Promi
 /** Is shown the values that were read from one of the plan's fields. */
 export type OnValues = (field: number, values: Float32Array) => void;
 
-type Pace = JobOptions & Pick<Tools, 'pause'>;
+type JobControl = JobOptions & Pick<Tools, 'pause'>;
 
-function packMaps(sources: (FieldSource | undefined)[], { pause }: Pace): MapMaker {
+function packMaps(sources: (FieldSource | undefined)[], { pause }: JobControl): MapMaker {
   return async (raster, rect, onValues) => {
     const out = new Float32Array(rect.width * rect.height * sources.length);
     for (const [channel, source] of sources.entries()) {
@@ -35,7 +35,7 @@ function packMaps(sources: (FieldSource | undefined)[], { pause }: Pace): MapMak
 }
 
 /** Reads the field and its material's formulas once, and makes every map from that. */
-function fieldMaps(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pace: Pace): MapMaker {
+function fieldMaps(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pace: JobControl): MapMaker {
   const { maps, formulas, normalStrength, mesh } = plan;
   const read =
     isProgram(recipe) && formulas.length > 0
@@ -82,7 +82,7 @@ function fieldMaps(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pa
 }
 
 /** `sources` has one for each of the plan's fields. */
-export function createMapMaker(plan: ImagePlan, sources: (FieldSource | undefined)[], pace: Pace): MapMaker {
+export function createMapMaker(plan: ImagePlan, sources: (FieldSource | undefined)[], pace: JobControl): MapMaker {
   const { recipe } = plan;
   if (isInked(recipe)) {
     const draw = curvePixels(recipe, plan.world);

@@ -8,7 +8,7 @@ import type { MapName } from '../plan/formats.ts';
 /** Gives one row of the values of a material's formula, or of a number. */
 export type FormulaRow = (formula: string | number) => Float32Array;
 
-const FIELDS_OF_MAPS: { [Map in MapName]?: (keyof Material)[] } = {
+const PROPERTIES_OF_MAPS: { [Map in MapName]?: (keyof Material)[] } = {
   color: ['color', 'opacity'],
   emission: ['emission'],
   roughness: ['roughness'],
@@ -28,7 +28,7 @@ export function mapsWorthHaving(recipe: Recipe, maps: MapName[]): MapName[] {
 
 /** The formulas that these maps need, each once. Plain numbers are not among them. */
 export function formulasFor(recipe: Recipe, maps: readonly MapName[]): string[] {
-  const prefixes = maps.flatMap((map) => FIELDS_OF_MAPS[map] ?? []).map((field) => `material.${field}`);
+  const prefixes = maps.flatMap((map) => PROPERTIES_OF_MAPS[map] ?? []).map((field) => `material.${field}`);
   const needed = formulasOf(materialOf(recipe)).filter(([path]) => prefixes.some((prefix) => path.startsWith(prefix)));
   return [...new Set(needed.map(([, formula]) => formula).filter((formula) => typeof formula === 'string'))];
 }
@@ -60,8 +60,8 @@ export function createLayersRow(layers: Layer[], channels: number): (rowOf: Form
       for (let x = 0, at = 0; x < masks.length; x++, at += channels) {
         if (masks[x] <= 0) continue;
         if (!plain) shade(values[x], rgba, 0);
-        const share = Math.min(masks[x], 1) * rgba[3];
-        for (let c = 0; c < 3; c++) out[at + c] += share * (rgba[c] - out[at + c]);
+        const weight = Math.min(masks[x], 1) * rgba[3];
+        for (let c = 0; c < 3; c++) out[at + c] += weight * (rgba[c] - out[at + c]);
       }
     }
   };

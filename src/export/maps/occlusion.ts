@@ -3,8 +3,8 @@
 // Those averages are blurs on a lattice of their own, so neither the image's size nor its chunks can change them.
 
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
-import { Recent } from '../../util/lru-cache.ts';
-import { latitudeOf, latticeOver, spacingOf, stretched } from './lattice.ts';
+import { LruCache } from '../../util/lru-cache.ts';
+import { gridOver, latitudeOf, spacingOf, stretched } from './sample-grid.ts';
 import { steepness } from './slopes.ts';
 
 /** Cells along the frame's longer side. */
@@ -14,7 +14,7 @@ const RADII = [2, 5, 12];
 /** The cells beyond the frame that the blurs reach. */
 const MARGIN = 2 * RADII.reduce((sum, radius) => sum + radius) + 1;
 /** A band of an atlas crosses a row of slices. Each takes under 3 MB. */
-const KEPT_SLICES = 32;
+const CACHED_SLICES = 32;
 
 /** The mean heights around each cell, and the mean distance that they were taken at. */
 interface Blur {
@@ -44,7 +44,7 @@ function boxLine(from: Float32Array, to: Float32Array, start: number, step: numb
 async function survey(source: FieldSource, image: Raster): Promise<Surroundings> {
   const across = Math.max(Math.round(CELLS * Math.min(image.aspect, 1)), 1);
   const down = Math.max(Math.round(across / image.aspect), 1);
-  const lattice = latticeOver(image, across, down, 0.5);
+  const lattice = gridOver(image, across, down, 0.5);
   // A ball's rows are circles. On a plane, what the filter wraps around stays in the margin.
   const isSphere = image.projection === 'sphere';
   const sideMargin = isSphere ? 0 : MARGIN;
@@ -76,7 +76,7 @@ async function survey(source: FieldSource, image: Raster): Promise<Surroundings>
 
 /** Gives the surroundings of a raster's slice, and keeps the last few. */
 export function createSurveyor(source: FieldSource): (raster: Raster) => Promise<Surroundings> {
-  const known = new Recent<Promise<Surroundings>>(KEPT_SLICES);
+  const known = new LruCache<Promise<Surroundings>>(CACHED_SLICES);
   return (raster) => known.get(`${raster.z}`, () => survey(source, raster));
 }
 

@@ -1,5 +1,5 @@
 // How each map is made, a row at a time.
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { valueRange } from '../../recipe/traits.ts';
 import type { ImagePlan, PlannedMap } from '../plan/image.ts';
 import { createColorRow, createDither } from './color.ts';
@@ -8,7 +8,7 @@ import type { Slopes } from './slopes.ts';
 import { curlRow, flowRow, normalRow } from './vectors.ts';
 
 /** What is known of a row of pixels. Slopes and occlusion are filled in only if one of the plan's maps needs them. */
-export interface Row {
+export interface PixelRow {
   /** Where it starts in the recipe's whole image. */
   x: number;
   y: number;
@@ -19,7 +19,7 @@ export interface Row {
 }
 
 /** Fills `out`, which starts as zeros, with channels interleaved. */
-type RowPainter = (row: Row, out: Float32Array) => void;
+type RowPainter = (row: PixelRow, out: Float32Array) => void;
 
 function colorPainter(recipe: FieldRecipe, { world }: ImagePlan, { map, picture }: PlannedMap): RowPainter {
   const { channels, depth } = picture;

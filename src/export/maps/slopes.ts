@@ -1,5 +1,5 @@
 import type { FieldSource, Rect } from '../../raster/raster.ts';
-import { type Lattice, latitudeOf, spacingOf } from './lattice.ts';
+import { latitudeOf, type SampleGrid, spacingOf } from './sample-grid.ts';
 
 /** For each point of a row, how fast something rises to the right and to the top. On a ball, those are east and north. */
 export interface Slopes {
@@ -18,7 +18,7 @@ export function withBorder({ x, y, width, height }: Rect): Rect {
  */
 export async function slopesOfRow(
   source: FieldSource,
-  lattice: Lattice,
+  lattice: SampleGrid,
   rect: Rect,
   bordered: Float32Array,
   j: number,

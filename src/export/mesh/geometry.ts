@@ -1,7 +1,7 @@
 import { type FieldSource, imageRaster, type Size, sliceDepth } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { ImagePlan, MeshPlan } from '../plan/image.ts';
-import type { Sheet } from '../plan/world.ts';
+import type { FileRegion } from '../plan/world.ts';
 import { readVertices, type Vertices } from './surface.ts';
 
 export interface Geometry extends Vertices {
@@ -11,8 +11,8 @@ export interface Geometry extends Vertices {
 
 /** On the vertex grid, the mesh's edges lie under the middles of the maps' outer pixels. */
 function uvsOf({ width, height }: Size, { cell, world }: ImagePlan): Float32Array<ArrayBuffer> {
-  const along = (share: number, pixels: number): number =>
-    world.grid === 'vertex' ? (0.5 + share * (pixels - 1)) / pixels : share;
+  const along = (fraction: number, pixels: number): number =>
+    world.grid === 'vertex' ? (0.5 + fraction * (pixels - 1)) / pixels : fraction;
   const uvs = new Float32Array(2 * (width + 1) * (height + 1));
   for (let j = 0, at = 0; j <= height; j++) {
     for (let i = 0; i <= width; i++) {
@@ -45,7 +45,7 @@ function trianglesOf({ width, height }: Size, poles: { top: boolean; bottom: boo
 export async function geometryOf(
   plan: ImagePlan,
   mesh: MeshPlan,
-  sheet: Sheet,
+  sheet: FileRegion,
   source: FieldSource,
 ): Promise<Geometry> {
   const { world, slicing, normalStrength } = plan;

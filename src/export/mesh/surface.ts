@@ -1,6 +1,6 @@
 // The vertices of a terrain or a globe, in glTF's axes: y is up, and on a terrain the image's top row lies toward -z.
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
-import { type Lattice, latitudeOf, latticeOver, longitudeOf, stretched } from '../maps/lattice.ts';
+import { gridOver, latitudeOf, longitudeOf, type SampleGrid, stretched } from '../maps/sample-grid.ts';
 import { radiusAt, slopesOfRow, steepness, withBorder } from '../maps/slopes.ts';
 import type { MeshPlan } from '../plan/image.ts';
 
@@ -16,7 +16,7 @@ export type Vector = [x: number, y: number, z: number];
 /** A function that takes a vector from east, north and up at a point of row `y` to the mesh's axes. */
 export type Compass = (x: number, east: number, north: number, up: number) => Vector;
 
-export function compassOfRow(lattice: Lattice, y: number): Compass {
+export function compassOfRow(lattice: SampleGrid, y: number): Compass {
   if (lattice.raster.projection === 'flat') return (_x, east, north, up) => [east, up, -north];
   const latitude = latitudeOf(lattice, y);
   const [sin, cos] = [Math.sin(latitude), Math.cos(latitude)];
@@ -44,7 +44,7 @@ export async function readVertices(
   image: Raster,
   rect: Rect,
 ): Promise<Vertices> {
-  const lattice = latticeOver(image, world.width, world.height);
+  const lattice = gridOver(image, world.width, world.height);
   const source = stretched(field, lattice.stretch);
   const bordered = await source.read(lattice.raster, withBorder(rect));
   const isSphere = image.projection === 'sphere';

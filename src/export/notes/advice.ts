@@ -3,19 +3,20 @@
 import { fieldSource } from '../../bake/bake.ts';
 import { roundOutward } from '../../raster/bounds.ts';
 import { type Image, imageRaster } from '../../raster/raster.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
-import { CHANNELS, type FieldRecipe } from '../../recipe/kinds/pack.ts';
+import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import type { SurfaceRecipe } from '../../recipe/kinds/surface.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import type { ImagePlan } from '../plan/image.ts';
 
 /** New values for fields of a recipe, by their paths. */
-export type Settings = Record<string, number | number[] | string | boolean>;
+export type Overrides = Record<string, number | number[] | string | boolean>;
 
-export type Span = [min: number, max: number];
+export type ValueRange = [min: number, max: number];
 
 /** One of the fields in an export: the recipe itself, or a channel of a pack. */
-export interface Part {
+export interface ExportedField {
   field: FieldRecipe;
   /** Its place among the plan's fields. */
   index: number;
@@ -23,14 +24,14 @@ export interface Part {
   path: string;
 }
 
-export function partsOf({ recipe, fields }: ImagePlan): Part[] {
+export function partsOf({ recipe, fields }: ImagePlan): ExportedField[] {
   return fields.flatMap((field, index) =>
     field ? { field, index, path: hasChannels(recipe) ? `channels.${CHANNELS[index]}.` : '' } : [],
   );
 }
 
 /** "set normalize=true and sigma=0.8", for each part and its settings. */
-export function advise(...changes: [Part, Settings][]): string {
+export function advise(...changes: [ExportedField, Overrides][]): string {
   const words = changes.flatMap(([{ path }, settings]) =>
     Object.entries(settings).map(([name, value]) => `${path}${name}=${Array.isArray(value) ? `[${value}]` : value}`),
   );
@@ -50,14 +51,14 @@ export function mapFrequency(
 }
 
 /** The `levels` that take values from `min` to `max`, as they are under `levels` now, onto `floor` to 1. */
-export function fittingLevels([low, high]: number[], [min, max]: Span, floor: number): number[] {
+export function fittingLevels([low, high]: number[], [min, max]: ValueRange, floor: number): number[] {
   const [least, most] = [min, max > min ? max : min + 1].map((value) => low + value * (high - low));
   const [from, to] = roundOutward(least, most);
   return [floor === 0 ? from : rounded((from + to) / 2, 12), to];
 }
 
 /** The span of a surface over a few points of its first square. */
-async function sampleSpan(surface: SurfaceRecipe, world: Image): Promise<Span> {
+async function sampleSpan(surface: SurfaceRecipe, world: Image): Promise<ValueRange> {
   const side = 7;
   const raster = { ...imageRaster(world), scale: side, left: 0, top: side };
   const values = await fieldSource(surface).read(raster, { x: 0, y: 0, width: side, height: side });
@@ -68,7 +69,7 @@ async function sampleSpan(surface: SurfaceRecipe, world: Image): Promise<Span> {
  * The settings that bring a surface's values from `span` into 0 to 1. Without `normalize` it lies around 0, where no
  * `sigma` helps. With it, sigma 1 fits the first square, but a tall image reaches beyond that.
  */
-export async function fittingSurface(surface: SurfaceRecipe, span: Span, world: Image): Promise<Settings> {
+export async function fittingSurface(surface: SurfaceRecipe, span: ValueRange, world: Image): Promise<Overrides> {
   // The two differ by a gain and a lift, which any two points give.
   const [low, high] = await sampleSpan(surface, world);
   const [unitLow, unitHigh] = await sampleSpan({ ...surface, normalize: true, sigma: 1 }, world);

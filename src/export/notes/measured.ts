@@ -6,19 +6,19 @@ import { type FieldSource, imageRaster } from '../../raster/raster.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { hasChannels, valueRange } from '../../recipe/traits.ts';
-import type { Picture } from '../encoders/encoder.ts';
+import type { ImageHeader } from '../encoders/encoder.ts';
 import { FORMATS, type ImageFormat, type MapName } from '../plan/formats.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import {
   advise,
+  type ExportedField,
   fittingLevels,
   fittingSurface,
   mapFrequency,
-  type Part,
+  type Overrides,
   partsOf,
   rounded,
-  type Settings,
-  type Span,
+  type ValueRange,
 } from './advice.ts';
 import { seamNote } from './seams.ts';
 import type { Tally } from './tally.ts';
@@ -38,7 +38,11 @@ function floatsFor(format: ImageFormat): string {
 }
 
 /** The picture of a map, if the plan has it in integer codes that cut off more than a trace of these values. */
-function clippedPicture({ maps, format }: ImagePlan, wanted: MapName, { clipped, count }: Tally): Picture | undefined {
+function clippedPicture(
+  { maps, format }: ImagePlan,
+  wanted: MapName,
+  { clipped, count }: Tally,
+): ImageHeader | undefined {
   const picture = maps.find(({ map }) => map === wanted)?.picture;
   return picture && !FORMATS[format].floatDepths.includes(picture.depth) && clipped > TRACE * count
     ? picture
@@ -57,7 +61,7 @@ function fastCurlNote(plan: ImagePlan, tally: Tally): string | undefined {
   );
 }
 
-async function clippingNote(plan: ImagePlan, part: Part, tally: Tally): Promise<string | undefined> {
+async function clippingNote(plan: ImagePlan, part: ExportedField, tally: Tally): Promise<string | undefined> {
   const { format, world } = plan;
   const picture = clippedPicture(plan, 'value', tally);
   if (!picture) return undefined;
@@ -74,7 +78,7 @@ async function clippingNote(plan: ImagePlan, part: Part, tally: Tally): Promise<
 }
 
 /** Antialiasing starts to fade an octave once its cells are less than two pixels wide. */
-function fadedNote({ world }: ImagePlan, part: Part, { min, max }: Tally): string | undefined {
+function fadedNote({ world }: ImagePlan, part: ExportedField, { min, max }: Tally): string | undefined {
   const { field } = part;
   if (!('antialias' in field && field.antialias) || max - min > FAINT * (1 - valueRange(field)[0])) return undefined;
   const { scale, aspect, projection } = imageRaster(world);
@@ -97,7 +101,7 @@ function fadedNote({ world }: ImagePlan, part: Part, { min, max }: Tally): strin
 }
 
 /** A flow map makes one turn over the whole range of values, of which most noise keeps to the middle. */
-function narrowFlowNote(plan: ImagePlan, part: Part, { count, sum, sumOfSquares }: Tally): string | undefined {
+function narrowFlowNote(plan: ImagePlan, part: ExportedField, { count, sum, sumOfSquares }: Tally): string | undefined {
   // One chunk of a world may well flow one way.
   if (!hasMap(plan, 'flow') || !plan.whole) return undefined;
   const { field } = part;
@@ -108,7 +112,7 @@ function narrowFlowNote(plan: ImagePlan, part: Part, { count, sum, sumOfSquares 
 
   const way = ['right', 'up', 'left', 'down'].at(Math.round((4 * (mean - floor)) / (1 - floor)) % 4);
   // Angles wrap around, so with one turn to every three deviations they are spread almost evenly.
-  const turn: Span = [mean - 1.5 * deviation, mean + 1.5 * deviation];
+  const turn: ValueRange = [mean - 1.5 * deviation, mean + 1.5 * deviation];
   const problem =
     `most of the flow map's vectors point ${way} (a curl map swirls instead), ` +
     `because the values lie close to ${rounded(mean, 2)}`;
@@ -122,9 +126,10 @@ function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
   const { recipe } = plan;
   if (!hasChannels(recipe)) return undefined;
   const varied = partsOf(plan).filter(({ index }) => tallies[index].max > tallies[index].min);
-  const markOf = ({ field, index }: Part): string =>
+  const markOf = ({ field, index }: ExportedField): string =>
     JSON.stringify([field.seed, 'output' in field && field.output, tallies[index]]);
-  const originalOf = (part: Part): Part => varied.find((other) => markOf(other) === markOf(part)) ?? part;
+  const originalOf = (part: ExportedField): ExportedField =>
+    varied.find((other) => markOf(other) === markOf(part)) ?? part;
   const copies = varied.filter((part) => originalOf(part) !== part);
   if (copies.length === 0) return undefined;
 
@@ -135,7 +140,7 @@ function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
   const pairs = copies.map(
     (copy) => `${CHANNELS[copy.index]} is the same picture as ${CHANNELS[originalOf(copy).index]}`,
   );
-  const seeds = copies.map((copy, i): [Part, Settings] => [copy, { seed: freeSeeds[i] }]);
+  const seeds = copies.map((copy, i): [ExportedField, Overrides] => [copy, { seed: freeSeeds[i] }]);
   return `channel ${pairs.join(', and ')}, since they have one recipe and one seed; ${advise(...seeds)}`;
 }
 

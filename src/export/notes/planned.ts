@@ -12,7 +12,7 @@ import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../plan/formats.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import { placeholdersIn } from '../plan/names.ts';
 import { type ExportOptions, LIMITS } from '../plan/options.ts';
-import { advise, mapFrequency, type Part, partsOf, rounded, type Settings } from './advice.ts';
+import { advise, type ExportedField, mapFrequency, type Overrides, partsOf, rounded } from './advice.ts';
 
 /** A note, or something false where it does not apply. */
 type Note = string | false | undefined;
@@ -68,9 +68,9 @@ function idleOptionNotes(plan: ImagePlan, options: ExportOptions): Note[] {
 }
 
 function animationNotes(plan: ImagePlan, frames: number): Note[] {
-  const note = (problem: string, applies: (field: ProgramRecipe) => boolean, fix: Settings): Note => {
+  const note = (problem: string, applies: (field: ProgramRecipe) => boolean, fix: Overrides): Note => {
     const parts = partsOf(plan).filter(({ field }) => hasDepth(field) && applies(field));
-    return parts.length > 0 && `${problem}; ${advise(...parts.map((part): [Part, Settings] => [part, fix]))}`;
+    return parts.length > 0 && `${problem}; ${advise(...parts.map((part): [ExportedField, Overrides] => [part, fix]))}`;
   };
   return [
     note(
@@ -113,7 +113,7 @@ function unsquashedFrequency(noise: NoiseRecipe, { aspect, scale }: Raster): num
     .find((frequency) => squashOf({ ...noise, frequency }, aspect) <= IN_SHAPE);
 }
 
-function squashNote({ world }: ImagePlan, part: Part): Note {
+function squashNote({ world }: ImagePlan, part: ExportedField): Note {
   const { field } = part;
   const raster = imageRaster(world);
   const { aspect, projection } = raster;

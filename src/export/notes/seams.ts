@@ -3,7 +3,7 @@
 import { type FieldSource, imageRaster, type Raster } from '../../raster/raster.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import type { ImagePlan } from '../plan/image.ts';
-import type { Part } from './advice.ts';
+import type { ExportedField } from './advice.ts';
 
 /** How far to either side of an edge it is probed, in pixels; and the most pixels that are probed along it. */
 const [ASIDE, PROBES] = [0.01, 1024];
@@ -25,7 +25,7 @@ async function hasSeam(at: (end: number, side: number) => Promise<Float32Array>)
 
 export async function seamNote(
   { world, slicing }: ImagePlan,
-  { field, path }: Part,
+  { field, path }: ExportedField,
   source: FieldSource,
 ): Promise<string | undefined> {
   if (!(hasNodes(field) && field.tile)) return undefined;

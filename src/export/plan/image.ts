@@ -1,23 +1,23 @@
 import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
-import type { Picture } from '../encoders/encoder.ts';
+import type { ImageHeader } from '../encoders/encoder.ts';
 import { formulasFor, isTranslucent, materialOf } from '../maps/material.ts';
 import { chooseDepth, FORMATS, formatsFor, type ImageFormat, MAP_CHANNELS, type MapName } from './formats.ts';
 import { fillMap } from './names.ts';
 import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
 import { planSlices, type Slicing } from './slices.ts';
-import { planSheets, planWorld, type Sheet, type SizedOptions } from './world.ts';
+import { type FileRegion, planRegions, planWorld, type SizedOptions } from './world.ts';
 
 export interface PlannedMap {
   map: MapName;
   /** What stands for {map} in its files' names. */
   label: string;
   /** What each of its files holds. The maps of one plan differ in their channels, but not in their size. */
-  picture: Picture;
+  picture: ImageHeader;
 }
 
 export interface MeshPlan {
@@ -49,7 +49,7 @@ export interface ImagePlan {
   world: Image;
   cell: Size;
   slicing: Slicing | undefined;
-  sheets: Sheet[];
+  sheets: FileRegion[];
   /** Set if each sheet is one .glb, with its maps inside. */
   mesh?: MeshPlan;
   /** Files that go with the maps, such as an engine's material. */
@@ -94,13 +94,13 @@ function checkMap(recipe: Recipe, format: ImageFormat, map: MapName): void {
   }
 }
 
-function channelsOf(recipe: Recipe, map: MapName): Picture['channels'] {
+function channelsOf(recipe: Recipe, map: MapName): ImageHeader['channels'] {
   if (isInked(recipe)) return 4;
   if (hasChannels(recipe)) return recipe.channels.a ? 4 : 3;
   return map === 'color' && isTranslucent(recipe) ? 4 : MAP_CHANNELS[map];
 }
 
-function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): void {
+function checkSize({ width, height, slices = 1 }: ImageHeader, fileCount: number): void {
   if (Math.max(width, height) > LIMITS.side) {
     const fix = 'use smaller cells, other columns or the layout "files"';
     throw new RecipeError(
@@ -120,7 +120,7 @@ function checkSize({ width, height, slices = 1 }: Picture, fileCount: number): v
   }
 }
 
-function contentOf(map: MapName): Picture['content'] {
+function contentOf(map: MapName): ImageHeader['content'] {
   if (map === 'color' || map === 'emission') return 'color';
   return map === 'normal' ? 'normal' : 'data';
 }
@@ -139,12 +139,12 @@ export function planImage(
   const formulas = formulasFor(recipe, names);
   const slicing = planSlices(present, format, options);
   const { world, cell } = planWorld(present, formulas, options);
-  const sheets = planSheets(cell, slicing, names.length, options);
+  const sheets = planRegions(cell, slicing, names.length, options);
 
   const volume = slicing?.layout === 'volume';
   const maps = names.map((map): PlannedMap => {
     const channels = channelsOf(recipe, map);
-    const picture: Picture = {
+    const picture: ImageHeader = {
       width: cell.width * (slicing?.columns ?? 1),
       height: cell.height * (volume ? 1 : (slicing?.rows ?? 1)),
       slices: volume ? slicing.count : undefined,

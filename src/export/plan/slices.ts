@@ -1,5 +1,5 @@
 import { RecipeError } from '../../recipe/error.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { hasDepth } from '../../recipe/traits.ts';
 import { FORMATS, type ImageFormat } from './formats.ts';
 import { asksForNumberedFiles } from './names.ts';

@@ -1,7 +1,7 @@
 import { lower } from '../../compiler/lower.ts';
 import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import type { FieldRecipe } from '../../recipe/kinds/pack.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { hasDepth } from '../../recipe/traits.ts';
 import { fillName, namePattern } from './names.ts';
 import { type ExportOptions, LIMITS } from './options.ts';
@@ -10,7 +10,7 @@ import type { Slicing } from './slices.ts';
 export type SizedOptions = ExportOptions & { width: number };
 
 /** What one file covers, in each map: the whole image, or a chunk or a frame of it. */
-export interface Sheet {
+export interface FileRegion {
   /** It may still hold {map}. */
   name: string;
   /** Which chunk it is. */
@@ -88,12 +88,12 @@ function chosenChunks({ chunks, chunk }: ExportOptions, filesEach: number): (rea
   return Array.from({ length: columns * rows }, (_, i) => [i % columns, Math.floor(i / columns)]);
 }
 
-export function planSheets(
+export function planRegions(
   cell: Size,
   slicing: Slicing | undefined,
   mapCount: number,
   options: ExportOptions,
-): Sheet[] {
+): FileRegion[] {
   const numbered = slicing?.layout === 'files';
   const sheetsEach = numbered ? slicing.count : 1;
   const chunks = chosenChunks(options, sheetsEach * mapCount);

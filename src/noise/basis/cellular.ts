@@ -1,13 +1,13 @@
 // Worley's noise, with one point in each cell. Distances are compared as their squares, in every metric.
 import { absorb, scramble } from '../../util/hash.ts';
-import type { Axis, Spot } from '../lattice-point.ts';
+import type { Axis, LatticePoint } from '../lattice-point.ts';
 import { wrap } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import { SPREAD_W, SPREAD_Y, SPREAD_Z, STEP, spread, stepsOf } from './hash.ts';
 
 const { abs, imul, max, min, sqrt } = Math;
 
-/** A search leaves in the spot's `points` the way to the nearest point along each axis, and then these. */
+/** A search leaves in the point's `points` the way to the nearest point along each axis, and then these. */
 const [NEAREST, SECOND, BORDER] = [4, 5, 6];
 
 function cellAt({ cell, period }: Axis, hop: number): number {
@@ -34,8 +34,8 @@ function gapTo(hop: number, fraction: number): number {
  * Searches each axis outward until its cells lie too far to matter: the usual search of the neighbouring cells alone
  * misses a point now and then, which leaves a seam. It finds the nearest points or, once those are known, the border.
  */
-function search(spot: Spot, { dimensions, jitter, cell, metric, span }: Basis, seeksBorder: boolean): void {
-  const { x, y, z, w, key, points: found } = spot;
+function search(point: LatticePoint, { dimensions, jitter, cell, metric, span }: Basis, seeksBorder: boolean): void {
+  const { x, y, z, w, key, features: found } = point;
   const stray = (STEP * jitter) / 2;
   const wantsSecond = cell === 'edge' || cell === 'second';
   const isRound = metric === 'euclidean' || metric === 'squared';
@@ -78,7 +78,7 @@ function search(spot: Spot, { dimensions, jitter, cell, metric, span }: Basis, s
             if (squared < nearest || (squared === nearest && rank < ownerRank)) {
               nearest = squared;
               ownerRank = rank;
-              spot.hashes[0] = hash;
+              point.hashes[0] = hash;
               found[0] = dx;
               found[1] = dy;
               found[2] = dz;
@@ -102,23 +102,23 @@ function search(spot: Spot, { dimensions, jitter, cell, metric, span }: Basis, s
   found[BORDER] = 1;
 }
 
-export function cellular(spots: Spot[], basis: Basis): void {
+export function cellular(points: LatticePoint[], basis: Basis): void {
   const { cell, metric, span } = basis;
-  for (let n = 0; n < spots.length; n++) {
-    const spot = spots[n];
-    const found = spot.points;
-    spot.hashes[0] = 0;
-    search(spot, basis, false);
-    if (cell === 'value') spot.noise = spread(scramble(spot.hashes[0]));
-    else if (typeof cell === 'number') spot.noise = found[cell];
+  for (let n = 0; n < points.length; n++) {
+    const point = points[n];
+    const found = point.features;
+    point.hashes[0] = 0;
+    search(point, basis, false);
+    if (cell === 'value') point.noise = spread(scramble(point.hashes[0]));
+    else if (typeof cell === 'number') point.noise = found[cell];
     else if (cell === 'border') {
-      search(spot, basis, true);
-      spot.noise = 2 * found[BORDER] - 1;
+      search(point, basis, true);
+      point.noise = 2 * found[BORDER] - 1;
     } else {
       // Where no second point is sought, it is the nearest.
       const first = metric === 'squared' ? found[NEAREST] / (span * span) : sqrt(found[NEAREST]) / span;
       const second = metric === 'squared' ? found[SECOND] / (span * span) : sqrt(found[SECOND]) / span;
-      spot.noise = 2 * min(cell === 'edge' ? second - first : second, 1) - 1;
+      point.noise = 2 * min(cell === 'edge' ? second - first : second, 1) - 1;
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Spot } from '../lattice-point.ts';
+import type { LatticePoint } from '../lattice-point.ts';
 import type { Basis } from '../plan.ts';
 import { cellular } from './cellular.ts';
 import { perlin } from './perlin.ts';
@@ -6,10 +6,10 @@ import { simplex } from './simplex.ts';
 import { value } from './value.ts';
 
 /**
- * Each sets the `noise` of the spots, from -1 to 1. They are long, flat loops because V8 inlines only so much,
+ * Each sets the `noise` of the points, from -1 to 1. They are long, flat loops because V8 inlines only so much,
  * and boxes a fraction that passes through any other call. `npm run bench -- createNoise` shows what a change costs.
  */
-export const BASIS_FUNCTIONS: Record<Basis['basis'], (spots: Spot[], basis: Basis) => void> = {
+export const BASIS_FUNCTIONS: Record<Basis['basis'], (points: LatticePoint[], basis: Basis) => void> = {
   perlin,
   simplex,
   value,

@@ -1,4 +1,4 @@
-import type { Spot } from '../lattice-point.ts';
+import type { LatticePoint } from '../lattice-point.ts';
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import { GRADIENTS } from './gradients.ts';
@@ -12,13 +12,13 @@ const PLANE = Float64Array.of(...GRADIENTS[0], ...GRADIENTS[1]);
 const SPACE = Float64Array.of(...GRADIENTS[2], ...GRADIENTS[3]);
 
 /** One or two dimensions. The four picks are written out, since four calls would be more than V8 inlines. */
-function perlinPlane(spots: Spot[], dimensions: number): void {
+function perlinPlane(points: LatticePoint[], dimensions: number): void {
   const g = PLANE;
   const table = dimensions > 1 ? 128 : 0;
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
-  for (let n = 0; n < spots.length; n++) {
-    const spot = spots[n];
-    const { x, y, key, remix } = spot;
+  for (let n = 0; n < points.length; n++) {
+    const point = points[n];
+    const { x, y, key, remix } = point;
     const left = (start + x.cell) | 0;
     const right = (start + nextCell(x.cell, x.period)) | 0;
     const lower = (start + y.cell) | 0;
@@ -34,12 +34,12 @@ function perlinPlane(spots: Spot[], dimensions: number): void {
     const blend = fade(dx);
     const below = dotA + blend * (g[b] * (dx - 1) + g[b + 1] * dy - dotA);
     const above = dotC + blend * (g[d] * (dx - 1) + g[d + 1] * (dy - 1) - dotC);
-    spot.noise = below + fade(dy) * (above - below);
+    point.noise = below + fade(dy) * (above - below);
   }
 }
 
 /** Keeps each corner's hash, whose top five bits pick its gradient. The bits of a corner's number are x, y, z and w. */
-function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions: number): void {
+function pickCorners({ x, y, z, w, key, remix, hashes }: LatticePoint, dimensions: number): void {
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
   const left = (start + x.cell) | 0;
   const right = (start + nextCell(x.cell, x.period)) | 0;
@@ -63,47 +63,47 @@ function pickCorners({ x, y, z, w, key, remix, hashes }: Spot, dimensions: numbe
 }
 
 /** Three or four dimensions, one square in x and y at a time. */
-function perlinSpace(spots: Spot[], dimensions: number): void {
+function perlinSpace(points: LatticePoint[], dimensions: number): void {
   const g = SPACE;
   const table = dimensions > 3 ? 128 : 0;
-  for (let n = 0; n < spots.length; n++) {
-    const spot = spots[n];
-    if (spot.hasMoved()) pickCorners(spot, dimensions);
-    const { hashes } = spot;
-    const dx = spot.x.fraction;
-    const dy = spot.y.fraction;
+  for (let n = 0; n < points.length; n++) {
+    const point = points[n];
+    if (point.hasMoved()) pickCorners(point, dimensions);
+    const { hashes } = point;
+    const dx = point.x.fraction;
+    const dy = point.y.fraction;
     const blendX = fade(dx);
     const blendY = fade(dy);
-    const blendZ = fade(spot.z.fraction);
+    const blendZ = fade(point.z.fraction);
     let sum = 0;
     for (let corner = 0; corner < 1 << dimensions; corner += 4) {
       const a = table + ((hashes[corner] >>> 27) << 2);
       const b = table + ((hashes[corner | 1] >>> 27) << 2);
       const c = table + ((hashes[corner | 2] >>> 27) << 2);
       const d = table + ((hashes[corner | 3] >>> 27) << 2);
-      const dz = spot.z.fraction - ((corner >> 2) & 1);
+      const dz = point.z.fraction - ((corner >> 2) & 1);
       let dotA = g[a] * dx + g[a + 1] * dy + g[a + 2] * dz;
       let dotB = g[b] * (dx - 1) + g[b + 1] * dy + g[b + 2] * dz;
       let dotC = g[c] * dx + g[c + 1] * (dy - 1) + g[c + 2] * dz;
       let dotD = g[d] * (dx - 1) + g[d + 1] * (dy - 1) + g[d + 2] * dz;
-      let share = corner & 4 ? blendZ : 1 - blendZ;
+      let weight = corner & 4 ? blendZ : 1 - blendZ;
       if (dimensions > 3) {
-        const dw = spot.w.fraction - (corner >> 3);
+        const dw = point.w.fraction - (corner >> 3);
         dotA += g[a + 3] * dw;
         dotB += g[b + 3] * dw;
         dotC += g[c + 3] * dw;
         dotD += g[d + 3] * dw;
-        share *= 1 - fade(Math.abs(dw));
+        weight *= 1 - fade(Math.abs(dw));
       }
       const below = dotA + blendX * (dotB - dotA);
-      sum += share * (below + blendY * (dotC + blendX * (dotD - dotC) - below));
+      sum += weight * (below + blendY * (dotC + blendX * (dotD - dotC) - below));
     }
-    spot.noise = sum;
+    point.noise = sum;
   }
 }
 
 /** Perlin noise as OSL and Cycles define it. */
-export function perlin(spots: Spot[], { dimensions }: Basis): void {
-  if (dimensions < 3) perlinPlane(spots, dimensions);
-  else perlinSpace(spots, dimensions);
+export function perlin(points: LatticePoint[], { dimensions }: Basis): void {
+  if (dimensions < 3) perlinPlane(points, dimensions);
+  else perlinSpace(points, dimensions);
 }

@@ -1,5 +1,5 @@
 import { absorb } from '../../util/hash.ts';
-import type { Spot } from '../lattice-point.ts';
+import type { LatticePoint } from '../lattice-point.ts';
 import { nextCell, wrapNear } from '../octave.ts';
 import type { Basis } from '../plan.ts';
 import { hashRow, positive, SPREAD_W, SPREAD_Y, SPREAD_Z, spread, stepsOf } from './hash.ts';
@@ -9,14 +9,14 @@ const { imul, sqrt } = Math;
 
 /**
  * One or two dimensions need no skewing: rows of vertices lie on the whole values of y, and every other row is half a
- * cell aside. A spot's triangle has a vertex in the row below, one in the row above, and a third in either.
+ * cell aside. A point's triangle has a vertex in the row below, one in the row above, and a third in either.
  */
-function simplexPlane(spots: Spot[], dimensions: number): void {
+function simplexPlane(points: LatticePoint[], dimensions: number): void {
   const reach = SIMPLEX_REACH[dimensions - 1];
   const scale = SIMPLEX_SCALE[dimensions - 1];
-  for (let n = 0; n < spots.length; n++) {
-    const spot = spots[n];
-    const { x, y, key } = spot;
+  for (let n = 0; n < points.length; n++) {
+    const point = points[n];
+    const { x, y, key } = point;
     const odd = y.cell & 1;
     const dy = y.fraction;
     const skewed = x.fraction + (dy + odd) / 2;
@@ -52,7 +52,7 @@ function simplexPlane(spots: Spot[], dimensions: number): void {
     const a = positive(reach - dx * dx - dy * dy);
     const b = positive(reach - (dx - 0.5) ** 2 - (dy - 1) ** 2);
     const c = positive(reach - fromThirdX ** 2 - fromThirdY ** 2);
-    spot.noise =
+    point.noise =
       scale *
       ((a * a * a * (dx * lowerX + dy * lowerY)) / sqrt(lowerX ** 2 + lowerY ** 2) +
         (b * b * b * ((dx - 0.5) * upperX + (dy - 1) * upperY)) / sqrt(upperX ** 2 + upperY ** 2) +
@@ -72,23 +72,23 @@ function halvesTo(code: number): number[] {
 }
 
 const VERTICES = Array.from({ length: 256 }, (_, code) => halvesTo(code));
-/** Four numbers a code: the hops to the vertex's cell and what it adds to the key, and its place from the spot's cell. */
+/** Four numbers a code: the hops to the vertex's cell and what it adds to the key, and its place from the point's cell. */
 const HOPS = Int32Array.from(VERTICES.flatMap(([x, y, z]) => [x >> 1, y >> 1, z >> 1, 2 * (x & 1)]));
 const PLACES = Float64Array.from(VERTICES.flatMap(([x, y, z]) => [x / 2, y / 2, z / 2, 0]));
 /** Longer than needed, since V8 does not build a short array into its code. */
 const HASHES = new Int32Array(32);
 
 /** Three dimensions, where the vertices are the corners and the centres of the cells. */
-function simplexSpace(spots: Spot[]): void {
+function simplexSpace(points: LatticePoint[]): void {
   // Taken before the loop, constant arrays are built into V8's code.
   const hops = HOPS;
   const places = PLACES;
   const hashes = HASHES;
   const reach = SIMPLEX_REACH[2];
   const scale = SIMPLEX_SCALE[2];
-  for (let n = 0; n < spots.length; n++) {
-    const spot = spots[n];
-    const { x, y, z, key } = spot;
+  for (let n = 0; n < points.length; n++) {
+    const point = points[n];
+    const { x, y, z, key } = point;
     const { cell: column, fraction: atX } = x;
     const { cell: row, fraction: atY } = y;
     const { cell: layer, fraction: atZ } = z;
@@ -129,12 +129,12 @@ function simplexSpace(spots: Spot[]): void {
       const slope = dx * slopeX + dy * slopeY + dz * slopeZ;
       sum += (near * near * near * slope) / sqrt(slopeX * slopeX + slopeY * slopeY + slopeZ * slopeZ);
     }
-    spot.noise = scale * sum;
+    point.noise = scale * sum;
   }
 }
 
 /** Keeps the place and the slope of each vertex. `shape` has a byte an axis: the cube's corner, and 8 times its turn. */
-function keepVertices({ x, y, z, w, key, points }: Spot, shape: number): void {
+function keepVertices({ x, y, z, w, key, features }: LatticePoint, shape: number): void {
   for (let k = 0, at = 0; k < 5; k++, at += 8) {
     // The axes whose turn comes before k have been walked. Then back from the skewed lattice, in quarters of a cell.
     const corner =
@@ -161,23 +161,23 @@ function keepVertices({ x, y, z, w, key, points }: Spot, shape: number): void {
     const slopeZ = spread(hash, SPREAD_Z);
     const slopeW = spread(hash, SPREAD_W);
     const scale = SIMPLEX_SCALE[3] / Math.sqrt(slopeX ** 2 + slopeY ** 2 + slopeZ ** 2 + slopeW ** 2);
-    points[at] = toX / 4;
-    points[at + 1] = toY / 4;
-    points[at + 2] = toZ / 4;
-    points[at + 3] = toW / 4;
-    points[at + 4] = scale * slopeX;
-    points[at + 5] = scale * slopeY;
-    points[at + 6] = scale * slopeZ;
-    points[at + 7] = scale * slopeW;
+    features[at] = toX / 4;
+    features[at + 1] = toY / 4;
+    features[at + 2] = toZ / 4;
+    features[at + 3] = toW / 4;
+    features[at + 4] = scale * slopeX;
+    features[at + 5] = scale * slopeY;
+    features[at + 6] = scale * slopeZ;
+    features[at + 7] = scale * slopeW;
   }
 }
 
-function shapeOf(spot: Spot): number {
+function shapeOf(point: LatticePoint): number {
   // Measured from the last even cell.
-  const x = spot.x.fraction + (spot.x.cell & 1);
-  const y = spot.y.fraction + (spot.y.cell & 1);
-  const z = spot.z.fraction + (spot.z.cell & 1);
-  const skewedW = (x + y + z) * 0.5 + spot.w.fraction;
+  const x = point.x.fraction + (point.x.cell & 1);
+  const y = point.y.fraction + (point.y.cell & 1);
+  const z = point.z.fraction + (point.z.cell & 1);
+  const skewedW = (x + y + z) * 0.5 + point.w.fraction;
   const cubeA = (y + z) | 0;
   const cubeB = (x + z) | 0;
   const cubeC = (x + y) | 0;
@@ -194,34 +194,37 @@ function shapeOf(spot: Spot): number {
 }
 
 /** Four dimensions: layers of the lattice of space, each staggered against the last. */
-function simplexTime(spots: Spot[]): void {
+function simplexTime(points: LatticePoint[]): void {
   const reach = SIMPLEX_REACH[3];
-  for (const spot of spots) {
-    const { x, y, z, w, hashes, points } = spot;
-    const shape = shapeOf(spot);
-    if (spot.hasMoved() || shape !== hashes[0]) keepVertices(spot, shape);
+  for (const point of points) {
+    const { x, y, z, w, hashes, features } = point;
+    const shape = shapeOf(point);
+    if (point.hasMoved() || shape !== hashes[0]) keepVertices(point, shape);
     hashes[0] = shape;
     let sum = 0;
     for (let at = 0; at < 40; at += 8) {
-      const dx = x.fraction - points[at];
-      const dy = y.fraction - points[at + 1];
-      const dz = z.fraction - points[at + 2];
-      const dw = w.fraction - points[at + 3];
+      const dx = x.fraction - features[at];
+      const dy = y.fraction - features[at + 1];
+      const dz = z.fraction - features[at + 2];
+      const dw = w.fraction - features[at + 3];
       const near = positive(reach - dx * dx - dy * dy - dz * dz - dw * dw);
       sum +=
-        near * near * near * (dx * points[at + 4] + dy * points[at + 5] + dz * points[at + 6] + dw * points[at + 7]);
+        near *
+        near *
+        near *
+        (dx * features[at + 4] + dy * features[at + 5] + dz * features[at + 6] + dw * features[at + 7]);
     }
-    spot.noise = sum;
+    point.noise = sum;
   }
 }
 
 /**
- * Simplex noise on lattices that line up with the axes, so that it can tile. Each vertex of a spot's simplex adds a
- * random slope, which fades out within the simplices around it. In a skewed space the simplices fill cubes, and a spot's
+ * Simplex noise on lattices that line up with the axes, so that it can tile. Each vertex of a point's simplex adds a
+ * random slope, which fades out within the simplices around it. In a skewed space the simplices fill cubes, and a point's
  * own is reached by walking its cube's axes in order of falling fraction. An axis's turn is its place in that order.
  */
-export function simplex(spots: Spot[], { dimensions }: Basis): void {
-  if (dimensions < 3) simplexPlane(spots, dimensions);
-  else if (dimensions === 3) simplexSpace(spots);
-  else simplexTime(spots);
+export function simplex(points: LatticePoint[], { dimensions }: Basis): void {
+  if (dimensions < 3) simplexPlane(points, dimensions);
+  else if (dimensions === 3) simplexSpace(points);
+  else simplexTime(points);
 }

@@ -3,8 +3,8 @@
 import jsep from 'jsep';
 import { quote } from '../error.ts';
 
-export const LONGEST_FORMULA = 2000;
-export const DEEPEST_PARENTHESES = 50;
+export const MAX_FORMULA_LENGTH = 2000;
+export const MAX_PARENTHESIS_DEPTH = 50;
 
 /** Characters from `start` up to `end`. */
 export interface Span {
@@ -86,8 +86,8 @@ function checkOrder(formula: string, tokens: Token[]): void {
       const advice = decimalAdvice(formula.slice(before.start, tokens[index + 1]?.end));
       throw new FormulaError(`the comma is not in a function's parentheses${advice}`, token);
     }
-    if (text === '(' && open.push(index) > DEEPEST_PARENTHESES) {
-      throw new FormulaError(`parentheses are nested more than ${DEEPEST_PARENTHESES} deep, the limit`, token);
+    if (text === '(' && open.push(index) > MAX_PARENTHESIS_DEPTH) {
+      throw new FormulaError(`parentheses are nested more than ${MAX_PARENTHESIS_DEPTH} deep, the limit`, token);
     }
     if (text === ')') {
       token.partner = open.pop();
@@ -146,10 +146,10 @@ function convert(node: jsep.Expression, tokens: Token[]): Part {
 const TOKEN_WIDTH = 6;
 
 function parse(formula: string): Formula {
-  if (formula.length > LONGEST_FORMULA) {
-    const rest = { start: LONGEST_FORMULA, end: formula.length };
+  if (formula.length > MAX_FORMULA_LENGTH) {
+    const rest = { start: MAX_FORMULA_LENGTH, end: formula.length };
     throw new FormulaError(
-      `the formula is longer than ${LONGEST_FORMULA} characters, the limit; split it into nodes`,
+      `the formula is longer than ${MAX_FORMULA_LENGTH} characters, the limit; split it into nodes`,
       rest,
     );
   }

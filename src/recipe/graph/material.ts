@@ -2,10 +2,10 @@
 import * as v from 'valibot';
 import { badValue, RecipeError } from '../error.ts';
 import { group, type Values } from '../group.ts';
-import { field, list, number, optional, refine, type Type } from '../property.ts';
+import { list, number, optional, property, refine, type Type } from '../property.ts';
 import { colorType, rampType } from '../ramp.ts';
 
-const MOST_LAYERS = 16;
+const MAX_LAYERS = 16;
 
 /** A formula of the graph's nodes and parameters, or a number. read.ts checks it, since that takes the whole graph. */
 const formula: Type<string | number> = {
@@ -18,37 +18,37 @@ const formula: Type<string | number> = {
   },
 };
 
-export const layerFields = {
+export const layerProperties = {
   value: optional(formula, 'What picks a colour from the ramp, from 0 to 1.'),
   ramp: optional(rampType, 'The colours for the value. Grey by default.'),
   color: optional(colorType, 'One colour, in place of a value and a ramp.'),
-  mask: field(formula, 1, 'How much of the layer covers those below it, from 0 to 1.'),
+  mask: property(formula, 1, 'How much of the layer covers those below it, from 0 to 1.'),
 };
 
-const layer = refine(group(layerFields), (read, path) => {
+const layer = refine(group(layerProperties), (read, path) => {
   const isPlain = read.color !== undefined;
   if (isPlain ? read.value === undefined && read.ramp === undefined : read.value !== undefined) return read;
   throw new RecipeError(`${path} needs either a value, which may have a ramp, or a color`, path);
 });
 
-const layers = list(layer, [1, MOST_LAYERS], `a list of 1 to ${MOST_LAYERS} layers`);
+const layers = list(layer, [1, MAX_LAYERS], `a list of 1 to ${MAX_LAYERS} layers`);
 
-export const materialFields = {
+export const materialProperties = {
   color: optional(layers, "Layers of colour, bottom first. By default, the output through the graph's ramp."),
   emission: optional(layers, 'Layers of the light that it gives off, bottom first. By default, none.'),
-  roughness: field(formula, 0.8, 'From 0 for a mirror to 1 for chalk.'),
-  metallic: field(formula, 0, '1 for bare metal, and 0 for anything else.'),
-  opacity: field(formula, 1, 'From 0 for a hole to 1 for a solid surface.'),
+  roughness: property(formula, 0.8, 'From 0 for a mirror to 1 for chalk.'),
+  metallic: property(formula, 0, '1 for bare metal, and 0 for anything else.'),
+  opacity: property(formula, 1, 'From 0 for a hole to 1 for a solid surface.'),
   relief: optional(
     number(-1000, 1000, { min: 0, max: 0.5, step: 0.001 }),
     'How high a value of 1 stands, as a share of the width.',
   ),
 };
 
-export const materialType = group(materialFields);
+export const materialType = group(materialProperties);
 
-export type Layer = Values<typeof layerFields>;
-export type Material = Values<typeof materialFields>;
+export type Layer = Values<typeof layerProperties>;
+export type Material = Values<typeof materialProperties>;
 
 /** A material's formulas and numbers, each with its path from the graph, such as `material.color[1].mask`. */
 export function formulasOf(material: Material | undefined): [path: string, formula: string | number][] {

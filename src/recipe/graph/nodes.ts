@@ -1,10 +1,10 @@
 // What a graph is made of. read.ts checks one, and `../program/lower.ts` turns it into a program.
 import * as v from 'valibot';
 import { type Inputs, isRecord, type Values } from '../group.ts';
-import { commonFields } from '../kinds/common.ts';
-import { IMAGE_FIELDS, type ImageInput, type ImageRecipe, masksOf } from '../kinds/images.ts';
-import { type NoiseInput, type NoiseRecipe, noiseFields } from '../kinds/noise.ts';
-import { type Fields, field, flag, number, optional, required, type Type, text } from '../property.ts';
+import { commonProperties } from '../kinds/common.ts';
+import { IMAGE_PROPERTIES, type ImageInput, type ImageRecipe, masksOf } from '../kinds/images.ts';
+import { type NoiseInput, type NoiseRecipe, noiseProperties } from '../kinds/noise.ts';
+import { flag, number, optional, type Properties, property, required, type Type, text } from '../property.ts';
 import { findWord } from '../spelling.ts';
 import { materialType } from './material.ts';
 
@@ -12,13 +12,13 @@ export const NAME = /^[a-zA-Z]\w*$/;
 
 export const anyNumber = number(-1e30, 1e30);
 
-export const rangeFields = {
+export const rangeProperties = {
   value: required(anyNumber, 'What the parameter is.'),
   min: optional(anyNumber, "The low end of the parameter's slider."),
   max: optional(anyNumber, "The high end of the parameter's slider."),
 };
 
-export type Parameter = number | Values<typeof rangeFields>;
+export type Parameter = number | Values<typeof rangeProperties>;
 
 /** The same, with a parameter's name allowed wherever a number is. */
 export type OrNames<Value> = Value extends number
@@ -43,17 +43,17 @@ function named<Value>(value: v.GenericSchema): Type<Value> {
 
 const rangeSchema = v.strictObject({ value: v.number(), min: v.optional(v.number()), max: v.optional(v.number()) });
 
-export const graphFields = {
-  ...commonFields('graph'),
-  dimensions: { ...noiseFields.dimensions, help: 'The coordinates that the graph takes; the others are 0.' },
-  tile: field(flag(), false, 'Turn tile on in every node that has it.'),
-  time: field(
+export const graphProperties = {
+  ...commonProperties('graph'),
+  dimensions: { ...noiseProperties.dimensions, help: 'The coordinates that the graph takes; the others are 0.' },
+  tile: property(flag(), false, 'Turn tile on in every node that has it.'),
+  time: property(
     number(-1e15, 1e15, { min: 0, max: 1, step: 0.005 }),
     0,
     'Is added to z: the moment that a still shows.',
     { dimensions: [3, 4] },
   ),
-  params: field(
+  params: property(
     named<Record<string, Parameter>>(v.union([v.number(), rangeSchema])),
     {},
     'The knobs that a user of the graph is meant to turn.',
@@ -63,24 +63,24 @@ export const graphFields = {
     'Names, each with a formula, a number or a recipe.',
   ),
   output: optional(text(200), "The node whose value is the graph's. By default, the one that nothing uses."),
-  levels: noiseFields.levels,
+  levels: noiseProperties.levels,
   material: optional(materialType, 'Colours, roughness and more for the surface whose height is the output.'),
 };
 
-type OwnFields = Omit<typeof graphFields, 'nodes'>;
+type OwnProperties = Omit<typeof graphProperties, 'nodes'>;
 
 type Wiring = { nodes: { [name: string]: Node }; output: string };
 type WiringInput = { nodes: { readonly [name: string]: NodeInput } };
 
-export type GraphRecipe = Values<OwnFields> & Wiring;
-export type GraphInput = Inputs<OwnFields> & WiringInput;
-type InnerGraph = OrNames<Values<OwnFields>> & Wiring;
-type InnerGraphInput = OrNames<Inputs<OwnFields>> & WiringInput;
+export type GraphRecipe = Values<OwnProperties> & Wiring;
+export type GraphInput = Inputs<OwnProperties> & WiringInput;
+type InnerGraph = OrNames<Values<OwnProperties>> & Wiring;
+type InnerGraphInput = OrNames<Inputs<OwnProperties>> & WiringInput;
 
-export const NODE_FIELDS: Record<NodeRecipe['kind'], Fields> = {
-  noise: noiseFields,
-  ...IMAGE_FIELDS,
-  graph: graphFields,
+export const NODE_PROPERTIES: Record<NodeRecipe['kind'], Properties> = {
+  noise: noiseProperties,
+  ...IMAGE_PROPERTIES,
+  graph: graphProperties,
 };
 
 export function parameterValue(parameter: Parameter): number {
@@ -103,7 +103,7 @@ export function nodeOf(name: string): string {
 /** The fields of a node that name other nodes, each with that name. */
 export function inputsOf(node: { kind: NodeRecipe['kind'] }): [field: string, node: string][] {
   const values: Record<string, unknown> = node;
-  return Object.entries(NODE_FIELDS[node.kind]).flatMap(([name, { isNodeInput }]): [string, string][] =>
+  return Object.entries(NODE_PROPERTIES[node.kind]).flatMap(([name, { isNodeInput }]): [string, string][] =>
     isNodeInput && values[name] !== undefined ? [[name, String(values[name])]] : [],
   );
 }
@@ -117,7 +117,7 @@ export type NumberPath = (string | number)[];
  */
 export function replaceNames(
   recipe: object,
-  fields: Fields,
+  properties: Properties,
   replace: (name: string, path: NumberPath) => unknown,
   path: NumberPath = [],
 ): Record<string, unknown> {
@@ -127,14 +127,17 @@ export function replaceNames(
     return value;
   }
   const entries = Object.entries(recipe).map(([key, value]) => {
-    const name = findWord(key, Object.keys(fields)) ?? '';
-    const [control, at] = [fields[name]?.control, [...path, name]];
+    const name = findWord(key, Object.keys(properties)) ?? '';
+    const [control, at] = [properties[name]?.control, [...path, name]];
     if (!control || name === 'ramp' || name === 'nodes') return [key, value];
-    if (control.type === 'group' && isRecord(value)) return [key, replaceNames(value, control.fields, replace, at)];
+    if (control.type === 'group' && isRecord(value)) return [key, replaceNames(value, control.properties, replace, at)];
     if (control.type === 'names' && isRecord(value)) {
       const params = Object.entries(value).map(([parameter, given]) => {
         const own = [...at, parameter.trim()];
-        return [parameter, isRecord(given) ? replaceNames(given, rangeFields, replace, own) : within(given, own, 0)];
+        return [
+          parameter,
+          isRecord(given) ? replaceNames(given, rangeProperties, replace, own) : within(given, own, 0),
+        ];
       });
       return [key, Object.fromEntries(params)];
     }
@@ -149,5 +152,5 @@ export function settle(
   node: Exclude<Node, string | number>,
   numberOf: (name: string, path: NumberPath) => number,
 ): NodeRecipe {
-  return replaceNames(node, NODE_FIELDS[node.kind], numberOf) as unknown as NodeRecipe;
+  return replaceNames(node, NODE_PROPERTIES[node.kind], numberOf) as unknown as NodeRecipe;
 }

@@ -6,7 +6,7 @@ import { BUILT_IN_NAMES, checkFormula, type Names } from '../formula/check.ts';
 import { FormulaError } from '../formula/parse.ts';
 import { childPath, group, isRecord } from '../group.ts';
 import { IMAGE_TYPES } from '../kinds/images.ts';
-import { NARROWEST_LEVELS, type NoiseInput, type NoiseRecipe, noiseType } from '../kinds/noise.ts';
+import { MIN_LEVELS_SPAN, type NoiseInput, type NoiseRecipe, noiseType } from '../kinds/noise.ts';
 import { choice, refine, type Type } from '../property.ts';
 import { findWord, plainWord, suggestWord } from '../spelling.ts';
 import { entry, recipeOf } from '../union.ts';
@@ -15,28 +15,28 @@ import {
   anyNumber,
   type GraphInput,
   type GraphRecipe,
-  graphFields,
+  graphProperties,
   inputsOf,
   NAME,
-  NODE_FIELDS,
+  NODE_PROPERTIES,
   type Node,
   type NodeRecipe,
   type NumberPath,
   nodeOf,
   type Parameter,
   parameterValue,
-  rangeFields,
+  rangeProperties,
   replaceNames,
   valueNames,
 } from './nodes.ts';
 
 /** Nodes and parameters, with those of the graphs within. */
-const MOST_NAMES = 1000;
-const LONGEST_NAME = 64;
-const DEEPEST_GRAPHS = 4;
+const MAX_NAMES = 1000;
+const MAX_NAME_LENGTH = 64;
+const MAX_GRAPH_DEPTH = 4;
 
-const ownType = group(graphFields);
-const rangeType = group(rangeFields);
+const ownType = group(graphProperties);
+const rangeType = group(rangeProperties);
 
 interface Reading {
   /** Shared by all the graphs in one recipe. */
@@ -49,14 +49,14 @@ function namedEntries(given: unknown, path: string, taken: Map<string, string>, 
   if (!isRecord(given)) throw badValue(path, given, 'an object with a name for each entry');
   const entries = Object.entries(given).filter(([, value]) => value !== null && value !== undefined);
   reading.count.names += entries.length;
-  if (reading.count.names > MOST_NAMES)
-    throw new RecipeError(`the graph has more than ${MOST_NAMES} nodes and parameters, the limit`, path);
+  if (reading.count.names > MAX_NAMES)
+    throw new RecipeError(`the graph has more than ${MAX_NAMES} nodes and parameters, the limit`, path);
   return entries.map(([written, value]) => {
     const name = written.trim();
     const refuse = (why: string): RecipeError =>
       new RecipeError(`${path} has the name ${quote(written)}, ${why}`, path);
-    if (!NAME.test(name) || name.length > LONGEST_NAME) {
-      throw refuse(`but a name is a letter and then letters, digits or _, up to ${LONGEST_NAME} in all`);
+    if (!NAME.test(name) || name.length > MAX_NAME_LENGTH) {
+      throw refuse(`but a name is a letter and then letters, digits or _, up to ${MAX_NAME_LENGTH} in all`);
     }
     if (BUILT_IN_NAMES.includes(plainWord(name))) throw refuse(`but ${either(BUILT_IN_NAMES)} cannot be taken`);
     const twin = taken.get(plainWord(name));
@@ -84,10 +84,10 @@ function readNode(given: unknown, path: string, params: Record<string, Parameter
   if (typeof given === 'string') return given;
   if (typeof given === 'number') return anyNumber.read(given, path);
   if (!isRecord(given)) throw badValue(path, given, 'a formula in quotes, a number or a recipe');
-  const kinds = Object.keys(NODE_FIELDS) as NodeRecipe['kind'][];
+  const kinds = Object.keys(NODE_PROPERTIES) as NodeRecipe['kind'][];
   const kind = choice(kinds).read(entry(given, 'kind') ?? 'noise', `${path}.kind`);
   const bindings: [NumberPath, string][] = [];
-  const numbered = replaceNames(given, NODE_FIELDS[kind], (word, keys) => {
+  const numbered = replaceNames(given, NODE_PROPERTIES[kind], (word, keys) => {
     const name = findWord(word, Object.keys(params));
     if (name) bindings.push([keys, name]);
     if (name || plainWord(word) === 'null') return name ? parameterValue(params[name]) : word;
@@ -137,8 +137,8 @@ export function usesOf(graph: Named, path = 'nodes'): Map<string, string[]> {
   const names = namesOf(graph);
   function usedBy(node: Node, at: string): string[] {
     if (typeof node !== 'object') return usedByFormula(node, names, at);
-    const used = inputsOf(node).map(([field, word]) => nodeOf(findNode(graph.nodes, word, `${at}.${field}`)));
-    replaceNames(node, NODE_FIELDS[node.kind], (word) => used.push(word));
+    const used = inputsOf(node).map(([property, word]) => nodeOf(findNode(graph.nodes, word, `${at}.${property}`)));
+    replaceNames(node, NODE_PROPERTIES[node.kind], (word) => used.push(word));
     return used;
   }
   return new Map(Object.entries(graph.nodes).map(([name, node]) => [name, usedBy(node, childPath(path, name))]));
@@ -151,13 +151,13 @@ export function usedByMaterial(graph: Named & Pick<GraphRecipe, 'material'>, pat
 }
 
 /** The node, or the mask of one, that `word` spells. */
-export function findNode(nodes: GraphRecipe['nodes'], word: string, field: string): string {
+export function findNode(nodes: GraphRecipe['nodes'], word: string, property: string): string {
   const names = valueNames(nodes);
   const name = findWord(word, names);
   if (name) return name;
   const near = suggestWord(word, names);
   const advice = near ? `did you mean ${quote(near)}?` : `they are ${listed(names)}`;
-  throw badValue(field, word, `the name of a node; ${advice}`);
+  throw badValue(property, word, `the name of a node; ${advice}`);
 }
 
 function listed(names: string[], separator = ', '): string {
@@ -171,8 +171,8 @@ function refuseCircles(uses: Map<string, string[]>, path: string): void {
     if (cleared.has(name)) return;
     if (trail.has(name)) {
       const circle = [...[...trail].slice([...trail].indexOf(name)), name];
-      const field = childPath(path, name);
-      throw new RecipeError(`${field} uses itself, in a circle: ${listed(circle, ' → ')}`, field);
+      const property = childPath(path, name);
+      throw new RecipeError(`${property} uses itself, in a circle: ${listed(circle, ' → ')}`, property);
     }
     trail.add(name);
     for (const used of uses.get(name) ?? []) visit(used);
@@ -183,17 +183,17 @@ function refuseCircles(uses: Map<string, string[]>, path: string): void {
 }
 
 /** The one node that no other uses. Among several, those that are there for the material do not count. */
-function onlyEnd(uses: Map<string, string[]>, inMaterial: string[], field: string): string {
+function onlyEnd(uses: Map<string, string[]>, inMaterial: string[], property: string): string {
   const used = new Set([...uses.values()].flat());
   const ends = [...uses.keys()].filter((name) => !used.has(name));
   const unused = ends.length > 1 ? ends.filter((name) => !inMaterial.includes(name)) : ends;
   if (unused.length === 1) return unused[0];
-  throw new RecipeError(`${field} is missing, and no node uses ${listed(ends)}; name one of them`, field);
+  throw new RecipeError(`${property} is missing, and no node uses ${listed(ends)}; name one of them`, property);
 }
 
 function readGraph(own: ReturnType<typeof ownType.read>, path: string, reading: Reading): GraphRecipe {
-  if (reading.depth > DEEPEST_GRAPHS)
-    throw new RecipeError(`${path} is a graph nested more than ${DEEPEST_GRAPHS} deep, the limit`, path);
+  if (reading.depth > MAX_GRAPH_DEPTH)
+    throw new RecipeError(`${path} is a graph nested more than ${MAX_GRAPH_DEPTH} deep, the limit`, path);
   const [paramsPath, nodesPath, outputPath] = ['params', 'nodes', 'output'].map((name) => childPath(path, name));
   const taken = new Map<string, string>();
   const params = Object.fromEntries(
@@ -212,8 +212,8 @@ function readGraph(own: ReturnType<typeof ownType.read>, path: string, reading: 
     throw new RecipeError(`${nodesPath} is empty, but a graph needs a node`, nodesPath);
   const uses = usesOf({ nodes, params }, nodesPath);
   refuseCircles(uses, nodesPath);
-  if (!(Math.abs(own.levels[1] - own.levels[0]) >= NARROWEST_LEVELS)) {
-    throw badValue(childPath(path, 'levels'), own.levels, `two numbers at least ${NARROWEST_LEVELS} apart`);
+  if (!(Math.abs(own.levels[1] - own.levels[0]) >= MIN_LEVELS_SPAN)) {
+    throw badValue(childPath(path, 'levels'), own.levels, `two numbers at least ${MIN_LEVELS_SPAN} apart`);
   }
   const inMaterial = usedByMaterial({ nodes, params, material: own.material }, path);
   const output =

@@ -1,15 +1,15 @@
-import { choice, field, integer, optional, required, text } from '../property.ts';
+import { choice, integer, optional, property, required, text } from '../property.ts';
 import { rampType } from '../ramp.ts';
 
 export const VERSION = 1;
 
 /** The fields that every kind of recipe starts with. */
-export function commonFields<const Kind extends string>(kind: Kind) {
+export function commonProperties<const Kind extends string>(kind: Kind) {
   return {
-    version: field(integer(1, VERSION), VERSION, 'The version of the recipe format.'),
+    version: property(integer(1, VERSION), VERSION, 'The version of the recipe format.'),
     kind: required(choice([kind]), 'What the recipe makes.'),
     name: optional(text(1000), 'A title, kept in exported files.'),
-    seed: field(integer(0, 2 ** 32 - 1), 0, 'Another seed gives an unrelated picture with the same character.'),
+    seed: property(integer(0, 2 ** 32 - 1), 0, 'Another seed gives an unrelated picture with the same character.'),
     ramp: optional(rampType, 'The colours that values from 0 to 1 are shown in.'),
   };
 }

@@ -1,42 +1,63 @@
 import { badValue, RecipeError } from '../error.ts';
 import { childPath, group, type Inputs, type Values } from '../group.ts';
-import { choice, field, flag, integer, list, nullable, number, optional, pair, positive, refine } from '../property.ts';
-import { commonFields } from './common.ts';
+import {
+  choice,
+  flag,
+  integer,
+  list,
+  nullable,
+  number,
+  optional,
+  pair,
+  positive,
+  property,
+  refine,
+} from '../property.ts';
+import { commonProperties } from './common.ts';
 
-const MOST_ITERATIONS = 24;
-const MOST_PATH_POINTS = 10_000;
+const MAX_ITERATIONS = 24;
+const MAX_PATH_POINTS = 10_000;
 
 const coordinate = number(-1e15, 1e15);
 const end = pair(nullable(coordinate), nullable(coordinate), '[x, y], with null for a random height');
 
-export const curveFields = {
-  ...commonFields('curve'),
-  method: field(
+export const curveProperties = {
+  ...commonProperties('curve'),
+  method: property(
     choice(['midpoint', 'fournier', 'exact']),
     'midpoint',
     'Two ways to displace midpoints, or true fractional Brownian motion.',
   ),
-  shape: field(
+  shape: property(
     choice(['graph', 'trail', 'outline']),
     'graph',
     'Height against time, a path in the plane, or a rough edge.',
   ),
-  H: field(number(0, 1, { min: 0, max: 1, step: 0.01 }), 0.5, 'The Hurst exponent: lower is rougher.'),
-  sigma: field(number(0, 1e15, { min: 0, max: 4, step: 0.01 }), 1, 'The scale of displacement: 0 is a straight line.'),
-  mu: field(number(-1e6, 1e6, { min: -2, max: 2, step: 0.01 }), 0, 'The mean of each draw: bends the curve one way.', {
-    method: ['midpoint', 'fournier'],
-  }),
-  iterations: field(
-    integer(0, MOST_ITERATIONS, { min: 0, max: 20, step: 1 }),
+  H: property(number(0, 1, { min: 0, max: 1, step: 0.01 }), 0.5, 'The Hurst exponent: lower is rougher.'),
+  sigma: property(
+    number(0, 1e15, { min: 0, max: 4, step: 0.01 }),
+    1,
+    'The scale of displacement: 0 is a straight line.',
+  ),
+  mu: property(
+    number(-1e6, 1e6, { min: -2, max: 2, step: 0.01 }),
+    0,
+    'The mean of each draw: bends the curve one way.',
+    {
+      method: ['midpoint', 'fournier'],
+    },
+  ),
+  iterations: property(
+    integer(0, MAX_ITERATIONS, { min: 0, max: 20, step: 1 }),
     10,
     'How often each segment is halved.',
     { epsilon: [undefined] },
   ),
   epsilon: optional(positive(1e15), 'Instead of iterations: halve until no segment is wider than this.'),
-  from: field(end, [0, 0], 'The first point. A null height is random.', { shape: ['graph', 'trail'] }),
-  to: field(end, [1, null], 'The last point. A null height is random.', { shape: ['graph', 'trail'] }),
-  path: field(
-    list(pair(coordinate, coordinate, '[x, y]'), [2, MOST_PATH_POINTS], `a list of 2 to ${MOST_PATH_POINTS} [x, y]`),
+  from: property(end, [0, 0], 'The first point. A null height is random.', { shape: ['graph', 'trail'] }),
+  to: property(end, [1, null], 'The last point. A null height is random.', { shape: ['graph', 'trail'] }),
+  path: property(
+    list(pair(coordinate, coordinate, '[x, y]'), [2, MAX_PATH_POINTS], `a list of 2 to ${MAX_PATH_POINTS} [x, y]`),
     [
       [0, 0],
       [2, 5],
@@ -46,22 +67,22 @@ export const curveFields = {
     'The points that the outline passes through.',
     { shape: ['outline'] },
   ),
-  closed: field(flag(), false, 'Join the last point of the path to the first.', { shape: ['outline'] }),
-  meander: field(
+  closed: property(flag(), false, 'Join the last point of the path to the first.', { shape: ['outline'] }),
+  meander: property(
     number(0, 1, { min: 0, max: 1, step: 0.01 }),
     0,
     'Also displace along the path, which makes bays and overhangs.',
     { shape: ['outline'] },
   ),
-  thickness: field(
+  thickness: property(
     positive(10, { min: 0.02, max: 2, step: 0.01 }),
     0.15,
     "The width of the line, in percent of the picture's size.",
   ),
 };
 
-export type CurveRecipe = Values<typeof curveFields>;
-export type CurveInput = Inputs<typeof curveFields>;
+export type CurveRecipe = Values<typeof curveProperties>;
+export type CurveInput = Inputs<typeof curveProperties>;
 
 export interface Leg {
   x: number;
@@ -104,14 +125,14 @@ export function refuseImpossible<Recipe extends CurveRecipe>(recipe: Recipe, pat
   }
 
   const legs = shape === 'outline' ? legsOf(recipe).length : 1;
-  const most = MOST_ITERATIONS - Math.ceil(Math.log2(legs));
+  const most = MAX_ITERATIONS - Math.ceil(Math.log2(legs));
   if (halvings(recipe) <= most) return recipe;
   const name = recipe.epsilon === undefined ? 'iterations' : 'epsilon';
   const limit = name === 'iterations' ? `at most ${most}` : `at least ${widestSegment(recipe) / 2 ** most}`;
   throw new RecipeError(
-    `${at(name)} is ${recipe[name]}, which gives more than ${2 ** MOST_ITERATIONS + 1} points; it must be ${limit} here`,
+    `${at(name)} is ${recipe[name]}, which gives more than ${2 ** MAX_ITERATIONS + 1} points; it must be ${limit} here`,
     at(name),
   );
 }
 
-export const curveType = refine(group(curveFields), refuseImpossible);
+export const curveType = refine(group(curveProperties), refuseImpossible);

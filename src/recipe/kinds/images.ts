@@ -1,15 +1,15 @@
 // The nodes of a graph that are made once on the CPU, as images of the frame.
 
 import { group, type Inputs, type Values } from '../group.ts';
-import { choice, field, integer, number, optional, refine, required, text } from '../property.ts';
+import { choice, integer, number, optional, property, refine, required, text } from '../property.ts';
 import { refuseBadWorld } from '../world.ts';
-import { blueFields, blueType } from './blue.ts';
-import { curveFields, refuseImpossible } from './curve.ts';
+import { blueProperties, blueType } from './blue.ts';
+import { curveProperties, refuseImpossible } from './curve.ts';
 import { EROSION_MASKS, erosionControls } from './erosion.ts';
-import { refuseTooFine, surfaceFields } from './surface.ts';
-import { treeFields } from './tree.ts';
+import { refuseTooFine, surfaceProperties } from './surface.ts';
+import { treeProperties } from './tree.ts';
 
-const resolution = field(
+const resolution = property(
   integer(1, 4096, { min: 64, max: 2048, step: 64 }),
   1024,
   'The pixels across the image that the node is made as.',
@@ -24,11 +24,11 @@ function optionalNodeInput(help: string) {
   return { ...optional(text(200), help), isNodeInput: true };
 }
 
-const blurFields = {
+const blurProperties = {
   kind: required(choice(['blur']), 'What the node makes.'),
   name: optional(text(1000), 'A title.'),
   source: nodeInput('The node to blur, at z = w = 0.'),
-  radius: field(
+  radius: property(
     number(0, 0.25, { min: 0, max: 0.1, step: 0.001 }),
     0.02,
     "The Gaussian's deviation, as a share of the width.",
@@ -36,7 +36,7 @@ const blurFields = {
   resolution,
 };
 
-const erosionFields = {
+const erosionProperties = {
   kind: required(choice(['erosion']), 'What the node makes.'),
   name: optional(text(1000), 'A title.'),
   source: nodeInput('The node whose heights are eroded, at z = w = 0.'),
@@ -46,30 +46,30 @@ const erosionFields = {
   resolution,
 };
 
-export const IMAGE_FIELDS = {
-  surface: { ...surfaceFields, resolution },
-  tree: { ...treeFields, resolution },
-  curve: { ...curveFields, resolution },
-  blur: blurFields,
-  erosion: erosionFields,
-  blue: blueFields,
+export const IMAGE_PROPERTIES = {
+  surface: { ...surfaceProperties, resolution },
+  tree: { ...treeProperties, resolution },
+  curve: { ...curveProperties, resolution },
+  blur: blurProperties,
+  erosion: erosionProperties,
+  blue: blueProperties,
 };
 
 export const IMAGE_TYPES = {
-  surface: refine(group(IMAGE_FIELDS.surface), refuseTooFine),
-  tree: refine(group(IMAGE_FIELDS.tree), (recipe, path) => {
+  surface: refine(group(IMAGE_PROPERTIES.surface), refuseTooFine),
+  tree: refine(group(IMAGE_PROPERTIES.tree), (recipe, path) => {
     refuseBadWorld(recipe, path);
     return recipe;
   }),
-  curve: refine(group(IMAGE_FIELDS.curve), refuseImpossible),
-  blur: group(blurFields),
-  erosion: group(erosionFields),
+  curve: refine(group(IMAGE_PROPERTIES.curve), refuseImpossible),
+  blur: group(blurProperties),
+  erosion: group(erosionProperties),
   blue: blueType,
 };
 
-export type ImageKind = keyof typeof IMAGE_FIELDS;
-export type ImageRecipe = { [Kind in ImageKind]: Values<(typeof IMAGE_FIELDS)[Kind]> }[ImageKind];
-export type ImageInput = { [Kind in ImageKind]: Inputs<(typeof IMAGE_FIELDS)[Kind]> }[ImageKind];
+export type ImageKind = keyof typeof IMAGE_PROPERTIES;
+export type ImageRecipe = { [Kind in ImageKind]: Values<(typeof IMAGE_PROPERTIES)[Kind]> }[ImageKind];
+export type ImageInput = { [Kind in ImageKind]: Inputs<(typeof IMAGE_PROPERTIES)[Kind]> }[ImageKind];
 
 interface ImageTraits {
   /** What lies outside the frame unless it tiles. One that is 0 there never does. */

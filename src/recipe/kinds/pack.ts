@@ -1,27 +1,14 @@
-import { graphType } from '../graph/read.ts';
 import { group, type Inputs, type Values } from '../group.ts';
-import { field, optional } from '../property.ts';
-import { recipeOf } from '../union.ts';
-import { blueType } from './blue.ts';
-import { commonFields } from './common.ts';
-import { noiseType } from './noise.ts';
-import { surfaceType } from './surface.ts';
-import { treeType } from './tree.ts';
+import { optional, property } from '../property.ts';
+import { commonProperties } from './common.ts';
+import { type FieldRecipe, fieldType } from './field.ts';
 
 export const CHANNELS = ['r', 'g', 'b', 'a'] as const;
 export type Channel = (typeof CHANNELS)[number];
 
-/** The kinds that give one value at each point of an image. */
-export const fieldType = recipeOf(
-  { noise: noiseType, graph: graphType, surface: surfaceType, tree: treeType, blue: blueType },
-  'noise',
-);
-export type FieldRecipe = ReturnType<typeof fieldType.read>;
-export type FieldInput = NonNullable<typeof fieldType.input>;
-
-export const packFields = {
-  ...commonFields('pack'),
-  channels: field(
+export const packProperties = {
+  ...commonProperties('pack'),
+  channels: property(
     group({
       r: optional(fieldType, 'The red channel; 0 without a recipe.'),
       g: optional(fieldType, 'The green channel; 0 without a recipe.'),
@@ -33,10 +20,10 @@ export const packFields = {
   ),
 };
 
-export type PackRecipe = Values<typeof packFields>;
-export type PackInput = Inputs<typeof packFields>;
+export type PackRecipe = Values<typeof packProperties>;
+export type PackInput = Inputs<typeof packProperties>;
 
-export const packType = group(packFields);
+export const packType = group(packProperties);
 
 /** The recipe that fills a channel. The pack's seed is added to the channel's own, so one seed varies them all. */
 export function channelRecipe(pack: PackRecipe, channel: Channel): FieldRecipe | undefined {

@@ -1,18 +1,18 @@
-import { NODE_FIELDS, type NodeRecipe } from '../graph/nodes.ts';
+import { NODE_PROPERTIES, type NodeRecipe } from '../graph/nodes.ts';
 import { isRecord } from '../group.ts';
 import { warnOfUnknown } from '../options.ts';
-import type { Fields } from '../property.ts';
-import { checkRecipe, FIELDS, type Kind, type RecipeInput } from '../schema.ts';
+import type { Properties } from '../property.ts';
+import { checkRecipe, type Kind, PROPERTIES, type RecipeInput } from '../schema.ts';
 
-function withoutDefaults(values: Record<string, unknown>, fields: Fields): Record<string, unknown> {
+function withoutDefaults(values: Record<string, unknown>, properties: Properties): Record<string, unknown> {
   const kept: Record<string, unknown> = {};
-  for (const [name, field] of Object.entries(fields)) {
+  for (const [name, property] of Object.entries(properties)) {
     const value = values[name];
-    if (value === undefined || JSON.stringify(value) === JSON.stringify(field.fallback)) continue;
+    if (value === undefined || JSON.stringify(value) === JSON.stringify(property.fallback)) continue;
     if (!isRecord(value)) kept[name] = value;
-    else if (field.control.type === 'group') kept[name] = withoutDefaults(value, field.control.fields);
-    else if (field.control.type === 'names') kept[name] = Object.fromEntries(Object.entries(value).map(compactNode));
-    else kept[name] = 'kind' in value ? withoutDefaults(value, FIELDS[value.kind as Kind]) : value;
+    else if (property.control.type === 'group') kept[name] = withoutDefaults(value, property.control.properties);
+    else if (property.control.type === 'names') kept[name] = Object.fromEntries(Object.entries(value).map(compactNode));
+    else kept[name] = 'kind' in value ? withoutDefaults(value, PROPERTIES[value.kind as Kind]) : value;
   }
   return kept;
 }
@@ -21,14 +21,14 @@ function withoutDefaults(values: Record<string, unknown>, fields: Fields): Recor
 function compactNode([name, node]: [string, unknown]): [string, unknown] {
   return [
     name,
-    isRecord(node) && node.kind ? withoutDefaults(node, NODE_FIELDS[node.kind as NodeRecipe['kind']]) : node,
+    isRecord(node) && node.kind ? withoutDefaults(node, NODE_PROPERTIES[node.kind as NodeRecipe['kind']]) : node,
   ];
 }
 
 /** The same recipe with its defaults left out. It keeps `version`, which says what those defaults are. */
 export function compactRecipe(input: RecipeInput): RecipeInput {
   const recipe = checkRecipe(input);
-  return { version: recipe.version, ...withoutDefaults(recipe, FIELDS[recipe.kind]) } as RecipeInput;
+  return { version: recipe.version, ...withoutDefaults(recipe, PROPERTIES[recipe.kind]) } as RecipeInput;
 }
 
 /** A recipe as short JSON on one line or, with `pretty`, as a file to read and edit. */

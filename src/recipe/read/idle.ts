@@ -1,8 +1,8 @@
 import { either, quote } from '../error.ts';
-import { type GraphRecipe, NODE_FIELDS, type NodeRecipe, parameterValue, settle } from '../graph/nodes.ts';
+import { type GraphRecipe, NODE_PROPERTIES, type NodeRecipe, parameterValue, settle } from '../graph/nodes.ts';
 import { usedByMaterial, usesOf } from '../graph/read.ts';
 import { childPath } from '../group.ts';
-import { applies, type Condition, type Fields } from '../property.ts';
+import { applies, type Condition, type Properties } from '../property.ts';
 import type { Recipe } from '../schema.ts';
 import { suggestWord } from '../spelling.ts';
 
@@ -25,24 +25,25 @@ function idleInGraph(graph: GraphRecipe, path: string): string[] {
   const inNodes = Object.entries(graph.nodes).flatMap(([name, node]) => {
     if (typeof node !== 'object') return [];
     const recipe = settle(node, (parameter) => parameterValue(graph.params[parameter]));
-    return idleFields(recipe, childPath(path, `nodes.${name}`));
+    return idleProperties(recipe, childPath(path, `nodes.${name}`));
   });
   return [...unused, ...inNodes];
 }
 
 /** A line for each field that was changed from its default but has no effect, such as `gain` in plain fBm. */
-export function idleFields(recipe: Recipe | NodeRecipe, path = ''): string[] {
+export function idleProperties(recipe: Recipe | NodeRecipe, path = ''): string[] {
   if (recipe.kind === 'pack') {
-    return Object.entries(recipe.channels).flatMap(([channel, inner]) => idleFields(inner, `channels.${channel}`));
+    return Object.entries(recipe.channels).flatMap(([channel, inner]) => idleProperties(inner, `channels.${channel}`));
   }
-  const own = idleAmong({ ...recipe }, NODE_FIELDS[recipe.kind], path);
+  const own = idleAmong({ ...recipe }, NODE_PROPERTIES[recipe.kind], path);
   return recipe.kind === 'graph' ? [...own, ...idleInGraph(recipe, path)] : own;
 }
 
-function idleAmong(values: Record<string, unknown>, fields: Fields, path: string): string[] {
-  return Object.entries(fields)
+function idleAmong(values: Record<string, unknown>, properties: Properties, path: string): string[] {
+  return Object.entries(properties)
     .filter(
-      ([name, field]) => !applies(field, values) && JSON.stringify(values[name]) !== JSON.stringify(field.fallback),
+      ([name, property]) =>
+        !applies(property, values) && JSON.stringify(values[name]) !== JSON.stringify(property.fallback),
     )
     .map(([name, { when }]) => {
       const advice = name === 'gain' ? '. What other tools call gain is set by H' : '';

@@ -1,13 +1,13 @@
 import { RecipeError } from '../error.ts';
 import { checkRecipe, type Recipe } from '../schema.ts';
 import { readJson } from './json.ts';
-import { MOST_RECIPE_BYTES, tooLarge } from './limits.ts';
+import { MAX_RECIPE_BYTES, tooLarge } from './limits.ts';
 import { isLink, unpackLink } from './link.ts';
 import { isPng, unpackPng } from './png.ts';
 
 export { compactRecipe, stringifyRecipe } from './compact.ts';
-export { idleFields } from './idle.ts';
-export { MOST_RECIPE_BYTES } from './limits.ts';
+export { idleProperties } from './idle.ts';
+export { MAX_RECIPE_BYTES } from './limits.ts';
 export { isLink, recipeLink } from './link.ts';
 export { applySettings } from './set.ts';
 
@@ -52,13 +52,13 @@ function unwrap(text: string): string {
 }
 
 function parseText(text: string): Recipe {
-  if (text.length > MOST_RECIPE_BYTES) throw tooLarge('the text');
+  if (text.length > MAX_RECIPE_BYTES) throw tooLarge('the text');
   return parseJson(isLink(text) ? decodeText(unpackLink(text)) : unwrap(text));
 }
 
 function parseBytes(bytes: Uint8Array): Recipe {
   if (isPng(bytes)) return parseJson(decodeText(unpackPng(bytes)));
-  if (bytes.length > MOST_RECIPE_BYTES) throw tooLarge('the file');
+  if (bytes.length > MAX_RECIPE_BYTES) throw tooLarge('the file');
   const text = decodeText(bytes);
   if (text.slice(0, 256).includes('\0'))
     throw new RecipeError('the file is neither text nor a PNG, which is the only image that opens as a recipe');
@@ -68,7 +68,7 @@ function parseBytes(bytes: Uint8Array): Recipe {
 /**
  * The one reader. Takes a recipe as an object, as JSON or a share link, or as the bytes of a text file or of a PNG
  * that Pollen exported, and gives it with every default filled in. Anything wrong with it is a `RecipeError`.
- * Of a large PNG, the first `MOST_RECIPE_BYTES` are enough.
+ * Of a large PNG, the first `MAX_RECIPE_BYTES` are enough.
  */
 export function parseRecipe(input: unknown): Recipe {
   if (typeof input === 'string') return parseText(input);

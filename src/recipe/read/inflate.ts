@@ -2,7 +2,7 @@ import { Unzlib } from 'fflate';
 import { concat, viewOf } from '../../util/bytes.ts';
 import { RecipeError } from '../error.ts';
 import { adler32 } from './checksum.ts';
-import { MOST_RECIPE_BYTES, tooLarge } from './limits.ts';
+import { MAX_RECIPE_BYTES, tooLarge } from './limits.ts';
 
 /** Deflate expands at most about a thousand times, so one step cannot pass the limit by more than 4 MB. */
 const STEP = 4096;
@@ -14,7 +14,7 @@ export function inflate(packed: Uint8Array, what: string): Uint8Array {
   let length = 0;
   const stream = new Unzlib((part) => {
     length += part.length;
-    if (length > MOST_RECIPE_BYTES) throw tooLarge(`${what}, once unpacked,`);
+    if (length > MAX_RECIPE_BYTES) throw tooLarge(`${what}, once unpacked,`);
     parts.push(part);
   });
   try {

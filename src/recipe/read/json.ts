@@ -1,7 +1,7 @@
 import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { quote, RecipeError } from '../error.ts';
 import { hasAmbiguousComma } from '../spelling.ts';
-import { MOST_FIELDS, MOST_NESTING, MOST_VALUES, refusePadding } from './limits.ts';
+import { MAX_NESTING, MAX_PROPERTIES, MAX_VALUES, refusePadding } from './limits.ts';
 
 type Container = unknown[] | Record<string, unknown>;
 
@@ -39,7 +39,7 @@ function mendSlips(text: string): string {
     done = at + replacement.length;
   };
   // A text with more tokens than this, or a token this long, is about to be refused.
-  for (let count = 0; count < 2 * MOST_VALUES; count++) {
+  for (let count = 0; count < 2 * MAX_VALUES; count++) {
     scanner.scan();
     if (scanner.getTokenOffset() >= text.length) break;
     const at = scanner.getTokenOffset();
@@ -62,21 +62,22 @@ export function readJson(written: string): unknown {
   const open: Container[] = [top];
   let key = '';
   let values = 0;
-  let fields = 0;
+  let properties = 0;
 
   const add = (value: unknown): void => {
-    if (++values > MOST_VALUES) throw new RecipeError(`the recipe has more than ${MOST_VALUES} values, the limit`);
+    if (++values > MAX_VALUES) throw new RecipeError(`the recipe has more than ${MAX_VALUES} values, the limit`);
     const parent = open[open.length - 1];
     if (Array.isArray(parent)) parent.push(value);
     else parent[key] = value;
   };
-  const countField = (): void => {
-    if (++fields > MOST_FIELDS) throw new RecipeError(`the recipe has more than ${MOST_FIELDS} fields, the limit`);
+  const countProperty = (): void => {
+    if (++properties > MAX_PROPERTIES)
+      throw new RecipeError(`the recipe has more than ${MAX_PROPERTIES} fields, the limit`);
   };
   const begin = (container: Container): void => {
-    if (open.length > MOST_NESTING)
-      throw new RecipeError(`the recipe is nested more than ${MOST_NESTING} deep, the limit`);
-    if (!Array.isArray(container)) countField();
+    if (open.length > MAX_NESTING)
+      throw new RecipeError(`the recipe is nested more than ${MAX_NESTING} deep, the limit`);
+    if (!Array.isArray(container)) countProperty();
     add(container);
     open.push(container);
   };
@@ -90,7 +91,7 @@ export function readJson(written: string): unknown {
       onArrayEnd: () => void open.pop(),
       onLiteralValue: add,
       onObjectProperty(name, _offset, _length, line, column, pathOf) {
-        countField();
+        countProperty();
         key = name;
         if (!(name in open[open.length - 1])) return;
         const path = [...pathOf(), name].join('.');

@@ -2,7 +2,7 @@ import { viewOf } from '../../util/bytes.ts';
 import { RecipeError } from '../error.ts';
 import { crc32 } from './checksum.ts';
 import { inflate } from './inflate.ts';
-import { MOST_RECIPE_BYTES, tooLarge } from './limits.ts';
+import { MAX_RECIPE_BYTES, tooLarge } from './limits.ts';
 
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 /** The name under which PNG, OpenEXR and KTX2 files keep their recipe. */
@@ -41,7 +41,7 @@ export function unpackPng(png: Uint8Array): Uint8Array {
       throw new RecipeError('the PNG has no recipe in it; only those that Pollen exports do');
     const chunk = spells(png, at + 8, `${RECIPE_KEYWORD}\0`) && TEXT_CHUNKS.find(([type]) => spells(png, at + 4, type));
     if (!chunk) continue;
-    if (view.getUint32(at) > MOST_RECIPE_BYTES) throw tooLarge(WHAT);
+    if (view.getUint32(at) > MAX_RECIPE_BYTES) throw tooLarge(WHAT);
     const end = at + 8 + view.getUint32(at);
     if (end + 4 > png.length || crc32(png.subarray(at + 4, end)) !== view.getUint32(end)) {
       throw new RecipeError(`${WHAT} is damaged or cut short`);

@@ -5,7 +5,7 @@ import { checkRecipe, type Recipe } from '../schema.ts';
 import { findWord, plainWord } from '../spelling.ts';
 import { compactRecipe } from './compact.ts';
 import { emptyRecord, readJson } from './json.ts';
-import { MOST_NESTING } from './limits.ts';
+import { MAX_NESTING } from './limits.ts';
 
 /** Two ways to say one thing: setting either drops the other. */
 const RIVALS = new Map([
@@ -14,14 +14,14 @@ const RIVALS = new Map([
 ]);
 
 /** The field that a step of a path names. A graph's own names are none, though they may be spelt like one. */
-function fieldAt(path: string[], depth: number): string | undefined {
-  const isOwnName = depth > 0 && ['nodes', 'params'].includes(fieldAt(path, depth - 1) ?? '');
+function propertyAt(path: string[], depth: number): string | undefined {
+  const isOwnName = depth > 0 && ['nodes', 'params'].includes(propertyAt(path, depth - 1) ?? '');
   return depth < 0 || isOwnName ? undefined : plainWord(path[depth]);
 }
 
 /** Lists, objects, quoted text and null are JSON. Anything else stays text, which each field reads in its own way. */
 function readValue(text: string, path: string[]): unknown {
-  const isJson = fieldAt(path, path.length - 1) === 'name' ? /^".*"$|^null$/s : /^[[{"]|^null$/;
+  const isJson = propertyAt(path, path.length - 1) === 'name' ? /^".*"$|^null$/s : /^[[{"]|^null$/;
   if (!isJson.test(text)) return text;
   try {
     return readJson(text);
@@ -32,7 +32,7 @@ function readValue(text: string, path: string[]): unknown {
 
 /** A copy of `node` with `value` at `path`, from `depth` on. `filled` is the same node with its defaults. */
 function withValue(node: unknown, filled: unknown, path: string[], depth: number, value: unknown): unknown {
-  const isParameter = fieldAt(path, depth - 2) === 'params';
+  const isParameter = propertyAt(path, depth - 2) === 'params';
   // A parameter keeps its range when it is given a value, and its value when it is given a range.
   if (depth === path.length)
     return isParameter && isRecord(node) && typeof value === 'string' ? { ...node, value } : value;
@@ -44,7 +44,7 @@ function withValue(node: unknown, filled: unknown, path: string[], depth: number
     );
 
   const given = isParameter && node !== undefined && !isRecord(node) ? { value: node } : (node ?? filled ?? {});
-  const ramp = fieldAt(path, depth - 1) === 'ramp' && findWord(given, Object.keys(RAMPS) as RampName[]);
+  const ramp = propertyAt(path, depth - 1) === 'ramp' && findWord(given, Object.keys(RAMPS) as RampName[]);
   const parent = ramp ? RAMPS[ramp] : given;
   if (Array.isArray(parent)) {
     if (!/^\d+$/.test(key) || Number(key) > parent.length)
@@ -57,7 +57,7 @@ function withValue(node: unknown, filled: unknown, path: string[], depth: number
   const defaults = Object.assign(emptyRecord(), isRecord(filled) ? filled : {});
   const name = findWord(key, [...Object.keys(copy), ...Object.keys(defaults)]) ?? key;
   copy[name] = withValue(copy[name], defaults[name], path, depth + 1, value);
-  const rival = RIVALS.get(fieldAt(path, depth) ?? '');
+  const rival = RIVALS.get(propertyAt(path, depth) ?? '');
   if (rival && value !== null) delete copy[rival];
   return copy;
 }
@@ -73,13 +73,13 @@ export function applySettings(recipe: Recipe, settings: readonly string[]): Reci
       .replace(/\[(\d+)\]/g, '.$1')
       .split('.')
       .map((key) => key.trim());
-    if (path.some((key) => key === '' || key === '$schema') || path.length > MOST_NESTING) {
+    if (path.some((key) => key === '' || key === '$schema') || path.length > MAX_NESTING) {
       throw new RecipeError(`the setting ${quote(setting)} must be field=value, such as seed=7 or warp.strength=0.5`);
     }
-    const field = path.map(plainWord).join('.');
-    if (seen.has(field)) throw new RecipeError(`${quote(path.join('.'))} is given twice`, field);
-    if (seen.has(RIVALS.get(field) ?? '')) throw new RecipeError('set iterations or epsilon, not both', field);
-    seen.add(field);
+    const property = path.map(plainWord).join('.');
+    if (seen.has(property)) throw new RecipeError(`${quote(path.join('.'))} is given twice`, property);
+    if (seen.has(RIVALS.get(property) ?? '')) throw new RecipeError('set iterations or epsilon, not both', property);
+    seen.add(property);
     changed = withValue(changed, recipe, path, 0, readValue(setting.slice(equals + 1).trim(), path));
   }
   return checkRecipe(changed);

@@ -1,7 +1,7 @@
 import { type Bounds, boundsOf, widen } from '../../raster/bounds.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import type { Point } from '../../recipe/world.ts';
-import type { Dice } from '../../util/prng.ts';
+import type { Prng } from '../../util/prng.ts';
 
 // These two are classes because V8 shares one layout among all literals with the same keys, and a single
 // `{ x, y }` of arrays anywhere would make them box these numbers on every step.
@@ -37,10 +37,10 @@ export interface Arena {
 const HEADROOM = 2;
 
 /** Sets `out` to a uniform point of the unit disc, or of its rim. */
-function scatter(dice: Dice, out: Walker, onRim: boolean): void {
+function scatter(prng: Prng, out: Walker, onRim: boolean): void {
   for (;;) {
-    const x = 2 * dice.unit() - 1;
-    const y = 2 * dice.unit() - 1;
+    const x = 2 * prng.unit() - 1;
+    const y = 2 * prng.unit() - 1;
     const length = Math.sqrt(x * x + y * y);
     if (length > 1 || length === 0) continue;
     out.x = onRim ? x / length : x;
@@ -50,7 +50,7 @@ function scatter(dice: Dice, out: Walker, onRim: boolean): void {
 }
 
 /** The open plane. Walkers from far away first meet a circle around the tree at a uniform point. */
-function plane(starts: Point[], dice: Dice): Arena {
+function plane(starts: Point[], prng: Prng): Arena {
   const box = boundsOf({ x: starts.map(([x]) => x), y: starts.map(([, y]) => y) });
   const circle = Object.assign(new Fence(), {
     x: (box.left + box.right) / 2,
@@ -68,7 +68,7 @@ function plane(starts: Point[], dice: Dice): Arena {
     },
     bounds: () => widen({ left: circle.x, right: circle.x, bottom: circle.y, top: circle.y }, circle.radius),
     launch(walker) {
-      scatter(dice, walker, true);
+      scatter(prng, walker, true);
       walker.x = circle.x + circle.radius * walker.x;
       walker.y = circle.y + circle.radius * walker.y;
     },
@@ -78,7 +78,7 @@ function plane(starts: Point[], dice: Dice): Arena {
       const mirror = circle.radius / squared(walker.x, walker.y);
       const ax = (walker.x - circle.x) * mirror;
       const ay = (walker.y - circle.y) * mirror;
-      scatter(dice, walker, true);
+      scatter(prng, walker, true);
       const { x: wx, y: wy } = walker;
       const sx = wx + ax;
       const sy = wy + ay;
@@ -90,7 +90,7 @@ function plane(starts: Point[], dice: Dice): Arena {
 }
 
 /** A row of discs between two mirrors, so that it grows as evenly as a piece of an endless edge. */
-function strip(width: number, dice: Dice): Arena {
+function strip(width: number, prng: Prng): Arena {
   const box = Object.assign(new Fence(), { left: -0.5, right: width - 0.5, top: 0 });
   return {
     starts: Array.from({ length: width }, (_, x) => [x, 0]),
@@ -102,14 +102,14 @@ function strip(width: number, dice: Dice): Arena {
     },
     bounds: () => ({ left: box.left, right: box.right, bottom: 0, top: box.top }),
     launch(walker) {
-      walker.x = box.left + width * dice.unit();
+      walker.x = box.left + width * prng.unit();
       walker.y = box.top;
     },
     recall(walker) {
       let { x, y } = walker;
       if (y > box.top) {
         // A walker comes down to a line where a ray in a uniform direction would.
-        do scatter(dice, walker, false);
+        do scatter(prng, walker, false);
         while (walker.y === 0);
         x += ((y - box.top) * walker.x) / walker.y;
         y = box.top;
@@ -122,7 +122,7 @@ function strip(width: number, dice: Dice): Arena {
 }
 
 /** A ring of discs. Walkers come from its centre, and once the tree has reached that, from anywhere inside. */
-function pen(width: number, dice: Dice): Arena {
+function pen(width: number, prng: Prng): Arena {
   const radius = (width - 1) / 2;
   const count = Math.floor(Math.PI / Math.asin(0.5005 / radius));
   // Rounding hides the last bits of sines, in which browsers differ.
@@ -138,7 +138,7 @@ function pen(width: number, dice: Dice): Arena {
     },
     bounds: () => ({ left: -radius, right: radius, bottom: -radius, top: radius }),
     launch(walker) {
-      scatter(dice, walker, hollow.radius > 0);
+      scatter(prng, walker, hollow.radius > 0);
       const reach = hollow.radius > 0 ? hollow.radius : radius - 0.5;
       walker.x *= reach;
       walker.y *= reach;
@@ -147,8 +147,8 @@ function pen(width: number, dice: Dice): Arena {
   };
 }
 
-export function createArena({ start, width }: TreeRecipe, dice: Dice): Arena {
-  if (start === 'line') return strip(width, dice);
-  if (start === 'ring') return pen(width, dice);
-  return plane(start === 'center' ? [[0, 0]] : start, dice);
+export function createArena({ start, width }: TreeRecipe, prng: Prng): Arena {
+  if (start === 'line') return strip(width, prng);
+  if (start === 'ring') return pen(width, prng);
+  return plane(start === 'center' ? [[0, 0]] : start, prng);
 }

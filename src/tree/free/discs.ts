@@ -5,7 +5,7 @@ import { above, BIAS, CELL_BITS, Gaps } from './gaps.ts';
 
 const CELL = 1 << CELL_BITS;
 /** More discs than this do not fit into three cells by three. */
-const MOST_NEAR = 2 * (3 * CELL + 1) ** 2;
+const MAX_NEAR = 2 * (3 * CELL + 1) ** 2;
 /** A cell takes this many slots at a time, so that its discs share a cache line. */
 const RUN = 8;
 
@@ -46,8 +46,8 @@ export class Discs {
   /** The discs in the three by three cells around `nearCell`: their slots and their packed places. */
   private nearCell = -1;
   private nearCount = 0;
-  private readonly nearSlots = new Int32Array(MOST_NEAR);
-  private readonly nearPlaces = new Int32Array(MOST_NEAR);
+  private readonly nearSlots = new Int32Array(MAX_NEAR);
+  private readonly nearPlaces = new Int32Array(MAX_NEAR);
 
   constructor(tree: Tree, box: Bounds) {
     this.tree = tree;

@@ -1,16 +1,16 @@
 import { widen } from '../../raster/bounds.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { scramble } from '../../util/hash.ts';
-import { Dice } from '../../util/prng.ts';
+import { Prng } from '../../util/prng.ts';
 import { append, emptyTree, type Growth, type Tree } from '../tree.ts';
 import { type Arena, createArena, Walker } from './arena.ts';
 import { Discs } from './discs.ts';
 import { CELL_BITS, cellIndex, LEVELS, NEAR } from './gaps.ts';
 
 /** Jumps that only ever reach the nearest disc would never touch it. Closer than this, a walker moves this far. */
-const LEAST_STEP = 0.5;
+const MIN_STEP = 0.5;
 /** A ring counts as full when this many walkers in a row find no room to start in. */
-const MOST_LAUNCHES = 10_000;
+const MAX_LAUNCHES = 10_000;
 
 /** 1024 unit vectors evenly around the circle, as x, y, x, y. Halving angles needs only square roots. */
 function compass(): Float64Array {
@@ -30,7 +30,7 @@ function compass(): Float64Array {
 export class FreeGrowth implements Growth {
   readonly tree: Tree;
   private readonly stickiness: number;
-  private readonly dice: Dice;
+  private readonly prng: Prng;
   private readonly arena: Arena;
   private readonly discs: Discs;
   private readonly directions = compass();
@@ -40,8 +40,8 @@ export class FreeGrowth implements Growth {
 
   constructor(recipe: TreeRecipe) {
     this.stickiness = recipe.stickiness;
-    this.dice = new Dice(recipe.seed);
-    this.arena = createArena(recipe, this.dice);
+    this.prng = new Prng(recipe.seed);
+    this.arena = createArena(recipe, this.prng);
     const { starts } = this.arena;
     this.tree = emptyTree(starts.length + recipe.particles);
     for (const [x, y] of starts) this.arena.admit(x, y);
@@ -53,7 +53,7 @@ export class FreeGrowth implements Growth {
 
   addParticle(): boolean {
     const { arena, discs, walker, tree } = this;
-    for (let tries = 0; tries < MOST_LAUNCHES; tries++) {
+    for (let tries = 0; tries < MAX_LAUNCHES; tries++) {
       arena.launch(walker);
       const cell = discs.gaps.indexOf(0, walker.x, walker.y);
       if (discs.gaps.closeness[cell] >= NEAR && discs.clearance(cell, walker.x, walker.y) < 0) continue;
@@ -89,7 +89,7 @@ export class FreeGrowth implements Growth {
     let { x, y } = walker;
     let level = this.level | 0;
     let near = -1;
-    for (let draw = this.dice.bits(); ; draw = (draw + 0x9e3779b9) | 0) {
+    for (let draw = this.prng.bits(); ; draw = (draw + 0x9e3779b9) | 0) {
       const squared = (x - middleX) * (x - middleX) + (y - middleY) * (y - middleY);
       if (squared > beyond || x < left || x > right || y > top) break;
       const cell = cellIndex(origins[level], strides[level], level + CELL_BITS, x, y);
@@ -111,18 +111,18 @@ export class FreeGrowth implements Growth {
 
   /** One move among the discs. Gives the disc that the walker stuck to, or -1. */
   private creep(cell: number): number {
-    const { dice, discs, directions, walker } = this;
+    const { prng, discs, directions, walker } = this;
     const { x, y } = walker;
-    const direction = (dice.bits() >>> 22) << 1;
+    const direction = (prng.bits() >>> 22) << 1;
     const clearance = discs.clearance(cell, x, y);
-    const toX = x + Math.max(clearance, LEAST_STEP) * directions[direction];
+    const toX = x + Math.max(clearance, MIN_STEP) * directions[direction];
     const { fence } = this.arena;
-    if (clearance >= LEAST_STEP) {
+    if (clearance >= MIN_STEP) {
       walker.x = toX;
       walker.y = y + clearance * directions[direction + 1];
     } else if (toX >= fence.left && toX <= fence.right) {
-      const touched = discs.firstTouch(walker, directions[direction], directions[direction + 1], LEAST_STEP);
-      if (touched >= 0 && dice.unit() < this.stickiness) return touched;
+      const touched = discs.firstTouch(walker, directions[direction], directions[direction + 1], MIN_STEP);
+      if (touched >= 0 && prng.unit() < this.stickiness) return touched;
       // After a touch that does not stick, the walker is where it was, as on the lattice.
       if (touched >= 0) {
         walker.x = x;

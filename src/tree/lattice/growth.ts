@@ -1,6 +1,6 @@
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { insideRing, type Point } from '../../recipe/world.ts';
-import { Dice } from '../../util/prng.ts';
+import { Prng } from '../../util/prng.ts';
 import { append, emptyTree, type Growth, type Tree } from '../tree.ts';
 import { Clearance } from './clearance.ts';
 import { exitTable, pickExit } from './exits.ts';
@@ -37,7 +37,7 @@ function startingCells(recipe: TreeRecipe): Point[] {
 export class LatticeGrowth implements Growth {
   readonly tree: Tree;
   private readonly recipe: TreeRecipe;
-  private readonly dice: Dice;
+  private readonly prng: Prng;
   private readonly fine: Clearance;
   private readonly coarse: Clearance;
   /** The particle in each occupied cell. */
@@ -51,7 +51,7 @@ export class LatticeGrowth implements Growth {
     const starts = startingCells(recipe);
     this.recipe = recipe;
     this.tree = emptyTree(starts.length + recipe.particles);
-    this.dice = new Dice(recipe.seed);
+    this.prng = new Prng(recipe.seed);
     // A jump may end on the rim, since leaving the world needs no last step. It must stop short of a particle.
     this.fine = new Clearance(width + 2, height + 2, FINE_LIMIT, 1);
     this.coarse = new Clearance(blocks(width), blocks(height), COARSE_LIMIT, 0);
@@ -69,10 +69,10 @@ export class LatticeGrowth implements Growth {
 
   /** Every empty cell can reach a particle, and the recipe leaves one for each walker, so this always succeeds. */
   addParticle(): boolean {
-    const { dice, spans, recipe, fine } = this;
+    const { prng, spans, recipe, fine } = this;
     for (;;) {
-      const x = Math.floor(dice.unit() * recipe.width);
-      const y = Math.floor(dice.unit() * recipe.height);
+      const x = Math.floor(prng.unit() * recipe.width);
+      const y = Math.floor(prng.unit() * recipe.height);
       if (x < spans[2 * y] || x >= spans[2 * y + 1] || fine.moves[(y + 1) * fine.width + x + 1] === 0) continue;
       if (this.walk(x + 1, y + 1)) return true;
     }
@@ -80,7 +80,7 @@ export class LatticeGrowth implements Growth {
 
   /** True if the walker stuck, and false if it left the world. */
   private walk(x: number, y: number): boolean {
-    const { dice, fine, coarse } = this;
+    const { prng, fine, coarse } = this;
     const { width, height, stickiness } = this.recipe;
     for (;;) {
       const moves = fine.moves[y * fine.width + x];
@@ -94,13 +94,13 @@ export class LatticeGrowth implements Growth {
         radius = 1;
       }
 
-      const move = pickExit(exitTable(radius), dice.bits());
+      const move = pickExit(exitTable(radius), prng.bits());
       const toX = x + ((move << 16) >> 16);
       const toY = y + ((move + 32768) >> 16);
       if (moves > 1 || fine.moves[toY * fine.width + toX] > 0) {
         x = toX;
         y = toY;
-      } else if (dice.unit() < stickiness) {
+      } else if (prng.unit() < stickiness) {
         this.place(x, y, this.owners[toY * fine.width + toX]);
         return true;
       }

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { Pace } from '../../../src/backends/gpu/tiles.ts';
+import { TileSizer } from '../../../src/backends/gpu/tiles.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -8,7 +8,7 @@ async function tileTimes(pixelsAMillisecond, tick) {
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => now);
   const times = [];
-  await new Pace(tick).cover({ x: 0, y: 0, width: 2048, height: 2048 }, 8, async ({ width, height }) => {
+  await new TileSizer(tick).cover({ x: 0, y: 0, width: 2048, height: 2048 }, 8, async ({ width, height }) => {
     times.push((width * height) / pixelsAMillisecond);
     now += tick * Math.ceil(times.at(-1) / tick);
   });

@@ -21,8 +21,8 @@ export const hlsl: Dialect = {
     if (operator) return comparison(operator, parts);
     // No way to choose by component exists in both HLSL 2021 and earlier versions, but blending by 0 or 1 does.
     if (name === 'mix' && scalarOf(parts[2].type) === 'bool') {
-      const share = hlsl.construct(vectorOf('float', sizeOf(result)), [parts[2]]);
-      return call('lerp', [parts[0], parts[1], { text: share }]);
+      const weight = hlsl.construct(vectorOf('float', sizeOf(result)), [parts[2]]);
+      return call('lerp', [parts[0], parts[1], { text: weight }]);
     }
     return call(RENAMED[name] ?? name, parts);
   },

@@ -1,9 +1,9 @@
 import type { Texels } from '../../../images/texels.ts';
 import type { Rect } from '../../../raster/raster.ts';
 import { nextTask } from '../../../util/jobs.ts';
-import { Recent } from '../../../util/lru-cache.ts';
-import type { Drawing } from '../drawing.ts';
-import { KEPT_SHADERS, KEPT_TEXTURES } from '../renderer.ts';
+import { LruCache } from '../../../util/lru-cache.ts';
+import type { GpuProgram } from '../gpu-program.ts';
+import { CACHED_SHADERS, CACHED_TEXTURES } from '../renderer.ts';
 import type { Tables } from '../tables.ts';
 import { BLOCK } from '../tiles.ts';
 import { compileShader, type FieldShader, useShader } from './shader.ts';
@@ -25,10 +25,10 @@ export class Session {
   private readonly buffers: WebGLBuffer[];
   /** Tiles that are read back are drawn here. */
   private readonly scratch: WebGLTexture;
-  private readonly shaders = new Recent<FieldShader>(KEPT_SHADERS, undefined, ({ program }) =>
+  private readonly shaders = new LruCache<FieldShader>(CACHED_SHADERS, undefined, ({ program }) =>
     this.gl.deleteProgram(program),
   );
-  private readonly images = new Recent<WebGLTexture>(KEPT_TEXTURES, undefined, (texture) =>
+  private readonly images = new LruCache<WebGLTexture>(CACHED_TEXTURES, undefined, (texture) =>
     this.gl.deleteTexture(texture),
   );
   private ended = false;
@@ -68,7 +68,7 @@ export class Session {
     });
   }
 
-  async draw(drawing: Drawing, tables: Tables, texture: WebGLTexture, viewport: Rect): Promise<void> {
+  async draw(drawing: GpuProgram, tables: Tables, texture: WebGLTexture, viewport: Rect): Promise<void> {
     this.using(() => this.onto(texture, () => this.submit(drawing, tables, viewport, false)));
     await this.finished();
   }
@@ -82,7 +82,7 @@ export class Session {
   }
 
   /** Reads through a buffer and a fence, so that the calling thread does not wait for this drawing. */
-  async read(drawing: Drawing, tables: Tables, width: number, height: number): Promise<Float32Array> {
+  async read(drawing: GpuProgram, tables: Tables, width: number, height: number): Promise<Float32Array> {
     const { gl } = this;
     const values = new Float32Array(width * height);
     const buffer = gl.createBuffer();
@@ -167,7 +167,7 @@ export class Session {
     return texture;
   }
 
-  private submit(drawing: Drawing, tables: Tables, { x, y, width, height }: Rect, packBytes: boolean): void {
+  private submit(drawing: GpuProgram, tables: Tables, { x, y, width, height }: Rect, packBytes: boolean): void {
     const { gl } = this;
     const shader = this.shaders.get(drawing.key, () => compileShader(gl, drawing));
     useShader(gl, shader, tables, this.buffers, packBytes);

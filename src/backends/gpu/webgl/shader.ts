@@ -4,7 +4,7 @@ import fragment from '../../../../shaders/field.frag';
 import vertex from '../../../../shaders/field.vert';
 import { glsl } from '../../codegen/dialects/glsl.ts';
 import { Linker } from '../../codegen/link.ts';
-import type { Drawing } from '../drawing.ts';
+import type { GpuProgram } from '../gpu-program.ts';
 import type { Tables } from '../tables.ts';
 
 export interface FieldShader {
@@ -14,7 +14,7 @@ export interface FieldShader {
   packBytes: WebGLUniformLocation | null;
 }
 
-function fragmentShader(drawing: Drawing): { source: string; tables: string[] } {
+function fragmentShader(drawing: GpuProgram): { source: string; tables: string[] } {
   const same = (name: string): string => name;
   const linker = new Linker(library, glsl, { global: same, local: same, uniform: same });
   const code = drawing.print(linker);
@@ -29,7 +29,7 @@ function fragmentShader(drawing: Drawing): { source: string; tables: string[] } 
   return { source, tables: [...linker.uniforms.keys()] };
 }
 
-export function compileShader(gl: WebGL2RenderingContext, drawing: Drawing): FieldShader {
+export function compileShader(gl: WebGL2RenderingContext, drawing: GpuProgram): FieldShader {
   const { source, tables } = fragmentShader(drawing);
   const program = gl.createProgram();
   const shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((type) => {

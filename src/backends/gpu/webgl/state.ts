@@ -1,5 +1,5 @@
 // Drawing on a context that may be someone else's, and leaving no trace there.
-import { MOST_TEXTURES } from '../drawing.ts';
+import { MAX_TEXTURES } from '../gpu-program.ts';
 
 type GL = WebGL2RenderingContext;
 
@@ -18,7 +18,7 @@ function saveTables(gl: GL): (() => void)[] {
 }
 
 function saveTextures(gl: GL): (() => void)[] {
-  return Array.from({ length: MOST_TEXTURES }, (_, unit) => {
+  return Array.from({ length: MAX_TEXTURES }, (_, unit) => {
     gl.activeTexture(gl.TEXTURE0 + unit);
     const [texture, sampler] = [gl.TEXTURE_BINDING_2D, gl.SAMPLER_BINDING].map((name) => gl.getParameter(name));
     gl.bindSampler(unit, null);

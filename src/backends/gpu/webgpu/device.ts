@@ -1,7 +1,7 @@
 export const DEVICE_LOST = 'The WebGPU device was lost';
 
 /** More than this is the device's other work, not the browser's delay. */
-const MOST_LATENCY = 120;
+const MAX_LATENCY = 120;
 
 export async function ownDevice(): Promise<GPUDevice> {
   const adapter = await globalThis.navigator?.gpu?.requestAdapter();
@@ -15,7 +15,7 @@ export async function latencyOf({ queue }: GPUDevice): Promise<number> {
   await queue.onSubmittedWorkDone().catch(() => undefined);
   const began = performance.now();
   await queue.onSubmittedWorkDone().catch(() => undefined);
-  return Math.min(performance.now() - began, MOST_LATENCY);
+  return Math.min(performance.now() - began, MAX_LATENCY);
 }
 
 /** Runs `work`, and rejects if a call that it makes before its first wait fails. Such calls throw nothing themselves. */

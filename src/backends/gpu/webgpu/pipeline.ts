@@ -2,7 +2,7 @@ import library from 'virtual:shaders/wgsl';
 import type { Rect } from '../../../raster/raster.ts';
 import { wgsl } from '../../codegen/dialects/wgsl.ts';
 import { Linker } from '../../codegen/link.ts';
-import { type Drawing, ENTRY } from '../drawing.ts';
+import { ENTRY, type GpuProgram } from '../gpu-program.ts';
 import type { Tables } from '../tables.ts';
 
 export const FORMAT = 'r32float';
@@ -30,7 +30,7 @@ ${code}
 }`;
 }
 
-export async function fieldPipeline(device: GPUDevice, drawing: Drawing): Promise<FieldPipeline> {
+export async function fieldPipeline(device: GPUDevice, drawing: GpuProgram): Promise<FieldPipeline> {
   const same = (name: string): string => name;
   const linker = new Linker(library, wgsl, { global: same, local: same, uniform: (name) => `plan.${name}` });
   const code = drawing.print(linker);

@@ -1,9 +1,9 @@
 import type { Texels } from '../../../images/texels.ts';
 import type { Rect, Size } from '../../../raster/raster.ts';
 import { warnOfUnknown } from '../../../recipe/options.ts';
-import { Recent } from '../../../util/lru-cache.ts';
-import type { Drawing } from '../drawing.ts';
-import { KEPT_SHADERS, KEPT_TEXTURES, rendererOn, type TextureRenderer } from '../renderer.ts';
+import { LruCache } from '../../../util/lru-cache.ts';
+import type { GpuProgram } from '../gpu-program.ts';
+import { CACHED_SHADERS, CACHED_TEXTURES, rendererOn, type TextureRenderer } from '../renderer.ts';
 import type { Tables } from '../tables.ts';
 import { BLOCK } from '../tiles.ts';
 import { checked, DEVICE_LOST, latencyOf, ownDevice } from './device.ts';
@@ -25,9 +25,9 @@ const ROW_STEP = 64;
 export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise<WebGPURenderer> {
   warnOfUnknown(options, ['device']);
   const device = options.device ?? (await ownDevice());
-  const pipelines = new Recent<Promise<FieldPipeline>>(KEPT_SHADERS);
+  const pipelines = new LruCache<Promise<FieldPipeline>>(CACHED_SHADERS);
 
-  const images = new Recent<GPUTexture>(KEPT_TEXTURES, undefined, (texture) => texture.destroy());
+  const images = new LruCache<GPUTexture>(CACHED_TEXTURES, undefined, (texture) => texture.destroy());
 
   function newTexture(width: number, height: number): GPUTexture {
     const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
@@ -54,7 +54,7 @@ export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise
 
   /** Draws `area`, and reads the texture's corner back. Only a mapping is sure to fail on a device that is lost. */
   async function draw(
-    drawing: Drawing,
+    drawing: GpuProgram,
     tables: Tables,
     texture: GPUTexture,
     area: Rect,

@@ -1,7 +1,7 @@
 import { type Body, count, type Definitions, define, input, knob } from '../definition.ts';
 
 const [A, B, V] = ['a', 'b', 'v'].map(input);
-const MOST_POINTS = 16;
+const MAX_POINTS = 16;
 
 /** A cubic for each stretch, with the slopes of Fritsch and Butland, which never overshoot the points. */
 function curveThrough(points: number): Body {
@@ -54,14 +54,14 @@ export const TONE: Definitions = {
     'clamp(floor(v * count), 0, count - 1) / (count - 1)',
   ),
   curve: {
-    help: `A smooth curve through 2 to ${MOST_POINTS} points, in rising order of their inputs. It is level beyond them.`,
+    help: `A smooth curve through 2 to ${MAX_POINTS} points, in rising order of their inputs. It is level beyond them.`,
     args: [
       V,
-      ...Array.from({ length: MOST_POINTS }, (_, i) => [`in${i}`, `out${i}`])
+      ...Array.from({ length: MAX_POINTS }, (_, i) => [`in${i}`, `out${i}`])
         .flat()
         .map((name) => knob(name, undefined, 0, 1)),
     ],
-    counts: Array.from({ length: MOST_POINTS - 1 }, (_, i) => 5 + 2 * i),
+    counts: Array.from({ length: MAX_POINTS - 1 }, (_, i) => 5 + 2 * i),
     body: (given) => curveThrough((given - 1) / 2),
   },
   ridge: define(

@@ -8,10 +8,10 @@ import { clipSpace, devicePixels } from '../stage/camera.ts';
 import { drawPass } from '../stage/regl.ts';
 import type { ViewHost } from '../stage/view.ts';
 import { pause } from '../work/latest.ts';
-import { type Drawing, MOST_LINES, VERTEX_BYTES, type Window } from './drawing.ts';
+import { type Figure, MAX_LINES, VERTEX_BYTES, type Window } from './figure.ts';
 
 /** Uploading a larger bitmap would stall the page. */
-const MOST_PIXELS = 3_000_000;
+const MAX_PIXELS = 3_000_000;
 
 const OVER: REGL.BlendingOptions = {
   enable: true,
@@ -28,7 +28,7 @@ interface LineProps {
 /** Two triangles for each line. regl takes `gl_VertexID` for an attribute that is missing, so they are spelt out. */
 function corners(): Int8Array {
   const pattern = [0, -1, 1, -1, 0, 1, 0, 1, 1, -1, 1, 1];
-  const all = new Int8Array(MOST_LINES * pattern.length);
+  const all = new Int8Array(MAX_LINES * pattern.length);
   for (let i = 0; i < all.length; i += pattern.length) all.set(pattern, i);
   return all;
 }
@@ -64,7 +64,7 @@ function drawLines(regl: REGL.Regl, props: LineProps): void {
 }
 
 /** Holds the latest drawing on the GPU, and moves it with the camera until the next one comes. */
-export class Easel {
+export class FigureLayer {
   private readonly host: ViewHost;
   private readonly buffer: REGL.Buffer;
   private readonly texture: REGL.Texture2D;
@@ -83,13 +83,13 @@ export class Easel {
     const [left, bottom, right, top] = devicePixels(this.host.camera, visible);
     const sides = [right - left, top - bottom];
     const fitting = this.host.regl.limits.maxTextureSize / Math.max(...sides);
-    const shrink = Math.min(Math.sqrt(MOST_PIXELS / (sides[0] * sides[1])), fitting, 1);
+    const shrink = Math.min(Math.sqrt(MAX_PIXELS / (sides[0] * sides[1])), fitting, 1);
     const [width, height] = sides.map((side) => Math.round(side * shrink));
     return width > 0 && height > 0 ? { bounds: visible, width, height } : undefined;
   }
 
   /** Waits for the GPU first: an upload to one that is behind with its frames would block the page until it caught up. */
-  async show(drawing: Drawing): Promise<void> {
+  async show(drawing: Figure): Promise<void> {
     const gl = this.host.regl._gl as unknown as WebGL2RenderingContext;
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
@@ -101,7 +101,7 @@ export class Easel {
   }
 
   /** Takes a small drawing at once. */
-  hold({ bitmap, lines, ...window }: Drawing): void {
+  hold({ bitmap, lines, ...window }: Figure): void {
     if (bitmap) this.texture({ ...bitmap, min: 'linear', mag: 'linear' });
     if (lines?.length) this.buffer({ usage: 'dynamic', data: lines });
     this.shown = { ...window, hasBitmap: bitmap !== undefined, vertices: (lines?.length ?? 0) / VERTEX_BYTES };

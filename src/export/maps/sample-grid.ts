@@ -1,13 +1,13 @@
 import type { FieldSource, Raster } from '../../raster/raster.ts';
 
 /** Points that are spread evenly over the frame. They are a raster's pixels, but with rows `stretch` pixels apart. */
-export interface Lattice {
+export interface SampleGrid {
   raster: Raster;
   stretch: number;
 }
 
 /** The corners of `across` by `down` cells that fill the frame of `raster`, or their middles for an `inset` of 0.5. */
-export function latticeOver(raster: Raster, across: number, down: number, inset = 0): Lattice {
+export function gridOver(raster: Raster, across: number, down: number, inset = 0): SampleGrid {
   const exact = across / raster.aspect / down;
   const stretch = Math.abs(exact - 1) < 1e-12 ? 1 : exact;
   return { raster: { ...raster, scale: across, left: inset, top: (down - inset) * stretch }, stretch };
@@ -29,12 +29,12 @@ export function stretched(source: FieldSource, stretch: number): FieldSource {
 }
 
 /** The latitude of a row of the map of a sphere, in radians. */
-export function latitudeOf({ raster, stretch }: Lattice, row: number): number {
+export function latitudeOf({ raster, stretch }: SampleGrid, row: number): number {
   return 2 * Math.PI * ((raster.top - row * stretch) / raster.scale - 0.25);
 }
 
 /** The longitude of a column of the map of a sphere, in radians from the middle of the map. */
-export function longitudeOf({ raster }: Lattice, column: number): number {
+export function longitudeOf({ raster }: SampleGrid, column: number): number {
   return 2 * Math.PI * (((raster.left + column) % raster.scale) / raster.scale - 0.5);
 }
 

@@ -3,7 +3,7 @@
 import { dependencies, type FractalPart, type ImageNode, type Program, X, Y } from '../../compiler/program.ts';
 import type { Texels } from '../../images/texels.ts';
 import type { Plan } from '../../noise/plan.ts';
-import { MOST_OCTAVES } from '../../recipe/kinds/noise.ts';
+import { MAX_OCTAVES } from '../../recipe/kinds/noise.ts';
 import type { Choices, Linker } from '../codegen/link.ts';
 import { type Code, functionCode, plain, printSteps } from '../codegen/steps.ts';
 import type { Images } from '../sampler/evaluate.ts';
@@ -13,13 +13,13 @@ import { batchesOf, type Loop, loopCode, stepOrder } from './loops.ts';
 export const ENTRY = 'fieldAtFragment';
 
 /** A table is a uniform array that tables.ts fills, four numbers a row. WebGL2 promises 16 KiB for each. */
-const MOST_ROWS = 1024;
+const MAX_ROWS = 1024;
 /** Both APIs promise this many to a shader. */
-export const MOST_TEXTURES = 16;
+export const MAX_TEXTURES = 16;
 /** Drivers take ever longer to compile more than this. */
-const [MOST_BATCHES, MOST_FRACTALS, MOST_STEPS] = [16, 128, 4000];
+const [MAX_BATCHES, MAX_FRACTALS, MAX_STEPS] = [16, 128, 4000];
 
-export class Drawing {
+export class GpuProgram {
   readonly program: Program;
   /** Not 0 for the steps that the GPU works out. The CPU does the others in float64, and hands them over as numbers. */
   readonly varies: number[];
@@ -63,18 +63,17 @@ export class Drawing {
   fitsGpu(largestTexture: number): boolean {
     const { batches, loops, textures, program } = this;
     const fits =
-      textures.length <= MOST_TEXTURES &&
+      textures.length <= MAX_TEXTURES &&
       textures.every(({ width, height }) => Math.max(width, height) <= largestTexture);
     const rows = Math.max(this.octaves, this.lengthOf('NUMBERS'));
-    const isShort =
-      batches.length <= MOST_BATCHES && loops.length <= MOST_FRACTALS && program.steps.length <= MOST_STEPS;
-    return fits && isShort && rows <= MOST_ROWS;
+    const isShort = batches.length <= MAX_BATCHES && loops.length <= MAX_FRACTALS && program.steps.length <= MAX_STEPS;
+    return fits && isShort && rows <= MAX_ROWS;
   }
 
   /** The vectors in a table. It has room for the most octaves that a slider can ask for. */
   lengthOf(table: string): number {
     if (table === 'NUMBERS') return this.rowOfTexture(this.textures.length) + Math.ceil(this.numbers.length / 4);
-    return Math.min(MOST_OCTAVES * this.loops.length, MOST_ROWS);
+    return Math.min(MAX_OCTAVES * this.loops.length, MAX_ROWS);
   }
 
   private textureOf(image: ImageNode): number {

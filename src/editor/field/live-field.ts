@@ -9,8 +9,8 @@ import type { Sources } from './sources.ts';
 
 /** How long one read should take: a draft is one read, and a finer sheet is many. */
 const READ_MS = 50;
-const FEWEST_PIXELS = 88 ** 2;
-const MOST_PIXELS = 2 ** 21;
+const MIN_PIXELS = 88 ** 2;
+const MAX_PIXELS = 2 ** 21;
 /** A hand that rests this long in the middle of a drag gets the fine picture. */
 const REST_MS = 150;
 /** A draft that waits this long for image nodes gets a coarse one before it. */
@@ -29,7 +29,7 @@ function finerSteps(draftStep: number): number[] {
  * Reads what a view wants to see: first at whatever resolution keeps up, then finer, in slices.
  * Its value is the newest whole sheet. That lives on the CPU, so it outlasts views and GPU contexts.
  */
-export class Picture extends Signal<Sheet | undefined> {
+export class LiveField extends Signal<Sheet | undefined> {
   /** How far the wanted shot has come, from 0 to 1. */
   readonly progress = new Signal(1);
   /** Milliseconds that the last draft took. */
@@ -137,6 +137,6 @@ export class Picture extends Signal<Sheet | undefined> {
     const spent = Math.max(performance.now() - began - this.sources.latency, 0);
     // A read far below the budget says little about what would fit.
     const room = clamp(READ_MS / spent, 0.6, width * height * 5 < this.budget ? 1 : 1.6);
-    this.budget = clamp(this.budget * room, FEWEST_PIXELS, MOST_PIXELS);
+    this.budget = clamp(this.budget * room, MIN_PIXELS, MAX_PIXELS);
   }
 }

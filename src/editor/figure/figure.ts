@@ -21,7 +21,7 @@ export interface Bitmap {
 }
 
 /** A bitmap that fills the window, with lines over it. */
-export interface Drawing extends Window {
+export interface Figure extends Window {
   bitmap?: Bitmap;
   /** Six vertices a line, of `VERTEX_BYTES` each: both ends and the radius as floats, then RGBA as bytes. */
   lines?: Uint8Array;
@@ -29,7 +29,7 @@ export interface Drawing extends Window {
 
 export const VERTEX_BYTES = 24;
 /** More lines than this are sent as a bitmap, which a weak GPU draws much sooner. */
-export const MOST_LINES = 40_000;
+export const MAX_LINES = 40_000;
 
 const SHADES = 4096;
 
@@ -48,7 +48,7 @@ export class Lines {
   private readonly words: Uint32Array;
   private readonly window: Window;
 
-  constructor(window: Window, room = MOST_LINES) {
+  constructor(window: Window, room = MAX_LINES) {
     this.floats = new Float32Array((room * 6 * VERTEX_BYTES) / 4);
     this.words = new Uint32Array(this.floats.buffer);
     this.window = window;
@@ -81,7 +81,7 @@ export class Lines {
 }
 
 /** Marks a drawing's buffers to be moved to the page rather than copied. */
-export function handOver(drawing: Drawing): Drawing {
+export function handOver(drawing: Figure): Figure {
   const buffers = [drawing.bitmap?.data, drawing.lines].flatMap((bytes) => (bytes ? [bytes.buffer] : []));
   return transfer(drawing, buffers);
 }

@@ -4,12 +4,12 @@ import type { Jobs as ExportJobs } from './worker.ts';
 
 const startExports = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
-export function pictureWorkshop(): Workshop<PictureJobs> {
-  return new Workshop(() => new Worker(new URL('./picture-worker.ts', import.meta.url), { type: 'module' }));
+export function pictureWorker(): LazyWorker<PictureJobs> {
+  return new LazyWorker(() => new Worker(new URL('./picture-worker.ts', import.meta.url), { type: 'module' }));
 }
 
 /** A worker that starts with its first job, and can be stopped in the middle of any. */
-export class Workshop<Jobs = ExportJobs> {
+export class LazyWorker<Jobs = ExportJobs> {
   private readonly start: () => Worker;
   private running: { worker: Worker; jobs: Remote<Jobs> } | undefined;
   /** How to fail each unfinished job, and when it began. */

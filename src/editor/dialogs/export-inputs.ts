@@ -51,7 +51,7 @@ function captionOf(name: Name, value: unknown, { format }: Output): string {
   return WORDS[String(value)] ?? capitalize(String(value));
 }
 
-export interface ExportFields {
+export interface ExportInputs {
   basic: HTMLElement;
   size: HTMLElement;
   advanced: HTMLElement;
@@ -60,7 +60,7 @@ export interface ExportFields {
 }
 
 /** A control for each export choice. `onChange` is given what the control holds, unchecked. */
-export function createExportFields(onChange: (name: Name, value: unknown) => void): ExportFields {
+export function createExportInputs(onChange: (name: Name, value: unknown) => void): ExportInputs {
   const controls = new Map<Name, HTMLInputElement | HTMLSelectElement>();
 
   function control(name: Name): HTMLElement {
