@@ -36,9 +36,9 @@ LatticePoint locatePixel(int octave, vec2 pixel, vec4 offset) {
   // A compiler may reorder a sum, which would lose the small part. It cannot reorder across `max`.
   vec4 position = FRACTIONS[octave] + vec4(max(exact - crossed, 0.0) + stride.zw * pixel, 0.0, 0.0);
   if (MOVED) position += FREQUENCIES[octave] * offset;
-  LatticePoint point = shifted(locate(position, uint(KEYS[octave].x)), CELLS[octave] + ivec4(ivec2(crossed), 0, 0));
-  if (TILE) return tiled(point, PERIODS[octave]);
-  else return point;
+  LatticePoint here = shifted(locate(position, uint(KEYS[octave].x)), CELLS[octave] + ivec4(ivec2(crossed), 0, 0));
+  if (TILE) return tiled(here, PERIODS[octave]);
+  else return here;
 }
 
 #pragma glslify: export(locatePixel)

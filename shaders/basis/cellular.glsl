@@ -36,16 +36,16 @@ Found nothingFound() {
 }
 
 // Adds to what is known the points of the cells up to `reach` away. A border is found once the nearest point is known.
-Found searchCells(LatticePoint point, float jitter, int reach, Found known) {
+Found searchCells(LatticePoint here, float jitter, int reach, Found known) {
   Found found = known;
   ivec4 hop = -reach * ivec4(AXES);
   ivec4 sides = 1 - 2 * hop;
   for (int i = 0; i < sides.x * sides.y * sides.z * sides.w; i++) {
-    ivec4 cell = point.cell + hop;
+    ivec4 cell = here.cell + hop;
     // Two cells away may be two periods away.
-    if (TILE) cell = wrapNear(wrapNear(cell, point.period), point.period);
-    uint hash = hashCell(cell, point.key);
-    vec4 toPoint = (vec4(hop) + 0.5 + 0.5 * jitter * spread(hash) - point.fraction) * AXES;
+    if (TILE) cell = wrapNear(wrapNear(cell, here.period), here.period);
+    uint hash = hashCell(cell, here.key);
+    vec4 toPoint = (vec4(hop) + 0.5 + 0.5 * jitter * spread(hash) - here.fraction) * AXES;
     float squared;
     if (MANHATTAN) {
       float total = dot(abs(toPoint), vec4(1.0));
@@ -80,19 +80,19 @@ Found searchCells(LatticePoint point, float jitter, int reach, Found known) {
 }
 
 // No point beyond the neighbouring cells is nearer than this.
-float searched(LatticePoint point) {
-  vec4 margins = 1.5 - abs(point.fraction - 0.5) * AXES;
+float searched(LatticePoint here) {
+  vec4 margins = 1.5 - abs(here.fraction - 0.5) * AXES;
   return min(min(margins.x, margins.y), min(margins.z, margins.w));
 }
 
 // Searches the neighbouring cells, and those beyond them only where that could change the result.
-Found findPoints(LatticePoint point, float jitter) {
-  Found found = searchCells(point, jitter, 1, nothingFound());
-  float margin = searched(point);
+Found findPoints(LatticePoint here, float jitter) {
+  Found found = searchCells(here, jitter, 1, nothingFound());
+  float margin = searched(here);
   if (SECOND) {
-    if (found.second > margin * margin) found = searchCells(point, jitter, 2, nothingFound());
+    if (found.second > margin * margin) found = searchCells(here, jitter, 2, nothingFound());
   } else {
-    if (found.nearest > margin * margin) found = searchCells(point, jitter, 2, nothingFound());
+    if (found.nearest > margin * margin) found = searchCells(here, jitter, 2, nothingFound());
   }
   return found;
 }
@@ -108,38 +108,38 @@ float shareOfSpan(float squared) {
 }
 
 // The distance to the nearest point, from -1 to 1.
-float nearestNoise(LatticePoint point, float jitter) {
-  if (MANHATTAN) return 2.0 * min(shareOfSpan(findPoints(point, jitter).nearest), 1.0) - 1.0;
-  else return 2.0 * min(shareOfSpan(searchCells(point, jitter, 1, nothingFound()).nearest), 1.0) - 1.0;
+float nearestNoise(LatticePoint here, float jitter) {
+  if (MANHATTAN) return 2.0 * min(shareOfSpan(findPoints(here, jitter).nearest), 1.0) - 1.0;
+  else return 2.0 * min(shareOfSpan(searchCells(here, jitter, 1, nothingFound()).nearest), 1.0) - 1.0;
 }
 
 // The distance to the second nearest point, from -1 to 1.
-float secondNoise(LatticePoint point, float jitter) {
-  return 2.0 * min(shareOfSpan(findPoints(point, jitter).second), 1.0) - 1.0;
+float secondNoise(LatticePoint here, float jitter) {
+  return 2.0 * min(shareOfSpan(findPoints(here, jitter).second), 1.0) - 1.0;
 }
 
 // The second nearest distance less the nearest, from -1 to 1.
-float edgeNoise(LatticePoint point, float jitter) {
-  Found found = findPoints(point, jitter);
+float edgeNoise(LatticePoint here, float jitter) {
+  Found found = findPoints(here, jitter);
   return 2.0 * min(shareOfSpan(found.second) - shareOfSpan(found.nearest), 1.0) - 1.0;
 }
 
 // The distance to the border of the nearest point's cell, from -1 to 1.
-float borderNoise(LatticePoint point, float jitter) {
-  Found owner = findPoints(point, jitter);
-  float border = searchCells(point, jitter, 1, owner).border;
-  if (shareOfSpan(owner.nearest) + 2.0 * border > searched(point)) border = searchCells(point, jitter, 2, owner).border;
+float borderNoise(LatticePoint here, float jitter) {
+  Found owner = findPoints(here, jitter);
+  float border = searchCells(here, jitter, 1, owner).border;
+  if (shareOfSpan(owner.nearest) + 2.0 * border > searched(here)) border = searchCells(here, jitter, 2, owner).border;
   return 2.0 * border - 1.0;
 }
 
 // One value for each point's cell, from -1 to 1.
-float cellValueNoise(LatticePoint point, float jitter) {
-  return spread(scramble(findPoints(point, jitter).ownerHash)).x;
+float cellValueNoise(LatticePoint here, float jitter) {
+  return spread(scramble(findPoints(here, jitter).ownerHash)).x;
 }
 
 // The way to the nearest point, in cells.
-vec4 toNearest(LatticePoint point, float jitter) {
-  return findPoints(point, jitter).toOwner;
+vec4 toNearest(LatticePoint here, float jitter) {
+  return findPoints(here, jitter).toOwner;
 }
 
 #pragma glslify: export(nearestNoise)

@@ -26,22 +26,22 @@ ivec4 unskew(ivec4 s) {
 }
 
 // What the vertex at `quarters` from the cell's corner adds: a random slope that fades out within its simplices.
-float vertexShare(LatticePoint point, ivec4 quarters) {
-  uint key = point.key + uint((quarters.x & 3) + 4 * (quarters.w & 3));
-  ivec4 cell = point.cell + (quarters >> 2);
-  if (TILE) cell = wrapNear(cell, point.period);
+float vertexShare(LatticePoint here, ivec4 quarters) {
+  uint key = here.key + uint((quarters.x & 3) + 4 * (quarters.w & 3));
+  ivec4 cell = here.cell + (quarters >> 2);
+  if (TILE) cell = wrapNear(cell, here.period);
   vec4 slope = spread(hashCell(cell, key));
-  vec4 away = (point.fraction - vec4(quarters) / 4.0) * AXES;
+  vec4 away = (here.fraction - vec4(quarters) / 4.0) * AXES;
   float falloff = max(SIMPLEX_REACH - dot(away, away), 0.0);
   // On a line the slope is the x of a direction in the plane, so that slopes vary.
   return falloff * falloff * falloff * dot(away, normalize(slope * vec4(1.0, 1.0, AXES.zw)));
 }
 
 // Simplex noise, from -1 to 1.
-float simplexNoise(LatticePoint point) {
+float simplexNoise(LatticePoint here) {
   // Where rows are staggered, measure from the last even cell.
-  ivec4 odd = point.cell & SIMPLEX_STAGGER;
-  vec4 skewed = skew((point.fraction + vec4(odd)) * AXES);
+  ivec4 odd = here.cell & SIMPLEX_STAGGER;
+  vec4 skewed = skew((here.fraction + vec4(odd)) * AXES);
   ivec4 cube = ivec4(skewed);
   vec4 f = skewed - vec4(cube);
 
@@ -53,7 +53,7 @@ float simplexNoise(LatticePoint point) {
 
   float sum = 0.0;
   for (int k = 0; k <= DIMENSIONS; k++) {
-    sum += vertexShare(point, unskew(cube + ivec4(lessThan(turn, ivec4(k)))) - 4 * odd);
+    sum += vertexShare(here, unskew(cube + ivec4(lessThan(turn, ivec4(k)))) - 4 * odd);
   }
   return SIMPLEX_SCALE * sum;
 }

@@ -3,15 +3,15 @@
 #pragma glslify: locate = require(../lattice/point.glsl)
 
 // Value noise, from -1 to 1: a random height at each corner of the cell, blended.
-float valueNoise(LatticePoint point) {
-  vec4 blend = fade(point.fraction) * AXES;
+float valueNoise(LatticePoint here) {
+  vec4 blend = fade(here.fraction) * AXES;
   float sum = 0.0;
   for (int corner = 0; corner < (1 << DIMENSIONS); corner++) {
     ivec4 hop = (ivec4(corner) >> ivec4(0, 1, 2, 3)) & 1;
     vec4 share = mix(1.0 - blend, blend, vec4(hop));
-    ivec4 cell = point.cell + hop;
-    if (TILE) cell = wrapNear(cell, point.period);
-    sum += share.x * share.y * share.z * share.w * spread(hashCell(cell, point.key)).x;
+    ivec4 cell = here.cell + hop;
+    if (TILE) cell = wrapNear(cell, here.period);
+    sum += share.x * share.y * share.z * share.w * spread(hashCell(cell, here.key)).x;
   }
   return sum;
 }

@@ -10,18 +10,18 @@ struct LatticePoint {
 };
 
 LatticePoint locate(vec4 position, uint key) {
-  LatticePoint point;
+  LatticePoint here;
   vec4 whole = floor(position);
-  point.cell = ivec4(whole);
-  point.fraction = position - whole;
-  if (TILE) point.period = ivec4(0);
-  point.key = key;
-  return point;
+  here.cell = ivec4(whole);
+  here.fraction = position - whole;
+  if (TILE) here.period = ivec4(0);
+  here.key = key;
+  return here;
 }
 
 // Whole cells are added apart from fractions, so that no precision is lost far from the origin.
-LatticePoint shifted(LatticePoint point, ivec4 cells) {
-  LatticePoint moved = point;
+LatticePoint shifted(LatticePoint here, ivec4 cells) {
+  LatticePoint moved = here;
   moved.cell += cells;
   return moved;
 }
@@ -34,13 +34,13 @@ int wrap(int cell, int period) {
 }
 
 // The point in a lattice that repeats after `period` cells, along each axis where that is not 0.
-LatticePoint tiled(LatticePoint point, ivec4 period) {
-  LatticePoint wrapped = point;
+LatticePoint tiled(LatticePoint here, ivec4 period) {
+  LatticePoint wrapped = here;
   wrapped.period = period;
-  wrapped.cell.x = wrap(point.cell.x, period.x);
-  if (HAS_Y) wrapped.cell.y = wrap(point.cell.y, period.y);
-  if (HAS_Z) wrapped.cell.z = wrap(point.cell.z, period.z);
-  if (LOOP) wrapped.cell.w = wrap(point.cell.w, period.w);
+  wrapped.cell.x = wrap(here.cell.x, period.x);
+  if (HAS_Y) wrapped.cell.y = wrap(here.cell.y, period.y);
+  if (HAS_Z) wrapped.cell.z = wrap(here.cell.z, period.z);
+  if (LOOP) wrapped.cell.w = wrap(here.cell.w, period.w);
   return wrapped;
 }
 
