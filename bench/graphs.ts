@@ -1,7 +1,7 @@
 import { pollen } from '../scripts/built.ts';
+import { isSlowToStart, noisesOf } from '../src/compiler/queries.ts';
 import type { FieldInput, GraphInput, GraphRecipe } from '../src/index.ts';
 import { GRAPH_PRESETS } from '../src/presets/graphs.ts';
-import { isSlowToStart, noisesOf } from '../src/recipe/traits.ts';
 import { type Contest, digest, race, type Work } from './measure.ts';
 
 const SIDE = 1024;

@@ -7,10 +7,10 @@ import { toShader } from '../src/backends/codegen/export.ts';
 import { GpuProgram } from '../src/backends/gpu/gpu-program.ts';
 import { tablesOf } from '../src/backends/gpu/tables.ts';
 import { compileShader, useShader } from '../src/backends/gpu/webgl/shader.ts';
-import { lower } from '../src/compiler/lower.ts';
+import { checkProgram } from '../src/compiler/check.ts';
+import { compile } from '../src/compiler/compile.ts';
 import { planPixels } from '../src/noise/antialias.ts';
 import { imageRaster } from '../src/raster/raster.ts';
-import { checkProgram } from '../src/recipe/graph/read.ts';
 
 const SIDE = 1024;
 const OCTAVES = 8;
@@ -74,7 +74,7 @@ async function materialX(): Promise<[code: string, noise: string]> {
 /** The renderer's own shader, which reads every number from a table. */
 const rendererShader: SetUp = (gl) => {
   const raster = imageRaster({ width: SIDE, height: SIDE, z: 0.1 });
-  const drawing = new GpuProgram(lower(checkProgram({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
+  const drawing = new GpuProgram(compile(checkProgram({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
   const tables = tablesOf(drawing, raster, { x: 0, y: 0, width: SIDE, height: SIDE }, { x: 0, y: 0, down: 1 });
   const shader = compileShader(gl, drawing);
   useShader(

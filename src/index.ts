@@ -2,6 +2,7 @@ export { type Language, type ShaderOptions, toShader } from './backends/codegen/
 export { createNoise, type Noise, type NoiseOptions } from './backends/sampler/create-noise.ts';
 export { createNoiseBatch, type NoiseBatch, type Points } from './backends/simd/batch.ts';
 export { bake } from './bake/bake.ts';
+export { parseRecipe } from './compiler/check.ts';
 export { type Curve, createCurve } from './curve/curve.ts';
 export { estimateHurst } from './curve/hurst.ts';
 export {
@@ -25,7 +26,7 @@ export type { NoiseInput, NoiseRecipe } from './recipe/kinds/noise.ts';
 export type { PackInput, PackRecipe } from './recipe/kinds/pack.ts';
 export type { SurfaceInput, SurfaceRecipe } from './recipe/kinds/surface.ts';
 export type { TreeInput, TreeRecipe } from './recipe/kinds/tree.ts';
-export { parseRecipe, recipeLink, stringifyRecipe } from './recipe/read/index.ts';
+export { recipeLink, stringifyRecipe } from './recipe/read/index.ts';
 export type { Recipe, RecipeInput } from './recipe/schema.ts';
 export { estimateDimension } from './tree/dimension.ts';
 export { createGrower, type Grower, growTree } from './tree/grow.ts';

@@ -1,9 +1,10 @@
 import { createReadStream, statSync } from 'node:fs';
 import { parse } from 'node:path';
+import { parseRecipe } from '../compiler/check.ts';
 import { fileStem } from '../export/plan/names.ts';
 import { PRESETS } from '../presets/index.ts';
 import { quote, RecipeError } from '../recipe/error.ts';
-import { applySettings, idleProperties, isLink, MAX_RECIPE_BYTES, parseRecipe } from '../recipe/read/index.ts';
+import { applySettings, idleProperties, isLink, MAX_RECIPE_BYTES } from '../recipe/read/index.ts';
 import type { Recipe } from '../recipe/schema.ts';
 import { findWord, suggestWord } from '../recipe/spelling.ts';
 import { explained } from './terminal.ts';

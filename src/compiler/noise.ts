@@ -1,63 +1,47 @@
-// The steps of a noise, and of the ball that it is read on.
+// Lowers a noise: it is one fractal, and its warp is up to three more that move its coordinates.
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
-import type { Builder } from './builder.ts';
-import { ASPECT, type FractalPart, W, X, Y, Z } from './program.ts';
+import { type Field, fixedAspect, type Place } from './place.ts';
+import { type FractalPart, W } from './program.ts';
 
-/** From a map of longitude and latitude to the ball of diameter 1 around (0.5, 0.5, z). */
-export function onSphere(build: Builder): number[] {
-  const half = build.constant(0.5);
-  const angle = (share: number, span: number): number =>
-    build.apply('multiply', build.apply('subtract', share, half), build.constant(span));
-  const longitude = angle(X, 2 * Math.PI);
-  const latitude = angle(build.apply('multiply', Y, ASPECT), Math.PI);
-  const radius = build.apply('multiply', half, build.apply('cos', latitude));
-  const from = (middle: number, reach: number, share: number): number =>
-    build.apply('add', middle, build.apply('multiply', reach, share));
-  return [
-    from(half, radius, build.apply('sin', longitude)),
-    from(half, half, build.apply('sin', latitude)),
-    from(Z, radius, build.apply('cos', longitude)),
-    W,
-  ];
-}
-
-/** A noise is one fractal, and its warp up to three more that move its coordinates. */
 export class NoiseLowering {
   private readonly recipe: NoiseRecipe;
   private readonly prefix: string;
+  private readonly path: string;
   private readonly parts = new Map<string, FractalPart>();
 
-  /** `node` is the noise's name in a graph. */
-  constructor(recipe: NoiseRecipe, node?: string) {
+  /** `node` is the noise's name in a graph, and `path` where it lies in the recipe. */
+  constructor(recipe: NoiseRecipe, node?: string, path = '') {
     this.recipe = recipe;
     this.prefix = node ? `${node}_` : '';
+    this.path = path;
   }
 
-  value(build: Builder, coordinates: number[]): number {
-    return this.run(build, 'value', 0, this.warped(build, coordinates));
-  }
+  readonly value: Field = (place) => this.fractal(place, 'value', 0, this.warped(place));
 
   /** The coordinates of the nearest point of cellular noise. */
-  nearestPoint(build: Builder, coordinates: number[]): number[] {
-    const from = this.warped(build, coordinates);
-    const point = from.map((coordinate, axis) => build.apply('add', coordinate, this.run(build, 'point', axis, from)));
-    return [...point, ...coordinates.slice(point.length)];
+  nearestPoint(place: Place): number[] {
+    const from = this.warped(place);
+    const point = from.map((step, axis) => place.build.apply('add', step, this.fractal(place, 'point', axis, from)));
+    return [...point, ...place.coordinates.slice(point.length)];
   }
 
-  private warped(build: Builder, coordinates: number[]): number[] {
-    const own = coordinates.slice(0, this.recipe.dimensions);
-    return own.map((coordinate, axis) => {
-      if (!this.recipe.warp || axis === W) return coordinate;
-      return build.name(build.apply('add', coordinate, this.run(build, 'warp', axis, own)), this.prefix + 'xyz'[axis]);
+  private warped(place: Place): number[] {
+    const { build } = place;
+    const own = place.coordinates.slice(0, this.recipe.dimensions);
+    return own.map((step, axis) => {
+      if (!this.recipe.warp || axis === W) return step;
+      return build.name(build.apply('add', step, this.fractal(place, 'warp', axis, own)), this.prefix + 'xyz'[axis]);
     });
   }
 
-  private run(build: Builder, part: FractalPart['part'], axis: number, args: number[]): number {
+  private fractal(place: Place, part: FractalPart['part'], axis: number, args: number[]): number {
     const { recipe } = this;
     const name = this.prefix + (part === 'value' ? recipe.fractal : part + 'XYZW'[axis]);
-    const fractal = this.parts.get(name) ?? { recipe, part, axis, name };
-    this.parts.set(name, fractal);
+    const aspect = fixedAspect(place);
+    const key = `fractal ${this.path} ${name} ${aspect}`;
+    const fractal = this.parts.get(key) ?? { recipe, part, axis, name, aspect };
+    this.parts.set(key, fractal);
     const octaves = { value: recipe.octaves, warp: recipe.warp?.octaves ?? 0, point: 1 }[part];
-    return build.add({ op: 'fractal', fractal }, args, fractal, 1 + octaves);
+    return place.build.add({ op: 'fractal', fractal }, args, key, 1 + octaves);
   }
 }

@@ -2,6 +2,7 @@
 // one, and the sampler, the bake, the renderers and exported shaders each run it in their own way.
 import type { ImageRecipe } from '../recipe/kinds/images.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
+import type { Ramp } from '../recipe/ramps.ts';
 
 /** The only arithmetic that a back end must know. `src/backends/sampler/primitives.ts` says what each means. */
 export const PRIMITIVES = [
@@ -31,6 +32,25 @@ export const PRIMITIVES = [
 ] as const;
 export type Primitive = (typeof PRIMITIVES)[number];
 
+/**
+ * What a program can give. `value` is the height, and the others are its material's, from 0 to 1. Colours are sRGB.
+ * `occlusion` is the material's own factor, which multiplies the occlusion that is measured from the heights.
+ */
+export const OUTPUTS = [
+  'value',
+  'red',
+  'green',
+  'blue',
+  'opacity',
+  'roughness',
+  'metallic',
+  'occlusion',
+  'emissionRed',
+  'emissionGreen',
+  'emissionBlue',
+] as const;
+export type Output = (typeof OUTPUTS)[number];
+
 /** The first steps of every program are its inputs: the point's four coordinates, called u, and the image's width over its height. */
 export const [X, Y, Z, W, ASPECT] = [0, 1, 2, 3, 4];
 export const INPUT_COUNT = 5;
@@ -43,6 +63,8 @@ export interface FractalPart {
   axis: number;
   /** What exported code calls it. */
   name: string;
+  /** The aspect of the frame that it tiles in, if that is not the aspect of the image being made. */
+  aspect?: number;
 }
 
 /** A node that is made once, as an image of the frame. */
@@ -52,7 +74,9 @@ export interface ImageNode {
   mask?: string;
   /** Such as `nodes.river`. */
   path: string;
-  /** For each field of the recipe that names another node, that node's program. */
+  /** The aspect of its frame, if that is not the aspect of the image being made. */
+  aspect?: number;
+  /** For each property of the recipe that names another node, that node's program. */
   inputs: Record<string, Program>;
   /** Whether it is to repeat, if its kind can. */
   tile: boolean;
@@ -62,22 +86,23 @@ export type Operation =
   | { op: 'input' | Primitive }
   | { op: 'number'; value: number; parameter?: string }
   | { op: 'fractal'; fractal: FractalPart }
-  | { op: 'image'; image: ImageNode };
+  | { op: 'image'; image: ImageNode }
+  | { op: 'ramp'; ramp: Ramp; channel: number };
 
 /**
- * `args` are earlier steps. A fractal's are its coordinates, one for each of its dimensions. An image's are the shares
- * of its width and its height.
+ * `args` are earlier steps. A fractal's are its coordinates, one for each of its dimensions. An image's are fractions
+ * of its width and its height. A ramp's is a position, at which it gives one channel of its colour: red, green, blue or
+ * alpha. The steps of one colour share their `ramp` object and their argument, and follow each other.
  */
 export type Step = Operation & { args: number[]; name?: string };
 
 export interface Program {
   steps: Step[];
-  output: number;
-  /** The steps of the other formulas that it was asked for, which share the work with the output. */
-  also: number[];
+  /** The step of each output that it was asked for. */
+  outputs: number[];
   /** The points are those of a map of the ball, on which a tiling recipe repeats as it does in a square. */
   isSphere: boolean;
-  /** The parameters that only formulas use, so that an exported shader can leave them open. */
+  /** The parameters that the first output uses in formulas alone, so that an exported shader can leave them open. */
   uniforms: string[];
 }
 

@@ -162,18 +162,26 @@ export function* preparing(program: Program, aspect: number, held: Held = new Ma
   // A node and its masks are made in one run.
   const runs = [...new Map(nodes.map((node) => [digestOf(node), node]))];
   for (const [i, [digest, node]] of runs.entries()) {
-    if (held.has(digest)) continue;
-    held.set(digest, yield* within(i / runs.length, (i + 1) / runs.length, layersOf(node, aspect, held)));
+    const key = `${digest} ${node.aspect ?? aspect}`;
+    if (held.has(key)) continue;
+    held.set(key, yield* within(i / runs.length, (i + 1) / runs.length, layersOf(node, node.aspect ?? aspect, held)));
   }
-  return new Map(nodes.map((node) => [node, texelsOf(node, aspect, held.get(digestOf(node)) as Layers)]));
+  return new Map(
+    nodes.map((node) => [
+      node,
+      texelsOf(node, node.aspect ?? aspect, held.get(`${digestOf(node)} ${node.aspect ?? aspect}`) as Layers),
+    ]),
+  );
 }
 
-const inUse = /* @__PURE__ */ new WeakMap<Program, { aspect: number; images: Images }>();
-
-/** A program's images for a raster. They stay for as long as the program does, however large they are. */
-export async function imagesFor(program: Program, raster: Raster, jobOptions?: JobOptions): Promise<Images> {
-  const [aspect, known] = [frameAspect(raster), inUse.get(program)];
-  const images = known?.aspect === aspect ? known.images : await finishInSlices(preparing(program, aspect), jobOptions);
-  inUse.set(program, { aspect, images });
-  return images;
+/** A function that gives a program's images for a raster. It holds them, however large, for as long as it lives. */
+export function createImageHolder(jobOptions?: JobOptions): (program: Program, raster: Raster) => Promise<Images> {
+  const held = new Map<Program, { aspect: number; images: Images }>();
+  return async (program, raster) => {
+    const [aspect, known] = [frameAspect(raster), held.get(program)];
+    const images =
+      known?.aspect === aspect ? known.images : await finishInSlices(preparing(program, aspect), jobOptions);
+    held.set(program, { aspect, images });
+    return images;
+  };
 }

@@ -126,7 +126,8 @@ export function planNoise(recipe: NoiseRecipe, aspect: number): Plan {
 }
 
 /** The plan of one of a program's fractals. */
-export function planFractal({ recipe, part, axis }: FractalPart, aspect: number): Plan {
+export function planFractal(fractal: FractalPart, imageAspect: number): Plan {
+  const { recipe, part, axis, aspect = imageAspect } = fractal;
   if (part === 'value') return planNoise(recipe, aspect);
   return (part === 'warp' ? planWarp : planPoint)(recipe, aspect, axis);
 }

@@ -1,24 +1,22 @@
+import { parseColor } from '../recipe/color.ts';
 import type { Ramp } from '../recipe/ramps.ts';
-
-export type Rgba = [r: number, g: number, b: number, a: number];
-
-/** `#rrggbb` or `#rrggbbaa` as sRGB components from 0 to 1. */
-export function parseColor(hex: string): Rgba {
-  const component = (index: number): number =>
-    Number.parseInt(hex.slice(1 + 2 * index, 3 + 2 * index) || 'ff', 16) / 255;
-  return [component(0), component(1), component(2), component(3)];
-}
 
 /**
  * A function that writes the colour of `value` to `out[at]` to `out[at + 3]`: sRGB and straight alpha, from 0 to 1.
- * Stops are blended in sRGB, as `shaders/color/ramp.glsl` does.
+ * Stops are blended in sRGB, as `shaders/color/ramp.glsl` does. Positions are compared in float32, so that a value
+ * that lies on a stop has that stop's colour on every back end.
  */
-export function createRamp({ stops, stepped, repeat }: Ramp): (value: number, out: Float32Array, at: number) => void {
-  const positions = Float64Array.from(stops, (stop) => stop.at);
+export function createRamp({
+  stops,
+  stepped,
+  repeat,
+}: Ramp): (value: number, out: Float32Array | Float64Array, at: number) => void {
+  const positions = Float32Array.from(stops, (stop) => stop.at);
   const colors = Float64Array.from(stops.flatMap((stop) => parseColor(stop.color)));
   const last = stops.length - 1;
   return (value, out, at) => {
-    const t = repeat ? value - Math.floor(value) : value;
+    const rounded = Math.fround(value);
+    const t = repeat ? rounded - Math.floor(rounded) : rounded;
     let below = 0;
     while (below < last && positions[below + 1] <= t) below++;
     const above = Math.min(below + 1, last);

@@ -38,11 +38,11 @@ export type RecipeInput = NonNullable<typeof recipeType.input>;
 export type Kind = Recipe['kind'];
 
 /** Validates a recipe object and fills in its defaults. The result shares nothing with `value`. */
-export function checkRecipe(value: unknown): Recipe {
+export function readRecipe(value: unknown): Recipe {
   return recipeType.read(value, '');
 }
 
-/** The same for a function that takes one kind only, so that `kind` may be left out. */
+/** Reads a recipe for a function that takes one kind only, so that `kind` may be left out. */
 export function checkKind<K extends Kind>(kind: K, value: unknown): Extract<Recipe, { kind: K }> {
   return recipeOf({ [kind]: KINDS[kind] }, kind).read(value, '') as Extract<Recipe, { kind: K }>;
 }

@@ -1,7 +1,5 @@
 // What each kind of recipe can do. Code elsewhere asks here, so that a new kind loses nothing in silence.
 
-import { lower } from '../compiler/lower.ts';
-import { imagesOf, type Program } from '../compiler/program.ts';
 import type { GraphRecipe } from './graph/nodes.ts';
 import type { ProgramRecipe } from './graph/read.ts';
 import type { CurveRecipe } from './kinds/curve.ts';
@@ -28,17 +26,8 @@ interface Traits<Own extends Recipe> {
   range?(recipe: Own): Range;
   /** The side of the image that has a pixel for each of its values, if there is one. */
   side?(recipe: Own): number;
-  /** Whether there is slow work before its first pixel, which each thread would have to do again. */
+  /** Whether the kind itself has slow work before its first pixel. For a graph, the compiler knows. */
   isSlowToStart?(recipe: Own): boolean;
-}
-
-const programs = /* @__PURE__ */ new WeakMap<ProgramRecipe, Program>();
-
-/** A recipe that has been read is never changed, so it is lowered once for all the questions here. */
-function programOf(recipe: ProgramRecipe): Program {
-  const program = programs.get(recipe) ?? lower(recipe);
-  programs.set(recipe, program);
-  return program;
 }
 
 const TRAITS: { [Each in Kind]: Traits<Extract<Recipe, { kind: Each }>> } = {
@@ -48,12 +37,7 @@ const TRAITS: { [Each in Kind]: Traits<Extract<Recipe, { kind: Each }>> } = {
     hasOctaves: true,
     range: ({ fractal, signed, normalize }) => [fractal === 'fbm' && signed && normalize ? -1 : 0, 1],
   },
-  graph: {
-    pixel: 'value',
-    isProgram: true,
-    hasNodes: true,
-    isSlowToStart: (graph) => imagesOf(programOf(graph)).length > 0,
-  },
+  graph: { pixel: 'value', isProgram: true, hasNodes: true },
   surface: { pixel: 'value', isSlowToStart: ({ method }) => method === 'spectral' },
   tree: { pixel: 'value', isFigure: true, isSlowToStart: () => true },
   curve: { pixel: 'ink', isFigure: true },
@@ -98,10 +82,6 @@ export function hasDepth(recipe: Recipe | undefined): recipe is ProgramRecipe {
   return isProgram(recipe) && recipe.dimensions >= 3;
 }
 
-export function isSlowToStart(recipe: Recipe): boolean {
-  return traitsOf(recipe).isSlowToStart?.(recipe) ?? false;
-}
-
 export function valueRange(recipe: FieldRecipe): Range {
   return traitsOf(recipe).range?.(recipe) ?? [0, 1];
 }
@@ -110,10 +90,4 @@ export function valueRange(recipe: FieldRecipe): Range {
 export function fieldsOf(recipe: Recipe): (FieldRecipe | undefined)[] {
   if (hasChannels(recipe)) return CHANNELS.map((channel) => channelRecipe(recipe, channel));
   return isField(recipe) ? [recipe] : [];
-}
-
-/** The noises that a field's values are made of, as it runs them. Those behind an image node are not among them. */
-export function noisesOf(recipe: FieldRecipe | undefined): NoiseRecipe[] {
-  if (!isProgram(recipe)) return [];
-  return [...new Set(programOf(recipe).steps.flatMap((step) => (step.op === 'fractal' ? step.fractal.recipe : [])))];
 }

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect, test } from 'vitest';
 import { toShader } from '../../dist/lib/index.js';
+import { parseRecipe } from '../../src/compiler/check.ts';
 import { PRESETS } from '../../src/presets/index.ts';
-import { parseRecipe } from '../../src/recipe/read/index.ts';
 import { expectFailure, ROOT, workspace } from '../support/command.js';
 
 test('--version and --help', () => {

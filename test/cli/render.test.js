@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
+import { parseRecipe } from '../../src/compiler/check.ts';
 import { renderCommand } from '../../src/export/index.ts';
-import { parseRecipe, recipeLink } from '../../src/recipe/read/index.ts';
+import { recipeLink } from '../../src/recipe/read/index.ts';
 import { expectFailure, workspace } from '../support/command.js';
 import { decodeFile, decodePng, largestDifference } from '../support/decode.js';
 import { exportAll, LOPSIDED, sampled } from '../support/exported.js';

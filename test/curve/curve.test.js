@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createCurve } from '../../dist/lib/index.js';
+import { parseRecipe } from '../../src/compiler/check.ts';
 import { estimateHurst } from '../../src/curve/hurst.ts';
-import { parseRecipe } from '../../src/recipe/read/index.ts';
 import { deviation, mean, meanSquare, overSeeds } from '../support/statistics.js';
 
 const steps = (values, lag = 1) =>

@@ -1,9 +1,9 @@
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { bake, createNoise } from '../../dist/lib/index.js';
+import { parseRecipe } from '../../src/compiler/check.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { createRamp } from '../../src/raster/color.ts';
 import { resolveRamp } from '../../src/recipe/ramps.ts';
-import { parseRecipe } from '../../src/recipe/read/index.ts';
 import { PROPERTIES } from '../../src/recipe/schema.ts';
 import { paste, settled, stagePixels, startEditor } from '../support/editor.js';
 import {

@@ -2,7 +2,8 @@
 
 import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
-import { lower } from '../../src/compiler/lower.ts';
+import { parseRecipe } from '../../src/compiler/check.ts';
+import { compile } from '../../src/compiler/compile.ts';
 import { coarsened, fades, unfaded } from '../../src/editor/field/lighter.ts';
 import { allAdditions } from '../../src/editor/graph/catalog.ts';
 import * as edits from '../../src/editor/graph/edits.ts';
@@ -10,7 +11,6 @@ import { combined } from '../../src/editor/graph/edits.ts';
 import { arrange } from '../../src/editor/graph/layout.ts';
 import { slotsOf } from '../../src/editor/graph/slots.ts';
 import { PRESETS } from '../../src/presets/index.ts';
-import { parseRecipe } from '../../src/recipe/read/index.ts';
 
 const graphOf = (nodes, fields) => parseRecipe({ kind: 'graph', nodes, ...fields });
 const valuesOf = async (recipe) => (await bake(recipe, { width: 33, height: 33 })).data;
@@ -68,7 +68,7 @@ describe('renaming', () => {
   });
 
   test('leaves the program of every preset as it was', () => {
-    const stepsOf = (graph) => lower(graph).steps.map(({ op, args, value }) => [op, args, value]);
+    const stepsOf = (graph) => compile(graph).steps.map(({ op, args, value }) => [op, args, value]);
     for (const preset of Object.values(PRESETS).filter(({ kind }) => kind === 'graph')) {
       const graph = parseRecipe(preset);
       const renamed = edited(graph, (draft) => {

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
+import { parseRecipe } from '../../src/compiler/check.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { HUE_PRESETS, NOISE_PRESETS } from '../../src/presets/noise.ts';
-import { idleProperties, parseRecipe } from '../../src/recipe/read/index.ts';
+import { idleProperties } from '../../src/recipe/read/index.ts';
 import { valueRange } from '../../src/recipe/traits.ts';
 
 const sortedValues = async (recipe) => (await bake(recipe, { width: 255, height: 255 })).data.sort();

@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { createNoise } from '../../dist/lib/index.js';
 import { createEvaluator } from '../../src/backends/sampler/evaluate.ts';
-import { lower } from '../../src/compiler/lower.ts';
-import { parseRecipe } from '../../src/recipe/read/index.ts';
+import { parseRecipe } from '../../src/compiler/check.ts';
+import { compile } from '../../src/compiler/compile.ts';
 import { read } from '../docs/pages.js';
 import { deviation, mean } from '../support/statistics.js';
 
@@ -80,7 +80,7 @@ describe.each([2, 3])('in %iD', (dimensions) => {
     const [amplitude, frequency] = [2, 0.25];
     const factor = Number(new RegExp(`× ([\\d.]+) in ${dimensions}D`).exec(MANUAL)[1]);
     const warp = { strength: amplitude * frequency * factor, frequency, octaves };
-    const program = lower(parseRecipe({ kind: 'noise', dimensions, frequency, warp }));
+    const program = compile(parseRecipe({ kind: 'noise', dimensions, frequency, warp }));
     const ours = createEvaluator(
       { ...program, output: program.steps.findIndex(({ name }) => name === 'x') },
       1,

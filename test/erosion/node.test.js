@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { bake, createNoise } from '../../dist/lib/index.js';
 import { pageWith } from '../../scripts/bundle.ts';
-import { lower } from '../../src/compiler/lower.ts';
+import { checkProgram } from '../../src/compiler/check.ts';
+import { compile } from '../../src/compiler/compile.ts';
 import { tangent } from '../../src/erosion/slopes.ts';
 import { preparing } from '../../src/images/prepare.ts';
 import { TERRAIN_PRESETS } from '../../src/presets/terrain.ts';
-import { checkProgram } from '../../src/recipe/graph/read.ts';
 import { workspace } from '../support/command.js';
 import { eroding, FBM, MASKS, pixels } from './land.js';
 
@@ -51,7 +51,7 @@ test('the method "rivers" keeps its bits', async () => {
 test('a node and its masks come from one run, whose progress only rises', () => {
   const run = (formula) => {
     const job = preparing(
-      lower(checkProgram(eroding({ resolution: 40 }, { nodes: { all: formula }, output: 'all' }))),
+      compile(checkProgram(eroding({ resolution: 40 }, { nodes: { all: formula }, output: 'all' }))),
       1,
     );
     const shares = [];
@@ -96,7 +96,7 @@ test.each([
   ]) {
     for (const output of OUTPUTS) {
       const graph = eroding({ resolution: 50, ...fields }, { nodes, tile, output });
-      const job = preparing(lower(checkProgram(graph)), aspect);
+      const job = preparing(compile(checkProgram(graph)), aspect);
       let next = job.next();
       while (!next.done) next = job.next();
       for (const { data } of next.value.values()) expect(data.every(Number.isFinite)).toBe(true);

@@ -1,4 +1,5 @@
-import { applySettings, parseRecipe } from '../../src/recipe/read/index.ts';
+import { parseRecipe } from '../../src/compiler/check.ts';
+import { applySettings } from '../../src/recipe/read/index.ts';
 
 /** The `field=value` settings that a note advises. */
 export function settingsIn(note) {

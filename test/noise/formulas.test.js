@@ -2,8 +2,8 @@
 
 import { expect, test } from 'vitest';
 import { createNoise } from '../../dist/lib/index.js';
+import { checkProgram } from '../../src/compiler/check.ts';
 import { frequencyInEffect } from '../../src/noise/plan.ts';
-import { checkProgram } from '../../src/recipe/graph/read.ts';
 import { cycles, largestGap } from '../support/noise-cases.js';
 
 const plain = { frequency: 1, decorrelate: false, normalize: false };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bake, createNoise, parseRecipe, RecipeError, recipeLink, stringifyRecipe } from '../../dist/lib/index.js';
-import { lower } from '../../src/compiler/lower.ts';
+import { compile } from '../../src/compiler/compile.ts';
 import { idleProperties } from '../../src/recipe/read/index.ts';
 import { read } from '../docs/pages.js';
 import { graphOf, largeGraph } from '../support/graph-cases.js';
@@ -152,7 +152,7 @@ describe('nodes', () => {
   });
 
   test('a node that is used twice is worked out once, so a program grows in step with its graph', () => {
-    const sizes = [100, 1000].map((count) => lower(parseRecipe(largeGraph(count))).steps);
+    const sizes = [100, 1000].map((count) => compile(parseRecipe(largeGraph(count))).steps);
     expect(sizes.map((steps) => steps.filter(({ op }) => op === 'fractal').length)).toEqual([20, 200]);
     expect(sizes[1].length).toBeLessThan(11 * sizes[0].length);
   });

@@ -1,13 +1,8 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { parseRecipe } from '../../src/compiler/check.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
-import {
-  idleProperties,
-  MAX_RECIPE_BYTES,
-  parseRecipe,
-  recipeLink,
-  stringifyRecipe,
-} from '../../src/recipe/read/index.ts';
+import { idleProperties, MAX_RECIPE_BYTES, recipeLink, stringifyRecipe } from '../../src/recipe/read/index.ts';
 import { pngWith } from '../support/png-text.js';
 
 const CLEAN = {

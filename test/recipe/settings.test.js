@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { parseRecipe } from '../../src/compiler/check.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
 import { RAMPS } from '../../src/recipe/ramps.ts';
-import { applySettings, parseRecipe } from '../../src/recipe/read/index.ts';
+import { applySettings } from '../../src/recipe/read/index.ts';
 
 const NOISE = { kind: 'noise', seed: 3, ramp: 'fire', warp: { octaves: 3 } };
 

@@ -1,10 +1,11 @@
 // Recipes for property tests. They come from the schema itself, so a new field is covered as soon as it is added.
 import { toJsonSchema } from '@valibot/to-json-schema';
 import fc from 'fast-check';
+import { checkRecipe } from '../../src/compiler/check.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
 import { NODE_PROPERTIES } from '../../src/recipe/graph/nodes.ts';
 import { group } from '../../src/recipe/group.ts';
-import { checkRecipe, recipeType } from '../../src/recipe/schema.ts';
+import { recipeType } from '../../src/recipe/schema.ts';
 
 const awkward = fc.constantFrom(...'"\\/*,:[]{} \n\0\ud800\u00a0');
 const anyText = fc.string({ unit: fc.oneof(awkward, fc.string({ unit: 'binary', minLength: 1, maxLength: 1 })) });

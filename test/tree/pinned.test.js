@@ -1,8 +1,8 @@
 // Saved recipes must give these values for ever. A change that fails here needs a new recipe version, not new numbers.
 import { expect, test } from 'vitest';
+import { checkRecipe } from '../../src/compiler/check.ts';
 import { createCurve } from '../../src/curve/curve.ts';
 import { readImage } from '../../src/raster/image.ts';
-import { checkRecipe } from '../../src/recipe/schema.ts';
 import { surfaceSource } from '../../src/surface/source.ts';
 import { growTree } from '../../src/tree/grow.ts';
 import { treeSource } from '../../src/tree/source.ts';

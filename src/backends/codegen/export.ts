@@ -2,14 +2,15 @@ import glslLibrary from 'virtual:shaders/glsl';
 import godotLibrary from 'virtual:shaders/godot';
 import hlslLibrary from 'virtual:shaders/hlsl';
 import wgslLibrary from 'virtual:shaders/wgsl';
-import { lower } from '../../compiler/lower.ts';
+import { checkProgram } from '../../compiler/check.ts';
+import { compile } from '../../compiler/compile.ts';
 import { dependencies, imagesOf, type Program, type Step, W } from '../../compiler/program.ts';
 import { productBase } from '../../noise/fractal.ts';
 import type { Octave } from '../../noise/octave.ts';
 import { type Plan, planFractal, repeats } from '../../noise/plan.ts';
-import { parseColor } from '../../raster/color.ts';
+import { parseColor } from '../../recipe/color.ts';
 import { badValue, RecipeError } from '../../recipe/error.ts';
-import { checkProgram, type ProgramInput, type ProgramRecipe } from '../../recipe/graph/read.ts';
+import type { ProgramInput, ProgramRecipe } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import { choice } from '../../recipe/property.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
@@ -112,7 +113,7 @@ function programLines(
   const varies = dependencies(program, (step, index) => Number(index <= W || uniformOf(step) !== undefined));
   const values = fixedValues(program, [0, 0, 0, 0, aspect], varies);
   const u = naming.local('u');
-  const last = program.steps[program.output];
+  const last = program.steps[program.outputs[0]];
   if (last.op === 'fractal' && last.args.length === dimensions && last.args.every((arg, axis) => arg === axis)) {
     return fractalLines(linker, planFractal(last.fractal, aspect));
   }
@@ -149,7 +150,7 @@ export function toShader(input: ProgramInput, language: Language = 'glsl', optio
   const recipe = checkProgram(input);
   const target = choice(LANGUAGES).read(language, 'the shader language');
   const name = checkName(options.name ?? 'pollen', target, Boolean(options.ramp));
-  const program = lower(recipe);
+  const program = compile(recipe);
   const [image] = imagesOf(program);
   if (image) {
     const why = `${image.path} is a ${image.recipe.kind}, which is made on the CPU`;

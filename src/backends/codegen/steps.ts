@@ -87,7 +87,7 @@ export interface StepPrinter {
 /** The statements that work out the steps that are `wanted`, and return the program's output. */
 export function printSteps(
   linker: Linker,
-  { steps, output }: Program,
+  { steps, outputs: [output] }: Program,
   wanted: unknown[],
   printer: StepPrinter,
 ): string[] {

@@ -1,7 +1,8 @@
+import { checkProgram } from '../../compiler/check.ts';
 import { readImage } from '../../raster/image.ts';
 import type { FieldSource } from '../../raster/raster.ts';
 import { messageOf, RecipeError } from '../../recipe/error.ts';
-import { checkProgram, type ProgramInput } from '../../recipe/graph/read.ts';
+import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import type { JobOptions } from '../../util/jobs.ts';
 import type { Renderer, RendererName } from './renderer.ts';

@@ -35,7 +35,10 @@ export class GpuProgram {
   private readonly batches: Loop[][];
 
   constructor(program: Program, planOf: (fractal: FractalPart) => Plan, images: Images = new Map()) {
-    const { steps, output } = program;
+    const {
+      steps,
+      outputs: [output],
+    } = program;
     const varies = dependencies(program, ({ op }, index) =>
       Number(index === X || index === Y || op === 'fractal' || op === 'image'),
     );

@@ -1,5 +1,7 @@
+import { checkProgram } from '../../compiler/check.ts';
+import { programsOf } from '../../compiler/compile.ts';
 import { imagesOf, type Program } from '../../compiler/program.ts';
-import { imagesFor } from '../../images/prepare.ts';
+import { createImageHolder } from '../../images/prepare.ts';
 import { planPixels } from '../../noise/antialias.ts';
 import { checkImage, readImage } from '../../raster/image.ts';
 import {
@@ -12,10 +14,10 @@ import {
   type Rect,
 } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { checkProgram, type ProgramInput } from '../../recipe/graph/read.ts';
+import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { type JobOptions, nextTask } from '../../util/jobs.ts';
 import { LruCache } from '../../util/lru-cache.ts';
-import { bakeRect, programsOf } from '../simd/bake.ts';
+import { bakeRect } from '../simd/bake.ts';
 import { bestMachine } from '../simd/machine.ts';
 import { GpuProgram, MAX_TEXTURES } from './gpu-program.ts';
 import { type Tables, type TileCorner, tablesOf } from './tables.ts';
@@ -85,11 +87,11 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     program: Program,
     raster: Raster,
     rect: Rect,
-    jobOptions: JobOptions | undefined,
+    imagesFor: ReturnType<typeof createImageHolder>,
     draw: (drawing: GpuProgram, tile: Rect, isOnGpu: boolean) => Promise<void>,
   ): Promise<void> {
     // Without images there is nothing to wait for, and the first tile is under way when the call returns.
-    const images = imagesOf(program).length > 0 ? await imagesFor(program, raster, jobOptions) : undefined;
+    const images = imagesOf(program).length > 0 ? await imagesFor(program, raster) : undefined;
     const drawing = new GpuProgram(program, (fractal) => planPixels(fractal, raster), images);
     const isOnGpu = drawing.fitsGpu(images ? backend.largestTexture() : 0);
     const pace = paces.get(drawing.key, () => new TileSizer(backend.latency));
@@ -102,9 +104,10 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
 
   function source(input: ProgramInput, jobOptions?: JobOptions): FieldSource {
     const programOn = programsOf(checkProgram(input), { keepsNumbers: true });
+    const imagesFor = createImageHolder(jobOptions);
     return {
       async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
-        await cover(programOn(raster), raster, rect, jobOptions, async (drawing, tile, isOnGpu) => {
+        await cover(programOn(raster), raster, rect, imagesFor, async (drawing, tile, isOnGpu) => {
           const values = await (isOnGpu
             ? backend.read(drawing, tablesOf(drawing, raster, tile, { x: 0, y: 0, down: 1 }), tile.width, tile.height)
             : onCpu(drawing, raster, tile));
@@ -130,7 +133,7 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
         programsOf(recipe, { keepsNumbers: true })(raster),
         raster,
         { x: 0, y: 0, width, height },
-        undefined,
+        createImageHolder(),
         async (drawing, tile, isOnGpu) => {
           const { topFirst } = backend;
           const area = topFirst ? tile : { ...tile, y: height - tile.y - tile.height };

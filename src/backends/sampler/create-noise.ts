@@ -1,6 +1,7 @@
-import { lower } from '../../compiler/lower.ts';
+import { checkProgram } from '../../compiler/check.ts';
+import { compile } from '../../compiler/compile.ts';
 import { preparing } from '../../images/prepare.ts';
-import { checkProgram, type ProgramInput } from '../../recipe/graph/read.ts';
+import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import { number } from '../../recipe/property.ts';
 import { finishNow } from '../../util/jobs.ts';
@@ -25,6 +26,6 @@ export function aspectOf({ aspect = 1 }: NoiseOptions): number {
  */
 export function createNoise(recipe: ProgramInput, options: NoiseOptions = {}): Noise {
   warnOfUnknown(options, ['aspect']);
-  const [program, aspect] = [lower(checkProgram(recipe)), aspectOf(options)];
+  const [program, aspect] = [compile(checkProgram(recipe)), aspectOf(options)];
   return createEvaluator(program, aspect, finishNow(preparing(program, aspect)));
 }

@@ -5,6 +5,7 @@ import { BASIS_FUNCTIONS } from '../../noise/basis/index.ts';
 import { combine, isPlainSum } from '../../noise/fractal.ts';
 import { LatticePoint, movePoints } from '../../noise/lattice-point.ts';
 import { type Plan, planFractal } from '../../noise/plan.ts';
+import { createRamp } from '../../raster/color.ts';
 import { applyPrimitive } from './primitives.ts';
 
 /** The value at texture coordinate (x, y, z, w). Coordinates that are left out are 0. */
@@ -42,6 +43,13 @@ function taskOf(step: Step, values: Float64Array, to: number, aspect: number, im
     const texels = images.get(step.image) as Texels;
     return () => filterTexels(texels, values, to, a, b);
   }
+  if (step.op === 'ramp') {
+    const [shade, rgba] = [createRamp(step.ramp), new Float64Array(4)];
+    return () => {
+      shade(values[a], rgba, 0);
+      values[to] = rgba[step.channel];
+    };
+  }
   const { op } = step;
   return () => applyPrimitive(op, values, to, a, b, c);
 }
@@ -61,7 +69,10 @@ export function fixedValues(
 }
 
 export function createEvaluator(program: Program, aspect: number, images: Images): Noise {
-  const { steps, output } = program;
+  const {
+    steps,
+    outputs: [output],
+  } = program;
   const varies = dependencies(program, (_, index) => Number(index <= W));
   const values = fixedValues(program, [0, 0, 0, 0, aspect], varies, images);
   const tasks = steps.flatMap((step, to) => (varies[to] && to > W ? taskOf(step, values, to, aspect, images) : []));

@@ -1,8 +1,8 @@
 // A bake on the CPU. The recipe is lowered to a program, which blocks.ts runs on the kernel a block of pixels at a time.
 
-import { type LowerOptions, lower } from '../../compiler/lower.ts';
-import { ASPECT, type Program, W, X, Y, Z } from '../../compiler/program.ts';
-import { imagesFor } from '../../images/prepare.ts';
+import { programsOf } from '../../compiler/compile.ts';
+import { ASPECT, type Output, type Program, W, X, Y, Z } from '../../compiler/program.ts';
+import { createImageHolder } from '../../images/prepare.ts';
 import { planPixels } from '../../noise/antialias.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
@@ -12,7 +12,7 @@ import { BlockRunner, COLUMN, RESULT_WIDTH, ROW } from './blocks.ts';
 import { BLOCK_WIDTH } from './kernel/layout.ts';
 import { bestMachine, type Machine } from './machine.ts';
 
-/** Fills `outputs`, which are for the program's output and then its `also`, with the pixels of `rect`, top row first. */
+/** Fills `outputs`, one for each of the program's, with the pixels of `rect`, top row first. */
 export function bakeRect(
   machine: Machine,
   program: Program,
@@ -49,32 +49,23 @@ export function bakeRect(
   }
 }
 
-/** A function that gives the recipe's program for a raster's projection, and lowers each only once. */
-export function programsOf(recipe: ProgramRecipe, options: LowerOptions = {}): (raster: Raster) => Program {
-  const programs: Partial<Record<Raster['projection'], Program>> = {};
-  return ({ projection }) => {
-    programs[projection] ??= lower(recipe, { ...options, isSphere: projection === 'sphere' });
-    return programs[projection];
-  };
-}
+/** Gives the pixels of each output. Those of the first are put in `data`, if that is given. */
+export type ReadOutputs = (raster: Raster, rect: Rect, data?: Float32Array) => Promise<Float32Array[]>;
 
-/** Gives the pixels of the output, in `data` if that is given, and then those of each further formula. */
-export type ReadTogether = (raster: Raster, rect: Rect, data?: Float32Array) => Promise<Float32Array[]>;
-
-/** Reads a graph's output and other formulas of its nodes in one go, so that the nodes they share are worked out once. */
-export function readTogether(recipe: ProgramRecipe, also: (string | number)[], jobOptions?: JobOptions): ReadTogether {
-  const programOn = programsOf(recipe, { also });
-  return async (raster, rect, data = new Float32Array(rect.width * rect.height)) => {
+/** Reads several outputs of a recipe in one go, so that the nodes they share are worked out once. */
+export function outputReader(recipe: ProgramRecipe, outputs: readonly Output[], jobOptions?: JobOptions): ReadOutputs {
+  const [programOn, imagesFor] = [programsOf(recipe, { outputs }), createImageHolder(jobOptions)];
+  return async (raster, rect, data) => {
     const program = programOn(raster);
-    const images = await imagesFor(program, raster, jobOptions);
-    const outputs = [data, ...program.also.map(() => new Float32Array(rect.width * rect.height))];
-    bakeRect(await bestMachine(), program, images, raster, rect, ...outputs);
-    return outputs;
+    const images = await imagesFor(program, raster);
+    const planes = outputs.map((_, i) => (i === 0 && data) || new Float32Array(rect.width * rect.height));
+    bakeRect(await bestMachine(), program, images, raster, rect, ...planes);
+    return planes;
   };
 }
 
 /** The pixels of a noise or a graph, made on the calling thread. */
 export function programSource(recipe: ProgramRecipe, jobOptions?: JobOptions): FieldSource {
-  const read = readTogether(recipe, [], jobOptions);
+  const read = outputReader(recipe, ['value'], jobOptions);
   return { read: async (raster, rect, data) => (await read(raster, rect, data))[0] };
 }

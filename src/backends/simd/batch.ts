@@ -1,9 +1,10 @@
-import { lower } from '../../compiler/lower.ts';
+import { checkProgram } from '../../compiler/check.ts';
+import { compile } from '../../compiler/compile.ts';
 import { ASPECT } from '../../compiler/program.ts';
 import { preparing } from '../../images/prepare.ts';
 import { planFractal } from '../../noise/plan.ts';
 import { badValue } from '../../recipe/error.ts';
-import { checkProgram, type ProgramInput } from '../../recipe/graph/read.ts';
+import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import { finishInSlices } from '../../util/jobs.ts';
 import { aspectOf, type NoiseOptions } from '../sampler/create-noise.ts';
@@ -50,7 +51,7 @@ function checkPoints(points: Points, values: Float32Array | undefined): void {
  */
 export async function createNoiseBatch(recipe: ProgramInput, options: NoiseOptions = {}): Promise<NoiseBatch> {
   warnOfUnknown(options, ['aspect']);
-  const [program, aspect] = [lower(checkProgram(recipe)), aspectOf(options)];
+  const [program, aspect] = [compile(checkProgram(recipe)), aspectOf(options)];
   const machine = await bestMachine();
   const images = await finishInSlices(preparing(program, aspect));
   const runner = new BlockRunner(

@@ -11,6 +11,7 @@ import {
 } from '../../compiler/program.ts';
 import { filterTexels, type Texels } from '../../images/texels.ts';
 import type { Plan } from '../../noise/plan.ts';
+import { createRamp } from '../../raster/color.ts';
 import type { Images } from '../sampler/evaluate.ts';
 import {
   BATCH,
@@ -34,10 +35,10 @@ export const RESULT_WIDTH = 1024;
 const RESULT_BYTES = 4 * RESULT_WIDTH * BLOCK_HEIGHT;
 
 /** The register of each step. One is used again after the last step that reads it, so that few are needed. */
-function allotRegisters({ steps, output, also }: Program): number[] {
+function allotRegisters({ steps, outputs }: Program): number[] {
   const lastUses = steps.map(() => 0);
   for (const [index, { args }] of steps.entries()) for (const arg of args) lastUses[arg] = index;
-  for (const step of [output, ...also]) lastUses[step] = steps.length;
+  for (const step of outputs) lastUses[step] = steps.length;
   const registers: number[] = [];
   const spare: number[] = [];
   let count = 0;
@@ -71,7 +72,7 @@ export class BlockRunner {
     images: Images,
   ) {
     this.machine = machine;
-    this.outputs = [program.output, ...program.also];
+    this.outputs = program.outputs;
     this.varies = dependencies(program, (_, index) => inputs[index] ?? 0);
     let free = FREE;
     for (const step of program.steps) {
@@ -128,7 +129,7 @@ export class BlockRunner {
     }
   }
 
-  /** The first values of one row of the blocks that were run side by side. Outputs from 1 on are the program's `also`. */
+  /** The first values of one row of the blocks that were run side by side. */
   result(row: number, count: number, output = 0): Float32Array {
     const first = (this.resultAt + output * RESULT_BYTES) / 4 + row * RESULT_WIDTH;
     return this.machine.floats.subarray(first, first + count);
@@ -178,6 +179,16 @@ export class BlockRunner {
       return () => fill(at, to, a, b, c, d);
     }
     if (step.op === 'image') return () => this.readImage(images.get(step.image) as Texels, to, a, b);
+    if (step.op === 'ramp') {
+      const [shade, rgba] = [createRamp(step.ramp), new Float64Array(4)];
+      return () => {
+        const { ints, doubles } = this.machine;
+        for (let i = 0; i < ints[(to + WIDTH) >> 2] * ints[(to + HEIGHT) >> 2]; i++) {
+          shade(doubles[((a + DATA) >> 3) + i], rgba, 0);
+          doubles[((to + DATA) >> 3) + i] = rgba[step.channel];
+        }
+      };
+    }
     const primitive = PRIMITIVES.indexOf(step.op);
     return () => kernel.runPrimitive(primitive, to, a, b, c);
   }

@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { lower } from '../../compiler/lower.ts';
+import { compile } from '../../compiler/compile.ts';
 import { imagesOf } from '../../compiler/program.ts';
+import { isSlowToStart } from '../../compiler/queries.ts';
 import type { ExportContext } from '../../export/context.ts';
 import type { ImagePlan } from '../../export/plan/image.ts';
 import { type ExportPlan, planExport } from '../../export/plan/index.ts';
@@ -10,7 +11,7 @@ import { writePlan } from '../../export/write.ts';
 import type { DistributeBands, SaveFile } from '../../export/write-images.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
-import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
+import { isProgram } from '../../recipe/traits.ts';
 import { type Loaded, loadRecipe, whatIsAt } from '../load.ts';
 import { clearBar, createBar, print, tell } from '../terminal.ts';
 import { nodeDeflate } from './deflate.ts';
@@ -24,10 +25,10 @@ const PIXELS_A_THREAD = 2 ** 20;
 /** Each thread holds a few bands, so on very wide images each one more takes about 25 MB. */
 const [WIDE, THREADS_WHEN_WIDE] = [8192, 4];
 
-function usefulThreads({ fields, formulas, maps: [{ picture }], files }: ImagePlan, asked: number | undefined): number {
+function usefulThreads({ fields, outputs, maps: [{ picture }], files }: ImagePlan, asked: number | undefined): number {
   // Each thread would make a tree or a graph's images again, and those may be the material's alone.
   const isSlow = (field: FieldRecipe): boolean =>
-    isSlowToStart(field) || (isProgram(field) && imagesOf(lower(field, { also: formulas })).length > 0);
+    isSlowToStart(field) || (isProgram(field) && imagesOf(compile(field, { outputs })).length > 0);
   if (fields.some((field) => field && isSlow(field))) return 1;
   const pixels = picture.width * picture.height * (picture.slices ?? 1) * files.length;
   const most = asked ?? Math.min(availableParallelism(), picture.width > WIDE ? THREADS_WHEN_WIDE : Infinity);

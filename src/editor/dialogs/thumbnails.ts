@@ -1,6 +1,8 @@
+import { checkRecipe } from '../../compiler/check.ts';
+import { isSlowToStart } from '../../compiler/queries.ts';
 import type { MapName } from '../../export/index.ts';
-import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
-import { hasChannels, isSlowToStart } from '../../recipe/traits.ts';
+import type { RecipeInput } from '../../recipe/schema.ts';
+import { hasChannels } from '../../recipe/traits.ts';
 import { el } from '../dom.ts';
 import { coarsened } from '../field/lighter.ts';
 import { LazyWorker } from '../work/lazy-worker.ts';

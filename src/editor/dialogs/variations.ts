@@ -1,6 +1,7 @@
+import { checkRecipe } from '../../compiler/check.ts';
 import { NODE_PROPERTIES, type NodeRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
 import type { Properties, Slider } from '../../recipe/property.ts';
-import { checkRecipe, PROPERTIES, type Recipe } from '../../recipe/schema.ts';
+import { PROPERTIES, type Recipe } from '../../recipe/schema.ts';
 import { hasChannels, hasNodes } from '../../recipe/traits.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';

@@ -1,7 +1,8 @@
 // Stand-ins for a field that are quicker to make, or truer in few pixels.
+
+import { noisesOf } from '../../compiler/queries.ts';
 import { inputsOf, NODE_PROPERTIES, type NodeRecipe } from '../../recipe/graph/nodes.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
-import { noisesOf } from '../../recipe/traits.ts';
 
 type Change = (recipe: Record<string, unknown> & Pick<NodeRecipe, 'kind'>) => object | false;
 

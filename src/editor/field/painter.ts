@@ -1,5 +1,5 @@
 import type REGL from 'regl';
-import { parseColor } from '../../raster/color.ts';
+import { parseColor } from '../../recipe/color.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { valueRange } from '../../recipe/traits.ts';

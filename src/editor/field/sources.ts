@@ -1,10 +1,11 @@
 import { proxy, wrap } from 'comlink';
 import type { RendererName } from '../../backends/gpu/index.ts';
 import { programSource } from '../../backends/simd/bake.ts';
+import { isSlowToStart } from '../../compiler/queries.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
-import { isProgram, isSlowToStart } from '../../recipe/traits.ts';
+import { isProgram } from '../../recipe/traits.ts';
 import { notify } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
 import { pictureWorker } from '../work/lazy-worker.ts';

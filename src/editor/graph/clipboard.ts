@@ -1,6 +1,7 @@
 // Copying a node, with all that it is made from, within a graph or to another tab.
 
-import { parseRecipe, stringifyRecipe } from '../../recipe/read/index.ts';
+import { parseRecipe } from '../../compiler/check.ts';
+import { stringifyRecipe } from '../../recipe/read/index.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import type { Editor } from '../editor.ts';
 import { notify } from '../notify.ts';

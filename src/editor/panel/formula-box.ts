@@ -1,10 +1,11 @@
 // A formula as text, with completion, the signature of the call at the caret, and the error marked where it is.
+
+import { checkProgram } from '../../compiler/check.ts';
 import { messageOf, RecipeError } from '../../recipe/error.ts';
 import { BUILT_IN_NAMES } from '../../recipe/formula/check.ts';
 import { FUNCTIONS, findFunction, signatureOf } from '../../recipe/formula/functions.ts';
 import { FormulaError, type Span } from '../../recipe/formula/parse.ts';
 import { type GraphRecipe, nodeOf, valueNames } from '../../recipe/graph/nodes.ts';
-import { checkKind } from '../../recipe/schema.ts';
 import { asNumber, plainWord } from '../../recipe/spelling.ts';
 import { el, slider } from '../dom.ts';
 import type { Editor } from '../editor.ts';
@@ -23,7 +24,7 @@ interface Problem {
 
 function judge(graph: GraphRecipe, input: string): { taken?: GraphRecipe; problem?: Problem } {
   try {
-    return { taken: checkKind('graph', graph) };
+    return { taken: checkProgram(graph) as GraphRecipe };
   } catch (error) {
     const cause = error instanceof RecipeError && error.field === input && error.cause;
     return { problem: cause instanceof FormulaError ? cause : { message: messageOf(error) } };

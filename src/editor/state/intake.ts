@@ -1,5 +1,6 @@
+import { parseRecipe } from '../../compiler/check.ts';
 import { messageOf } from '../../recipe/error.ts';
-import { idleProperties, MAX_RECIPE_BYTES, parseRecipe } from '../../recipe/read/index.ts';
+import { idleProperties, MAX_RECIPE_BYTES } from '../../recipe/read/index.ts';
 import { notify } from '../notify.ts';
 import type { Store } from './store.ts';
 

@@ -1,6 +1,7 @@
+import { parseRecipe } from '../../compiler/check.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { isRecord } from '../../recipe/group.ts';
-import { compactRecipe, parseRecipe, recipeLink } from '../../recipe/read/index.ts';
+import { compactRecipe, recipeLink } from '../../recipe/read/index.ts';
 import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
 import { notify } from '../notify.ts';
 import { deferred } from '../work/latest.ts';

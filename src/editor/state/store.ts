@@ -1,5 +1,6 @@
+import { checkRecipe } from '../../compiler/check.ts';
 import { isRecord } from '../../recipe/group.ts';
-import { checkRecipe, type Recipe } from '../../recipe/schema.ts';
+import type { Recipe } from '../../recipe/schema.ts';
 import { dismiss, report } from '../notify.ts';
 import { Signal } from './signal.ts';
 

@@ -1,11 +1,12 @@
 // Exports, which would stall the page.
 
 import { expose } from 'comlink';
+import { checkRecipe } from '../../compiler/check.ts';
 import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '../../export/index.ts';
 import { fillSeed } from '../../export/plan/names.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
-import { checkRecipe, type RecipeInput } from '../../recipe/schema.ts';
+import type { RecipeInput } from '../../recipe/schema.ts';
 import { isProgram } from '../../recipe/traits.ts';
 
 export type ReadField = (recipe: FieldRecipe, raster: Raster, rect: Rect) => Promise<Float32Array>;

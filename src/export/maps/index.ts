@@ -1,7 +1,8 @@
-import { readTogether } from '../../backends/simd/bake.ts';
+import { outputReader } from '../../backends/simd/bake.ts';
+import type { Output } from '../../compiler/program.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
-import { hasChannels, isInked, isProgram } from '../../recipe/traits.ts';
+import { hasChannels, hasNodes, isInked } from '../../recipe/traits.ts';
 import type { JobOptions } from '../../util/jobs.ts';
 import type { Tools } from '../encoders/encoder.ts';
 import { curvePixels } from '../figures/curve-pixels.ts';
@@ -17,6 +18,8 @@ export type MapMaker = (raster: Raster, rect: Rect, onValues: OnValues) => Promi
 
 /** Is shown the values that were read from one of the plan's fields. */
 export type OnValues = (field: number, values: Float32Array) => void;
+
+const DEFAULTS: { [Name in Output]?: number } = { roughness: 0.8, occlusion: 1 };
 
 type JobControl = JobOptions & Pick<Tools, 'pause'>;
 
@@ -34,12 +37,12 @@ function packMaps(sources: (FieldSource | undefined)[], { pause }: JobControl): 
   };
 }
 
-/** Reads the field and its material's formulas once, and makes every map from that. */
+/** Reads the field and its material's outputs once, and makes every map from that. */
 function fieldMaps(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pace: JobControl): MapMaker {
-  const { maps, formulas, normalStrength, mesh } = plan;
+  const { maps, outputs, normalStrength, mesh } = plan;
   const read =
-    isProgram(recipe) && formulas.length > 0
-      ? readTogether(recipe, formulas, pace)
+    hasNodes(recipe) && recipe.material && outputs.length > 1
+      ? outputReader(recipe, outputs, pace)
       : async (raster: Raster, rect: Rect) => [await source.read(raster, rect)];
   const painters = maps.map((map) => createRowPainter(recipe, plan, map));
   const border = hasMap(plan, ...SLOPED_MAPS) ? 1 : 0;
@@ -64,11 +67,12 @@ function fieldMaps(recipe: FieldRecipe, plan: ImagePlan, source: FieldSource, pa
     for (let j = 0; j < height; j++) {
       const start = (j + border) * (width + 2 * border) + border;
       const cut = (all: Float32Array): Float32Array => all.subarray(start, start + width);
-      const of = (formula: string | number): Float32Array =>
-        typeof formula === 'number' ? constantRow(formula) : cut(others[formulas.indexOf(formula)]);
+      const of = (output: Output): Float32Array =>
+        others.length > 0 ? cut(others[outputs.indexOf(output) - 1]) : constantRow(DEFAULTS[output] ?? 0);
       const row = { x: rect.x, y: rect.y + j, values: cut(values), of, slopes, occlusion };
       if (border) await slopesOfRow(source, { raster, stretch: 1 }, rect, values, j, slopes);
       if (surroundings) occlusionRow(surroundings, raster, rect, j, row.values, normalStrength, occlusion);
+      if (surroundings) for (const [x, factor] of of('occlusion').entries()) occlusion[x] *= factor;
       for (const [i, out] of outs.entries()) {
         const length = out.length / height;
         painters[i](row, out.subarray(j * length, (j + 1) * length));

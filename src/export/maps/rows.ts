@@ -1,9 +1,9 @@
 // How each map is made, a row at a time.
+import type { Output } from '../../compiler/program.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
-import { valueRange } from '../../recipe/traits.ts';
+import { hasNodes, valueRange } from '../../recipe/traits.ts';
 import type { ImagePlan, PlannedMap } from '../plan/image.ts';
 import { createColorRow, createDither } from './color.ts';
-import { clampUnit, createLayersRow, type FormulaRow, materialOf } from './material.ts';
 import type { Slopes } from './slopes.ts';
 import { curlRow, flowRow, normalRow } from './vectors.ts';
 
@@ -13,7 +13,7 @@ export interface PixelRow {
   x: number;
   y: number;
   values: Float32Array;
-  of: FormulaRow;
+  of(output: Output): Float32Array;
   slopes: Slopes;
   occlusion: Float32Array;
 }
@@ -23,18 +23,13 @@ type RowPainter = (row: PixelRow, out: Float32Array) => void;
 
 function colorPainter(recipe: FieldRecipe, { world }: ImagePlan, { map, picture }: PlannedMap): RowPainter {
   const { channels, depth } = picture;
-  const { color, emission = [], opacity } = materialOf(recipe);
-  const layers = map === 'color' ? color : emission;
-  const [layersRow, rampRow] = [layers && createLayersRow(layers, channels), createColorRow(recipe, channels)];
+  const outputs: Output[] =
+    map === 'color' ? ['red', 'green', 'blue', 'opacity'] : ['emissionRed', 'emissionGreen', 'emissionBlue'];
+  const rampRow = map === 'color' && !(hasNodes(recipe) && recipe.material) && createColorRow(recipe, channels);
   const dither = createDither(recipe, world, channels);
   return (row, out) => {
-    if (layersRow) layersRow(row.of, out);
-    else rampRow(row.values, out);
-    if (channels === 4) {
-      const opacities = row.of(opacity);
-      for (let x = 0; x < opacities.length; x++)
-        out[4 * x + 3] = clampUnit(opacities[x]) * (layers ? 1 : out[4 * x + 3]);
-    }
+    if (rampRow) rampRow(row.values, out);
+    else interleave(out, ...outputs.slice(0, channels).map(row.of));
     if (depth === 8) dither(out, row.x, row.y);
   };
 }
@@ -42,12 +37,12 @@ function colorPainter(recipe: FieldRecipe, { world }: ImagePlan, { map, picture 
 /** Puts a quantity from 0 to 1 in each channel. */
 function interleave(out: Float32Array, ...channels: Float32Array[]): void {
   for (const [channel, values] of channels.entries()) {
-    for (let x = 0, at = channel; x < values.length; x++, at += channels.length) out[at] = clampUnit(values[x]);
+    for (let x = 0, at = channel; x < values.length; x++, at += channels.length)
+      out[at] = Math.min(Math.max(values[x], 0), 1);
   }
 }
 
 export function createRowPainter(recipe: FieldRecipe, plan: ImagePlan, planned: PlannedMap): RowPainter {
-  const { roughness, metallic } = materialOf(recipe);
   const signY = plan.normalY === 'up' ? 1 : -1;
   const style = { strength: plan.normalStrength, signY, isSphere: plan.world.projection === 'sphere' };
   switch (planned.map) {
@@ -63,17 +58,23 @@ export function createRowPainter(recipe: FieldRecipe, plan: ImagePlan, planned: 
     case 'curl':
       return (row, out) => curlRow(row.slopes, style, out);
     case 'roughness':
-      return (row, out) => interleave(out, row.of(roughness));
+      return (row, out) => interleave(out, row.of('roughness'));
     case 'metallic':
-      return (row, out) => interleave(out, row.of(metallic));
+      return (row, out) => interleave(out, row.of('metallic'));
     case 'occlusion':
       return (row, out) => out.set(row.occlusion);
     case 'orm':
-      return (row, out) => interleave(out, row.occlusion, row.of(roughness), row.of(metallic));
+      return (row, out) => interleave(out, row.occlusion, row.of('roughness'), row.of('metallic'));
     case 'mask':
       return (row, out) => {
-        const smoothness = row.of(roughness).map((value) => 1 - value);
-        interleave(out, row.of(metallic), row.occlusion, row.of(1), smoothness);
+        const smoothness = row.of('roughness').map((value) => 1 - value);
+        interleave(
+          out,
+          row.of('metallic'),
+          row.occlusion,
+          smoothness.map(() => 1),
+          smoothness,
+        );
       };
   }
 }

@@ -1,11 +1,13 @@
+import type { Output } from '../../compiler/program.ts';
 import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
+import { materialOf } from '../../recipe/graph/material.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
 import type { ImageHeader } from '../encoders/encoder.ts';
-import { formulasFor, isTranslucent, materialOf } from '../maps/material.ts';
+import { isTranslucent, outputsFor } from '../maps/material.ts';
 import { chooseDepth, FORMATS, formatsFor, type ImageFormat, MAP_CHANNELS, type MapName } from './formats.ts';
 import { fillMap } from './names.ts';
 import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
@@ -42,7 +44,7 @@ export interface ImagePlan {
   format: ImageFormat;
   maps: PlannedMap[];
   /** The formulas of the material that the maps need. */
-  formulas: string[];
+  outputs: Output[];
   normalY: 'up' | 'down';
   normalStrength: number;
   /** The recipe's whole image, and the part of it that is in one chunk or slice. */
@@ -136,9 +138,9 @@ export function planImage(
   const present = fields.filter((field) => field !== undefined);
   const names = [options.map ?? (options.node ? 'value' : defaultMap(recipe, format))].flat();
   for (const map of names) checkMap(recipe, format, map);
-  const formulas = formulasFor(recipe, names);
+  const outputs = outputsFor(names);
   const slicing = planSlices(present, format, options);
-  const { world, cell } = planWorld(present, formulas, options);
+  const { world, cell } = planWorld(present, outputs, options);
   const sheets = planRegions(cell, slicing, names.length, options);
 
   const volume = slicing?.layout === 'volume';
@@ -168,7 +170,7 @@ export function planImage(
     fields,
     format,
     maps,
-    formulas,
+    outputs,
     normalY,
     normalStrength,
     world,

@@ -1,8 +1,9 @@
+import { checkRecipe } from '../../compiler/check.ts';
 import type { Size } from '../../raster/raster.ts';
 import { badValue, quote, RecipeError } from '../../recipe/error.ts';
 import { withOutput } from '../../recipe/graph/read.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
-import { checkRecipe, type Recipe, type RecipeInput } from '../../recipe/schema.ts';
+import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
 import { isField, isFigure, traitsOf } from '../../recipe/traits.ts';
 import { planEngineSet } from '../engines/plan-set.ts';
 import { type FigureRecipe, figureSize } from '../figures/stream.ts';

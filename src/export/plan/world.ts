@@ -1,4 +1,5 @@
-import { lower } from '../../compiler/lower.ts';
+import { compile } from '../../compiler/compile.ts';
+import type { Output } from '../../compiler/program.ts';
 import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
@@ -28,12 +29,12 @@ export function overlapOf({ grid }: ExportOptions): number {
   return grid === 'vertex' ? 1 : 0;
 }
 
-function checkSphere(fields: FieldRecipe[], formulas: string[], { width, height }: Size, options: ExportOptions): void {
+function checkSphere(fields: FieldRecipe[], outputs: Output[], { width, height }: Size, options: ExportOptions): void {
   if (fields.length === 0 || !fields.every(hasDepth)) {
     throw new RecipeError('the sphere projection needs noise with dimensions 3 or 4, or such a graph', 'projection');
   }
   // It refuses a graph with an image that is not mapped onto the ball.
-  for (const field of fields) lower(field, { isSphere: true, also: formulas });
+  for (const field of fields) compile(field, { isSphere: true, outputs });
   const overlap = overlapOf(options);
   if (width - overlap !== 2 * (height - overlap)) {
     const [columns, rows] = options.chunks ?? [1, 1];
@@ -49,7 +50,7 @@ function checkSphere(fields: FieldRecipe[], formulas: string[], { width, height 
 /** The size of one chunk, and the recipe's whole image, of which the chunks are parts. */
 export function planWorld(
   fields: FieldRecipe[],
-  formulas: string[],
+  outputs: Output[],
   options: SizedOptions,
 ): { cell: Size; world: Image } {
   const { width, grid, projection, chunks: [columns, rows] = [1, 1] } = options;
@@ -64,7 +65,7 @@ export function planWorld(
     grid,
     projection,
   };
-  if (projection === 'sphere') checkSphere(fields, formulas, world, options);
+  if (projection === 'sphere') checkSphere(fields, outputs, world, options);
   return { cell, world };
 }
 

@@ -1,5 +1,4 @@
 // How a function of formulas is defined. Whatever ships is fixed: a name, its arguments, their defaults and its values.
-import type { Primitive } from '../../compiler/program.ts';
 
 export interface Argument {
   /** As `plainWord` spells it, so in lower case, and none of x, y, z, w, pi, aspect and seed. */
@@ -25,8 +24,11 @@ export interface Definition {
   args: Argument[];
   /** The counts of arguments that it takes, where their fallbacks do not tell. */
   counts?: number[];
-  /** A body may depend on the count of arguments. `at` and `at_cell` are the lowering's own. */
-  body: Body | ((count: number) => Body) | { primitive: Primitive } | 'at' | 'at_cell';
+  /**
+   * A body may depend on the count of arguments. A word stands for what the compiler does itself: `primitive` is the
+   * program's primitive of the function's own name.
+   */
+  body: Body | ((count: number) => Body) | 'primitive' | 'at' | 'at_cell' | 'with_aspect' | 'ball_z';
 }
 
 export type Definitions = Record<string, Definition>;
@@ -49,7 +51,7 @@ export function knob(name: string, fallback: Argument['fallback'], min: number, 
   return { name, fallback, range: [min, max] };
 }
 
-/** The same in whole steps. */
+/** A whole number with a slider. */
 export function count(name: string, fallback: Argument['fallback'], min: number, max: number): Argument {
   return { ...knob(name, fallback, min, max), isWhole: true };
 }

@@ -1,5 +1,5 @@
 import { plainWord } from '../spelling.ts';
-import { type Definition, type Definitions, input } from './definition.ts';
+import { type Definition, type Definitions, FIELD, input } from './definition.ts';
 import { MATHS } from './library/maths.ts';
 import { MOVES, PLANETS } from './library/moves.ts';
 import { PATTERN_HELPERS, PATTERNS } from './library/patterns.ts';
@@ -25,7 +25,13 @@ export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(
 export const HELPERS: Definitions = {
   ...SHAPE_HELPERS,
   ...PATTERN_HELPERS,
-  hash: { help: 'Folds a whole number into a hash.', args: ['hash', 'key'].map(input), body: { primitive: 'hash' } },
+  hash: { help: 'Folds a whole number into a hash.', args: ['hash', 'key'].map(input), body: 'primitive' },
+  with_aspect: {
+    help: 'The field in a frame of another aspect, which must be a plain number.',
+    args: [FIELD, input('ratio')],
+    body: 'with_aspect',
+  },
+  ball_z: { help: 'The z of the middle of the ball.', args: [], body: 'ball_z' },
 };
 
 /** The function that a user's name spells, if any. */

@@ -1,6 +1,6 @@
-// Reads a formula into a tree. jsep knows the grammar. It keeps no places and has JavaScript's own words, so it is given
-// a stand-in for each name and number, which also means that it never sees a user's text.
-import jsep from 'jsep';
+// Reads a formula into a tree, by recursive descent with precedence climbing. No library does it for us: those that
+// parse expressions keep no positions, which the editor needs to mark an error or drag a number, and give JavaScript's
+// own words, such as `true` and `this`, a meaning.
 import { quote } from '../error.ts';
 
 export const MAX_FORMULA_LENGTH = 2000;
@@ -33,8 +33,6 @@ export class FormulaError extends Error {
 interface Token extends Span {
   text: string;
   isOperand: boolean;
-  /** For a parenthesis, the number of the token that goes with it. */
-  partner?: number;
 }
 
 const TOKEN = /([a-z]\w*(?:\.[a-z]\w*)?|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(\*\*|[=!]=|&&|\|\||[<>]=?|[^\s\u200b])/giu;
@@ -67,83 +65,132 @@ function tokensOf(formula: string): Token[] {
   });
 }
 
-const isName = (token: Token | undefined): boolean => token?.isOperand === true && /^[a-z]/i.test(token.text);
+/** How tightly each binary operator binds. All group from the left. */
+const PRECEDENCE: Record<string, number | undefined> = {
+  '<': 1,
+  '>': 1,
+  '<=': 1,
+  '>=': 1,
+  '+': 2,
+  '-': 2,
+  '*': 3,
+  '/': 3,
+};
 
-/** Pairs up parentheses, and refuses what JavaScript allows and formulas do not, such as two values in a row. */
-function checkOrder(formula: string, tokens: Token[]): void {
-  const open: number[] = [];
-  let needsValue = true;
-  for (const [index, token] of tokens.entries()) {
-    const { text, isOperand } = token;
-    const before = tokens[index - 1];
-    const startsValue = isOperand || (text === '(' && !isName(before));
-    const closesEmptyCall = text === ')' && before?.text === '(' && isName(tokens[index - 2]);
-    if (startsValue && !needsValue) throw new FormulaError(`an operator is missing before ${quote(text)}`, token);
-    if (needsValue && !startsValue && !closesEmptyCall && text !== '-' && text !== '+') {
-      throw new FormulaError(`a value is missing before ${quote(text)}`, token);
-    }
-    if (text === ',' && !isName(tokens[(open.at(-1) ?? 0) - 1])) {
-      const advice = decimalAdvice(formula.slice(before.start, tokens[index + 1]?.end));
-      throw new FormulaError(`the comma is not in a function's parentheses${advice}`, token);
-    }
-    if (text === '(' && open.push(index) > MAX_PARENTHESIS_DEPTH) {
-      throw new FormulaError(`parentheses are nested more than ${MAX_PARENTHESIS_DEPTH} deep, the limit`, token);
-    }
-    if (text === ')') {
-      token.partner = open.pop();
-      if (token.partner === undefined) throw new FormulaError('the parenthesis was never opened', token);
-      tokens[token.partner].partner = index;
-    }
-    needsValue = !isOperand && text !== ')';
-  }
-  const end = { start: formula.length, end: formula.length };
-  if (needsValue)
-    throw new FormulaError(tokens.length > 0 ? 'a value is missing at the end' : 'the formula is empty', end);
-  if (open.length > 0) throw new FormulaError('the parenthesis is never closed', tokens[open[open.length - 1]]);
+const BAD_CHOICE = 'a choice is written a ? b : c, with both signs';
+
+function operator(name: string, args: Formula[], start = args[0].start): Formula {
+  return { type: 'operator', name, args, start, end: args[args.length - 1].end };
 }
 
-/** A part of the formula, with the numbers of its first and last token. */
-type Part = [formula: Formula, first: number, last: number];
-type Unplaced<Each = Formula> = Each extends Formula ? Omit<Each, keyof Span> : never;
+class Parser {
+  private readonly formula: string;
+  private readonly tokens: Token[];
+  private position = 0;
+  private depth = 0;
 
-function convert(node: jsep.Expression, tokens: Token[]): Part {
-  function placed(formula: Unplaced, from: number, to: number): Part {
-    let [first, last] = [from, to];
-    while (tokens[first - 1]?.partner === last + 1 && !isName(tokens[first - 2])) [first, last] = [first - 1, last + 1];
-    return [{ ...formula, start: tokens[first].start, end: tokens[last].end }, first, last];
+  constructor(formula: string) {
+    this.formula = formula;
+    this.tokens = tokensOf(formula);
   }
-  const partsOf = (...children: unknown[]): Part[] =>
-    children.map((child) => convert(child as jsep.Expression, tokens));
-  const numberOf = (standIn: unknown): number => Number((standIn as jsep.Identifier).name.slice(1));
-  const formulasOf = (parts: Part[]): Formula[] => parts.map(([formula]) => formula);
 
-  if (node.type === 'Identifier') {
-    const at = numberOf(node);
-    const value = Number(tokens[at].text);
-    if (isName(tokens[at])) return placed({ type: 'name', name: tokens[at].text }, at, at);
-    if (value > 1e30) throw new FormulaError('the number is above 1e30, the limit', tokens[at]);
-    return placed({ type: 'number', value }, at, at);
+  whole(): Formula {
+    const tree = this.choice();
+    if (this.next) throw this.unexpected(this.next);
+    return tree;
   }
-  if (node.type === 'CallExpression') {
-    const at = numberOf(node.callee);
-    const args = formulasOf(partsOf(...(node as jsep.CallExpression).arguments));
-    return placed({ type: 'call', name: tokens[at].text, args }, at, tokens[at + 1].partner as number);
+
+  private get next(): Token | undefined {
+    return this.tokens[this.position];
   }
-  if (node.type === 'UnaryExpression') {
-    const [[operand, first, last]] = partsOf(node.argument);
-    if (node.operator === '+') return placed(operand, first - 1, last);
+
+  /** Moves past the next token, if it is this sign. */
+  private take(sign: string): Token | undefined {
+    return this.next?.text === sign ? this.tokens[this.position++] : undefined;
+  }
+
+  /** `a ? b : c`, which binds least, or any tighter expression. */
+  private choice(): Formula {
+    const test = this.binary(1);
+    if (!this.take('?')) return test;
+    const chosen = this.choice();
+    if (this.take(':')) return operator('?', [test, chosen, this.choice()]);
+    if (this.next?.isOperand || this.next?.text === '(') throw this.unexpected(this.next);
+    throw new FormulaError(BAD_CHOICE, this.next ?? this.tokens[this.position - 1]);
+  }
+
+  /** Operands that are joined by operators of at least this precedence. */
+  private binary(lowest: number): Formula {
+    let left = this.unary();
+    while (true) {
+      const sign = this.next?.isOperand === false ? this.next.text : '';
+      const precedence = PRECEDENCE[sign] ?? 0;
+      if (precedence < lowest) return left;
+      this.position++;
+      left = operator(sign, [left, this.binary(precedence + 1)]);
+    }
+  }
+
+  private unary(): Formula {
+    const sign = this.take('-') ?? this.take('+');
+    if (!sign) return this.operand();
+    const [operand, { start }] = [this.unary(), sign];
+    if (sign.text === '+') return { ...operand, start };
     // A negative number is one number, so that a slider can cross zero without changing the program's structure.
-    if (operand.type === 'number') return placed({ type: 'number', value: 0 - operand.value }, first - 1, last);
-    return placed({ type: 'operator', name: 'negate', args: [operand] }, first - 1, last);
+    if (operand.type === 'number') return { ...operand, value: 0 - operand.value, start };
+    return operator('negate', [operand], start);
   }
-  const isChoice = node.type === 'ConditionalExpression';
-  const parts = isChoice ? partsOf(node.test, node.consequent, node.alternate) : partsOf(node.left, node.right);
-  const name = isChoice ? '?' : String(node.operator);
-  return placed({ type: 'operator', name, args: formulasOf(parts) }, parts[0][1], parts[parts.length - 1][2]);
-}
 
-/** Each token takes this many characters in what jsep reads, so that the place of its errors gives the token. */
-const TOKEN_WIDTH = 6;
+  /** A number, a name, a call, or a formula in parentheses. */
+  private operand(): Formula {
+    const token = this.tokens[this.position++];
+    if (!token) {
+      const end = { start: this.formula.length, end: this.formula.length };
+      throw new FormulaError(this.tokens.length > 0 ? 'a value is missing at the end' : 'the formula is empty', end);
+    }
+    const { text, start, end } = token;
+    if (text === '(') {
+      const [inner, close] = this.enclosed(token, () => this.choice());
+      return { ...inner, start, end: close.end };
+    }
+    if (!token.isOperand) throw new FormulaError(`a value is missing before ${quote(text)}`, token);
+    if (!/^[a-z]/i.test(text)) {
+      if (Number(text) > 1e30) throw new FormulaError('the number is above 1e30, the limit', token);
+      return { type: 'number', value: Number(text), start, end };
+    }
+    const open = this.take('(');
+    if (!open) return { type: 'name', name: text, start, end };
+    const [args, close] = this.enclosed(open, () => this.argumentList());
+    return { type: 'call', name: text, args, start, end: close.end };
+  }
+
+  private argumentList(): Formula[] {
+    if (this.next?.text === ')') return [];
+    const args = [this.choice()];
+    while (this.take(',')) args.push(this.choice());
+    return args;
+  }
+
+  /** What `read` finds after the parenthesis `open`, and the parenthesis that closes it. */
+  private enclosed<Inner>(open: Token, read: () => Inner): [inner: Inner, close: Token] {
+    if (++this.depth > MAX_PARENTHESIS_DEPTH)
+      throw new FormulaError(`parentheses are nested more than ${MAX_PARENTHESIS_DEPTH} deep, the limit`, open);
+    const inner = read();
+    this.depth--;
+    const close = this.take(')');
+    if (close) return [inner, close];
+    throw this.next ? this.unexpected(this.next) : new FormulaError('the parenthesis is never closed', open);
+  }
+
+  /** The error for the next token, which follows a whole value and cannot go on from it. */
+  private unexpected(token: Token): FormulaError {
+    if (token.text === ')') return new FormulaError('the parenthesis was never opened', token);
+    if (token.text === ':') return new FormulaError(BAD_CHOICE, token);
+    if (token.text !== ',') return new FormulaError(`an operator is missing before ${quote(token.text)}`, token);
+    const around = this.formula.slice(this.tokens[this.position - 1].start, this.tokens[this.position + 1]?.end);
+    return new FormulaError(`the comma is not in a function's parentheses${decimalAdvice(around)}`, token);
+  }
+}
 
 function parse(formula: string): Formula {
   if (formula.length > MAX_FORMULA_LENGTH) {
@@ -153,18 +200,7 @@ function parse(formula: string): Formula {
       rest,
     );
   }
-  const tokens = tokensOf(formula);
-  checkOrder(formula, tokens);
-  const standIns = tokens.map(({ text, isOperand }, index) => (isOperand ? `t${index}` : text).padEnd(TOKEN_WIDTH));
-  let tree: jsep.Expression;
-  try {
-    tree = jsep(standIns.join(''));
-  } catch (error) {
-    // All else has been checked.
-    const at = Math.min(Math.floor((error as { index: number }).index / TOKEN_WIDTH), tokens.length - 1);
-    throw new FormulaError('a choice is written a ? b : c, with both signs', tokens[at]);
-  }
-  return convert(tree, tokens)[0];
+  return new Parser(formula).whole();
 }
 
 /** A graph is read anew at every step of a drag, with all but one of its formulas unchanged. */

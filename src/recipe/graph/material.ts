@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { badValue, RecipeError } from '../error.ts';
 import { group, type Values } from '../group.ts';
-import { list, number, optional, property, refine, type Type } from '../property.ts';
+import { choice, list, number, optional, property, refine, type Type, text } from '../property.ts';
 import { colorType, rampType } from '../ramp.ts';
 
 const MAX_LAYERS = 16;
@@ -18,17 +18,25 @@ const formula: Type<string | number> = {
   },
 };
 
+export const BLEND_MODES = ['mix', 'multiply', 'screen', 'overlay', 'add'] as const;
+
 export const layerProperties = {
+  name: optional(text(200), 'What people call the layer. It changes nothing.'),
   value: optional(formula, 'What picks a colour from the ramp, from 0 to 1.'),
   ramp: optional(rampType, 'The colours for the value. Grey by default.'),
   color: optional(colorType, 'One colour, in place of a value and a ramp.'),
+  rgb: optional(
+    list(formula, [3, 3], 'a list of three formulas: red, green and blue'),
+    'Red, green and blue in sRGB, from 0 to 1, in place of a value or a color.',
+  ),
   mask: property(formula, 1, 'How much of the layer covers those below it, from 0 to 1.'),
+  blend: property(choice(BLEND_MODES), 'mix', 'How its colour meets those below it, before the mask mixes it in.'),
 };
 
 const layer = refine(group(layerProperties), (read, path) => {
-  const isPlain = read.color !== undefined;
-  if (isPlain ? read.value === undefined && read.ramp === undefined : read.value !== undefined) return read;
-  throw new RecipeError(`${path} needs either a value, which may have a ramp, or a color`, path);
+  const paints = [read.value, read.color, read.rgb].filter((paint) => paint !== undefined);
+  if (paints.length === 1 && (read.ramp === undefined || read.value !== undefined)) return read;
+  throw new RecipeError(`${path} needs either a value, which may have a ramp, or a color, or rgb`, path);
 });
 
 const layers = list(layer, [1, MAX_LAYERS], `a list of 1 to ${MAX_LAYERS} layers`);
@@ -39,6 +47,7 @@ export const materialProperties = {
   roughness: property(formula, 0.8, 'From 0 for a mirror to 1 for chalk.'),
   metallic: property(formula, 0, '1 for bare metal, and 0 for anything else.'),
   opacity: property(formula, 1, 'From 0 for a hole to 1 for a solid surface.'),
+  occlusion: property(formula, 1, 'Multiplies the occlusion of the heights: 0 shuts out all ambient light.'),
   relief: optional(
     number(-1000, 1000, { min: 0, max: 0.5, step: 0.001 }),
     'How high a value of 1 stands, as a share of the width.',
@@ -50,15 +59,25 @@ export const materialType = group(materialProperties);
 export type Layer = Values<typeof layerProperties>;
 export type Material = Values<typeof materialProperties>;
 
+const DEFAULT_MATERIAL = materialType.read({}, 'material');
+
+/** A recipe's material. One that has none gets the defaults. */
+export function materialOf(recipe: { kind: string; material?: Material }): Material {
+  return recipe.material ?? DEFAULT_MATERIAL;
+}
+
 /** A material's formulas and numbers, each with its path from the graph, such as `material.color[1].mask`. */
 export function formulasOf(material: Material | undefined): [path: string, formula: string | number][] {
   if (!material) return [];
   const inLayers = (['color', 'emission'] as const).flatMap((name) =>
-    (material[name] ?? []).flatMap(({ value, mask }, i) => [
+    (material[name] ?? []).flatMap(({ value, rgb = [], mask }, i) => [
       [`${name}[${i}].value`, value] as const,
+      ...rgb.map((part, channel) => [`${name}[${i}].rgb[${channel}]`, part] as const),
       [`${name}[${i}].mask`, mask] as const,
     ]),
   );
-  const own = (['roughness', 'metallic', 'opacity'] as const).map((name) => [name, material[name]] as const);
-  return [...inLayers, ...own].flatMap(([path, text]) => (text === undefined ? [] : [[`material.${path}`, text]]));
+  const own = (['roughness', 'metallic', 'opacity', 'occlusion'] as const).map(
+    (name) => [name, material[name]] as const,
+  );
+  return [...inLayers, ...own].flatMap(([path, part]) => (part === undefined ? [] : [[`material.${path}`, part]]));
 }

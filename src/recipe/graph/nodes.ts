@@ -1,4 +1,4 @@
-// What a graph is made of. read.ts checks one, and `../program/lower.ts` turns it into a program.
+// What a graph is made of. read.ts checks one, and the compiler turns it into a program.
 import * as v from 'valibot';
 import { type Inputs, isRecord, type Values } from '../group.ts';
 import { commonProperties } from '../kinds/common.ts';

@@ -1,6 +1,5 @@
-// Reads a graph, and refuses any that could not be run: a name that leads nowhere, a circle, or too large a program.
+// Reads a graph, and refuses one that is malformed, as with a name that leads nowhere or nodes in a circle.
 
-import { lower } from '../../compiler/lower.ts';
 import { badValue, either, quote, RecipeError } from '../error.ts';
 import { BUILT_IN_NAMES, checkFormula, type Names } from '../formula/check.ts';
 import { FormulaError } from '../formula/parse.ts';
@@ -225,22 +224,12 @@ function readGraph(own: ReturnType<typeof ownType.read>, path: string, reading: 
 export const graphType: Type<GraphRecipe, GraphInput> = {
   ...ownType,
   input: undefined,
-  read(value, path) {
-    const graph = readGraph(ownType.read(value, path), path, { count: { names: 0 }, depth: 1 });
-    // Only lowering can tell how large the program is.
-    lower(graph, { path, also: formulasOf(graph.material).map(([, formula]) => formula) });
-    return graph;
-  },
+  read: (value, path) => readGraph(ownType.read(value, path), path, { count: { names: 0 }, depth: 1 }),
 };
 
 /** The kinds that are lowered to a program, and so have a sampler, a shader and the GPU. */
 export type ProgramRecipe = NoiseRecipe | GraphRecipe;
 export type ProgramInput = NoiseInput | GraphInput;
-
-/** With no `kind`, it is noise. */
-export function checkProgram(value: unknown): ProgramRecipe {
-  return recipeOf({ noise: noiseType, graph: graphType }, 'noise').read(value, '');
-}
 
 /** The graph of another node than the output. The graph's `levels` and `material` were set for its output, so they go. */
 export function withOutput(graph: GraphRecipe | { kind: string }, node: string): GraphRecipe {

@@ -2,7 +2,7 @@ import { NODE_PROPERTIES, type NodeRecipe } from '../graph/nodes.ts';
 import { isRecord } from '../group.ts';
 import { warnOfUnknown } from '../options.ts';
 import type { Properties } from '../property.ts';
-import { checkRecipe, type Kind, PROPERTIES, type RecipeInput } from '../schema.ts';
+import { type Kind, PROPERTIES, type RecipeInput, readRecipe } from '../schema.ts';
 
 function withoutDefaults(values: Record<string, unknown>, properties: Properties): Record<string, unknown> {
   const kept: Record<string, unknown> = {};
@@ -27,7 +27,7 @@ function compactNode([name, node]: [string, unknown]): [string, unknown] {
 
 /** The same recipe with its defaults left out. It keeps `version`, which says what those defaults are. */
 export function compactRecipe(input: RecipeInput): RecipeInput {
-  const recipe = checkRecipe(input);
+  const recipe = readRecipe(input);
   return { version: recipe.version, ...withoutDefaults(recipe, PROPERTIES[recipe.kind]) } as RecipeInput;
 }
 

@@ -1,5 +1,5 @@
 import { RecipeError } from '../error.ts';
-import { checkRecipe, type Recipe } from '../schema.ts';
+import { type Recipe, readRecipe } from '../schema.ts';
 import { readJson } from './json.ts';
 import { MAX_RECIPE_BYTES, tooLarge } from './limits.ts';
 import { isLink, unpackLink } from './link.ts';
@@ -41,7 +41,7 @@ function decodeText(bytes: Uint8Array): string {
 function parseJson(text: string): Recipe {
   const value = readJson(text);
   if (value === undefined) throw new RecipeError('the recipe is empty; the least one is { "kind": "noise" }');
-  return checkRecipe(value);
+  return readRecipe(value);
 }
 
 /** Takes off a byte-order mark, and the fence of a Markdown code block that was copied whole. */
@@ -65,14 +65,10 @@ function parseBytes(bytes: Uint8Array): Recipe {
   return parseText(text);
 }
 
-/**
- * The one reader. Takes a recipe as an object, as JSON or a share link, or as the bytes of a text file or of a PNG
- * that Pollen exported, and gives it with every default filled in. Anything wrong with it is a `RecipeError`.
- * Of a large PNG, the first `MAX_RECIPE_BYTES` are enough.
- */
-export function parseRecipe(input: unknown): Recipe {
+/** Reads a recipe from an object, JSON, a share link, or the bytes of a text file or of a PNG that Pollen exported. */
+export function decodeRecipe(input: unknown): Recipe {
   if (typeof input === 'string') return parseText(input);
   if (ArrayBuffer.isView(input)) return parseBytes(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   if (input instanceof ArrayBuffer) return parseBytes(new Uint8Array(input));
-  return checkRecipe(input);
+  return readRecipe(input);
 }

@@ -1,7 +1,7 @@
 import { messageOf, quote, RecipeError } from '../error.ts';
 import { isRecord } from '../group.ts';
 import { RAMPS, type RampName } from '../ramps.ts';
-import { checkRecipe, type Recipe } from '../schema.ts';
+import { type Recipe, readRecipe } from '../schema.ts';
 import { findWord, plainWord } from '../spelling.ts';
 import { compactRecipe } from './compact.ts';
 import { emptyRecord, readJson } from './json.ts';
@@ -82,5 +82,5 @@ export function applySettings(recipe: Recipe, settings: readonly string[]): Reci
     seen.add(property);
     changed = withValue(changed, recipe, path, 0, readValue(setting.slice(equals + 1).trim(), path));
   }
-  return checkRecipe(changed);
+  return readRecipe(changed);
 }

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createNoise, toShader } from '../../../dist/lib/index.js';
+import { checkProgram } from '../../../src/compiler/check.ts';
 import { createRamp } from '../../../src/raster/color.ts';
-import { checkProgram } from '../../../src/recipe/graph/read.ts';
 import { FEWER_GPU_CASES, OTHER_GPU_CASES } from '../../support/gpu-cases.js';
 import { label, largestGap, randomNumbers } from '../../support/noise-cases.js';
 import { TARGETS } from '../../support/shader-targets.js';

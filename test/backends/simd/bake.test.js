@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { createNoise } from '../../../dist/lib/index.js';
 import { bakeRect, programSource } from '../../../src/backends/simd/bake.ts';
 import { portableMachine, simdMachine } from '../../../src/backends/simd/machine.ts';
-import { lower } from '../../../src/compiler/lower.ts';
+import { checkProgram } from '../../../src/compiler/check.ts';
+import { compile } from '../../../src/compiler/compile.ts';
 import { readImage } from '../../../src/raster/image.ts';
 import { imageRaster } from '../../../src/raster/raster.ts';
-import { checkProgram } from '../../../src/recipe/graph/read.ts';
 import { CALLS, graphOf, OPERANDS } from '../../support/graph-cases.js';
 import { label, largestGap, STRUCTURES, samplePixels } from '../../support/noise-cases.js';
 
@@ -93,7 +93,7 @@ test('JavaScript gives the same bits as WebAssembly for every function of formul
   const machines = [await simdMachine(), portableMachine()];
   const size = { width: 13, height: 5 };
   for (const call of CALLS) {
-    const program = lower(checkProgram(graphOf(call, OPERANDS)));
+    const program = compile(checkProgram(graphOf(call, OPERANDS)));
     const [simd, portable] = machines.map((machine) => {
       const data = new Float32Array(size.width * size.height);
       bakeRect(machine, program, new Map(), imageRaster({ ...size, z: 0.2 }), { x: 0, y: 0, ...size }, data);
@@ -124,7 +124,7 @@ test('JavaScript gives the same bits as WebAssembly', async () => {
         const data = new Float32Array(size.width * size.height);
         bakeRect(
           machine,
-          lower(recipe, { isSphere: Boolean(projection) }),
+          compile(recipe, { isSphere: Boolean(projection) }),
           new Map(),
           raster,
           { x: 0, y: 0, ...size },

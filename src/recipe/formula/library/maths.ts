@@ -1,8 +1,7 @@
-import type { Primitive } from '../../../compiler/program.ts';
 import { type Argument, count, type Definition, type Definitions, define, FIELD, input, knob } from '../definition.ts';
 
-function primitive(name: Primitive, help: string, ...args: Argument[]): Definition {
-  return { help, args, body: { primitive: name } };
+function primitive(help: string, ...args: Argument[]): Definition {
+  return { help, args, body: 'primitive' };
 }
 
 const [A, B, V] = ['a', 'b', 'v'].map(input);
@@ -10,17 +9,17 @@ const needed = (name: string, min = 0, max = 1): Argument => knob(name, undefine
 const STEP = needed('step', 0.0005, 0.05);
 
 export const MATHS: Definitions = {
-  abs: primitive('abs', 'The value without its sign.', V),
-  floor: primitive('floor', 'The whole number at or below the value.', V),
+  abs: primitive('The value without its sign.', V),
+  floor: primitive('The whole number at or below the value.', V),
   fract: define('What the value has above its floor.', [V], 'v - floor(v)'),
   // The test also catches a quotient that a GPU has rounded to just below a whole number.
   mod: define('The remainder of a / b, with the sign of b.', [A, needed('b')], 'abs(rest) < abs(b) ? rest : 0', {
     rest: 'a - b * floor(a / b)',
   }),
-  min: primitive('min', 'The lesser of two values.', A, B),
-  max: primitive('max', 'The greater of two values.', A, B),
-  clamp: primitive('clamp', 'The value, kept between low and high.', V, needed('low'), needed('high')),
-  mix: primitive('mix', 'From a to b as the share goes from 0 to 1.', A, B, needed('share')),
+  min: primitive('The lesser of two values.', A, B),
+  max: primitive('The greater of two values.', A, B),
+  clamp: primitive('The value, kept between low and high.', V, needed('low'), needed('high')),
+  mix: primitive('From a to b as the share goes from 0 to 1.', A, B, needed('share')),
   step: define('0 below the edge, and 1 from there on.', [needed('edge'), V], 'edge <= v'),
   smoothstep: define(
     'From 0 at a to 1 at b, with no crease.',
@@ -39,13 +38,13 @@ export const MATHS: Definitions = {
     h: 'max(k - abs(a - b), 0) / k',
   }),
   smax: define('The greater of two values, rounded off within k.', [A, B, needed('k')], '-smin(-a, -b, k)'),
-  sqrt: primitive('sqrt', 'The square root.', V),
-  pow: primitive('pow', 'The value to a power.', V, needed('power', 0, 8)),
-  exp: primitive('exp', 'e to the power of the value.', V),
-  log: primitive('log', 'The natural logarithm.', V),
-  sin: primitive('sin', 'The sine.', input('angle')),
-  cos: primitive('cos', 'The cosine.', input('angle')),
-  atan2: primitive('atan2', 'The angle of the vector (run, rise), from -pi to pi.', input('rise'), input('run')),
+  sqrt: primitive('The square root.', V),
+  pow: primitive('The value to a power.', V, needed('power', 0, 8)),
+  exp: primitive('e to the power of the value.', V),
+  log: primitive('The natural logarithm.', V),
+  sin: primitive('The sine.', input('angle')),
+  cos: primitive('The cosine.', input('angle')),
+  atan2: primitive('The angle of the vector (run, rise), from -pi to pi.', input('rise'), input('run')),
   length: {
     help: 'The length of a vector of 2 to 4 numbers.',
     args: ['a', 'b', 'c', 'd'].map(input),

@@ -74,13 +74,18 @@ export const PLANETS: Definitions = {
     'atan2(y - 0.5, sqrt(y * (1 - y)))',
   ),
   longitude: define(
-    'The angle east of the middle of the map on the ball at z = 0, from -pi to pi.',
+    'The angle east of the middle of the map on the ball, from -pi to pi.',
     [],
-    'atan2(x - 0.5, z)',
+    'atan2(x - 0.5, z - ball_z())',
   ),
   globe: define(
-    'Wraps the frame around the ball at z = 0, as a map of longitude and latitude.',
+    'Wraps the frame around the ball, as a map of longitude and latitude. A square frame is stretched to twice its width.',
     [FIELD],
     'at(e, 0.5 + longitude() / (2 * pi), (0.5 + latitude() / pi) / aspect, 0)',
+  ),
+  equirect: define(
+    'Wraps a frame that is twice as wide as high around the ball, so that shapes on the equator keep their proportions.',
+    [FIELD],
+    'with_aspect(globe(e), 2)',
   ),
 };

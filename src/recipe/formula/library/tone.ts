@@ -23,10 +23,10 @@ function curveThrough(points: number): Body {
 
 export const TONE: Definitions = {
   levels: define(
-    'Takes low to 0 and high to 1, and clamps. A gamma above 1 brightens.',
+    'Takes low to 0 and high to 1, and clamps. Equal ones are a threshold. A gamma above 1 brightens.',
     [V, knob('low', 0, 0, 1), knob('high', 1, 0, 1), knob('gamma', 1, 0.1, 4)],
     'gamma - 1 ? pow(t, 1 / gamma) : t',
-    { t: 'clamp((v - low) / (high - low), 0, 1)' },
+    { t: 'high - low ? clamp((v - low) / (high - low), 0, 1) : step(low, v)' },
   ),
   invert: define('Turns 0 to 1 upside down.', [V], '1 - v'),
   bias: define(

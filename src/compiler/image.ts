@@ -1,0 +1,60 @@
+// Lowers an image node: its inputs become programs of their own, and the node becomes a read of the finished image.
+import { RecipeError } from '../recipe/error.ts';
+import { inputsOf } from '../recipe/graph/nodes.ts';
+import { isCells } from '../recipe/kinds/images.ts';
+import { Builder } from './builder.ts';
+import { type Field, fixedAspect, inFrame, type Place } from './place.ts';
+import { type ImageNode, X, Y } from './program.ts';
+import { prune } from './prune.ts';
+
+/** The middle of the nearest of `size` cells that repeat every 1. There the filter gives one texel alone. */
+function middleOfCell(build: Builder, coordinate: number, size: number): number {
+  const fraction = build.apply('subtract', coordinate, build.apply('floor', coordinate));
+  const cell = build.apply('floor', build.apply('multiply', fraction, build.constant(size)));
+  return build.apply('divide', build.apply('add', cell, build.constant(0.5)), build.constant(size));
+}
+
+/** The field of an image node in a graph of so many `dimensions`. `nodeNamed` finds its inputs. */
+export function imageField(
+  node: Omit<ImageNode, 'inputs'>,
+  dimensions: number,
+  nodeNamed: (name: string) => Field,
+): Field {
+  const { recipe, mask, path } = node;
+  const inputPlaces = new Map<string, Place>();
+  const images = new Map<number | undefined, ImageNode>();
+
+  /** An image is made from its inputs in the frame, at z = 0, wherever it is then read. */
+  function lowerInputs({ budget }: Builder): ImageNode['inputs'] {
+    const inputs: ImageNode['inputs'] = {};
+    for (const [property, name] of inputsOf(recipe)) {
+      // The place is kept, so that an input that was postponed is found again in the same builder.
+      const place = inputPlaces.get(property) ?? inFrame(new Builder(budget));
+      inputPlaces.set(property, place);
+      const { build } = place;
+      const zero = build.constant(0);
+      const value = nodeNamed(name)({ ...place, coordinates: [X, dimensions > 1 ? Y : zero, zero, zero] });
+      const outputs = [build.apply('finite', value)];
+      inputs[property] = prune({ steps: build.steps, outputs, isSphere: false, uniforms: [] });
+    }
+    budget.countImage();
+    return inputs;
+  }
+
+  return (place) => {
+    const { build, coordinates } = place;
+    if (!place.isMapped) {
+      const advice = 'map it onto the ball with at, as globe(…) does';
+      throw new RecipeError(`${path} is a ${recipe.kind}, which is flat, so on a sphere ${advice}`, path);
+    }
+    const aspect = fixedAspect(place);
+    const image = images.get(aspect) ?? { ...node, aspect, inputs: lowerInputs(build) };
+    images.set(aspect, image);
+    const fractions = isCells(recipe)
+      ? [X, Y].map((axis) => middleOfCell(build, coordinates[axis], recipe.size))
+      : [coordinates[X], build.apply('multiply', coordinates[Y], place.aspect)];
+    const value = build.add({ op: 'image', image }, fractions, `image ${path} ${mask} ${aspect}`);
+    // The filter overshoots at a hard edge, and a mask runs from 0 to 1.
+    return mask ? build.apply('clamp', value, build.constant(0), build.constant(1)) : value;
+  };
+}
