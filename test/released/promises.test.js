@@ -8,25 +8,31 @@ import { addressRecipe, COARSE, expectRecipe, press, SMALL } from '../editor/use
 import { startEditor } from '../support/editor.js';
 import { largestGap } from '../support/noise-cases.js';
 import { fingerprint, mapPixels } from './fingerprint.js';
-import { pinned } from './pinned.js';
+import { corrected, corrections, identity, pinned } from './pinned.js';
 import { publicSurface } from './surface.js';
 
 const read = (name) => readFileSync(new URL(`../fixtures/released/${name}`, import.meta.url));
 const released = (name) => JSON.parse(read(`${name}.json`));
 const stored = released('stored');
 
-test.each(
-  pinned('recipes')
-    .flat()
-    .map((entry) => [JSON.stringify(entry.recipe), entry]),
-)('%s gives the same', async (_, entry) => {
-  const { values, pixels } = await fingerprint(entry.recipe);
-  expect(values).toEqual(entry.values.map((value) => expect.closeTo(value, 5)));
-  expect(largestGap(pixels, entry.pixels)).toBeLessThan(1.6 / 65535);
+test.each(corrected('recipes').map((entry) => [JSON.stringify(entry.recipe), entry]))(
+  '%s gives the same',
+  async (_, entry) => {
+    const { values, pixels } = await fingerprint(entry.recipe);
+    expect(values).toEqual(entry.values.map((value) => expect.closeTo(value, 5)));
+    expect(largestGap(pixels, entry.pixels)).toBeLessThan(1.6 / 65535);
+  },
+);
+
+test.each(corrected('maps'))('the map $options.map, $options.projection, is the same', async (entry) => {
+  expect(largestGap(await mapPixels(entry.recipe, entry.options), entry.pixels)).toBeLessThan(1.6 / 65535);
 });
 
-test.each(pinned('maps').flat())('the map $options.map, $options.projection, is the same', async (entry) => {
-  expect(largestGap(await mapPixels(entry.recipe, entry.options), entry.pixels)).toBeLessThan(1.6 / 65535);
+test('each correction gives its reason, and stands in for pinned values that no other does', () => {
+  const known = [...pinned('recipes'), ...pinned('maps')].flat().map(identity);
+  const mended = corrections().flatMap(({ entries }) => entries.map(identity));
+  expect(corrections().filter(({ reason }) => !reason)).toEqual([]);
+  expect(mended.filter((entry, i) => !known.includes(entry) || mended.indexOf(entry) !== i)).toEqual([]);
 });
 
 test('defaults and named ramps are as they were', () => {
