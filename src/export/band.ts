@@ -1,11 +1,11 @@
 import { fieldSource } from '../bake/bake.ts';
+import { VECTOR_MAPS } from '../maps/maps.ts';
 import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } from '../raster/raster.ts';
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
 import { ENCODERS } from './encoders/index.ts';
 import { createMapMaker, type OnValues } from './maps/index.ts';
 import { joinTallies, NO_VALUES, type Tally, tallyValues } from './notes/tally.ts';
-import { VECTOR_MAPS } from './plan/formats.ts';
 import type { ImagePlan, PlannedMap } from './plan/image.ts';
 
 /** Some rows of one of a plan's sheets. */

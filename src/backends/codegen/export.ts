@@ -125,7 +125,7 @@ function programLines(
     return parts.length > 1 ? `${dialect.type(vectorOf('float', parts.length))}(${listed})` : listed;
   }
 
-  return printSteps(linker, program, varies, {
+  const { lines, outputs } = printSteps(linker, program, varies, {
     special(step, index, codeOf) {
       if (!varies[index]) return plain(floatLiteral(values[index]));
       if (step.op === 'input') return plain(dimensions > 1 ? `${u}.${'xyzw'[index]}` : u);
@@ -139,6 +139,7 @@ function programLines(
     },
     variableOf: ({ name }) => name && naming.global(name),
   });
+  return [...lines, `return ${outputs[0]};`];
 }
 
 /**

@@ -84,14 +84,15 @@ export interface StepPrinter {
   order?: number[];
 }
 
-/** The statements that work out the steps that are `wanted`, and return the program's output. */
+/** The statements that work out the steps that are `wanted`, and an expression for each of the program's outputs. */
 export function printSteps(
   linker: Linker,
-  { steps, outputs: [output] }: Program,
+  { steps, outputs }: Program,
   wanted: unknown[],
   printer: StepPrinter,
-): string[] {
+): { lines: string[]; outputs: string[] } {
   const uses = steps.map(() => 0);
+  for (const output of outputs) uses[output]++;
   for (const [index, { args }] of steps.entries()) if (wanted[index]) for (const arg of args) uses[arg]++;
   const lines: string[] = [];
   const codes: Code[] = [];
@@ -104,13 +105,14 @@ export function printSteps(
     const code =
       printer.special(step, index, codeOf) ?? primitiveCode(linker, step.op as Primitive, step.args.map(codeOf));
     const isShort =
-      /^[\w.]+$/.test(code.text) || index === output || (uses[index] < 2 && code.text.length < MAX_EXPRESSION_LENGTH);
+      /^[\w.]+$/.test(code.text) ||
+      (uses[index] < 2 && (outputs.includes(index) || code.text.length < MAX_EXPRESSION_LENGTH));
     const name = printer.variableOf(step, index) ?? (isShort ? undefined : linker.naming.local(`t${++temporaries}`));
     lines.push(...(code.before ?? []));
     if (name) lines.push(`${linker.dialect.local({ name, type: 'float' }, code.text, false)};`);
     codes[index] = name ? plain(name) : code;
   }
-  return [...lines, `return ${codeOf(output).text};`];
+  return { lines, outputs: outputs.map((output) => codeOf(output).text) };
 }
 
 /** A function that returns a float. */

@@ -100,7 +100,7 @@ export class GpuProgram {
     const none: Choices = {};
     const batches = new Map(this.batches.flatMap((batch) => batch.map(({ step }) => [step, batch])));
     const slots = new Map(this.numbers.map((step, slot) => [step, 4 * this.rowOfTexture(this.textures.length) + slot]));
-    const lines = printSteps(linker, this.program, this.varies, {
+    const { lines, outputs } = printSteps(linker, this.program, this.varies, {
       special: (step, index, codeOf) => {
         const [batch, slot] = [batches.get(index), slots.get(index)];
         if (slot !== undefined) return plain(`${linker.use('NUMBERS', none)}[${slot >> 2}].${'xyzw'[slot & 3]}`);
@@ -119,6 +119,7 @@ export class GpuProgram {
         `${dialect.local({ name: 'pixel', type: 'vec2' }, `${linker.use('pixelAt', none)}(position)`, false)};`,
         `${dialect.local({ name: 'u', type: 'vec2' }, `${linker.use('coordinatesOf', none)}(pixel)`, false)};`,
         ...lines,
+        `return ${outputs[0]};`,
       ],
     );
     return `${linker.code}\n\n${entry}`;

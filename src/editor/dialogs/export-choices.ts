@@ -9,7 +9,7 @@ import {
   isImageFormat,
   LAYOUTS,
 } from '../../export/index.ts';
-import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../export/plan/formats.ts';
+import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../maps/maps.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, hasDepth, isField, isInked } from '../../recipe/traits.ts';
 import { type Output, strengthOf } from '../state/output.ts';

@@ -1,6 +1,6 @@
 import { ENGINE_SETS, type SetEngine } from '../../export/engines/sets.ts';
 import { ENGINE_TARGETS, type Engine } from '../../export/engines/targets.ts';
-import { FORMATS, type Format, MAPS } from '../../export/plan/formats.ts';
+import { FORMATS, type Format } from '../../export/plan/formats.ts';
 import {
   DEFAULT_MESH_CELLS,
   DEFAULT_MESH_SIZE,
@@ -11,6 +11,7 @@ import {
   meshCellsType,
   meshSizeType,
 } from '../../export/plan/options.ts';
+import { MAPS } from '../../maps/maps.ts';
 import { group, type Values } from '../../recipe/group.ts';
 import { choice, flag, integer, number, optional, property } from '../../recipe/property.ts';
 import type { Recipe } from '../../recipe/schema.ts';

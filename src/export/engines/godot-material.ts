@@ -1,6 +1,6 @@
+import type { MapName } from '../../maps/maps.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { isTranslucent } from '../maps/material.ts';
-import type { MapName } from '../plan/formats.ts';
 import type { ImagePlan, TextFile } from '../plan/image.ts';
 import { fillMap, hasPlaceForMap, splitFolder, withoutMap } from '../plan/names.ts';
 

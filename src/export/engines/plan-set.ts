@@ -1,7 +1,8 @@
+import type { MapName } from '../../maps/maps.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { mapsWorthHaving } from '../maps/material.ts';
-import type { ImageFormat, MapName } from '../plan/formats.ts';
+import type { ImageFormat } from '../plan/formats.ts';
 import { type ImagePlan, planImage } from '../plan/image.ts';
 import { hasPlaceForMap, splitFolder, withSuffix } from '../plan/names.ts';
 import { refuseOptions } from '../plan/options.ts';

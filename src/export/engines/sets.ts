@@ -1,5 +1,5 @@
 // A material's maps as each engine wants them. The pages in docs/engines give each convention's source.
-import type { MapName } from '../plan/formats.ts';
+import type { MapName } from '../../maps/maps.ts';
 
 export interface EngineSet {
   label: string;

@@ -1,5 +1,6 @@
+import { type MapName, VECTOR_MAPS } from '../../maps/maps.ts';
 import type { Grid } from '../../raster/raster.ts';
-import { type ImageFormat, type MapName, VECTOR_MAPS } from '../plan/formats.ts';
+import type { ImageFormat } from '../plan/formats.ts';
 import type { ExportOptions } from '../plan/options.ts';
 
 export interface EngineTarget {

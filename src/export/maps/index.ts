@@ -1,5 +1,6 @@
 import { outputReader } from '../../backends/simd/bake.ts';
 import type { Output } from '../../compiler/program.ts';
+import { OCCLUDED_MAPS, SLOPED_MAPS } from '../../maps/maps.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { hasChannels, hasNodes, isInked } from '../../recipe/traits.ts';
@@ -7,7 +8,6 @@ import type { JobOptions } from '../../util/jobs.ts';
 import type { Tools } from '../encoders/encoder.ts';
 import { curvePixels } from '../figures/curve-pixels.ts';
 import { keepDetail } from '../mesh/detail.ts';
-import { OCCLUDED_MAPS, SLOPED_MAPS } from '../plan/formats.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import { createSurveyor, occlusionRow } from './occlusion.ts';
 import { createRowPainter } from './rows.ts';

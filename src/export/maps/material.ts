@@ -1,10 +1,10 @@
 // Which of a recipe's outputs each map is made of.
 import type { Output } from '../../compiler/program.ts';
+import type { MapName } from '../../maps/maps.ts';
 import { parseColor } from '../../recipe/color.ts';
 import { materialOf } from '../../recipe/graph/material.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import type { Recipe } from '../../recipe/schema.ts';
-import type { MapName } from '../plan/formats.ts';
 
 const OUTPUTS_OF_MAPS: { [Map in MapName]?: Output[] } = {
   color: ['red', 'green', 'blue', 'opacity'],

@@ -1,5 +1,6 @@
 // Notes on what the pixels turned out to be.
 
+import type { MapName } from '../../maps/maps.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
 import { roundOutward } from '../../raster/bounds.ts';
 import { type FieldSource, imageRaster } from '../../raster/raster.ts';
@@ -7,7 +8,7 @@ import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import { hasChannels, valueRange } from '../../recipe/traits.ts';
 import type { ImageHeader } from '../encoders/encoder.ts';
-import { FORMATS, type ImageFormat, type MapName } from '../plan/formats.ts';
+import { FORMATS, type ImageFormat } from '../plan/formats.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import {
   advise,

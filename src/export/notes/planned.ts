@@ -1,6 +1,7 @@
 // Notes that are known before a pixel is made, so that the editor can show them beside the options.
 
 import { noisesOf } from '../../compiler/queries.ts';
+import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../maps/maps.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
 import { imageRaster, type Raster } from '../../raster/raster.ts';
 import { either } from '../../recipe/error.ts';
@@ -9,7 +10,6 @@ import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { hasChannels, hasDepth, hasNodes, isInked } from '../../recipe/traits.ts';
 import { mipSizes } from '../encoders/mipmaps.ts';
 import type { FigurePlan } from '../plan/figure.ts';
-import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../plan/formats.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import { placeholdersIn } from '../plan/names.ts';
 import { type ExportOptions, LIMITS } from '../plan/options.ts';

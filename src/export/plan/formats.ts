@@ -1,30 +1,8 @@
+import { MAP_CHANNELS, MAPS, type MapName } from '../../maps/maps.ts';
 import { either, quote, RecipeError } from '../../recipe/error.ts';
 import type { Kind } from '../../recipe/schema.ts';
 import { traitsOf } from '../../recipe/traits.ts';
 import type { Depth } from '../encoders/encoder.ts';
-
-/** The channels of each map. A colour map gains alpha where the recipe has any. */
-export const MAP_CHANNELS = {
-  value: 1,
-  color: 3,
-  normal: 3,
-  flow: 3,
-  curl: 3,
-  roughness: 1,
-  metallic: 1,
-  occlusion: 1,
-  emission: 3,
-  orm: 3,
-  mask: 4,
-} as const;
-
-export type MapName = keyof typeof MAP_CHANNELS;
-export const MAPS = Object.keys(MAP_CHANNELS) as readonly MapName[];
-
-/** The maps that are made from the heights' slopes, those that hold occlusion, and those whose green is a direction. */
-export const SLOPED_MAPS: readonly MapName[] = ['normal', 'curl'];
-export const OCCLUDED_MAPS: readonly MapName[] = ['occlusion', 'orm', 'mask'];
-export const VECTOR_MAPS: readonly MapName[] = ['normal', 'flow', 'curl'];
 
 export interface FormatInfo {
   label: string;

@@ -1,4 +1,5 @@
 import type { Output } from '../../compiler/program.ts';
+import { MAP_CHANNELS, type MapName } from '../../maps/maps.ts';
 import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { materialOf } from '../../recipe/graph/material.ts';
@@ -8,7 +9,7 @@ import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
 import type { ImageHeader } from '../encoders/encoder.ts';
 import { isTranslucent, outputsFor } from '../maps/material.ts';
-import { chooseDepth, FORMATS, formatsFor, type ImageFormat, MAP_CHANNELS, type MapName } from './formats.ts';
+import { chooseDepth, FORMATS, formatsFor, type ImageFormat } from './formats.ts';
 import { fillMap } from './names.ts';
 import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
 import { planSlices, type Slicing } from './slices.ts';

@@ -1,3 +1,4 @@
+import { MAPS, type MapName } from '../../maps/maps.ts';
 import type { Grid, Projection } from '../../raster/raster.ts';
 import { badValue, RecipeError } from '../../recipe/error.ts';
 import { group } from '../../recipe/group.ts';
@@ -5,7 +6,6 @@ import { choice, flag, integer, number, optional, pair, required, type Type, tex
 import { asNumber } from '../../recipe/spelling.ts';
 import type { Depth } from '../encoders/encoder.ts';
 import { ENGINE_SETS, type SetEngine } from '../engines/sets.ts';
-import { MAPS, type MapName } from './formats.ts';
 
 export const LAYOUTS = ['atlas', 'files', 'volume'] as const;
 export type Layout = (typeof LAYOUTS)[number];
