@@ -4,7 +4,7 @@
 // Erosion magnifies the last bit of anything. So this folder keeps to arithmetic and square roots, which give the same
 // bits in Node and in every browser.
 
-import type { Frame } from '../images/frame.ts';
+import type { Frame } from '../raster/frame.ts';
 import type { Size } from '../raster/raster.ts';
 import { RecipeError } from '../recipe/error.ts';
 import type { ErosionRecipe } from '../recipe/kinds/erosion.ts';

@@ -1,6 +1,6 @@
 // The grids that erosion runs on, and the ways of getting values onto one.
 
-import type { Noise } from '../backends/sampler/evaluate.ts';
+import type { PlaneField } from '../raster/frame.ts';
 import type { Size } from '../raster/raster.ts';
 import { inBatches, type Job } from '../util/jobs.ts';
 
@@ -58,7 +58,7 @@ export class CellGrid {
 }
 
 /** A field at the middle of each cell, kept between two limits. */
-export function* sampled(grid: CellGrid, field: Noise, low: number, high: number): Job<Float32Array> {
+export function* sampled(grid: CellGrid, field: PlaneField, low: number, high: number): Job<Float32Array> {
   const { width, margin, frame, aspect } = grid;
   const values = new Float32Array(grid.count);
   const sample = (from: number, to: number): void => {

@@ -1,5 +1,5 @@
 import FFT from 'fft.js';
-import type { Noise } from '../backends/sampler/evaluate.ts';
+import type { PlaneField } from '../raster/frame.ts';
 import type { Size } from '../raster/raster.ts';
 import type { Job } from '../util/jobs.ts';
 
@@ -36,7 +36,7 @@ function lineBlur(deviation: number, length: number, margin: number): (line: Flo
 
 /** `source`, blurred, bottom row first. Unless it tiles, it is read beyond the frame too, as far as the blur reaches. */
 export function* blurred(
-  source: Noise,
+  source: PlaneField,
   radius: number,
   { width, height }: Size,
   aspect: number,

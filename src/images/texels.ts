@@ -1,3 +1,5 @@
+import type { ImageNode } from '../compiler/program.ts';
+
 /** An image node's values, bottom row first. Its texels cover the frame from edge to edge. */
 export interface Texels {
   width: number;
@@ -8,6 +10,9 @@ export interface Texels {
   /** The same for two images only if their values are. */
   key: string;
 }
+
+/** The values of a program's image nodes. */
+export type Images = Map<ImageNode, Texels>;
 
 /** A point this near the frame counts as on it, so that rounding cannot cut off the edge. `image.glsl` has it too. */
 const MARGIN = 1e-6;

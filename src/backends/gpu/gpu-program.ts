@@ -1,12 +1,11 @@
 // A program as a renderer draws it: a shader that depends on its structure alone, and the places of its numbers.
 
 import { dependencies, type FractalPart, type ImageNode, type Program, X, Y } from '../../compiler/program.ts';
-import type { Texels } from '../../images/texels.ts';
+import type { Images, Texels } from '../../images/texels.ts';
 import type { Plan } from '../../noise/plan.ts';
 import { MAX_OCTAVES } from '../../recipe/kinds/noise.ts';
 import type { Choices, Linker } from '../codegen/link.ts';
 import { type Code, functionCode, plain, printSteps } from '../codegen/steps.ts';
-import type { Images } from '../sampler/evaluate.ts';
 import { batchesOf, type Loop, loopCode, stepOrder } from './loops.ts';
 
 /** The function that a renderer's fragment shader calls. */

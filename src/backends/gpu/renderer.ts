@@ -1,7 +1,6 @@
 import { checkProgram } from '../../compiler/check.ts';
 import { programsOf } from '../../compiler/compile.ts';
 import { imagesOf, type Program } from '../../compiler/program.ts';
-import { createImageHolder } from '../../images/prepare.ts';
 import { planPixels } from '../../noise/antialias.ts';
 import { checkImage, readImage } from '../../raster/image.ts';
 import {
@@ -17,6 +16,7 @@ import { RecipeError } from '../../recipe/error.ts';
 import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { type JobOptions, nextTask } from '../../util/jobs.ts';
 import { LruCache } from '../../util/lru-cache.ts';
+import { createImageHolder } from '../sampler/images.ts';
 import { bakeRect } from '../simd/bake.ts';
 import { bestMachine } from '../simd/machine.ts';
 import { GpuProgram, MAX_TEXTURES } from './gpu-program.ts';

@@ -1,11 +1,11 @@
 import { checkProgram } from '../../compiler/check.ts';
 import { compile } from '../../compiler/compile.ts';
-import { preparing } from '../../images/prepare.ts';
 import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import { number } from '../../recipe/property.ts';
 import { finishNow } from '../../util/jobs.ts';
 import { createEvaluator, type Noise } from './evaluate.ts';
+import { preparing } from './images.ts';
 
 export type { Noise };
 

@@ -1,6 +1,6 @@
 // Runs a program in float64, a point at a time. It is the reference for every other back end.
-import { ASPECT, dependencies, type ImageNode, type Program, type Step, W, X, Y, Z } from '../../compiler/program.ts';
-import { filterTexels, type Texels } from '../../images/texels.ts';
+import { ASPECT, dependencies, type Program, type Step, W, X, Y, Z } from '../../compiler/program.ts';
+import { filterTexels, type Images, type Texels } from '../../images/texels.ts';
 import { BASIS_FUNCTIONS } from '../../noise/basis/index.ts';
 import { combine, isPlainSum } from '../../noise/fractal.ts';
 import { LatticePoint, movePoints } from '../../noise/lattice-point.ts';
@@ -10,9 +10,6 @@ import { applyPrimitive } from './primitives.ts';
 
 /** The value at texture coordinate (x, y, z, w). Coordinates that are left out are 0. */
 export type Noise = (x: number, y?: number, z?: number, w?: number) => number;
-
-/** The values of a program's image nodes. */
-export type Images = Map<ImageNode, Texels>;
 
 function weightedSum(points: LatticePoint[]): number {
   let sum = 0;

@@ -2,12 +2,12 @@
 
 import { programsOf } from '../../compiler/compile.ts';
 import { ASPECT, type Output, type Program, W, X, Y, Z } from '../../compiler/program.ts';
-import { createImageHolder } from '../../images/prepare.ts';
+import type { Images } from '../../images/texels.ts';
 import { planPixels } from '../../noise/antialias.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { JobOptions } from '../../util/jobs.ts';
-import type { Images } from '../sampler/evaluate.ts';
+import { createImageHolder } from '../sampler/images.ts';
 import { BlockRunner, COLUMN, RESULT_WIDTH, ROW } from './blocks.ts';
 import { BLOCK_WIDTH } from './kernel/layout.ts';
 import { bestMachine, type Machine } from './machine.ts';

@@ -1,13 +1,13 @@
 import { checkProgram } from '../../compiler/check.ts';
 import { compile } from '../../compiler/compile.ts';
 import { ASPECT } from '../../compiler/program.ts';
-import { preparing } from '../../images/prepare.ts';
 import { planFractal } from '../../noise/plan.ts';
 import { badValue } from '../../recipe/error.ts';
 import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
 import { finishInSlices } from '../../util/jobs.ts';
 import { aspectOf, type NoiseOptions } from '../sampler/create-noise.ts';
+import { preparing } from '../sampler/images.ts';
 import { BlockRunner, COLUMN } from './blocks.ts';
 import { BATCH } from './kernel/layout.ts';
 import { bestMachine } from './machine.ts';

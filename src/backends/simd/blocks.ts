@@ -9,10 +9,9 @@ import {
   type Program,
   type Step,
 } from '../../compiler/program.ts';
-import { filterTexels, type Texels } from '../../images/texels.ts';
+import { filterTexels, type Images, type Texels } from '../../images/texels.ts';
 import type { Plan } from '../../noise/plan.ts';
 import { createRamp } from '../../raster/color.ts';
-import type { Images } from '../sampler/evaluate.ts';
 import {
   BATCH,
   BLOCK_HEIGHT,

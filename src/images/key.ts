@@ -1,0 +1,42 @@
+// The cache's key for an image node. It leaves out only what is known to be a label or a colour, in the place where
+// it is one, so that a new property is part of the key until someone decides otherwise.
+
+import type { ImageNode, Step } from '../compiler/program.ts';
+import { inputsOf } from '../recipe/graph/nodes.ts';
+import { absorb } from '../util/hash.ts';
+
+const digests = /* @__PURE__ */ new WeakMap<ImageNode, string>();
+
+/** A recipe without its title and its colours, which change no value. */
+function unlabelled(recipe: object): object {
+  return { ...recipe, name: undefined, ramp: undefined };
+}
+
+function describeStep({ name: _, ...step }: Step): unknown {
+  // JSON would write -0 as 0, and both infinities as null.
+  if (step.op === 'number') return Object.is(step.value, -0) ? '-0' : String(step.value);
+  if (step.op === 'image') return [step.args, digestOf(step.image), step.image.mask, step.image.aspect];
+  if (step.op !== 'fractal') return step;
+  return { ...step, fractal: { ...step.fractal, name: undefined, recipe: unlabelled(step.fractal.recipe) } };
+}
+
+/** A 64-bit hash of all that a node's values depend on but the aspect. Plain text could double in length with each image in a chain. */
+function digestOf(image: ImageNode): string {
+  const known = digests.get(image);
+  if (known) return known;
+  // An input counts by its program, whatever its node is called.
+  const inputs = inputsOf(image.recipe).map(([property]) => {
+    const { steps, outputs } = image.inputs[property];
+    return [property, [steps.map(describeStep), outputs]];
+  });
+  const text = JSON.stringify([{ ...unlabelled(image.recipe), ...Object.fromEntries(inputs) }, image.tile]);
+  let [first, second] = [1, 2];
+  for (let i = 0; i < text.length; i++) [first, second] = [absorb(first, text.charCodeAt(i)), absorb(second, first)];
+  digests.set(image, `${first} ${second}`);
+  return `${first} ${second}`;
+}
+
+/** Text that two image nodes have in common only if their values are equal in a frame of this aspect. A node's masks have its key. */
+export function imageKey(image: ImageNode, aspect: number): string {
+  return `${digestOf(image)} ${aspect}`;
+}
