@@ -2,7 +2,7 @@ export { type Language, type ShaderOptions, toShader } from './backends/codegen/
 export { createNoise, type Noise, type NoiseOptions } from './backends/sampler/create-noise.ts';
 export { createNoiseBatch, type NoiseBatch, type Points } from './backends/simd/batch.ts';
 export { bake } from './bake/bake.ts';
-export { parseRecipe } from './compiler/check.ts';
+export { parseRecipe } from './compiler/parse.ts';
 export { type Curve, createCurve } from './curve/curve.ts';
 export { estimateHurst } from './curve/hurst.ts';
 export {

@@ -1,6 +1,6 @@
 import { createReadStream, statSync } from 'node:fs';
 import { parse } from 'node:path';
-import { parseRecipe } from '../compiler/check.ts';
+import { parseRecipe } from '../compiler/parse.ts';
 import { fileStem } from '../export/plan/names.ts';
 import { PRESETS } from '../presets/index.ts';
 import { quote, RecipeError } from '../recipe/error.ts';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { renderCommand } from '../../src/export/index.ts';
 import { recipeLink } from '../../src/recipe/read/index.ts';
 import { expectFailure, workspace } from '../support/command.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createCurve } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { estimateHurst } from '../../src/curve/hurst.ts';
 import { deviation, mean, meanSquare, overSeeds } from '../support/statistics.js';
 

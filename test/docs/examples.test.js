@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pageWith } from '../../scripts/bundle.ts';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { CLI, ENV, ROOT, workspace } from '../support/command.js';
 import { canRun } from '../support/tools.js';
 import { blocksIn, PAGES, read } from './pages.js';

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { bake, createNoise } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { createRamp } from '../../src/raster/color.ts';
 import { resolveRamp } from '../../src/recipe/ramps.ts';

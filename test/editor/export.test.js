@@ -6,7 +6,7 @@ import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createNoise, toShader } from '../../dist/lib/index.js';
 import { launchChromium } from '../../scripts/chromium.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { ENGINE_TARGETS } from '../../src/export/engines/targets.ts';
 import { recipeLink } from '../../src/recipe/read/index.ts';
 import { workspace } from '../support/command.js';

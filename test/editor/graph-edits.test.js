@@ -2,8 +2,8 @@
 
 import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
 import { compile } from '../../src/compiler/compile.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { coarsened, fades, unfaded } from '../../src/editor/field/lighter.ts';
 import { allAdditions } from '../../src/editor/graph/catalog.ts';
 import * as edits from '../../src/editor/graph/edits.ts';

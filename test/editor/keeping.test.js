@@ -5,7 +5,7 @@ import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { firstLoad } from '../../bench/editor.ts';
 import { createNoise } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { recipeLink } from '../../src/recipe/read/index.ts';
 import { downloaded, paste, settled, startEditor } from '../support/editor.js';
 import {

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createNoise } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { recipeLink } from '../../src/recipe/read/index.ts';
 import { paste, settled, stagePixels, startEditor } from '../support/editor.js';

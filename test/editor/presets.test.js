@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { HUE_PRESETS, NOISE_PRESETS } from '../../src/presets/noise.ts';
 import { idleProperties } from '../../src/recipe/read/index.ts';

@@ -1,6 +1,6 @@
 // What a user does in the editor, and what they see.
 import { expect } from 'vitest';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { settled, stagePixels } from '../support/editor.js';
 
 /** A small window keeps the software GPU's work short. */

@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { createNoise } from '../../dist/lib/index.js';
 import { createEvaluator } from '../../src/backends/sampler/evaluate.ts';
-import { parseRecipe } from '../../src/compiler/check.ts';
 import { compile } from '../../src/compiler/compile.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { read } from '../docs/pages.js';
 import { deviation, mean } from '../support/statistics.js';
 
@@ -82,7 +82,7 @@ describe.each([2, 3])('in %iD', (dimensions) => {
     const warp = { strength: amplitude * frequency * factor, frequency, octaves };
     const program = compile(parseRecipe({ kind: 'noise', dimensions, frequency, warp }));
     const ours = createEvaluator(
-      { ...program, output: program.steps.findIndex(({ name }) => name === 'x') },
+      { ...program, outputs: [program.steps.findIndex(({ name }) => name === 'x')] },
       1,
       new Map(),
     );

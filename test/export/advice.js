@@ -1,4 +1,4 @@
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { applySettings } from '../../src/recipe/read/index.ts';
 
 /** The `field=value` settings that a note advises. */

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import * as ktx from 'ktx-parse';
 import { describe, expect, test } from 'vitest';
 import { encodeImage, exportFiles } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { crop, decodeExr, decodeKtx2, decodePng, largestDifference, pngChunks } from '../support/decode.js';
 import { exportAll, exportOne, LOPSIDED, sampled } from '../support/exported.js';
 import { mean } from '../support/statistics.js';

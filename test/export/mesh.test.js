@@ -2,7 +2,7 @@ import { validateBytes } from 'gltf-validator';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { createNoise, exportFiles } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { largestDifference, loadGlb } from '../support/decode.js';
 import { COATED, LOPSIDED } from '../support/exported.js';
 

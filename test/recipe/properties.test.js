@@ -4,7 +4,7 @@ import { deflateSync, crc32 as nodeCrc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encodeImage } from '../../dist/lib/index.js';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { planExport } from '../../src/export/index.ts';
 import { adler32, crc32, joinAdler32 } from '../../src/recipe/read/checksum.ts';
 import { applySettings, recipeLink, stringifyRecipe } from '../../src/recipe/read/index.ts';

@@ -1,6 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
 import { idleProperties, MAX_RECIPE_BYTES, recipeLink, stringifyRecipe } from '../../src/recipe/read/index.ts';
 import { pngWith } from '../support/png-text.js';

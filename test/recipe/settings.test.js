@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseRecipe } from '../../src/compiler/check.ts';
+import { parseRecipe } from '../../src/compiler/parse.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
 import { RAMPS } from '../../src/recipe/ramps.ts';
 import { applySettings } from '../../src/recipe/read/index.ts';

@@ -1,6 +1,6 @@
 // Copying a node, with all that it is made from, within a graph or to another tab.
 
-import { parseRecipe } from '../../compiler/check.ts';
+import { parseRecipe } from '../../compiler/parse.ts';
 import { stringifyRecipe } from '../../recipe/read/index.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import type { Editor } from '../editor.ts';

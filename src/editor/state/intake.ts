@@ -1,4 +1,4 @@
-import { parseRecipe } from '../../compiler/check.ts';
+import { parseRecipe } from '../../compiler/parse.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { idleProperties, MAX_RECIPE_BYTES } from '../../recipe/read/index.ts';
 import { notify } from '../notify.ts';

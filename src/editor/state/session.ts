@@ -1,4 +1,4 @@
-import { parseRecipe } from '../../compiler/check.ts';
+import { parseRecipe } from '../../compiler/parse.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { isRecord } from '../../recipe/group.ts';
 import { compactRecipe, recipeLink } from '../../recipe/read/index.ts';
