@@ -6,6 +6,7 @@ import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
 import { geometryOf } from './mesh/geometry.ts';
 import { glb } from './mesh/glb.ts';
+import type { ExportNote } from './notes/advice.ts';
 import { measuredNotes } from './notes/measured.ts';
 import { joinTallies, NO_VALUES } from './notes/tally.ts';
 import type { ImagePlan } from './plan/image.ts';
@@ -69,7 +70,7 @@ export async function writeImages(
   save: SaveFile,
   context: ExportContext,
   share: DistributeBands = (_plan, render) => ({ render, ahead: 1 }),
-): Promise<string[]> {
+): Promise<ExportNote[]> {
   const { sheets, maps, format, mesh } = plan;
   const bands = bandsOf(maps.map(({ picture }) => picture).reduce((a, b) => (b.channels > a.channels ? b : a)));
   function* tasks(): Generator<BandTask> {

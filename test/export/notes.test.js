@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { exportFiles } from '../../dist/lib/index.js';
 import { planExport } from '../../src/export/index.ts';
 import { tallyValues } from '../../src/export/notes/tally.ts';
+import { noteText } from '../../src/notes/note.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { crop } from '../support/decode.js';
 import { exportAll, exportOne, LOPSIDED } from '../support/exported.js';
@@ -195,13 +196,13 @@ describe('a tiling strip', () => {
 
   test('keeps its speed along z, and gives up tiling if no frequency fits its pixels', () => {
     const noteOn = (frequency) =>
-      planExport({ ...NOISE, tile: true, frequency }, { file: 'a.png', width: 1024, height: 64 }).notes[0];
+      planExport({ ...NOISE, tile: true, frequency }, { file: 'a.png', width: 1024, height: 64 }).notes[0].advice;
     expect(noteOn([4, 4, 3])).toContain('set frequency=[16,16,3]');
     expect(noteOn([300, 0.5])).toContain('set tile=false');
   });
 
   test('is told of its warp too, and has no note when it is square or does not tile', () => {
-    const notesOf = (recipe, height) => planExport(recipe, { file: 'a.png', width: 1024, height }).notes;
+    const notesOf = (recipe, height) => planExport(recipe, { file: 'a.png', width: 1024, height }).notes.map(noteText);
     const warped = { ...TILE, warp: {} };
     expect(notesOf(warped, 64)).toEqual([
       expect.stringMatching(/4 times; set frequency=16 and warp.frequency=16, or make the image square$/),

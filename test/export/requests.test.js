@@ -11,6 +11,7 @@ import {
   streamExport,
   zipFiles,
 } from '../../src/export/index.ts';
+import { noteText } from '../../src/notes/note.ts';
 import { RecipeError } from '../../src/recipe/error.ts';
 import { LOPSIDED } from '../support/exported.js';
 
@@ -56,8 +57,10 @@ test.each([
 });
 
 test('an option with no effect gets a note', () => {
-  expect(planExport(LOPSIDED, { file: 'a.png', normalY: 'down' }).notes).toEqual([expect.stringMatching(/no effect/)]);
-  expect(planExport({ kind: 'curve' }, { file: 'a.csv', width: 9 }).notes).toEqual([
+  expect(planExport(LOPSIDED, { file: 'a.png', normalY: 'down' }).notes.map(noteText)).toEqual([
+    expect.stringMatching(/no effect/),
+  ]);
+  expect(planExport({ kind: 'curve' }, { file: 'a.csv', width: 9 }).notes.map(noteText)).toEqual([
     expect.stringMatching(/no effect/),
   ]);
 });

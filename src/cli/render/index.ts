@@ -5,10 +5,12 @@ import { compile } from '../../compiler/compile.ts';
 import { imagesOf } from '../../compiler/program.ts';
 import { isSlowToStart } from '../../compiler/queries.ts';
 import type { ExportContext } from '../../export/context.ts';
+import type { ExportNote } from '../../export/notes/advice.ts';
 import type { ImagePlan } from '../../export/plan/image.ts';
 import { type ExportPlan, planExport } from '../../export/plan/index.ts';
 import { writePlan } from '../../export/write.ts';
 import type { DistributeBands, SaveFile } from '../../export/write-images.ts';
+import { noteText } from '../../notes/note.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { isProgram } from '../../recipe/traits.ts';
@@ -51,14 +53,14 @@ function refuseLosses(inputs: Loaded[], plans: ExportPlan[]): void {
   }
 }
 
-async function write(plan: ExportPlan, askedThreads: number | undefined): Promise<string[]> {
+async function write(plan: ExportPlan, askedThreads: number | undefined): Promise<ExportNote[]> {
   const context: ExportContext = { deflate: nodeDeflate, onProgress: createBar() };
   let pool: Pool | undefined;
   const fraction: DistributeBands = (image, local) => {
     pool = createPool(image, usefulThreads(image, askedThreads), local);
     return pool;
   };
-  const job = (save: SaveFile): Promise<string[]> =>
+  const job = (save: SaveFile): Promise<ExportNote[]> =>
     writePlan(plan, save, context, fraction).finally(() => pool?.close());
   return saveFiles(job, { together: plan.type === 'image' && plan.maps.length > 1, onSaved: print });
 }
@@ -83,7 +85,7 @@ export async function render(recipes: string[], flags: RenderFlags): Promise<voi
 
   tidyUpOnSignals();
   for (const [i, input] of inputs.entries()) {
-    for (const note of [...input.notes, ...(await write(plans[i], threads))]) tell(about(input, note));
+    for (const note of [...input.notes, ...(await write(plans[i], threads)).map(noteText)]) tell(about(input, note));
   }
   clearBar();
 }

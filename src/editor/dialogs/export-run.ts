@@ -1,5 +1,6 @@
 import { proxy, transfer } from 'comlink';
 import type { ExportOptions } from '../../export/index.ts';
+import { noteText } from '../../notes/note.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import type { LazyWorker } from '../work/lazy-worker.ts';
@@ -29,5 +30,5 @@ export async function runExport(
     jobs.write(store.value, options, proxy(readNoise), proxy(onProgress)),
   );
   download(name, blob);
-  return [`Exported ${name}, ${bytesInWords(blob.size)}`, ...notes];
+  return [`Exported ${name}, ${bytesInWords(blob.size)}`, ...notes.map(noteText)];
 }

@@ -8,6 +8,7 @@ import {
   planExport,
   renderCommand,
 } from '../../export/index.ts';
+import { noteText } from '../../notes/note.ts';
 import { messageOf } from '../../recipe/error.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { button, el } from '../dom.ts';
@@ -85,7 +86,7 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
       const volume = chosen.sequence === 'slices';
       const help = chosen.engine ? [engineHelp(chosen.engine, engineMap(recipe, chosen), { volume })] : [];
       if (chosen.setFor) help.push(ENGINE_SETS[chosen.setFor].help);
-      say([...help, ...planExport(recipe, options).notes]);
+      say([...help, ...planExport(recipe, options).notes.map(noteText)]);
       submit.disabled = command.disabled = false;
     } catch (error) {
       refuse(error);

@@ -2,7 +2,14 @@
 
 import { expose } from 'comlink';
 import { checkRecipe } from '../../compiler/check.ts';
-import { type ExportedFile, type ExportOptions, exportFiles, zipFiles } from '../../export/index.ts';
+import {
+  type ExportedFile,
+  type ExportNote,
+  type ExportOptions,
+  exportBlobs,
+  planExport,
+  zipFiles,
+} from '../../export/index.ts';
 import { fillSeed } from '../../export/plan/names.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
@@ -23,10 +30,10 @@ async function write(
   options: ExportOptions,
   readNoise?: ReadField,
   onProgress?: (done: number) => void,
-): Promise<ExportedFile & { notes: string[] }> {
+): Promise<ExportedFile & { notes: ExportNote[] }> {
   const source = (field: FieldRecipe): FieldSource | undefined =>
     isProgram(field) && readNoise ? { read: (raster, rect) => readNoise(field, raster, rect) } : undefined;
-  const { files, notes } = await exportFiles(recipe, options, { source, onProgress });
+  const { files, notes } = await exportBlobs(planExport(recipe, options), { source, onProgress });
   if (files.length === 1) return { ...files[0], notes };
   return { name: zipName(options.file, checkRecipe(recipe).seed), blob: await zipFiles(files), notes };
 }

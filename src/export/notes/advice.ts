@@ -1,6 +1,7 @@
-// Works out the settings that notes advise, and words them as `--set` takes them.
+// Works out the settings that an export's notes advise.
 
 import { fieldSource } from '../../bake/bake.ts';
+import type { Note } from '../../notes/note.ts';
 import { roundOutward } from '../../raster/bounds.ts';
 import { type Image, imageRaster } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
@@ -9,8 +10,14 @@ import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import type { SurfaceRecipe } from '../../recipe/kinds/surface.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import type { ImagePlan } from '../plan/image.ts';
+import type { ExportOptions } from '../plan/options.ts';
 
-/** New values for fields of a recipe, by their paths. */
+export interface ExportNote extends Note {
+  /** The advice as data, where the mend is to export with other options. One that is `undefined` is to be left out. */
+  options?: Partial<ExportOptions>;
+}
+
+/** New values for properties of a recipe, by their paths. */
 export type Overrides = Record<string, number | number[] | string | boolean>;
 
 export type ValueRange = [min: number, max: number];
@@ -30,12 +37,11 @@ export function partsOf({ recipe, fields }: ImagePlan): ExportedField[] {
   );
 }
 
-/** "set normalize=true and sigma=0.8", for each part and its settings. */
-export function advise(...changes: [ExportedField, Overrides][]): string {
-  const words = changes.flatMap(([{ path }, settings]) =>
-    Object.entries(settings).map(([name, value]) => `${path}${name}=${Array.isArray(value) ? `[${value}]` : value}`),
+/** A part's overrides as settings of the whole recipe, such as `channels.g.sigma=0.8`. */
+export function settingsOf({ path }: ExportedField, overrides: Overrides): string[] {
+  return Object.entries(overrides).map(
+    ([name, value]) => `${path}${name}=${Array.isArray(value) ? `[${value}]` : value}`,
   );
-  return `set ${words.join(' and ')}`;
 }
 
 export function rounded(value: number, digits = 3): number {
@@ -70,7 +76,7 @@ async function sampleSpan(surface: SurfaceRecipe, world: Image): Promise<ValueRa
  * `sigma` helps. With it, sigma 1 fits the first square, but a tall image reaches beyond that.
  */
 export async function fittingSurface(surface: SurfaceRecipe, span: ValueRange, world: Image): Promise<Overrides> {
-  // The two differ by a gain and a lift, which any two points give.
+  // The surface differs from its normalised form by a scale and an offset, which any two points give.
   const [low, high] = await sampleSpan(surface, world);
   const [unitLow, unitHigh] = await sampleSpan({ ...surface, normalize: true, sigma: 1 }, world);
   const gain = high > low ? (unitHigh - unitLow) / (high - low) : 0;

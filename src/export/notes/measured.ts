@@ -2,6 +2,7 @@
 
 import type { MapName } from '../../maps/maps.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
+import { settingsNote } from '../../notes/note.ts';
 import { roundOutward } from '../../raster/bounds.ts';
 import { type FieldSource, imageRaster } from '../../raster/raster.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
@@ -11,20 +12,21 @@ import type { ImageHeader } from '../encoders/encoder.ts';
 import { FORMATS, type ImageFormat } from '../plan/formats.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import {
-  advise,
   type ExportedField,
+  type ExportNote,
   fittingLevels,
   fittingSurface,
   mapFrequency,
   type Overrides,
   partsOf,
   rounded,
+  settingsOf,
   type ValueRange,
 } from './advice.ts';
 import { seamNote } from './seams.ts';
 import type { Tally } from './tally.ts';
 
-/** A smaller share of an image than this is not worth a word. */
+/** A smaller fraction of an image than this is not worth a word. */
 const TRACE = 0.001;
 /** Values that span less of their range than this look like one shade. */
 const FAINT = 0.02;
@@ -51,35 +53,37 @@ function clippedPicture(
 }
 
 /** A curl map that is clipped has sources and sinks after all. */
-function fastCurlNote(plan: ImagePlan, tally: Tally): string | undefined {
+function fastCurlNote(plan: ImagePlan, tally: Tally): ExportNote | undefined {
   if (!clippedPicture(plan, 'curl', tally)) return undefined;
   // Blue is 0, which hides the lowest value only where that is not clipped.
   const fastest = 2 * Math.max(tally.max - 0.5, 0.5 - tally.min);
   const strength = rounded((0.95 * plan.normalStrength) / fastest, 2);
-  return (
-    `${((100 * tally.clipped) / tally.count).toFixed(1)}% of the curl map is clipped, which gives it sources and sinks; ` +
-    `make the normal's strength ${strength}, or write floats (${floatsFor(plan.format)})`
-  );
+  return {
+    finding: `${((100 * tally.clipped) / tally.count).toFixed(1)}% of the curl map is clipped, which gives it sources and sinks`,
+    advice: `make the normal's strength ${strength}, or write floats (${floatsFor(plan.format)})`,
+    options: { normalStrength: strength },
+  };
 }
 
-async function clippingNote(plan: ImagePlan, part: ExportedField, tally: Tally): Promise<string | undefined> {
+async function clippingNote(plan: ImagePlan, part: ExportedField, tally: Tally): Promise<ExportNote | undefined> {
   const { format, world } = plan;
   const picture = clippedPicture(plan, 'value', tally);
   if (!picture) return undefined;
   const { clipped, count, min, max } = tally;
   const { field } = part;
   const floor = picture.floors[part.index];
-  const fixes = [`write floats (${floatsFor(format)})`];
-  if ('levels' in field) fixes.unshift(advise([part, { levels: fittingLevels(field.levels, [min, max], floor) }]));
-  if ('sigma' in field) fixes.unshift(advise([part, await fittingSurface(field, [min, max], world)]));
-  return (
+  const finding =
     `${((100 * clipped) / count).toFixed(1)}% of the pixels are clipped: values run from ` +
-    `${roundOutward(min, max).join(' to ')}, but integer codes hold ${floor} to 1; ${fixes.join(', or ')}`
-  );
+    `${roundOutward(min, max).join(' to ')}, but integer codes hold ${floor} to 1`;
+  const advice = `write floats (${floatsFor(format)})`;
+  const fit =
+    ('levels' in field && { levels: fittingLevels(field.levels, [min, max], floor) }) ||
+    ('sigma' in field && (await fittingSurface(field, [min, max], world)));
+  return fit ? settingsNote(finding, settingsOf(part, fit), advice) : { finding, advice };
 }
 
 /** Antialiasing starts to fade an octave once its cells are less than two pixels wide. */
-function fadedNote({ world }: ImagePlan, part: ExportedField, { min, max }: Tally): string | undefined {
+function fadedNote({ world }: ImagePlan, part: ExportedField, { min, max }: Tally): ExportNote | undefined {
   const { field } = part;
   if (!('antialias' in field && field.antialias) || max - min > FAINT * (1 - valueRange(field)[0])) return undefined;
   const { scale, aspect, projection } = imageRaster(world);
@@ -94,15 +98,19 @@ function fadedNote({ world }: ImagePlan, part: ExportedField, { min, max }: Tall
   const frequency = [finest, finest / 2]
     .map((most) => mapFrequency(field, (cells) => Math.min(cells, Math.floor(most) || rounded(most))))
     .find((lower) => excessOf({ ...field, frequency: lower }) <= 1);
-  return (
-    `the ${part.path ? 'channel' : 'image'} is blank, because antialias fades out cells as small as a pixel; ` +
-    `${advise([part, frequency ? { frequency } : { antialias: false }])}, ` +
-    `or make the image ${Math.ceil(excessOf(field))} times as large`
+  return settingsNote(
+    `the ${part.path ? 'channel' : 'image'} is blank, because antialias fades out cells as small as a pixel`,
+    settingsOf(part, frequency ? { frequency } : { antialias: false }),
+    `make the image ${Math.ceil(excessOf(field))} times as large`,
   );
 }
 
 /** A flow map makes one turn over the whole range of values, of which most noise keeps to the middle. */
-function narrowFlowNote(plan: ImagePlan, part: ExportedField, { count, sum, sumOfSquares }: Tally): string | undefined {
+function narrowFlowNote(
+  plan: ImagePlan,
+  part: ExportedField,
+  { count, sum, sumOfSquares }: Tally,
+): ExportNote | undefined {
   // One chunk of a world may well flow one way.
   if (!hasMap(plan, 'flow') || !plan.whole) return undefined;
   const { field } = part;
@@ -114,16 +122,18 @@ function narrowFlowNote(plan: ImagePlan, part: ExportedField, { count, sum, sumO
   const way = ['right', 'up', 'left', 'down'].at(Math.round((4 * (mean - floor)) / (1 - floor)) % 4);
   // Angles wrap around, so with one turn to every three deviations they are spread almost evenly.
   const turn: ValueRange = [mean - 1.5 * deviation, mean + 1.5 * deviation];
-  const problem =
+  const finding =
     `most of the flow map's vectors point ${way} (a curl map swirls instead), ` +
     `because the values lie close to ${rounded(mean, 2)}`;
-  if ('levels' in field) return `${problem}; ${advise([part, { levels: fittingLevels(field.levels, turn, floor) }])}`;
-  if ('sigma' in field) return `${problem}; ${advise([part, { sigma: rounded(field.sigma / (3 * deviation)) }])}`;
-  return `${problem}, as in the empty space around a tree; make it from a noise or a surface`;
+  const spread: Overrides | false =
+    ('levels' in field && { levels: fittingLevels(field.levels, turn, floor) }) ||
+    ('sigma' in field && { sigma: rounded(field.sigma / (3 * deviation)) });
+  if (spread) return settingsNote(finding, settingsOf(part, spread));
+  return { finding: `${finding}, as in the empty space around a tree`, advice: 'make it from a noise or a surface' };
 }
 
 /** Channels of a pack that have one seed, and turned out the same. */
-function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
+function twinsNote(plan: ImagePlan, tallies: Tally[]): ExportNote | undefined {
   const { recipe } = plan;
   if (!hasChannels(recipe)) return undefined;
   const varied = partsOf(plan).filter(({ index }) => tallies[index].max > tallies[index].min);
@@ -141,8 +151,8 @@ function twinsNote(plan: ImagePlan, tallies: Tally[]): string | undefined {
   const pairs = copies.map(
     (copy) => `${CHANNELS[copy.index]} is the same picture as ${CHANNELS[originalOf(copy).index]}`,
   );
-  const seeds = copies.map((copy, i): [ExportedField, Overrides] => [copy, { seed: freeSeeds[i] }]);
-  return `channel ${pairs.join(', and ')}, since they have one recipe and one seed; ${advise(...seeds)}`;
+  const seeds = copies.flatMap((copy, i) => settingsOf(copy, { seed: freeSeeds[i] }));
+  return settingsNote(`channel ${pairs.join(', and ')}, since they have one recipe and one seed`, seeds);
 }
 
 /** Warnings about the files that were written, each with its fix. `tallies` has one for each of the plan's fields. */
@@ -150,7 +160,7 @@ export async function measuredNotes(
   plan: ImagePlan,
   { tallies, curl }: { tallies: Tally[]; curl: Tally },
   sources: (FieldSource | undefined)[],
-): Promise<string[]> {
+): Promise<ExportNote[]> {
   const notes = [twinsNote(plan, tallies), fastCurlNote(plan, curl)];
   for (const part of partsOf(plan)) {
     const tally = tallies[part.index];

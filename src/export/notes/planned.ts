@@ -3,6 +3,7 @@
 import { noisesOf } from '../../compiler/queries.ts';
 import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../maps/maps.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
+import { settingsNote } from '../../notes/note.ts';
 import { imageRaster, type Raster } from '../../raster/raster.ts';
 import { either } from '../../recipe/error.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
@@ -13,10 +14,18 @@ import type { FigurePlan } from '../plan/figure.ts';
 import { hasMap, type ImagePlan } from '../plan/image.ts';
 import { placeholdersIn } from '../plan/names.ts';
 import { type ExportOptions, LIMITS } from '../plan/options.ts';
-import { advise, type ExportedField, mapFrequency, type Overrides, partsOf, rounded } from './advice.ts';
+import {
+  type ExportedField,
+  type ExportNote,
+  mapFrequency,
+  type Overrides,
+  partsOf,
+  rounded,
+  settingsOf,
+} from './advice.ts';
 
 /** A note, or something false where it does not apply. */
-type Note = string | false | undefined;
+type MaybeNote = ExportNote | false | undefined;
 
 /** A pattern that tiling squashes by more than the first ratio gets a note, whose advice brings it within the second. */
 const [SQUASHED, IN_SHAPE] = [1.5, 1.2];
@@ -26,52 +35,63 @@ function counted(count: number, noun: string): string {
 }
 
 /** What an engine must be told in order to import the slices. */
-function layoutNote({ slicing, cell }: ImagePlan, { frames }: ExportOptions): Note {
+function layoutNote({ slicing, cell }: ImagePlan, { frames }: ExportOptions): MaybeNote {
   if (!slicing) return undefined;
   const { count, layout, columns, rows } = slicing;
   const what = `${counted(count, frames ? 'frame' : 'slice')} of ${cell.width} x ${cell.height}`;
-  if (layout === 'files') return `${what}, one a file, numbered from 0000`;
-  if (layout === 'volume') return `a volume of ${what}`;
+  if (layout === 'files') return { finding: `${what}, one a file, numbered from 0000` };
+  if (layout === 'volume') return { finding: `a volume of ${what}` };
   const spare = columns * rows > count ? `, and then ${counted(columns * rows - count, 'spare cell')}` : '';
-  return `an atlas of ${counted(columns, 'column')} x ${counted(rows, 'row')}: ${what}, row by row from the top left${spare}`;
+  const grid = `${counted(columns, 'column')} x ${counted(rows, 'row')}`;
+  return { finding: `an atlas of ${grid}: ${what}, row by row from the top left${spare}` };
 }
 
-function atlasMipsNote({ maps: [{ picture }], cell }: ImagePlan): Note {
+function atlasMipsNote({ maps: [{ picture }], cell }: ImagePlan): MaybeNote {
   const levels = mipSizes(picture);
   if (!picture.mipmaps || levels.length === mipSizes({ ...picture, cell: undefined }).length) return undefined;
   const smallest = [cell.width, cell.height].map((side) => Math.max(side >> (levels.length - 1), 1));
   const forMore = Math.min(...smallest) > 1 ? ' (sizes that are powers of two go further)' : '';
-  return (
-    `the mip levels stop at cells of ${smallest.join(' x ')}, so that neighbours do not mix${forMore}; ` +
-    'Godot needs every level or none, so for it turn mipmaps off'
-  );
+  return {
+    finding: `the mip levels stop at cells of ${smallest.join(' x ')}, so that neighbours do not mix${forMore}`,
+    advice: 'Godot needs every level or none, so for it turn mipmaps off',
+    options: { mipmaps: false },
+  };
 }
 
 /** Options that do less than they seem to. */
-function idleOptionNotes(plan: ImagePlan, options: ExportOptions): Note[] {
+function idleOptionNotes(plan: ImagePlan, options: ExportOptions): MaybeNote[] {
   const { recipe, format, maps } = plan;
   const [{ map, picture }] = maps;
   const idle = `has no effect on a ${either(maps.map((each) => each.map))} map`;
   return [
-    options.normalY && !hasMap(plan, ...VECTOR_MAPS) && `the normal's Y ${idle}`,
+    options.normalY && !hasMap(plan, ...VECTOR_MAPS) && { finding: `the normal's Y ${idle}` },
     options.normalStrength !== undefined &&
-      !hasMap(plan, ...SLOPED_MAPS, ...OCCLUDED_MAPS) &&
-      `the normal's strength ${idle}`,
-    options.mipmaps !== undefined && (format !== 'ktx2' || !!picture.slices) && 'only a 2D .ktx2 has mip levels',
+      !hasMap(plan, ...SLOPED_MAPS, ...OCCLUDED_MAPS) && { finding: `the normal's strength ${idle}` },
+    options.mipmaps !== undefined &&
+      (format !== 'ktx2' || !!picture.slices) && { finding: 'only a 2D .ktx2 has mip levels' },
     options.grid === 'vertex' &&
       !options.map &&
       maps.length === 1 &&
       map === 'color' &&
-      !isInked(recipe) &&
-      'this is the color map; for heights, ask for the value map',
-    hasChannels(recipe) && !!recipe.ramp && 'ramp has no effect on a pack, which holds values',
+      !isInked(recipe) && {
+        finding: 'this is the color map',
+        advice: 'for heights, ask for the value map',
+        options: { map: 'value' },
+      },
+    hasChannels(recipe) && !!recipe.ramp && { finding: 'ramp has no effect on a pack, which holds values' },
   ];
 }
 
-function animationNotes(plan: ImagePlan, frames: number): Note[] {
-  const note = (problem: string, applies: (field: ProgramRecipe) => boolean, fix: Overrides): Note => {
+function animationNotes(plan: ImagePlan, frames: number): MaybeNote[] {
+  const note = (finding: string, applies: (field: ProgramRecipe) => boolean, fix: Overrides): MaybeNote => {
     const parts = partsOf(plan).filter(({ field }) => hasDepth(field) && applies(field));
-    return parts.length > 0 && `${problem}; ${advise(...parts.map((part): [ExportedField, Overrides] => [part, fix]))}`;
+    return (
+      parts.length > 0 &&
+      settingsNote(
+        finding,
+        parts.flatMap((part) => settingsOf(part, fix)),
+      )
+    );
   };
   return [
     note(
@@ -114,7 +134,7 @@ function unsquashedFrequency(noise: NoiseRecipe, { aspect, scale }: Raster): num
     .find((frequency) => squashOf({ ...noise, frequency }, aspect) <= IN_SHAPE);
 }
 
-function squashNote({ world }: ImagePlan, part: ExportedField): Note {
+function squashNote({ world }: ImagePlan, part: ExportedField): MaybeNote {
   const { field } = part;
   const raster = imageRaster(world);
   const { aspect, projection } = raster;
@@ -130,23 +150,27 @@ function squashNote({ world }: ImagePlan, part: ExportedField): Note {
   const fix = raised.every(([, frequency]) => frequency) ? Object.fromEntries(raised) : { tile: false };
   const fitsASquare = patterns.every(([, noise]) => squashOf(noise, 1) <= IN_SHAPE);
   const [[, worst]] = squashed;
-  return (
+  return settingsNote(
     `a tile holds whole cells, which at ${world.width} x ${world.height} squashes the ${worst === field ? 'pattern' : 'warp'} ` +
-    `${rounded(squashOf(worst, aspect), 2)} times; ${advise([part, fix])}${fitsASquare ? ', or make the image square' : ''}`
+      `${rounded(squashOf(worst, aspect), 2)} times`,
+    settingsOf(part, fix),
+    ...(fitsASquare ? ['make the image square'] : []),
   );
 }
 
-function nameNote(name: string, { frames, slices, layout = 'files', columns, chunks }: ExportOptions): Note {
+function nameNote(name: string, { frames, slices, layout = 'files', columns, chunks }: ExportOptions): MaybeNote {
   const literal = placeholdersIn(name);
   const numbered = (frames ?? slices) && layout === 'files' && !columns;
   const usable = [...(numbered ? ['{frame}'] : []), ...(chunks ? ['{column}', '{row}'] : []), '{seed}'];
   return (
-    literal.length > 0 &&
-    `the file's name keeps ${literal.join(' and ')} as written; to have a number filled in, write ${either(usable)}`
+    literal.length > 0 && {
+      finding: `the file's name keeps ${literal.join(' and ')} as written`,
+      advice: `to have a number filled in, write ${either(usable)}`,
+    }
   );
 }
 
-function imageNotes(plan: ImagePlan, options: ExportOptions): Note[] {
+function imageNotes(plan: ImagePlan, options: ExportOptions): MaybeNote[] {
   return [
     layoutNote(plan, options),
     atlasMipsNote(plan),
@@ -156,15 +180,16 @@ function imageNotes(plan: ImagePlan, options: ExportOptions): Note[] {
   ];
 }
 
-function figureNotes({ format }: FigurePlan, { width, height }: ExportOptions): Note[] {
+function figureNotes({ format }: FigurePlan, { width, height }: ExportOptions): MaybeNote[] {
   const isTable = format === 'csv' || format === 'json';
   return [
-    isTable && (width ?? height) !== undefined && `the size has no effect on .${format}, which lists every point`,
+    isTable &&
+      (width ?? height) !== undefined && { finding: `the size has no effect on .${format}, which lists every point` },
   ];
 }
 
 /** What a user would want to be told about a plan, and what to do about it. */
-export function plannedNotes(plan: ImagePlan | FigurePlan, options: ExportOptions): string[] {
+export function plannedNotes(plan: ImagePlan | FigurePlan, options: ExportOptions): ExportNote[] {
   const notes = plan.type === 'image' ? imageNotes(plan, options) : figureNotes(plan, options);
-  return [...notes, nameNote(plan.files[0].name, options)].filter((note) => typeof note === 'string');
+  return [...notes, nameNote(plan.files[0].name, options)].filter((note) => typeof note === 'object');
 }

@@ -1,17 +1,18 @@
 // A graph's `tile` makes its nodes repeat, but a formula can still spoil that.
 
+import type { Note } from '../../notes/note.ts';
 import { type FieldSource, imageRaster, type Raster } from '../../raster/raster.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import type { ExportedField } from './advice.ts';
 
 /** How far to either side of an edge it is probed, in pixels; and the most pixels that are probed along it. */
-const [ASIDE, PROBES] = [0.01, 1024];
-/** A seam is a step of more than one 8-bit code, along more than this share of an edge. */
-const [STEP, SHARE] = [1 / 255, 0.01];
+const [OFFSET, PROBES] = [0.01, 1024];
+/** A seam is a step of more than one 8-bit code, along more than this fraction of an edge. */
+const [STEP, MIN_FRACTION] = [1 / 255, 0.01];
 
 function differ(a: Float32Array, b: Float32Array): boolean {
-  return a.filter((value, i) => Math.abs(value - b[i]) > STEP).length > SHARE * a.length;
+  return a.filter((value, i) => Math.abs(value - b[i]) > STEP).length > MIN_FRACTION * a.length;
 }
 
 /**
@@ -27,7 +28,7 @@ export async function seamNote(
   { world, slicing }: ImagePlan,
   { field, path }: ExportedField,
   source: FieldSource,
-): Promise<string | undefined> {
+): Promise<Note | undefined> {
   if (!(hasNodes(field) && field.tile)) return undefined;
   const raster = imageRaster({ ...world, z: slicing ? 0.5 / slicing.count : 0 });
   const spans = [raster.scale, raster.scale / raster.aspect];
@@ -41,18 +42,18 @@ export async function seamNote(
   const isFlat = raster.projection === 'flat';
   const seams = [
     isFlat &&
-      (await hasSeam((end, side) => line(0, (scale) => ({ left: end * scale + side * ASIDE })))) &&
+      (await hasSeam((end, side) => line(0, (scale) => ({ left: end * scale + side * OFFSET })))) &&
       'the left and right edges',
     isFlat &&
-      (await hasSeam((end, side) => line(1, (scale) => ({ top: (end * scale) / raster.aspect + side * ASIDE })))) &&
+      (await hasSeam((end, side) => line(1, (scale) => ({ top: (end * scale) / raster.aspect + side * OFFSET })))) &&
       'the top and bottom edges',
     slicing &&
       (await hasSeam((end, side) => probeSlice(source, raster, end + side * 1e-5))) &&
       'the last slice or frame and the first',
   ].filter(Boolean);
   if (seams.length === 0) return undefined;
-  const advice = 'a formula uses the coordinates in a way that does not repeat, or a node cannot tile';
-  return `${path}tile is on, but there is a seam between ${seams.join(', and between ')}: ${advice}`;
+  const cause = 'a formula uses the coordinates in a way that does not repeat, or a node cannot tile';
+  return { finding: `${path}tile is on, but there is a seam between ${seams.join(', and between ')}: ${cause}` };
 }
 
 function probeSlice(source: FieldSource, raster: Raster, z: number): Promise<Float32Array> {

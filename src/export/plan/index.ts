@@ -7,6 +7,7 @@ import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
 import { isField, isFigure, traitsOf } from '../../recipe/traits.ts';
 import { planEngineSet } from '../engines/plan-set.ts';
 import { type FigureRecipe, figureSize } from '../figures/stream.ts';
+import type { ExportNote } from '../notes/advice.ts';
 import { plannedNotes } from '../notes/planned.ts';
 import { type FigurePlan, planFigure } from './figure.ts';
 import { extensions, formatOf, formatsFor, isImageFormat } from './formats.ts';
@@ -16,7 +17,7 @@ import { fillSeed, hasPlaceForMap, splitFolder, withSuffix } from './names.ts';
 import { checkOptions, DEFAULT_SIZE, type ExportOptions, refuseOptions } from './options.ts';
 
 /** `notes` holds what a user should be told, as far as that is known before a pixel is made. */
-export type ExportPlan = (ImagePlan | FigurePlan) & { notes: string[] };
+export type ExportPlan = (ImagePlan | FigurePlan) & { notes: ExportNote[] };
 
 /** The size of an export for which none is given. */
 export function defaultSize(recipe: Recipe): Size {
