@@ -13,7 +13,7 @@ declare module 'virtual:kernel-wasm' {
   export default hexadecimal;
 }
 
-declare module 'virtual:shaders/*' {
-  const library: import('./backends/codegen/link.ts').Library;
+declare module 'virtual:shader-library' {
+  const library: import('./backends/codegen/syntax.ts').Library;
   export default library;
 }

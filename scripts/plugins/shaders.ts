@@ -1,29 +1,33 @@
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
-import { DIALECTS, LANGUAGES } from '../../src/backends/codegen/dialects/index.ts';
+import { LIBRARY_FUNCTIONS } from '../../src/backends/codegen/primitives.ts';
+import type { Library } from '../../src/backends/codegen/syntax.ts';
 import { translate } from '../translate/library.ts';
 import { Source } from '../translate/source.ts';
 import { modulesOf } from './glsl.ts';
 
-const PREFIX = 'virtual:shaders/';
+const ID = 'virtual:shader-library';
 const ENTRY = fileURLToPath(new URL('../../shaders/library.glsl', import.meta.url));
 
-let source: Source | undefined;
+export function checkPrimitives(library: Library): void {
+  for (const [primitive, name] of Object.entries(LIBRARY_FUNCTIONS)) {
+    if (library[name]?.kind !== 'function')
+      throw new Error(`the primitive ${primitive} needs a function ${name} in shaders/primitives.glsl`);
+  }
+}
 
-/** Offers the noise's GLSL, translated and ready to link, as a module for each language. */
+/** Offers the syntax tree of the shaders' library as a module. */
 export function shaders(): Plugin {
   return {
     name: 'shader-library',
-    resolveId: (id) => (id.startsWith(PREFIX) ? `\0${id}` : null),
-    watchChange() {
-      source = undefined;
-    },
+    resolveId: (id) => (id === ID ? `\0${ID}` : null),
     load(id) {
-      const language = LANGUAGES.find((name) => id === `\0${PREFIX}${name}`);
-      if (!language) return null;
+      if (id !== `\0${ID}`) return null;
       for (const file of modulesOf(ENTRY)) this.addWatchFile(file);
-      source ??= new Source(ENTRY);
-      return `export default ${JSON.stringify(translate(source, DIALECTS[language]))};`;
+      const library = translate(new Source(ENTRY));
+      checkPrimitives(library);
+      // As a string, which is quicker to load than an object literal, and which no bundler lays out on many lines.
+      return `export default /* @__PURE__ */ JSON.parse('${JSON.stringify(library).replace(/['\\]/g, '\\$&')}');`;
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { AstNode, TypeSpecifierNode } from '@shaderfrog/glsl-parser/ast/index.js';
-import type { Dialect, Variable } from '../../src/backends/codegen/dialects/dialect.ts';
 import { LANGUAGES } from '../../src/backends/codegen/dialects/index.ts';
 import { isReserved } from '../../src/backends/codegen/naming.ts';
+import type { Variable } from '../../src/backends/codegen/syntax.ts';
 import { isBuiltInType, type TypeName } from '../../src/backends/codegen/types.ts';
 import type { Source } from './source.ts';
 
@@ -9,45 +9,38 @@ export interface Entry {
   kind: 'constant' | 'uniform' | 'table' | 'variable' | 'parameter' | 'function' | 'struct';
   /** Of the value, of a table's items, or of a function's result. */
   type: TypeName;
-  /** A function's parameters, or a struct's members. */
-  parts?: Variable[];
-  /** Something assigns to it. */
-  changes?: boolean;
+  /** A struct's members. */
+  members?: Variable[];
+  /** A variable's declaration, in which an assignment notes that it changes. */
+  declaration?: { changes: boolean };
 }
 
-/** The names that are visible at one place in the source, with all else that printing it needs. */
+/** The names that are visible at one place in the source. */
 export class Scope {
   readonly source: Source;
-  readonly dialect: Dialect;
-  /** Every name that the function around this place declares. */
-  readonly locals: Set<string>;
   private readonly outer: Scope | undefined;
   private readonly entries = new Map<string, Entry>();
 
-  constructor(source: Source, dialect: Dialect, outer?: Scope, locals = new Set<string>()) {
-    this.locals = locals;
+  constructor(source: Source, outer?: Scope) {
     this.source = source;
-    this.dialect = dialect;
     this.outer = outer;
   }
 
-  inner(locals = this.locals): Scope {
-    return new Scope(this.source, this.dialect, this, locals);
+  inner(): Scope {
+    return new Scope(this.source, this);
   }
 
   find(name: string): Entry | undefined {
     return this.entries.get(name) ?? this.outer?.find(name);
   }
 
-  /** Nothing may shadow: Godot forbids it, and linking finds what a function uses by name alone. */
-  declare(node: AstNode, name: string, entry: Entry): Entry {
+  /** Nothing may shadow, since Godot forbids it. */
+  declare(node: AstNode, name: string, entry: Entry): void {
     if (LANGUAGES.some((language) => isReserved(name, language)))
       throw this.source.refuse(node, `"${name}" is reserved in one of the target languages`);
     if (this.find(name))
       throw this.source.refuse(node, `"${name}" is already in use, and names may not be shadowed or overloaded`);
     this.entries.set(name, entry);
-    this.locals.add(name);
-    return entry;
   }
 
   typeOf(node: TypeSpecifierNode): TypeName {

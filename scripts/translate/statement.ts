@@ -1,85 +1,71 @@
 import type { AstNode, DeclaratorListNode, IfStatementNode } from '@shaderfrog/glsl-parser/ast/index.js';
-import { sizeOf } from '../../src/backends/codegen/types.ts';
-import { expression, isCombining } from './expression.ts';
+import type { Expression, SimpleStatement, Statement } from '../../src/backends/codegen/syntax.ts';
+import { expression } from './expression.ts';
 import { type Scope, wordOf } from './scope.ts';
 
-/** Lines are printed last, once it is known which variables change. */
-type Line = () => string;
-
-const indented =
-  (line: Line): Line =>
-  () =>
-    line().replace(/^(?=[^#])/, '  ');
-
-function local(scope: Scope, node: DeclaratorListNode): Line {
+function local(scope: Scope, node: DeclaratorListNode): SimpleStatement {
   const [{ identifier, initializer, quantifier }, ...more] = node.declarations;
   if (more.length > 0 || quantifier?.length || node.specified_type.qualifiers?.length) {
     throw scope.outside(node, 'a local array, a qualifier or a list of variables');
   }
   const variable = { name: identifier.identifier, type: scope.typeOf(node.specified_type.specifier) };
-  const value = initializer && expression(scope, initializer).text;
-  const entry = scope.declare(node, variable.name, { kind: 'variable', type: variable.type });
-  return () => scope.dialect.local(variable, value, entry.changes ?? false);
+  const value = initializer ? expression(scope, initializer) : undefined;
+  const declaration = { kind: 'declare' as const, variable, value, changes: false };
+  scope.declare(node, variable.name, { kind: 'variable', type: variable.type, declaration });
+  return declaration;
 }
 
 /** Checks that `node` may be assigned to in every language, and notes that its variable changes. */
-function markChanged(scope: Scope, node: AstNode): void {
-  const entry = scope.find(wordOf(node.type === 'postfix' ? node.expression : node));
-  if (entry?.kind !== 'variable') throw scope.outside(node, 'assigning to a parameter or a constant');
-  const { text, type } = expression(scope, node);
-  if (/\.[xyzw]+$/.test(text) && sizeOf(type) > 1) throw scope.outside(node, 'assigning to several components');
-  entry.changes = true;
+function target(scope: Scope, node: AstNode): Expression {
+  const declaration = scope.find(wordOf(node.type === 'postfix' ? node.expression : node))?.declaration;
+  if (!declaration) throw scope.outside(node, 'assigning to a parameter or a constant');
+  declaration.changes = true;
+  const place = expression(scope, node);
+  if (place.kind === 'swizzle' && place.name.length > 1) throw scope.outside(node, 'assigning to several components');
+  return place;
 }
 
-/** A declaration, an assignment or `i++`, without the semicolon. */
-function simple(scope: Scope, node: AstNode): Line {
+function simple(scope: Scope, node: AstNode): SimpleStatement {
   if (node.type === 'declarator_list') return local(scope, node);
-  if (node.type === 'postfix' && wordOf(node.postfix) === '++') {
-    markChanged(scope, node.expression);
-    const { text } = expression(scope, node.expression);
-    return () => `${text}++`;
-  }
+  if (node.type === 'postfix' && wordOf(node.postfix) === '++')
+    return { kind: 'increment', target: target(scope, node.expression) };
   if (node.type !== 'assignment') throw scope.outside(node, 'a statement that assigns nothing');
-  markChanged(scope, node.left);
   const operator = node.operator.literal.slice(0, -1);
-  const [left, right] = [expression(scope, node.left), expression(scope, node.right)];
-  const value = isCombining(operator) ? scope.dialect.operands(operator, left, right)[1] : right.text;
-  return () => `${left.text} ${operator}= ${value}`;
+  return { kind: 'assign', target: target(scope, node.left), operator, value: expression(scope, node.right) };
 }
 
-function branch(scope: Scope, node: IfStatementNode): Line[] {
-  const otherwise = node.else?.[1];
+function branch(scope: Scope, node: IfStatementNode): Statement {
   const name = wordOf(node.condition);
-  if (scope.find(name)?.kind === 'constant') {
-    // Linking keeps one side and drops its braces, so names that it declares must be free further on too.
-    const alternative = otherwise ? [() => '#else', ...body(scope, otherwise)] : [];
-    return [() => `#if ${name}`, ...body(scope, node.body), ...alternative, () => '#endif'];
-  }
-  const { text } = expression(scope, node.condition);
-  const alternative = otherwise ? [() => '} else {', ...block(scope, otherwise)] : [];
-  return [() => `if (${text}) {`, ...block(scope, node.body), ...alternative, () => '}'];
+  const isSwitch = scope.find(name)?.kind === 'constant';
+  // A switch's branch loses its braces, so names that it declares must be free further on too.
+  const [yes, no] = [node.body, node.else?.[1]].map((side) =>
+    side ? statements(isSwitch ? scope : scope.inner(), side) : [],
+  );
+  return isSwitch
+    ? { kind: 'switch', name, yes, no }
+    : { kind: 'if', condition: expression(scope, node.condition), yes, no };
 }
 
-function statement(scope: Scope, node: AstNode): Line[] {
+function statement(scope: Scope, node: AstNode): Statement {
   switch (node.type) {
     case 'declaration_statement':
-    case 'expression_statement': {
-      const line = simple(scope, node.type === 'expression_statement' ? node.expression : node.declaration);
-      return [() => `${line()};`];
-    }
-    case 'return_statement': {
-      const { text } = expression(scope, node.expression);
-      return [() => `return ${text};`];
-    }
+      return simple(scope, node.declaration);
+    case 'expression_statement':
+      return simple(scope, node.expression);
+    case 'return_statement':
+      return { kind: 'return', value: expression(scope, node.expression) };
     case 'if_statement':
       return branch(scope, node);
     case 'for_statement': {
       if (!node.init || !node.condition || !node.operation) throw scope.outside(node, 'a for loop with an empty part');
       const loop = scope.inner();
-      const first = simple(loop, node.init);
-      const { text } = expression(loop, node.condition);
-      const next = simple(loop, node.operation);
-      return [() => `for (${first()}; ${text}; ${next()}) {`, ...block(loop, node.body), () => '}'];
+      return {
+        kind: 'for',
+        start: simple(loop, node.init),
+        condition: expression(loop, node.condition),
+        next: simple(loop, node.operation),
+        body: statements(loop.inner(), node.body),
+      };
     }
     default:
       throw scope.outside(node);
@@ -87,23 +73,11 @@ function statement(scope: Scope, node: AstNode): Line[] {
 }
 
 /** A statement, or those between a pair of braces, with their comments and blank lines. */
-function body(scope: Scope, node: AstNode): Line[] {
-  return (node.type === 'compound_statement' ? node.statements : [node]).flatMap((child) => {
+export function statements(scope: Scope, node: AstNode): Statement[] {
+  return (node.type === 'compound_statement' ? node.statements : [node]).map((child) => {
     const { comments, spaced } = scope.source.preamble(child);
-    const above = [...(spaced ? [''] : []), ...comments].map((text) => () => text);
-    const lines = statement(scope, child);
-    // A comment on a switched statement goes with it.
-    return lines[0]().startsWith('#if') ? [lines[0], ...above, ...lines.slice(1)] : [...above, ...lines];
+    const above = spaced ? ['', ...comments] : comments;
+    // Not a copy, since a later assignment changes a declaration.
+    return Object.assign(statement(scope, child), above.length > 0 && { above });
   });
-}
-
-function block(scope: Scope, node: AstNode): Line[] {
-  return body(scope.inner(), node).map(indented);
-}
-
-/** A function's body, without its braces. */
-export function functionBody(scope: Scope, node: AstNode): string {
-  return block(scope, node)
-    .map((line) => line())
-    .join('\n');
 }

@@ -1,7 +1,3 @@
-import glslLibrary from 'virtual:shaders/glsl';
-import godotLibrary from 'virtual:shaders/godot';
-import hlslLibrary from 'virtual:shaders/hlsl';
-import wgslLibrary from 'virtual:shaders/wgsl';
 import { checkProgram } from '../../compiler/check.ts';
 import { compile } from '../../compiler/compile.ts';
 import { dependencies, imagesOf, type Program, type Step, W } from '../../compiler/program.ts';
@@ -20,7 +16,8 @@ import { fixedValues } from '../sampler/evaluate.ts';
 import { DIALECTS, LANGUAGES, type Language } from './dialects/index.ts';
 import { cellsPerUnit, choicesOf, fractalCode } from './fractal.ts';
 import { guarded, type HeaderOptions, header } from './header.ts';
-import { type Choices, floatLiteral, type Library, Linker, literal, OWN_NAME } from './link.ts';
+import { type Choices, Linker, OWN_NAME } from './link.ts';
+import { floatLiteral, literal } from './literals.ts';
 import { exportNaming, isReserved } from './naming.ts';
 import { type Code, functionCode, plain, printSteps } from './steps.ts';
 import { vectorOf } from './types.ts';
@@ -34,13 +31,6 @@ export interface ShaderOptions extends HeaderOptions {
   /** Leaves a graph's parameters open, as uniforms called `<name>_<parameter>`. */
   uniforms?: boolean;
 }
-
-const LIBRARIES: Record<Language, Library> = {
-  glsl: glslLibrary,
-  wgsl: wgslLibrary,
-  hlsl: hlslLibrary,
-  godot: godotLibrary,
-};
 
 function checkName(name: unknown, language: Language, withRamp: boolean): string {
   if (typeof name !== 'string' || !/^[a-z][a-z\d]*(_[a-z\d]+)*$/i.test(name) || name.length > 64) {
@@ -158,7 +148,7 @@ export function toShader(input: ProgramInput, language: Language = 'glsl', optio
     throw new RecipeError(`the graph has no shader, since ${why}; export that node as a texture`, image.path);
   }
   const naming = exportNaming(name, target, options.ramp ? { colorOf: `${name}_color` } : {});
-  const linker = new Linker(LIBRARIES[target], DIALECTS[target], naming);
+  const linker = new Linker(DIALECTS[target], naming);
   const uniforms = declareUniforms(recipe, options.uniforms ? program.uniforms : [], target, name, naming);
   if (options.ramp) linker.use('colorOf', rampChoices(recipe));
   const lines = programLines(linker, program, recipe.dimensions, aspectOf(options), uniforms.names);

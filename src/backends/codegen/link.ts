@@ -1,26 +1,13 @@
-import type { Dialect, Variable } from './dialects/dialect.ts';
-import { scalarOf, sizeOf, type TypeName } from './types.ts';
-
-/** One top-level name of `shaders/library.glsl`, translated into one language. */
-export interface Declaration {
-  /** The `//` lines above it, each with its line break. */
-  comment?: string;
-  /** Absent for a uniform, a struct and a function that linking must fill in. Switches stand as `#if` lines. */
-  code?: string;
-  /** For a constant or a uniform; `length` for an array of them. */
-  type?: TypeName;
-  length?: number;
-  /** A function's parameters and variables. */
-  locals?: string[];
-  /** A struct's members. One that names a switch is there only while that is on. */
-  members?: (Variable & { when?: string })[];
-}
-
-export type Library = Record<string, Declaration | undefined>;
+// The linker: it specialises the library's declarations for a recipe, and gathers those that a shader uses.
+import library from 'virtual:shader-library';
+import type { Dialect } from './dialects/dialect.ts';
+import { literal, tableCode } from './literals.ts';
+import { type Context, printDeclaration } from './print.ts';
+import type { TypeName } from './types.ts';
 
 /**
  * What to put for a name: the value of a constant, a switch or a uniform, where vectors and arrays are flat lists of
- * their numbers; or the name of the function to call in place of one that has no body.
+ * their numbers; or the name of the function that fills a slot. A switch that is left out is off.
  */
 export type Choices = Record<string, boolean | number | number[] | string>;
 
@@ -32,122 +19,86 @@ export interface Naming {
   uniform(name: string): string;
 }
 
-/** The shortest text that reads back as the same float32. */
-export function floatLiteral(value: number): string {
-  const single = Math.abs(value) >= 1e-37 ? Math.fround(Math.min(Math.max(value, -3e38), 3e38)) : 0;
-  let digits = 1;
-  while (Math.fround(Number(single.toPrecision(digits))) !== single) digits++;
-  const short = Number(single.toPrecision(digits));
-  return (Math.abs(short) >= 1e9 ? short.toExponential() : String(short)).replace(/^-?\d+(?=e|$)/, '$&.0');
-}
-
-/** A scalar or a vector of this type. */
-export function literal(dialect: Dialect, type: TypeName, numbers: number[]): string {
-  const parts = numbers.map((part) => {
-    if (scalarOf(type) === 'float') return floatLiteral(part);
-    // The literal 2147483648 does not fit an int, so it cannot be negated.
-    return part === -(2 ** 31) ? '-2147483647 - 1' : String(part);
-  });
-  return sizeOf(type) === 1 ? parts[0] : `${dialect.type(type)}(${parts.join(', ')})`;
-}
-
-function constantCode(
-  dialect: Dialect,
-  name: string,
-  { type = '', length }: Declaration,
-  value: Choices[string],
-): string {
-  const [numbers, size] = [[value].flat() as number[], sizeOf(type)];
-  const items = Array.from({ length: numbers.length / size }, (_, i) =>
-    literal(dialect, type, numbers.slice(size * i, size * (i + 1))),
-  );
-  if (length === undefined) return dialect.constant({ name, type }, items[0]);
-  const rows = items.join(size === 1 ? ', ' : ',\n').replace(/(.{80,}?,) (?=[^)]*$)/g, '$1\n');
-  return dialect.table({ name, type }, items.length, rows.replace(/^/gm, '  '));
-}
-
-/** Keeps the branches of `#if` lines that the switches take. */
-function takeBranches(code: string, choices: Choices): string {
-  const open: boolean[] = [];
-  const kept = code.split('\n').filter((line) => {
-    if (line.startsWith('#if ')) open.push(choices[line.slice(4)] === true);
-    else if (line === '#else') open.push(!open.pop());
-    else if (line === '#endif') open.pop();
-    else return open.every(Boolean);
-    return false;
-  });
-  return kept.join('\n');
-}
-
 /** Stands for a declaration's own name, until it is known whether the same code is there already. */
 export const OWN_NAME = '@';
 
-/** Gathers a shader: what is used of the library and nothing else, and the caller's own functions. */
 export class Linker {
   readonly dialect: Dialect;
   readonly naming: Naming;
   /** The uniforms that the code reads, and their types. */
   readonly uniforms = new Map<string, TypeName>();
-  private readonly library: Library;
   private readonly constants: string[] = [];
-  private readonly others: string[] = [];
-  private readonly used = new Map<Choices, Map<string, string>>();
+  private readonly functionsAndStructs: string[] = [];
+  /** For each set of choices, what the library's names have been linked as. */
+  private readonly linked = new Map<Choices, Map<string, string>>();
   /** For each name that was wanted, the names that its different codes got. */
   private readonly variants = new Map<string, Map<string, string>>();
 
-  constructor(library: Library, dialect: Dialect, naming: Naming) {
-    this.library = library;
+  constructor(dialect: Dialect, naming: Naming) {
     this.dialect = dialect;
     this.naming = naming;
   }
 
   /** Declarations, each after those that it uses. */
   get code(): string {
-    return [this.constants.join('\n'), ...this.others].filter(Boolean).join('\n\n');
+    return [this.constants.join('\n'), ...this.functionsAndStructs].filter(Boolean).join('\n\n');
   }
 
-  /** Links a name of the library, as these choices make it, and gives what to call it by. */
+  /** Links a name of the library as these choices make it, with all that it uses, and gives what to call it by. */
   use(name: string, choices: Choices): string {
-    const known = this.used.get(choices) ?? new Map<string, string>();
-    this.used.set(choices, known);
+    const known = this.linked.get(choices) ?? new Map<string, string>();
+    this.linked.set(choices, known);
     const linked = known.get(name) ?? this.link(name, choices);
     known.set(name, linked);
     return linked;
   }
 
-  /** Adds a declaration that calls itself `OWN_NAME`, unless it is there, and gives the name that it got. */
-  define(wanted: string, code: string, comment = '', place = this.others): string {
+  /** Adds a function or a struct that calls itself `OWN_NAME`, unless it is there, and gives the name that it got. */
+  define(wanted: string, code: string, comments: string[] = []): string {
+    return this.add(this.functionsAndStructs, wanted, code, comments);
+  }
+
+  /** Adds a constant array of this type, unless it is there, and gives the name that it got. */
+  defineTable(wanted: string, type: TypeName, numbers: number[], comments: string[] = []): string {
+    return this.add(this.constants, wanted, tableCode(this.dialect, { name: OWN_NAME, type }, numbers), comments);
+  }
+
+  private add(section: string[], wanted: string, code: string, comments: string[]): string {
     const variants = this.variants.get(wanted) ?? new Map<string, string>();
     let name = variants.get(code);
     if (!name) {
       name = this.naming.global(variants.size > 0 ? `${wanted}_v${variants.size + 1}` : wanted);
       this.variants.set(wanted, variants.set(code, name));
-      place.push(comment + code.replace(OWN_NAME, name));
+      section.push([...comments, code.replace(OWN_NAME, name)].join('\n'));
     }
     return name;
   }
 
   private link(name: string, choices: Choices): string {
-    const { comment, code, type, locals = [], members } = this.library[name] as Declaration;
-    const choice = choices[name];
+    const { dialect, naming } = this;
+    const [node, choice] = [library[name], choices[name]];
+    if (!node) throw new Error(`shaders/library.glsl does not declare ${name}`);
     if (typeof choice === 'string') return choice;
-    let source = code;
-    if (members)
-      source = this.dialect.struct(
-        name,
-        members.filter(({ when }) => !when || choices[when]),
-      );
-    if (choice !== undefined) source = constantCode(this.dialect, name, this.library[name] as Declaration, choice);
-    if (source === undefined) {
-      if (!type) throw new Error(`No function was chosen for ${name}`);
-      this.uniforms.set(name, type);
-      return this.naming.uniform(name);
+    const context: Context = {
+      dialect,
+      global: (used) => this.use(used, choices),
+      local: naming.local,
+      isOn: (switchName) => Boolean(choices[switchName]),
+    };
+    if (node.kind === 'slot') throw new Error(`No function was chosen for ${name}`);
+    if (node.kind === 'function' || node.kind === 'struct')
+      return this.define(name, printDeclaration(context, OWN_NAME, node), node.comments);
+
+    const { type, comments } = node;
+    if (choice !== undefined) {
+      const numbers = [choice].flat() as number[];
+      if (node.kind === 'table') return this.defineTable(name, type, numbers, comments);
+      const code = dialect.constant({ name: OWN_NAME, type }, literal(dialect, type, numbers));
+      return this.add(this.constants, name, code, comments);
     }
-    const text = takeBranches(source, choices).replace(/\/\/.*|\.\w+|\w+/g, (word) => {
-      if (word === name) return OWN_NAME;
-      if (locals.includes(word)) return this.naming.local(word);
-      return !members && Object.hasOwn(this.library, word) ? this.use(word, choices) : word;
-    });
-    return this.define(name, text, comment, type ? this.constants : this.others);
+    if (node.kind === 'constant')
+      return this.add(this.constants, name, printDeclaration(context, OWN_NAME, node), comments);
+    this.uniforms.set(name, type);
+    return naming.uniform(name);
   }
 }

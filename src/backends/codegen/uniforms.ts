@@ -2,7 +2,8 @@ import { RecipeError } from '../../recipe/error.ts';
 import type { Parameter } from '../../recipe/graph/nodes.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { Language } from './dialects/index.ts';
-import { floatLiteral, type Naming } from './link.ts';
+import type { Naming } from './link.ts';
+import { floatLiteral } from './literals.ts';
 
 function declaration(language: Language, name: string, parameter: Parameter, index: number): string {
   const { value, min, max } =

@@ -1,10 +1,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import library from 'virtual:shader-library';
 import { afterAll, expect, test } from 'vitest';
+import { checkPrimitives } from '../../../scripts/plugins/shaders.ts';
 import { translate } from '../../../scripts/translate/library.ts';
 import { Source } from '../../../scripts/translate/source.ts';
 import { DIALECTS } from '../../../src/backends/codegen/dialects/index.ts';
+import { printDeclaration } from '../../../src/backends/codegen/print.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'pollen-translate-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -16,7 +19,8 @@ function translated(body, language = 'wgsl') {
     join(folder, 'part.glsl'),
     `// A part.\nfloat f(vec4 p, int n) {\n  ${body}\n}\n#pragma glslify: export(f)\n`,
   );
-  return translate(new Source(join(folder, 'entry.glsl')), DIALECTS[language]).f.code;
+  const { f } = translate(new Source(join(folder, 'entry.glsl')));
+  return printDeclaration({ dialect: DIALECTS[language], local: (name) => name }, 'f', f);
 }
 
 test.each([
@@ -44,4 +48,8 @@ test('scalars are broadcast and converted where a language needs it', () => {
   expect(translated(body)).toContain('max(p, vec4f(0.0)).x + f32((vec2i(n) >> vec2u(1u)).x) + vec2f(f32(n)).y');
   expect(translated(body, 'hlsl')).toContain('max(p, 0.0).x + (float)((int2)n >> 1).x + ((float2)n).y');
   expect(translated(body, 'godot')).toContain('vec2(float(n)).y');
+});
+
+test('a primitive whose function is missing stops the build', () => {
+  expect(() => checkPrimitives({ ...library, angleOf: undefined })).toThrow(/atan2 needs a function angleOf/);
 });

@@ -1,31 +1,27 @@
+import type { Variable } from '../syntax.ts';
 import { scalarOf, sizeOf, type TypeName, vectorOf } from '../types.ts';
 
 /** An expression as printed. */
-export interface Expression {
+export interface Printed {
   text: string;
   type: TypeName;
   /** It needs parentheses to be an operand. */
   compound?: boolean;
 }
 
-export interface Variable {
-  name: string;
-  type: TypeName;
-}
-
 /** How one shading language spells each construct of the subset that `shaders/` keeps to. */
 export interface Dialect {
   type(type: TypeName): string;
   literal(token: string): string;
-  construct(type: TypeName, parts: Expression[]): string;
+  construct(type: TypeName, parts: Printed[]): string;
   /** A call of one of GLSL's own functions. */
-  builtIn(name: string, parts: Expression[], result: TypeName): string;
+  builtIn(name: string, parts: Printed[], result: TypeName): string;
   /** The two sides of a binary operator, or of an assignment that combines with it. */
-  operands(operator: string, left: Expression, right: Expression): [string, string];
-  choose(condition: Expression, yes: Expression, no: Expression): string;
-  /** Without the semicolon. */
+  operands(operator: string, left: Printed, right: Printed): [string, string];
+  choose(condition: Printed, yes: Printed, no: Printed): string;
+  /** The declaration of a local variable, without the semicolon. */
   local(variable: Variable, value: string | undefined, changes: boolean): string;
-  /** A local array, likewise. */
+  /** The declaration of a local array, without the semicolon. */
   array(variable: Variable, length: number): string;
   constant(variable: Variable, value: string): string;
   /** `rows` is the `length` values, with commas, laid out on indented lines. */
@@ -38,7 +34,7 @@ export function call(name: string, parts: { text: string }[]): string {
   return `${name}(${parts.map(({ text }) => text).join(', ')})`;
 }
 
-export function operand({ text, compound }: Expression): string {
+export function operand({ text, compound }: Printed): string {
   return compound ? `(${text})` : text;
 }
 
@@ -50,12 +46,12 @@ export const COMPARISONS: Record<string, string | undefined> = {
   notEqual: '!=',
 };
 
-export function comparison(operator: string, [left, right]: Expression[]): string {
+export function comparison(operator: string, [left, right]: Printed[]): string {
   return `${operand(left)} ${operator} ${operand(right)}`;
 }
 
 /** `part` as a `wanted`, for languages that convert and broadcast only when told to, and in a step each. */
-export function convert({ type }: Dialect, part: Expression, wanted: TypeName): string {
+export function convert({ type }: Dialect, part: Printed, wanted: TypeName): string {
   if (part.type === wanted) return part.text;
   const converted = vectorOf(scalarOf(wanted), sizeOf(part.type));
   if (converted === part.type || converted === wanted) return call(type(wanted), [part]);
@@ -67,7 +63,7 @@ export function convert({ type }: Dialect, part: Expression, wanted: TypeName): 
 export function bitOperands(
   dialect: Dialect,
   operator: string,
-  [left, right]: Expression[],
+  [left, right]: Printed[],
   countScalar: TypeName,
 ): [string, string] {
   if (!/^([&|^]|<<|>>)$/.test(operator)) return [left.text, right.text];
@@ -79,7 +75,7 @@ export function bitOperands(
   ];
 }
 
-export function constructByConverting(dialect: Dialect, type: TypeName, parts: Expression[]): string {
+export function constructByConverting(dialect: Dialect, type: TypeName, parts: Printed[]): string {
   return parts.length === 1 && parts[0].type !== type
     ? convert(dialect, parts[0], type)
     : call(dialect.type(type), parts);

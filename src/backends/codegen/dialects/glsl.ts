@@ -1,5 +1,6 @@
+import type { Variable } from '../syntax.ts';
 import type { TypeName } from '../types.ts';
-import { call, type Dialect, type Variable } from './dialect.ts';
+import { call, type Dialect } from './dialect.ts';
 
 /** GLSL's syntax with other names for its types, which is most of what its relatives change. */
 export function likeGlsl(type: (type: TypeName) => string): Dialect {

@@ -1,14 +1,6 @@
+import type { Variable } from '../syntax.ts';
 import { scalarOf, sizeOf, type TypeName } from '../types.ts';
-import {
-  bitOperands,
-  COMPARISONS,
-  call,
-  comparison,
-  constructByConverting,
-  convert,
-  type Dialect,
-  type Variable,
-} from './dialect.ts';
+import { bitOperands, COMPARISONS, call, comparison, constructByConverting, convert, type Dialect } from './dialect.ts';
 
 const SCALARS: Record<string, string | undefined> = { float: 'f32', int: 'i32', uint: 'u32' };
 

@@ -1,5 +1,4 @@
 // A drawing's shader on WebGL2. regl is not used here: it knows no uniform blocks, and sets state that is the caller's.
-import library from 'virtual:shaders/glsl';
 import fragment from '../../../../shaders/field.frag';
 import vertex from '../../../../shaders/field.vert';
 import { glsl } from '../../codegen/dialects/glsl.ts';
@@ -16,7 +15,7 @@ export interface FieldShader {
 
 function fragmentShader(drawing: GpuProgram): { source: string; tables: string[] } {
   const same = (name: string): string => name;
-  const linker = new Linker(library, glsl, { global: same, local: same, uniform: same });
+  const linker = new Linker(glsl, { global: same, local: same, uniform: same });
   const code = drawing.print(linker);
   const blocks = [...linker.uniforms].map(
     ([name, type]) => `layout(std140) uniform ${name}_BLOCK { ${type} ${name}[${drawing.lengthOf(name)}]; };\n`,

@@ -1,4 +1,3 @@
-import library from 'virtual:shaders/wgsl';
 import type { Rect } from '../../../raster/raster.ts';
 import { wgsl } from '../../codegen/dialects/wgsl.ts';
 import { Linker } from '../../codegen/link.ts';
@@ -32,7 +31,7 @@ ${code}
 
 export async function fieldPipeline(device: GPUDevice, drawing: GpuProgram): Promise<FieldPipeline> {
   const same = (name: string): string => name;
-  const linker = new Linker(library, wgsl, { global: same, local: same, uniform: (name) => `plan.${name}` });
+  const linker = new Linker(wgsl, { global: same, local: same, uniform: (name) => `plan.${name}` });
   const code = drawing.print(linker);
   const layout = [...linker.uniforms].map(([name, type]) => ({ name, type, length: drawing.lengthOf(name) }));
   const members = layout.map(({ name, type, length }) => `  ${name}: array<${wgsl.type(type)}, ${length}>,`);
