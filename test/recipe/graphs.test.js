@@ -30,6 +30,11 @@ function refusal(recipe) {
 test.each([
   ['2 * lnad', /^nodes\.out, at character 5: "lnad" is not a node or a parameter; did you mean "land"\?$/],
   ['smoothstp(0, 1, land)', /character 1: "smoothstp" is not a function; did you mean "smoothstep"/],
+  ['lerp(0, 1, land)', /"lerp" is not a function; did you mean "mix"/],
+  ['Saturate(land)', /did you mean "clamp"/],
+  ['one_minus(land)', /did you mean "invert"/],
+  ['subtract(1, land)', /write a - b/],
+  ['voronoi(x, y)', /add a node for cellular/],
   ['1 + clamp(land)', /character 5: clamp is given 1 argument, but takes 3: clamp\(v, low, high\)/],
   ['max(land, 0,5)', /write 0\.5/],
   ['land * 0,5', /character 9: .*write 0\.5/],

@@ -1,6 +1,7 @@
 import { quote } from '../error.ts';
 import { plainWord, suggestWord } from '../spelling.ts';
 import { countsOf, FUNCTIONS, findFunction, signatureOf } from './functions.ts';
+import { FUNCTION_SYNONYMS, findSynonym, NODE_SYNONYMS } from './library/synonyms.ts';
 import { decimalAdvice, type Formula, FormulaError, parseFormula } from './parse.ts';
 
 /** The bare names that every formula has, and that no node or parameter can take. */
@@ -9,14 +10,26 @@ export const BUILT_IN_NAMES = ['x', 'y', 'z', 'w', 'pi', 'aspect'];
 /** What a graph's formulas can name, each under the form in which names are compared. */
 export type Names = ReadonlyMap<string, { name: string; isCellular?: boolean }>;
 
+/** Functions of other tools that are operators here. */
+const OPERATORS = new Map([
+  ['subtract', 'a - b'],
+  ['divide', 'a / b'],
+]);
+
+/** What to write in place of an unknown function, as the end of a message. Empty if nothing comes to mind. */
+function adviceFor(name: string, names: Names): string {
+  const word = plainWord(name);
+  if (names.has(word)) return `; to multiply by it, write ${name} * (…)`;
+  if (OPERATORS.has(word)) return `; write ${OPERATORS.get(word)}`;
+  const node = Object.hasOwn(NODE_SYNONYMS, word) ? word : findSynonym(word, NODE_SYNONYMS);
+  if (node) return `; add a node for ${node}, and write that node's name`;
+  const near = findSynonym(word, FUNCTION_SYNONYMS) ?? suggestWord(name, [...FUNCTIONS.keys()]);
+  return near ? `; did you mean ${quote(near)}?` : '';
+}
+
 function checkCall(text: string, call: Formula & { type: 'call' | 'operator' }, names: Names): void {
   const definition = findFunction(call.name);
-  if (!definition) {
-    const near = suggestWord(call.name, [...FUNCTIONS.keys()]);
-    const asValue = `; to multiply by it, write ${call.name} * (…)`;
-    const advice = names.has(plainWord(call.name)) ? asValue : near ? `; did you mean ${quote(near)}?` : '';
-    throw new FormulaError(`${quote(call.name)} is not a function${advice}`, call);
-  }
+  if (!definition) throw new FormulaError(`${quote(call.name)} is not a function${adviceFor(call.name, names)}`, call);
   const counts = countsOf(definition);
   if (!counts.includes(call.args.length)) {
     const [fewest, most] = [counts[0], counts[counts.length - 1]];

@@ -1,0 +1,71 @@
+// What other tools and shading languages call our functions and nodes. The editor's search finds them by these words,
+// and so does the error for an unknown function. Where two share a word, the first is the one that is suggested.
+
+export const FUNCTION_SYNONYMS: Record<string, string> = {
+  mix: 'lerp interpolate blend crossfade',
+  clamp: 'saturate clamp01 limit',
+  step: 'threshold cutoff binarize',
+  smoothstep: 'threshold ease',
+  levels: 'contrast brightness gamma threshold histogram',
+  remap: 'fit map range unlerp inverselerp',
+  invert: 'oneminus negate complement',
+  gain: 'contrast',
+  terraces: 'terrace strata plateau stairs',
+  posterize: 'quantize',
+  curve: 'curves spline',
+  pulse: 'band',
+  add: 'plus sum dodge',
+  multiply: 'mul times product',
+  difference: 'absdiff',
+  select: 'switch if ifelse',
+  blend_height: 'heightlerp heightblend',
+  min: 'minimum darken intersect',
+  max: 'maximum lighten union',
+  smin: 'smoothmin',
+  smax: 'smoothmax',
+  fract: 'frac',
+  mod: 'fmod modulo',
+  pow: 'power exponent',
+  log: 'ln',
+  atan2: 'atan arctan',
+  length: 'magnitude hypot',
+  random: 'rand hash white',
+  dx: 'ddx dfdx derivative',
+  dy: 'ddy dfdy derivative',
+  slope: 'steepness normal fwidth',
+  translate: 'transform move offset pan shift',
+  rotate: 'transform turn spin',
+  scale: 'transform resize zoom stretch',
+  at: 'sample uv transform',
+  mirror: 'flip symmetry reflect',
+  repeat: 'tile tiling',
+  twirl: 'swirl twist vortex',
+  warp: 'distort displace perturb',
+  warp2: 'distort displace',
+  at_cell: 'mosaic floodfill voronoi',
+  circle: 'disc disk sdf',
+  box: 'rectangle rect square sdf',
+  polygon: 'ngon triangle sdf',
+  linear: 'gradient',
+  radial: 'gradient cone',
+  falloff: 'vignette',
+  checks: 'checker checkerboard grid tile',
+  bricks: 'tile masonry',
+  hexagons: 'hex tile',
+  scatter: 'splatter bombing instance',
+};
+
+/** By the `kind` of a node, or the `basis` of a noise. */
+export const NODE_SYNONYMS: Record<string, string> = {
+  noise: 'perlin fbm fractal clouds',
+  simplex: 'snoise opensimplex',
+  cellular: 'voronoi worley cells',
+  erosion: 'erode hydraulic thermal',
+  blur: 'gaussian smooth soften',
+  tree: 'dla lichtenberg',
+};
+
+/** The first key of `synonyms` that has this word. */
+export function findSynonym(word: string, synonyms: Record<string, string>): string | undefined {
+  return Object.keys(synonyms).find((name) => synonyms[name].split(' ').includes(word.replaceAll('_', '')));
+}
