@@ -173,7 +173,7 @@ test('an engine target sets format, size, grid and green', async () => {
 
   const { data } = new EXRLoader()
     .setDataType(FloatType)
-    .parse(Uint8Array.from((await aim('Godot', '33')).bytes).buffer);
+    .parse(Uint8Array.from((await aim('Godot heightmap', '33')).bytes).buffer);
   // The loader puts the bottom row first.
   const heights = data.filter((_, i) => i % (data.length / 33 ** 2) === 0);
   expect(worst(heights, (i) => noise((i % 33) / 32, Math.floor(i / 33) / 32))).toBeLessThan(ROUNDING);
@@ -187,7 +187,7 @@ test('an engine target sets format, size, grid and green', async () => {
 test('an engine target tells how to import each map, a volume and a pack', async () => {
   const { godot } = ENGINE_TARGETS;
   await choose(RECIPE, {});
-  await press(page, 'Godot');
+  await press(page, 'Godot heightmap');
   expect(await said()).toContain(godot.help);
   await control(page, 'combobox', 'Map').selectOption('Colour');
   expect(await said()).toContain(godot.colorHelp);
@@ -197,8 +197,8 @@ test('an engine target tells how to import each map, a volume and a pack', async
 
   await paste(page, JSON.stringify({ kind: 'pack', channels: { r: RECIPE } }));
   await press(page, 'Export');
-  expect(await control(page, 'button', 'Godot').getAttribute('aria-pressed')).toBe('false');
-  await press(page, 'Godot');
+  expect(await control(page, 'button', 'Godot heightmap').getAttribute('aria-pressed')).toBe('false');
+  await press(page, 'Godot heightmap');
   await press(page, '33');
   expect(await said()).toContain(godot.dataHelp);
   expect(decode((await save()).bytes).depth).toBe(8);

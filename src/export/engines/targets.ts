@@ -48,7 +48,7 @@ export const ENGINE_TARGETS = {
     normalY: 'down',
   },
   godot: {
-    label: 'Godot',
+    label: 'Godot heightmap',
     help: 'Heights go as OpenEXR, because Godot cuts PNG to 8 bits. In the Import dock, set Detect 3D to Disabled.',
     colorHelp: 'In the Import dock, set Detect 3D to Disabled, and turn Fix Alpha Border off.',
     dataHelp: 'In the Import dock, set Detect 3D and Roughness to Disabled, and turn Fix Alpha Border off.',
@@ -61,7 +61,7 @@ export const ENGINE_TARGETS = {
     normalY: 'up',
   },
   three: {
-    label: 'three.js',
+    label: 'three.js heightmap',
     help: 'Load it with EXRLoader after setDataType(FloatType), or it is cut to half floats.',
     colorHelp: 'Load it with TextureLoader, and set its colorSpace to SRGBColorSpace.',
     dataHelp: 'Load it with TextureLoader, and leave its colorSpace alone.',
