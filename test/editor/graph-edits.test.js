@@ -86,6 +86,14 @@ describe('renaming', () => {
 });
 
 describe('deleting', () => {
+  test('and renaming reach the formulas of rgb and of occlusion', () => {
+    const material = { emission: [{ rgb: ['b', 0.5, '1 - b'] }], occlusion: 'b * b' };
+    const graph = graphOf({ a: {}, b: 'invert(a)' }, { material });
+    const using = (name) => ({ emission: [{ rgb: [name, 0.5, `1 - ${name}`] }], occlusion: `${name} * ${name}` });
+    expect(edited(graph, edits.rename, 'b', 'c').material).toMatchObject(using('c'));
+    expect(edited(graph, edits.removeNode, 'b').material).toMatchObject(using('a'));
+  });
+
   test('closes the wires up, in the material too', () => {
     expect(edited(WIRED, edits.removeNode, 'high')).toMatchObject({
       nodes: { worn: { source: 'land' }, end: 'worn+worn.flow * land' },

@@ -240,6 +240,14 @@ describe('the panel', () => {
     await control(page, 'combobox', 'Paint').selectOption('one colour');
     await expectMaterial({ color: [{}, { color: expect.stringMatching(/^#/) }] });
 
+    await control(page, 'combobox', 'Paint').selectOption('three formulas');
+    await type(page, 'Green', '1 - hills');
+    await type(page, 'Layer name', 'Moss');
+    await control(page, 'combobox', 'Blend').selectOption('screen');
+    await type(page, 'Occlusion', 'hills');
+    const rgb = [expect.any(Number), '1 - hills', expect.any(Number)];
+    await expectMaterial({ color: [{}, { name: 'Moss', blend: 'screen', rgb }], occlusion: 'hills' });
+
     await control(page, 'slider', 'Roughness slider').press('ArrowLeft');
     await type(page, 'Metallic', '0,5');
     await type(page, 'Relief value', '0.03');

@@ -75,6 +75,10 @@ function replaceInNodes(graph: GraphRecipe, replace: Replace, names = Object.key
 function replaceEverywhere(graph: GraphRecipe, replace: Replace): void {
   replaceInNodes(graph, replace);
   graph.output = replace(graph.output);
+  replaceInMaterial(graph, replace);
+}
+
+function replaceInMaterial(graph: GraphRecipe, replace: Replace): void {
   graph.material = structuredClone(graph.material);
   for (const [path, formula] of formulasOf(graph.material)) {
     const keys = path.match(/\w+/g) ?? [];

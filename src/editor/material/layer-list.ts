@@ -3,6 +3,7 @@ import { resolveRamp } from '../../recipe/ramps.ts';
 import { button, el } from '../dom.ts';
 import { rampGradient } from '../format.ts';
 import { customRow, type PanelFolder } from '../panel/rows.ts';
+import { typicalColor } from './layers.ts';
 
 /** The layers of colour or of emission, bottom first, and the one that is being edited. */
 export interface Stack {
@@ -16,8 +17,8 @@ export interface Stack {
   fresh(): Layer;
 }
 
-function describe({ color, value, mask }: Layer): string {
-  return `${color ?? value}${mask === 1 ? '' : `, masked by ${mask}`}`;
+function describe({ name, color, value, rgb, mask }: Layer): string {
+  return name || `${color ?? value ?? rgb?.join(', ')}${mask === 1 ? '' : `, masked by ${mask}`}`;
 }
 
 function listRow(place: PanelFolder, stack: Stack): void {
@@ -35,7 +36,8 @@ function listRow(place: PanelFolder, stack: Stack): void {
       entry.children[0].textContent = entry.title = describe(layer);
       entry.ariaLabel = `Layer ${index + 1}: ${describe(layer)}`;
       entry.ariaPressed = String(index === stack.chosen());
-      entry.style.setProperty('--paint', layer.color ?? rampGradient(resolveRamp(layer.ramp)));
+      const paint = layer.value === undefined ? typicalColor(layer) : rampGradient(resolveRamp(layer.ramp));
+      entry.style.setProperty('--paint', paint);
     }
   });
 }

@@ -11,7 +11,7 @@ import { bindingRow, customRow, type PanelFolder, type PanelRow } from '../panel
 import { sliderRow } from '../panel/slider.ts';
 import { changingRows } from './changing.ts';
 import { layerList, type Stack } from './layer-list.ts';
-import { layerRows } from './layer-rows.ts';
+import { layerRows, paintOf } from './layer-rows.ts';
 import './material.css';
 
 /** From scratches to mountains: wide enough for the slider to multiply. */
@@ -51,7 +51,7 @@ function layersRows(place: PanelFolder, editor: Editor, row: PanelRow<Material>,
   });
   const help = `Color: ${materialProperties.color.help} Emission: ${materialProperties.emission.help}`;
   customRow(place, { label: 'Layers', help }, picker);
-  const layout = (): unknown => [name, stack.layers().length, stack.chosen(), !stack.layers()[stack.chosen()]?.color];
+  const layout = (): unknown => [name, stack.layers().length, stack.chosen(), stack.layers().map(paintOf)];
   changingRows(place, layout, (inner) => {
     layerList(inner, stack);
     if (stack.layers().length > 0) layerRows(inner, editor, stack, () => graph().output as string);
@@ -72,7 +72,7 @@ export function materialRows(place: PanelFolder, entry: PropertyEntry): void {
   });
   const relief = rowOf('relief', () => row.get().relief ?? DEFAULT_NORMAL_STRENGTH);
   sliderRow(place, relief, RELIEFS);
-  for (const name of ['roughness', 'metallic', 'opacity'] as const) {
+  for (const name of ['roughness', 'metallic', 'opacity', 'occlusion'] as const) {
     formulaRow(
       place,
       entry.editor,
