@@ -4,6 +4,8 @@ import { type Band, type BandRenderer, type BandTask, createBandRenderer, source
 import { createTools, type ExportContext, GROWING } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
+import { type AlphaMode, probeAlphaMode } from './engines/alpha-mode.ts';
+import { godotMaterial } from './engines/godot-material.ts';
 import { geometryOf } from './mesh/geometry.ts';
 import { glb } from './mesh/glb.ts';
 import type { ExportNote } from './notes/advice.ts';
@@ -99,16 +101,19 @@ export async function writeImages(
     return band.packed;
   }
   const tools = createTools(context);
+  let probed: Promise<AlphaMode> | undefined;
+  const alphaMode = (): Promise<AlphaMode> => (probed ??= probeAlphaMode(plan, context));
   for (const sheet of sheets) {
     const dealt = deal(nextBand, maps.length, bands.length);
     const images = maps.map(({ picture }, i) => ENCODERS[format].assemble(picture, dealt[i], tools));
     const readGeometry = mesh && (() => geometryOf(plan, mesh, sheet, sources[0] as FieldSource));
     const saving = readGeometry
-      ? [save(sheet.name, glb(plan, images, readGeometry))]
+      ? [save(sheet.name, glb(plan, images, readGeometry, alphaMode))]
       : maps.map(async ({ label }, i) => save(fillMap(sheet.name, label), images[i]));
     await Promise.all(saving.map((saved) => saved.catch((error) => failures.push(error))));
     if (failures.length > 0) throw failures[0];
   }
-  for (const { name, text } of plan.texts) await save(name, wholeFile(utf8(text)));
+  for (const { name, pattern } of plan.materials)
+    await save(name, wholeFile(utf8(godotMaterial(plan, pattern, await alphaMode()))));
   return measuredNotes(plan, { tallies, curl }, sources);
 }

@@ -216,6 +216,18 @@ func run():
   expect(JSON.parse(Buffer.from(answer))).toEqual({ name, on: [true, true, true], blends: true, pixels });
 });
 
+test('the .tres of a cut-out cuts at half', async () => {
+  const recipe = { kind: 'graph', nodes: { flat: 0 }, material: { opacity: 'step(0.3, x)' } };
+  const { files } = await exportFiles(recipe, { file: 'cut.png', width: 2, engine: 'godot' });
+  // Without its textures, which the test above loads.
+  await godot.write('cut.tres', (await files.at(-1).blob.text()).replace(/^.*ext_?resource.*\n/gim, ''));
+  const answer = await godot.run(`func run():
+\tvar material: ORMMaterial3D = load("res://cut.tres")
+\tvar cuts := material.transparency == BaseMaterial3D.TRANSPARENCY_ALPHA_SCISSOR
+\treturn JSON.stringify([cuts, material.alpha_scissor_threshold]).to_utf8_buffer()`);
+  expect(JSON.parse(Buffer.from(answer))).toEqual([true, 0.5]);
+});
+
 test("the manual's shader draws the image, the right way up", async () => {
   await godot.write('pollen.gdshaderinc', toShader({}, 'godot'));
   const reds = (await godot.draw(codeUnder('docs/engines/godot.md', 'A shader', 'gdshader'), 16, 16)).filter(

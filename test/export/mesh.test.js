@@ -94,6 +94,70 @@ test('the material glows and blends only if the recipe does, and the file keeps 
   expect(parseRecipe(coated.gltf.userData.pollen)).toEqual(parseRecipe(named));
 });
 
+const clad = (opacity, more) => ({ kind: 'graph', nodes: { land: SMOOTH }, material: { opacity }, ...more });
+const CLEAR_TO_WHITE = ['#ffffff00', '#ffffff'];
+/** What three.js makes of each of glTF's modes: whether it blends, and the alpha below which it cuts. */
+const DRAWN = { OPAQUE: [false, 0], MASK: [false, 0.5], BLEND: [true, 0] };
+const drawn = ({ material }) => [material.transparent, material.alphaTest];
+
+test.each([
+  ['MASK', clad('step(0.3, x)')],
+  ['MASK', clad('smoothstep(0.3, 0.34, x)')],
+  ['BLEND', clad('smoothstep(0.3, 0.36, x)')],
+  ['MASK', clad('stripes(256, 0.5, 0)')],
+  ['MASK', clad(0)],
+  ['BLEND', clad(0.9)],
+  ['OPAQUE', clad('1 + x')],
+  ['OPAQUE', clad('z < 0.5')],
+  ['MASK', clad('z < 0.5'), { frames: 2 }],
+  ['MASK', clad('y < 1.5'), { width: 8, height: 16 }],
+  ['MASK', clad('latitude() < 1'), { projection: 'sphere' }],
+  ['MASK', clad('soft > 0.5', { nodes: { land: 'x', soft: { kind: 'blur', source: 'land', resolution: 16 } } })],
+  ['BLEND', { ...SMOOTH, ramp: CLEAR_TO_WHITE }],
+  ['BLEND', { kind: 'surface', ramp: CLEAR_TO_WHITE }],
+  ['MASK', { kind: 'tree', particles: 50, shade: 'mask', ramp: CLEAR_TO_WHITE }],
+])('the alpha mode is %s for %j', async (mode, recipe, options) => {
+  for (const mesh of await meshesOf(recipe, { meshCells: 4, ...options })) expect(drawn(mesh)).toEqual(DRAWN[mode]);
+  const { files } = await exportFiles(recipe, {
+    file: 'a_{map}.png',
+    engine: 'godot',
+    width: 4,
+    ...(options?.frames && { layout: 'files' }),
+    ...options,
+  });
+  const lines = (await files.at(-1).blob.text()).match(/^(transparency|alpha).*/gm);
+  expect(lines).toEqual(
+    { OPAQUE: null, MASK: ['transparency = 2', 'alpha_scissor_threshold = 0.5'], BLEND: ['transparency = 1'] }[mode],
+  );
+});
+
+test('the alpha mode is the same in every chunk and at every size', async () => {
+  // The left chunks are wholly clear or partly so, and the right ones are solid.
+  const recipe = clad('smoothstep(0.1, 0.13, x)');
+  const requests = [{ chunks: [4, 4], chunk: [3, 0] }, { chunks: [2, 2] }, { width: 1 }, { width: 128 }];
+  for (const options of requests)
+    for (const mesh of await meshesOf(recipe, { meshCells: 1, ...options })) expect(drawn(mesh)).toEqual(DRAWN.MASK);
+});
+
+test.each([{}, { chunks: [2, 2], width: 17, height: 9, grid: 'vertex' }])(
+  "a globe's pole has its u at the middle of its triangle, with %j",
+  async (options) => {
+    let poles = 0;
+    for (const { geometry } of await meshesOf(SMOOTH, { projection: 'sphere', meshCells: 8, ...options })) {
+      const { position, uv } = geometry.attributes;
+      const isPole = (vertex) => Math.hypot(position.getX(vertex), position.getZ(vertex)) < 1e-6;
+      for (let at = 0; at < geometry.index.count; at += 3) {
+        const corners = [...geometry.index.array.subarray(at, at + 3)];
+        if (!corners.some(isPole)) continue;
+        const [left, right] = corners.filter((vertex) => !isPole(vertex)).map((vertex) => uv.getX(vertex));
+        expect(uv.getX(corners.find(isPole))).toBeCloseTo((left + right) / 2, 6);
+        poles++;
+      }
+    }
+    expect(poles).toBe(options.chunks ? 32 : 16);
+  },
+);
+
 test('heights that a float cannot hold are refused', async () => {
   const towering = { kind: 'graph', nodes: { height: '1e30' } };
   await expect(meshesOf(towering, { meshCells: 1, meshSize: 1e9, normalStrength: 9 })).rejects.toThrow(/too great/);

@@ -1,8 +1,8 @@
 import type { MapName } from '../../maps/maps.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import { isTranslucent } from '../maps/material.ts';
-import type { ImagePlan, TextFile } from '../plan/image.ts';
+import type { ImagePlan } from '../plan/image.ts';
 import { fillMap, hasPlaceForMap, splitFolder, withoutMap } from '../plan/names.ts';
+import { ALPHA_CUTOFF, type AlphaMode } from './alpha-mode.ts';
 
 /** For each map that an ORMMaterial3D takes, its property, and those that turn it on. */
 const SLOTS: { [Map in MapName]?: [texture: string, ...settings: string[]] } = {
@@ -12,15 +12,28 @@ const SLOTS: { [Map in MapName]?: [texture: string, ...settings: string[]] } = {
   emission: ['emission_texture', 'emission_enabled = true'],
 };
 
-/** The .tres that goes beside a sheet's maps. Godot reads JSON's strings, and paths from the resource's own folder. */
-export function godotMaterial({ recipe, maps }: ImagePlan, sheetName: string): TextFile {
-  const [folder, file] = splitFolder(sheetName);
+/** The numbers are those of `BaseMaterial3D.Transparency`. */
+const TRANSPARENCY: Record<AlphaMode, string[]> = {
+  OPAQUE: [],
+  BLEND: ['transparency = 1'],
+  MASK: ['transparency = 2', `alpha_scissor_threshold = ${ALPHA_CUTOFF}`],
+};
+
+/** The name of the .tres that goes beside the maps which are named by `pattern`. */
+export function godotMaterialName(pattern: string): string {
+  const [folder, file] = splitFolder(pattern);
   if (hasPlaceForMap(folder)) {
     throw new RecipeError("Godot's maps lie beside their .tres, so {map} cannot be in a folder's name", 'file');
   }
+  return `${folder}${withoutMap(file.replace(/\.\w+$/, '')) || 'material'}.tres`;
+}
+
+/** The text of that .tres. Godot reads JSON's strings, and paths from the resource's own folder. */
+export function godotMaterial({ recipe, maps }: ImagePlan, pattern: string, alphaMode: AlphaMode): string {
+  const [, file] = splitFolder(pattern);
   const [textures, properties]: string[][] = [[], []];
   if (recipe.name) properties.push(`resource_name = ${JSON.stringify(recipe.name)}`);
-  if (isTranslucent(recipe)) properties.push('transparency = 1');
+  properties.push(...TRANSPARENCY[alphaMode]);
   for (const { map, label } of maps) {
     const [property, ...settings] = SLOTS[map] ?? [];
     if (!property) continue;
@@ -28,5 +41,5 @@ export function godotMaterial({ recipe, maps }: ImagePlan, sheetName: string): T
     properties.push(...settings, `${property} = ExtResource("${label}")`);
   }
   const lines = ['[gd_resource type="ORMMaterial3D" format=3]', '', ...textures, '', '[resource]', ...properties, ''];
-  return { name: `${folder}${withoutMap(file.replace(/\.\w+$/, '')) || 'material'}.tres`, text: lines.join('\n') };
+  return lines.join('\n');
 }

@@ -7,7 +7,7 @@ import { type ImagePlan, planImage } from '../plan/image.ts';
 import { hasPlaceForMap, splitFolder, withSuffix } from '../plan/names.ts';
 import { refuseOptions } from '../plan/options.ts';
 import type { SizedOptions } from '../plan/world.ts';
-import { godotMaterial } from './godot-material.ts';
+import { godotMaterialName } from './godot-material.ts';
 import { ENGINE_SETS, type EngineSet, type SetEngine } from './sets.ts';
 
 /** A name that does not place {map} itself follows the engine's custom. */
@@ -29,6 +29,7 @@ export function planEngineSet(
   const map = mapsWorthHaving(recipe, Object.keys(set.maps) as MapName[]);
   const file = customaryName(options.file, set);
   const plan = planImage(recipe, format, { ...options, file, map, normalY: set.normalY }, set.maps);
-  const texts = engine === 'godot' ? plan.sheets.map(({ name }) => godotMaterial(plan, name)) : [];
-  return { ...plan, texts, files: [...plan.files, ...texts] };
+  const materials =
+    engine === 'godot' ? plan.sheets.map(({ name }) => ({ name: godotMaterialName(name), pattern: name })) : [];
+  return { ...plan, materials, files: [...plan.files, ...materials] };
 }

@@ -9,14 +9,22 @@ export interface Geometry extends Vertices {
   indices: Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
 }
 
+/** Whether a mesh's top row of vertices is a globe's pole, and whether its bottom row is. */
+interface Poles {
+  top: boolean;
+  bottom: boolean;
+}
+
 /** On the vertex grid, the mesh's edges lie under the middles of the maps' outer pixels. */
-function uvsOf({ width, height }: Size, { cell, world }: ImagePlan): Float32Array<ArrayBuffer> {
+function uvsOf({ width, height }: Size, poles: Poles, { cell, world }: ImagePlan): Float32Array<ArrayBuffer> {
   const along = (fraction: number, pixels: number): number =>
     world.grid === 'vertex' ? (0.5 + fraction * (pixels - 1)) / pixels : fraction;
   const uvs = new Float32Array(2 * (width + 1) * (height + 1));
   for (let j = 0, at = 0; j <= height; j++) {
+    // A pole has a vertex for each triangle, whose u is that triangle's middle. One vertex in the row is not used.
+    const shift = poles.top && j === 0 ? 0.5 : poles.bottom && j === height ? -0.5 : 0;
     for (let i = 0; i <= width; i++) {
-      uvs[at++] = along(i / width, cell.width);
+      uvs[at++] = along(Math.min(Math.max((i + shift) / width, 0), 1), cell.width);
       uvs[at++] = along(j / height, cell.height);
     }
   }
@@ -24,7 +32,7 @@ function uvsOf({ width, height }: Size, { cell, world }: ImagePlan): Float32Arra
 }
 
 /** Two anticlockwise triangles a cell, but one where the cell's top or bottom is a pole. */
-function trianglesOf({ width, height }: Size, poles: { top: boolean; bottom: boolean }): Geometry['indices'] {
+function trianglesOf({ width, height }: Size, poles: Poles): Geometry['indices'] {
   // glTF keeps the highest 16-bit index for itself.
   const indices = new ((width + 1) * (height + 1) < 2 ** 16 ? Uint16Array : Uint32Array)(6 * width * height);
   let length = 0;
@@ -58,5 +66,5 @@ export async function geometryOf(
   }
   const isSphere = world.projection === 'sphere';
   const poles = { top: isSphere && rect.y === 0, bottom: isSphere && rect.y + height === mesh.world.height };
-  return { ...vertices, uvs: uvsOf(mesh.chunk, plan), indices: trianglesOf(mesh.chunk, poles) };
+  return { ...vertices, uvs: uvsOf(mesh.chunk, poles, plan), indices: trianglesOf(mesh.chunk, poles) };
 }

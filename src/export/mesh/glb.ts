@@ -4,7 +4,7 @@ import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import { RECIPE_KEYWORD } from '../../recipe/read/png.ts';
 import { toBlob } from '../blobs.ts';
 import type { Piece } from '../encoders/encoder.ts';
-import { isTranslucent } from '../maps/material.ts';
+import { ALPHA_CUTOFF, type AlphaMode } from '../engines/alpha-mode.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import type { Geometry } from './geometry.ts';
 
@@ -24,6 +24,7 @@ export async function* glb(
   plan: ImagePlan,
   pngs: AsyncIterable<Piece>[],
   readGeometry: () => Promise<Geometry>,
+  readAlphaMode: () => Promise<AlphaMode>,
 ): AsyncGenerator<Piece> {
   const { recipe, maps } = plan;
   const images = await Promise.all(pngs.map(async (png) => (await toBlob(png, '')).arrayBuffer()));
@@ -38,7 +39,8 @@ export async function* glb(
   const textureOf = (wanted: MapName) => textures[maps.findIndex(({ map }) => map === wanted)] ?? null;
   const material = document
     .createMaterial(name)
-    .setAlphaMode(isTranslucent(recipe) ? 'BLEND' : 'OPAQUE')
+    .setAlphaMode(await readAlphaMode())
+    .setAlphaCutoff(ALPHA_CUTOFF)
     .setBaseColorTexture(textureOf('color'))
     .setNormalTexture(textureOf('normal'))
     .setOcclusionTexture(textureOf('orm'))

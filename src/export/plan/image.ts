@@ -31,11 +31,6 @@ export interface MeshPlan {
   size: number;
 }
 
-export interface TextFile {
-  name: string;
-  text: string;
-}
-
 /** An export as pixels. It is plain data, so a worker can be given it. */
 export interface ImagePlan {
   type: 'image';
@@ -55,8 +50,8 @@ export interface ImagePlan {
   sheets: FileRegion[];
   /** Set if each sheet is one .glb, with its maps inside. */
   mesh?: MeshPlan;
-  /** Files that go with the maps, such as an engine's material. */
-  texts: TextFile[];
+  /** Godot's .tres files, each with the name of its maps, in which {map} is still to be filled in. */
+  materials: { name: string; pattern: string }[];
   /** Every file that will be written. */
   files: { name: string }[];
   /** Whether the files cover the whole world, and not just one of its chunks. */
@@ -178,7 +173,7 @@ export function planImage(
     cell,
     slicing,
     sheets,
-    texts: [],
+    materials: [],
     files,
     whole: !options.chunk,
   };
