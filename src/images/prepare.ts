@@ -50,6 +50,7 @@ function* make(image: ImageNode, size: Size, aspect: number, preparation: Prepar
   for (const [i, [property, program]] of programs.entries()) {
     const [from, to] = [i, i + 1].map((n) => (before * n) / programs.length);
     const images = yield* within(from, to, prepare(program, aspect, preparation));
+    for (const texels of images.values()) texels.isClamped = IMAGE_TRAITS[image.recipe.kind].clampsInputs;
     inputs[property] = preparation.createSampler(program, aspect, images);
   }
   return yield* within(before, 1, makePlanes(image.recipe, { ...size, aspect, tile: image.tile, inputs }));

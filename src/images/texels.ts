@@ -1,3 +1,5 @@
+// Finished images, and the Catmull-Rom filter (Catmull and Rom 1974) that reads them. `image.glsl` is its twin.
+
 import type { ImageNode } from '../compiler/program.ts';
 
 /** An image node's values, bottom row first. Its texels cover the frame from edge to edge. */
@@ -5,49 +7,87 @@ export interface Texels {
   width: number;
   height: number;
   data: Float32Array;
-  /** What lies outside the frame: the image again, its nearest edge, or 0. */
+  /** What lies outside the frame: the image again, its nearest edge, or 0. An image with 0 around it runs from 0 to 1. */
   outside: 'repeat' | 'edge' | 'zero';
-  /** The same for two images only if their values are. */
+  /** The filter repeats the outermost texels, instead of extrapolating them. See `clampsInputs` in the kinds' traits. */
+  isClamped?: boolean;
+  /** Equal for two images only if their values are. */
   key: string;
 }
 
 /** The values of a program's image nodes. */
 export type Images = Map<ImageNode, Texels>;
 
-/** A point this near the frame counts as on it, so that rounding cannot cut off the edge. `image.glsl` has it too. */
+/** A point this near the frame counts as on it, so that rounding cannot cut off the edge. */
 const MARGIN = 1e-6;
 
-const [columns, rows] = [/* @__PURE__ */ new Int32Array(4), /* @__PURE__ */ new Int32Array(4)];
-const [across, up] = [/* @__PURE__ */ new Float64Array(4), /* @__PURE__ */ new Float64Array(4)];
+/** The four texels around a point along one axis. */
+class Taps {
+  readonly indices = new Int32Array(4);
+  readonly weights = new Float64Array(4);
+  /** How many of the four lie before the image's first texel, and after its last. */
+  before = 0;
+  after = 0;
 
-/** The four texels around a share of one side, and their weights under the Catmull-Rom filter. */
-function findTaps(weight: number, size: number, repeats: boolean, taps: Int32Array, weights: Float64Array): void {
-  const position = size * (repeats ? weight - Math.floor(weight) : Math.min(Math.max(weight, 0), 1)) - 0.5;
-  const whole = Math.floor(position) | 0;
-  const t = position - whole;
-  for (let i = 0; i < 4; i++) {
-    taps[i] = repeats ? (whole - 1 + i + 2 * size) % size : Math.min(Math.max(whole - 1 + i, 0), size - 1);
+  moveTo(fraction: number, size: number, { outside, isClamped }: Texels): void {
+    const { indices, weights } = this;
+    const repeats = outside === 'repeat';
+    const position = size * (repeats ? fraction - Math.floor(fraction) : Math.min(Math.max(fraction, 0), 1)) - 0.5;
+    const whole = Math.floor(position) | 0;
+    const t = position - whole;
+    for (let i = 0; i < 4; i++) {
+      indices[i] = repeats ? (whole - 1 + i + 2 * size) % size : Math.min(Math.max(whole - 1 + i, 0), size - 1);
+    }
+    weights[0] = t * (t * (1 - 0.5 * t) - 0.5);
+    weights[1] = t * t * (1.5 * t - 2.5) + 1;
+    weights[2] = t * (t * (2 - 1.5 * t) + 0.5);
+    weights[3] = t * t * (0.5 * t - 0.5);
+    this.before = repeats || isClamped ? 0 : Math.max(1 - whole, 0);
+    this.after = repeats || isClamped ? 0 : Math.max(whole + 3 - size, 0);
   }
-  weights[0] = t * (t * (1 - 0.5 * t) - 0.5);
-  weights[1] = t * t * (1.5 * t - 2.5) + 1;
-  weights[2] = t * (t * (2 - 1.5 * t) + 0.5);
-  weights[3] = t * t * (0.5 * t - 0.5);
+
+  /** Filters the taps' values. Those past an end are extrapolated first, so a slope runs on to the frame's edge. */
+  filter(a: number, b: number, c: number, d: number, isCut: boolean): number {
+    const { weights, before, after } = this;
+    if (before > 1) b = extrapolate(d, c, isCut);
+    if (before > 0) a = extrapolate(c, b, isCut);
+    if (after > 1) c = extrapolate(a, b, isCut);
+    if (after > 0) d = extrapolate(b, c, isCut);
+    return weights[0] * a + weights[1] * b + weights[2] * c + weights[3] * d;
+  }
 }
 
-/** Sets `values[to]` to the image at the shares of its width and height that are in `values[atX]` and `values[atY]`. */
+/** The next texel on the line through two. A drawing's stays from 0 to 1, or its hard edges would overshoot by half. */
+function extrapolate(far: number, near: number, isCut: boolean): number {
+  const next = 2 * near - far;
+  return isCut ? Math.min(Math.max(next, 0), 1) : next;
+}
+
+const [across, up] = [/* @__PURE__ */ new Taps(), /* @__PURE__ */ new Taps()];
+const rows = /* @__PURE__ */ new Float64Array(4);
+
+/** Sets `values[to]` to the image at the fractions of its width and height that are in `values[atX]` and `values[atY]`. */
 export function filterTexels(texels: Texels, values: Float64Array, to: number, atX: number, atY: number): void {
-  const { width, height, data, outside } = texels;
+  const { width, height, data } = texels;
   const x = values[atX];
   const y = values[atY];
-  let sum = 0;
-  if (outside !== 'zero' || Math.max(Math.abs(x - 0.5), Math.abs(y - 0.5)) < 0.5 + MARGIN) {
-    findTaps(x, width, outside === 'repeat', columns, across);
-    findTaps(y, height, outside === 'repeat', rows, up);
-    for (let j = 0; j < 4; j++) {
-      const row = rows[j] * width;
-      const left = across[0] * data[row + columns[0]] + across[1] * data[row + columns[1]];
-      sum += up[j] * (left + across[2] * data[row + columns[2]] + across[3] * data[row + columns[3]]);
-    }
+  const isCut = texels.outside === 'zero';
+  if (isCut && !(Math.max(Math.abs(x - 0.5), Math.abs(y - 0.5)) < 0.5 + MARGIN)) {
+    values[to] = 0;
+    return;
   }
-  values[to] = sum;
+  across.moveTo(x, width, texels);
+  up.moveTo(y, height, texels);
+  const columns = across.indices;
+  for (let j = 0; j < 4; j++) {
+    const at = up.indices[j] * width;
+    rows[j] = across.filter(
+      data[at + columns[0]],
+      data[at + columns[1]],
+      data[at + columns[2]],
+      data[at + columns[3]],
+      isCut,
+    );
+  }
+  values[to] = up.filter(rows[0], rows[1], rows[2], rows[3], isCut);
 }

@@ -45,6 +45,38 @@ test('outside the frame a tiling image repeats, a tree is 0, and any other holds
   expect([plain(9, 0.1), plain(0.3, -4)]).toEqual([plain(1, 0.1), plain(0.3, 0)]);
 });
 
+test.each([2, 3, 128])('a slope runs on to the edges and corners of %i texels, and is held beyond', (resolution) => {
+  const nodes = { plane: '3 * x - 2 * y', soft: { kind: 'blur', source: 'plane', resolution } };
+  const soft = createNoise(graphOf('soft', nodes));
+  const near = [-1, 0, 0.001, 0.004, 0.01, 0.02].flatMap((at) => [at, 1 - at]);
+  const held = (at) => Math.min(Math.max(at, 0), 1);
+  for (const x of near) for (const y of near) expect(soft(x, y)).toBeCloseTo(3 * held(x) - 2 * held(y), 5);
+});
+
+test.each([SURFACE, { kind: 'tree', start: 'line', shade: 'mountain', width: 40, height: 40, particles: 900 }])(
+  'the outermost half texel has the slope of the two texels inside it: %j',
+  (recipe) => {
+    const image = createNoise(graphOf('image', { image: { ...recipe, resolution: 64 } }));
+    const rises = Array.from({ length: 64 }, (_, column) => {
+      const [edge, first, second] = [0, 0.5, 1.5].map((y) => image((column + 0.5) / 64, y / 64));
+      return {
+        rim: first - edge,
+        inside: (second - first) / 2,
+        isInRange: Math.abs(3 * first - 2 * second - 0.5) < 0.5,
+      };
+    }).filter(({ inside, isInRange }) => isInRange && Math.abs(inside) > 1e-4);
+    expect(rises.length).toBeGreaterThan(10);
+    for (const { rim, inside } of rises) expect(rim).toBeCloseTo(inside, 6);
+  },
+);
+
+test('a drawing that touches the frame overshoots no more there than inside', async () => {
+  const ground = { kind: 'tree', start: 'line', shade: 'mask', width: 16, height: 16, particles: 0, resolution: 16 };
+  const { data } = await bake(graphOf('ground', { ground }), { width: 129, height: 129, grid: 'vertex' });
+  expect(data.at(-64)).toBeGreaterThan(0.9);
+  expect(data.filter((value) => Math.abs(value - 0.5) > 0.58)).toHaveLength(0);
+});
+
 test.each([false, true])('a blur damps a wave as a Gaussian does, out to the edges, with tile %s', (tile) => {
   const [radius, across, up] = [0.03, 2 * Math.PI * (tile ? 3 : 2.6), 2 * Math.PI * 4];
   const nodes = {

@@ -78,14 +78,19 @@ interface ImageTraits {
   masks?: readonly string[];
   /** It is a square of `size` cells, which repeats every 1 in x and y and is read with no filter. */
   isCells?: true;
+  /**
+   * It reads the images behind its inputs with their outermost texels repeated, not extrapolated. A blur spreads what
+   * lies on the edge and an erosion magnifies it, so any other edge would change stored pictures far inside the frame.
+   */
+  clampsInputs?: true;
 }
 
 export const IMAGE_TRAITS: Record<ImageKind, ImageTraits> = {
   surface: { outside: 'edge' },
   tree: { outside: 'zero' },
   curve: { outside: 'zero' },
-  blur: { outside: 'edge' },
-  erosion: { outside: 'edge', masks: EROSION_MASKS },
+  blur: { outside: 'edge', clampsInputs: true },
+  erosion: { outside: 'edge', masks: EROSION_MASKS, clampsInputs: true },
   blue: { outside: 'edge', isCells: true },
 };
 
