@@ -9,6 +9,8 @@ import { DISTANCES, type Land } from './grid.ts';
 export const OUTLET = 8;
 /** In place of a direction: no neighbour is lower. None is left once the land is routed. */
 const PIT = 9;
+/** The mean rain on a catchment below which it is a desert. */
+const ARID = 1 / 64;
 
 export class Drainage {
   /** For each cell, the direction of its receiver: the neighbour that its water goes to. */
@@ -17,6 +19,8 @@ export class Drainage {
   readonly order: Int32Array;
   /** The area that drains through each cell, in cells, weighted by the rain. */
   readonly areas: Float32Array;
+  /** The cells that drain through each cell, whatever their rain. */
+  private readonly catchments: Float32Array;
   private readonly land: Land;
   private readonly donors: Uint8Array;
   /** For each cell, the number of the pit that it drains to, or 0 for any outlet. */
@@ -28,6 +32,12 @@ export class Drainage {
     [this.directions, this.donors] = [new Uint8Array(count), new Uint8Array(count)];
     [this.order, this.basins] = [new Int32Array(count), new Int32Array(count)];
     this.areas = new Float32Array(count);
+    this.catchments = land.rain ? new Float32Array(count) : this.areas;
+  }
+
+  /** 1, unless the cell's catchment is a desert: there it falls to 0 with the rain. */
+  wetness(i: number): number {
+    return Math.min(this.areas[i] / (ARID * this.catchments[i]), 1);
   }
 
   /** Routes the land as it now stands. `key` picks among the lower neighbours. */
@@ -171,15 +181,19 @@ export class Drainage {
     }
   }
 
+  /** Flow accumulation: each cell passes what it has gathered to its receiver. */
   private *accumulate(): Job<void> {
-    const { directions, order, areas } = this;
+    const { directions, order, areas, catchments } = this;
     const { grid, rain } = this.land;
+    catchments.fill(1);
     if (rain) areas.set(rain);
-    else areas.fill(1);
     yield* inBatches(grid.count, (from, to) => {
       for (let n = from; n < to; n++) {
         const i = order[n];
-        if (directions[i] !== OUTLET) areas[grid.neighbour(i, directions[i])] += areas[i];
+        if (directions[i] === OUTLET) continue;
+        const receiver = grid.neighbour(i, directions[i]);
+        areas[receiver] += areas[i];
+        if (rain) catchments[receiver] += catchments[i];
       }
     });
   }

@@ -15,6 +15,7 @@ import { CellGrid, type Land, RIGHT, sampled, UP } from './grid.ts';
 import { type Eroded, readOff } from './masks.ts';
 import { refine } from './refine.ts';
 import { breach, incise, settle } from './rivers.ts';
+import { floodSea, restoreSea, snapToSea } from './sea.ts';
 import { collapse, crumble, tangent } from './slopes.ts';
 
 /** Each takes about 60 bytes while the model runs. */
@@ -79,10 +80,11 @@ function* landOn(grid: CellGrid, recipe: ErosionRecipe, { inputs }: Frame, coars
   const hardness = inputs.hardness && (yield* within(0.6, 0.7, sampled(grid, inputs.hardness, 0, 1)));
   const rain = inputs.rain && (yield* within(0.7, 0.8, sampled(grid, inputs.rain, 0, 100)));
   const sea = Math.fround(recipe.sea ?? -Infinity);
+  snapToSea(source, sea);
   const { baseLevel, steepness } = coarse ?? survey(grid, source, sea, restingSlope(recipe));
   const [heights, soil] = [source.slice(), new Float32Array(grid.count)];
   const land = { grid, source, heights, soil, hardness, rain, sea, baseLevel, steepness };
-  if (coarse) yield* within(0.8, 1, refine(coarse, land, grid.frame.width));
+  if (coarse) yield* within(0.8, 1, inTurn([refine(coarse, land, grid.frame.width), floodSea(land)]));
   return land;
 }
 
@@ -103,7 +105,7 @@ function weather(land: Land, drainage: Drainage, recipe: ErosionRecipe): Job<voi
         // One step follows, in which the rivers find their way over the new floors.
         ...(n === steps - 2 ? [settle(land, drainage, depth)] : []),
         ...(n === steps - 1 && frame.width <= FINEST_SLIDES ? [collapse(land, drainage, rest)] : []),
-        crumble(land, rest, CREEP / steps),
+        crumble(land, drainage, rest, CREEP / steps),
       ]),
     ]);
   return inTurn(Array.from({ length: steps }, step));
@@ -132,7 +134,10 @@ export function* eroded(recipe: ErosionRecipe, frame: Frame): Job<Eroded> {
     yield* part(cells[n] * stepsOn(sizes[n]), weather(land, drainage, recipe));
     if (n < sizes.length - 1) continue;
     // The last slides may have dammed a stream.
-    yield* part(0.75 * cells[n], inTurn([drainage.route(0), breach(land, drainage), incise(land, drainage, 0)]));
+    yield* part(
+      0.75 * cells[n],
+      inTurn([restoreSea(land), drainage.route(0), breach(land, drainage), incise(land, drainage, 0)]),
+    );
     return yield* part(0.25 * cells[n], readOff(land, drainage, Math.min(recipe.amount / FADE, 1)));
   }
 }

@@ -25,15 +25,30 @@ function gradedFall({ grid: { cell }, steepness }: Land, area: number, direction
   return (GRADE * steepness * cell * DISTANCES[direction]) / (fourthRoot * Math.sqrt(fourthRoot));
 }
 
+/**
+ * The least that a bed of sediment falls from cell `i`, where a graded river falls by `graded`. Less water needs a
+ * steeper bed, but a desert has no sediment to build one from, so there the slope fades out with the rain.
+ */
+function alluvialFall(drainage: Drainage, i: number, graded: number): number {
+  return ALLUVIAL * graded * drainage.wetness(i);
+}
+
+/** Whether water runs from cell `i` to another. */
+function isRunning({ directions, areas }: Drainage, i: number): boolean {
+  return directions[i] !== OUTLET && areas[i] > 0;
+}
+
 /** Cuts a gorge through whatever dams a basin, so that no basin has to be filled to a level plain. */
-export function breach(land: Land, { order, directions, areas }: Drainage): Job<void> {
+export function breach(land: Land, drainage: Drainage): Job<void> {
+  const { order, directions, areas } = drainage;
   const { grid, heights, baseLevel } = land;
   return inBatches(grid.count, (from, to) => {
     for (let n = from; n < to; n++) {
       const i = order[n];
-      if (directions[i] === OUTLET) continue;
+      if (!isRunning(drainage, i)) continue;
       const receiver = grid.neighbour(i, directions[i]);
-      const bed = Math.max(heights[i] - ALLUVIAL * gradedFall(land, areas[i], directions[i]), baseLevel);
+      const fall = alluvialFall(drainage, i, gradedFall(land, areas[i], directions[i]));
+      const bed = Math.max(heights[i] - fall, baseLevel);
       if (bed < heights[receiver]) setHeight(land, receiver, bed);
     }
   });
@@ -44,20 +59,21 @@ export function breach(land: Land, { order, directions, areas }: Drainage): Job<
  * implicitly from the outlets up (Braun and Willett 2013), so any step is stable. Only the slope beyond the graded one
  * cuts, and a bed too level to carry sediment is built up. So every cell ends above its receiver.
  */
-export function incise(land: Land, { order, directions, areas }: Drainage, power: number): Job<void> {
+export function incise(land: Land, drainage: Drainage, power: number): Job<void> {
+  const { order, directions, areas } = drainage;
   const { grid, heights, hardness, sea } = land;
   return inBatches(grid.count, (from, to) => {
     for (let n = from; n < to; n++) {
       const i = order[grid.count - 1 - n];
       const direction = directions[i];
-      if (direction === OUTLET) continue;
+      if (!isRunning(drainage, i)) continue;
       const base = Math.max(heights[grid.neighbour(i, direction)], sea);
       const graded = gradedFall(land, areas[i], direction);
       const softness = hardness ? 1 - hardness[i] : 1;
       const rate = (power * softness * Math.max(Math.sqrt(areas[i]) - CREST, 0)) / DISTANCES[direction];
       const rise = heights[i] - base;
       const cut = (Math.max(rise - graded, 0) * rate) / (1 + rate);
-      setHeight(land, i, base + Math.max(rise - cut, ALLUVIAL * graded, Math.abs(base) * MIN_RISE));
+      setHeight(land, i, base + Math.max(rise - cut, alluvialFall(drainage, i, graded), Math.abs(base) * MIN_RISE));
     }
   });
 }
@@ -66,14 +82,15 @@ export function incise(land: Land, { order, directions, areas }: Drainage, power
  * Buries the valleys' floors. Sediment lies on a river's bed, `depth` deep under one that drains the whole frame, but
  * not where the bed is steeper than graded. Its surface climbs gently to the valley's sides and into each tributary.
  */
-export function* settle(land: Land, { order, directions, areas }: Drainage, depth: number): Job<void> {
+export function* settle(land: Land, drainage: Drainage, depth: number): Job<void> {
+  const { order, directions, areas } = drainage;
   const { grid, heights, sea } = land;
   const surface = new Float32Array(grid.count);
   yield* inBatches(grid.count, (from, to) => {
     for (let n = from; n < to; n++) {
       const i = order[grid.count - 1 - n];
       const direction = directions[i];
-      if (direction === OUTLET) {
+      if (!isRunning(drainage, i)) {
         surface[i] = Math.max(heights[i], sea);
         continue;
       }
@@ -81,7 +98,7 @@ export function* settle(land: Land, { order, directions, areas }: Drainage, dept
       const graded = gradedFall(land, areas[i], direction);
       const wanted = heights[i] + depth * (Math.sqrt(Math.sqrt(areas[i]) * grid.cell) - FIRST_FLOOR);
       const highest = Math.max(heights[receiver], sea) + graded;
-      surface[i] = Math.max(Math.min(wanted, highest), surface[receiver] + ALLUVIAL * graded);
+      surface[i] = Math.max(Math.min(wanted, highest), surface[receiver] + alluvialFall(drainage, i, graded));
       if (surface[i] > heights[i]) setHeight(land, i, surface[i]);
     }
   });

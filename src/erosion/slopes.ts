@@ -22,7 +22,7 @@ function stableRise({ grid, hardness }: Land, i: number, rest: number): number {
  * One step of thermal erosion (Musgrave, Kolb and Mace 1989): ground that is steeper than the slope `rest` slides to
  * its lower neighbours. All ground also moves down any slope by the share `creep`, and sediment by more.
  */
-export function* crumble(land: Land, rest: number, creep: number): Job<void> {
+export function* crumble(land: Land, drainage: Drainage, rest: number, creep: number): Job<void> {
   const { grid, soil, sea } = land;
   const before = land.heights.slice();
   const deep = (land.steepness * grid.cell) / 2;
@@ -39,7 +39,7 @@ export function* crumble(land: Land, rest: number, creep: number): Job<void> {
         slid += rise + (Math.abs(rise - stable) - Math.abs(rise + stable)) / 2;
         sum += rise;
       }
-      const loose = soil[i] / (soil[i] + deep);
+      const loose = (soil[i] / (soil[i] + deep)) * drainage.wetness(i);
       setHeight(land, i, before[i] + (slid * SLIDE * (1 - loose) + sum * (creep + loose * SLUMP)) / 8);
     }
   });

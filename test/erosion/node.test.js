@@ -41,11 +41,19 @@ test('the model keeps to the maths that every engine does alike', () => {
   for (const angle of [5, 40, 85]) expect(tangent(angle)).toBeCloseTo(Math.tan((angle * Math.PI) / 180), 10);
 });
 
-test('the method "rivers" keeps its bits', async () => {
+test.each([
+  ['with a sea', EXACT, 'dff76a9d06624507'],
+  [
+    'with no sea',
+    { ...EXACT, nodes: { ...EXACT.nodes, worn: { ...EXACT.nodes.worn, sea: undefined } } },
+    '7c14a5282ccd0ee0',
+  ],
+  ['in a tile', eroding({ resolution: 300 }, { tile: true, nodes: { land: EXACT.nodes.land } }), 'b17bdffb74c5b207'],
+  ['on an image', eroding({}, { nodes: { land: { kind: 'surface', H: 1, resolution: 40 } } }), '7ddfff3b5a01d5bc'],
+])('the method "rivers" keeps its bits %s', async (_, graph, expected) => {
   const hash = createHash('sha256');
-  for (const graph of [EXACT, eroding({ resolution: 300 }, { tile: true, nodes: { land: EXACT.nodes.land } })])
-    for (const output of OUTPUTS) hash.update(await pixels(graph, output));
-  expect(hash.digest('hex').slice(0, 16)).toBe('f4f439c7a806b134');
+  for (const output of OUTPUTS) hash.update(await pixels(graph, output));
+  expect(hash.digest('hex').slice(0, 16)).toBe(expected);
 });
 
 test('a node and its masks come from one run, whose progress only rises', () => {

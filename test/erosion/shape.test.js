@@ -130,16 +130,53 @@ describe('the controls', () => {
     expect(ratio(where(plain, (_, i) => i % 128 < 48))).toBeLessThan(0.6);
     expect(ratio(where(plain, (_, i) => i % 128 > 80))).toBeGreaterThan(0.8);
   });
+});
 
-  test('rivers end in the sea, which is water and keeps its bed', async () => {
-    const graph = eroding({ sea: 0.47 }, { tile: true, nodes: { land: { ...FBM, antialias: false } } });
+const EXACT_FBM = { ...FBM, antialias: false };
+const highest = (values) => values.reduce((a, b) => Math.max(a, b));
+
+describe('dry land', () => {
+  test.each([0, 1e-9, 0.001, 0.01, 'radial(0.05)', 'x > 0.5'])('does not grow under a rain of %s', async (wet) => {
+    const graph = eroding({ rain: 'wet' }, { nodes: { land: EXACT_FBM, wet } });
+    const [source, heights] = [await pixels(graph, 'land'), await pixels(graph)];
+    expect(highest(heights)).toBeLessThanOrEqual(highest(source));
+    expect(mean(heights) - mean(source)).toBeLessThan(0.005);
+  });
+
+  test('with no rain at all has no rivers, and only crumbles', async () => {
+    const graph = eroding({ rain: 'wet' }, { nodes: { land: EXACT_FBM, wet: 0 } });
+    expect(correlation(await pixels(graph), await pixels(graph, 'land'))).toBeGreaterThan(0.98);
+    expect(highest(await pixels(graph, 'worn.flow'))).toBe(0);
+  });
+});
+
+describe('the sea', () => {
+  const nodes = { fbm: EXACT_FBM, soft: { kind: 'blur', source: 'blob', resolution: 128 }, blob: 'radial(0.2)' };
+
+  // Float32 rounds 0.48 down, and 0.46 up.
+  test.each([
+    ['radial(0.25)', 0, false],
+    ['fbm', 0.48, false],
+    ['fbm', 0.47, true],
+    ['max(fbm, 0.48)', 0.48, false],
+    ['max(fbm, 0.46)', 0.46, true],
+    ['max(fbm, 0.48) + 2e-8', 0.48, false],
+    ['max(fbm - 1, -0.52)', -0.52, false],
+    ['soft', 0, false],
+  ])('around %s at %f keeps its coast and its bed, and all rivers reach it', async (land, sea, tile) => {
+    const graph = eroding({ sea }, { tile, nodes: { ...nodes, land } });
     const [source, heights, water] = await Promise.all(
       ['land', 'worn', 'worn.water'].map((node) => pixels(graph, node)),
     );
-    expect(drain(heights, { sea: Math.fround(0.47), wraps: true }).drained).toBe(1);
-    const deep = where(source, (height) => height < 0.42);
-    expect(meanOver(deep, water)).toBeGreaterThan(0.99);
-    expect(mean(deep.map((i) => Math.abs(heights[i] - source[i])))).toBeLessThan(0.002);
+    const level = Math.fround(sea);
+    const [bed, dry] = [
+      where(source, (v) => v <= level + 1e-13 + 1e-7 * Math.abs(sea)),
+      where(source, (v) => v > level + 1e-6),
+    ];
+    expect(Math.min(bed.length, dry.length)).toBeGreaterThan(2000);
+    expect(bed.filter((i) => Math.abs(heights[i] - source[i]) > 1e-6 || water[i] !== 1)).toEqual([]);
+    expect(dry.filter((i) => heights[i] <= level)).toEqual([]);
+    expect(drain(heights, { sea: level, wraps: tile }).drained).toBe(1);
   });
 });
 
