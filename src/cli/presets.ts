@@ -1,3 +1,5 @@
+import { noteText } from '../notes/note.ts';
+import { trapNotes } from '../notes/traps.ts';
 import { PRESETS } from '../presets/index.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { stringifyRecipe } from '../recipe/read/index.ts';
@@ -7,7 +9,7 @@ import { tell } from './terminal.ts';
 export async function presets(name: string | undefined, { set }: { set?: string[] }): Promise<void> {
   if (name !== undefined) {
     const { recipe, notes } = await loadRecipe(name, set);
-    notes.forEach(tell);
+    [...notes, ...trapNotes(recipe).map(noteText)].forEach(tell);
     process.stdout.write(stringifyRecipe(recipe, { pretty: true }));
     return;
   }

@@ -2,14 +2,14 @@
 
 import { describe, expect, test } from 'vitest';
 import { exportFiles } from '../../dist/lib/index.js';
-import { planExport } from '../../src/export/index.ts';
+import { exportBlobs, planExport } from '../../src/export/index.ts';
 import { tallyValues } from '../../src/export/notes/tally.ts';
 import { noteText } from '../../src/notes/note.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { crop } from '../support/decode.js';
 import { exportAll, exportOne, LOPSIDED } from '../support/exported.js';
 import { deviation, mean } from '../support/statistics.js';
-import { following } from './advice.js';
+import { following, settingsIn } from './advice.js';
 
 const NOISE = { kind: 'noise' };
 
@@ -22,6 +22,8 @@ async function follow(recipe, options, pattern) {
   const matching = before.notes.filter((text) => pattern.test(text));
   expect(matching, before.notes.join('\n')).toHaveLength(1);
   const [note] = matching;
+  const { notes } = await exportBlobs(planExport(recipe, options), {});
+  expect(notes.find((each) => noteText(each) === note).settings).toEqual(settingsIn(note));
   const after = await exportAll(following(note, recipe), options);
   expect(after.notes).toEqual(before.notes.filter((text) => text !== note));
   return { note, before: before.files[0], after: after.files[0] };
@@ -248,6 +250,76 @@ describe('an animation', () => {
     expect(short.notes[1]).toMatch(/stop at cells of 5 x 5.*powers of two/);
     expect(full.notes[1]).toMatch(/stop at cells of 1 x 1, so that neighbours do not mix; Godot/);
     expect([short.files[0].levels.length, full.files[0].levels.length]).toEqual([3, 5]);
+  });
+});
+
+describe('frames of a graph', () => {
+  const FLAT = { ...NOISE, dimensions: 2 };
+
+  test.each([
+    [true, { out: FLAT }],
+    [true, { n: NOISE, out: 'at(n, x, y, 0.5)' }],
+    [true, { n: NOISE, out: { kind: 'blur', source: 'n', resolution: 8 } }],
+    [true, { n: FLAT, out: 'n + 0 * z' }],
+    [true, { n: NOISE, out: 'globe(n)' }, { projection: 'sphere' }],
+    [false, { out: NOISE }],
+    [false, { n: FLAT, out: 'at(n, x - z, y)' }],
+    [false, { out: FLAT }, { map: 'roughness' }, { roughness: 'z' }],
+    [true, { out: FLAT }, {}, { roughness: 'z' }],
+  ])('are all the same (%s) for %j, and only then have that note', async (isStill, nodes, options, material) => {
+    const recipe = { kind: 'graph', nodes, material };
+    const { files, notes } = await exportAll(recipe, { file: '{frame}.png', width: 8, frames: 2, ...options });
+    expect(files[0].data.join() === files[1].data.join()).toBe(isStill);
+    expect(notes.some((note) => /frames are all the same.*; give a noise node 3 dim/.test(note))).toBe(isStill);
+  });
+});
+
+describe('a file that is much finer than an image node', () => {
+  const nodes = { ground: { kind: 'surface', resolution: 16 } };
+  const notesOn = (more, options) =>
+    planExport({ kind: 'graph', nodes: { ...nodes, ...more } }, { file: 'a.png', width: 64, ...options }).notes;
+
+  test('gains detail when the advice is followed', async () => {
+    const { before, after } = await follow({ kind: 'graph', nodes }, { file: 'a.exr', width: 128 }, /enlarged 8 times/);
+    const roughness = ({ data }) => deviation(data.slice(2, 128).map((value, i) => value - 2 * data[i + 1] + data[i]));
+    expect(roughness(after)).toBeGreaterThan(3 * roughness(before));
+  });
+
+  test.each([
+    [{}, {}, 64],
+    [{}, { width: 63 }],
+    [{}, { width: 32, chunks: [4, 4], chunk: [0, 0] }, 128],
+    [{}, { width: 8192 }, 4096],
+    [{ out: 'slope(ground, 0.01)' }, {}, 64],
+    [{ out: 'globe(ground)' }, { projection: 'sphere' }, 64],
+    [{ out: 'scatter(ground, 4)' }, {}],
+    [{ out: 'repeat(ground, 2)' }, { width: 256 }, 128],
+    [{ out: { kind: 'blur', source: 'ground', radius: 0.1, resolution: 16 } }, {}],
+  ])('with %j at %j is told to use the resolution %s', (more, options, resolution) => {
+    const settings = notesOn(more, options).map((note) => note.settings);
+    expect(settings).toEqual(resolution ? [[`nodes.ground.resolution=${resolution}`]] : []);
+  });
+
+  test('is told to add noise, where no resolution would do', () => {
+    expect(notesOn({}, { width: 16_384 }).map(noteText)).toEqual([expect.stringMatching(/soft; add fine noise/)]);
+  });
+});
+
+describe('a set for Blender', () => {
+  const notesOn = (file, engine = 'blender') => planExport(NOISE, { file, engine }).notes;
+
+  test.each([
+    ['metal.png', 'metalset.png'],
+    ['out/rough-stone.png', 'out/roughstone.png'],
+    ['OldMetal2.png', 'oldmetal2.png'],
+    ['{map}_base{seed}.png', '{map}_baseset{seed}.png'],
+  ])('named %s is offered the name %s', (file, safe) => {
+    expect(notesOn(file).map(({ options }) => options)).toEqual([{ file: safe }]);
+    expect([notesOn(safe), notesOn(file, 'godot')]).toEqual([[], []]);
+  });
+
+  test.each(['metal/iron.png', 'gunmetal.png', 'trough_{map}.png'])('may be named %s', (file) => {
+    expect(notesOn(file)).toEqual([]);
   });
 });
 

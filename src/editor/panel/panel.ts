@@ -19,6 +19,7 @@ import { bindingRow, customRow, type PanelFolder } from './rows.ts';
 import { sectionsOf, startsOpen } from './sections.ts';
 import { slotForms, slotRows } from './slot-rows.ts';
 import { createTools } from './tools.ts';
+import { watchTraps } from './traps.ts';
 import './graph.css';
 
 const NO_PARAMETERS = 'None yet. Choose a node, and press the knob beside one of its numbers.';
@@ -161,6 +162,7 @@ export function createPanel(editor: Editor, actions: Actions): void {
   // A browser puts keys before other tasks, so a quick Tab could pass over controls that are still to be made.
   container.addEventListener('keydown', ({ key }) => key === 'Tab' && layout() !== built && refresh());
   watchChoices(editor);
+  watchTraps(editor);
   for (const signal of [store, channel, output, chosen, viewed]) signal.watch(update);
   update();
 }

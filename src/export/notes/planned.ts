@@ -4,10 +4,12 @@ import { noisesOf } from '../../compiler/queries.ts';
 import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../maps/maps.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
 import { settingsNote } from '../../notes/note.ts';
-import { imageRaster, type Raster } from '../../raster/raster.ts';
+import { trapNotes } from '../../notes/traps.ts';
+import { frameAspect, imageRaster, type Raster } from '../../raster/raster.ts';
 import { either } from '../../recipe/error.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import type { Recipe } from '../../recipe/schema.ts';
 import { hasChannels, hasDepth, hasNodes, isInked } from '../../recipe/traits.ts';
 import { mipSizes } from '../encoders/mipmaps.ts';
 import type { FigurePlan } from '../plan/figure.ts';
@@ -23,6 +25,9 @@ import {
   rounded,
   settingsOf,
 } from './advice.ts';
+import { nodeWranglerNote } from './node-wrangler.ts';
+import { resolutionNotes } from './resolution.ts';
+import { stillNote } from './stillness.ts';
 
 /** A note, or something false where it does not apply. */
 type MaybeNote = ExportNote | false | undefined;
@@ -170,13 +175,17 @@ function nameNote(name: string, { frames, slices, layout = 'files', columns, chu
   );
 }
 
-function imageNotes(plan: ImagePlan, options: ExportOptions): MaybeNote[] {
+function imageNotes(recipe: Recipe, plan: ImagePlan, options: ExportOptions): MaybeNote[] {
+  const still = stillNote(plan, options.frames !== undefined);
   return [
+    ...trapNotes(recipe, { aspect: frameAspect(imageRaster(plan.world)), hasColor: hasMap(plan, 'color') }),
     layoutNote(plan, options),
     atlasMipsNote(plan),
-    ...(options.frames ? animationNotes(plan, options.frames) : []),
+    still,
+    ...(options.frames && !still ? animationNotes(plan, options.frames) : []),
     ...idleOptionNotes(plan, options),
-    ...partsOf(plan).map((part) => squashNote(plan, part)),
+    ...partsOf(plan).flatMap((part) => [squashNote(plan, part), ...resolutionNotes(plan, part)]),
+    nodeWranglerNote(options),
   ];
 }
 
@@ -188,8 +197,8 @@ function figureNotes({ format }: FigurePlan, { width, height }: ExportOptions): 
   ];
 }
 
-/** What a user would want to be told about a plan, and what to do about it. */
-export function plannedNotes(plan: ImagePlan | FigurePlan, options: ExportOptions): ExportNote[] {
-  const notes = plan.type === 'image' ? imageNotes(plan, options) : figureNotes(plan, options);
+/** What a user would want to be told about a plan, and what to do about it. `recipe` is the whole one, even if the plan holds one of its nodes. */
+export function plannedNotes(recipe: Recipe, plan: ImagePlan | FigurePlan, options: ExportOptions): ExportNote[] {
+  const notes = plan.type === 'image' ? imageNotes(recipe, plan, options) : figureNotes(plan, options);
   return [...notes, nameNote(plan.files[0].name, options)].filter((note) => typeof note === 'object');
 }

@@ -68,5 +68,5 @@ export function planExport(input: RecipeInput, given: ExportOptions): ExportPlan
   const recipe = checkRecipe(input);
   const options = checkOptions(given);
   const plan = planFormat(chosenNodes(recipe, options.node), { ...options, file: fillSeed(options.file, recipe.seed) });
-  return { ...plan, notes: plannedNotes(plan, options) };
+  return { ...plan, notes: plannedNotes(recipe, plan, options) };
 }

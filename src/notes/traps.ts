@@ -1,0 +1,25 @@
+// Traps are recipes that are valid, and whose pictures must stay as they are, but that seldom give what was meant.
+import type { Recipe } from '../recipe/schema.ts';
+import { chainedComparisonNotes } from './comparisons.ts';
+import { fringeNotes } from './fringe.ts';
+import { graphsOf } from './graphs.ts';
+import type { Note } from './note.ts';
+import { parityNotes } from './parity.ts';
+import { rangeNotes } from './ranges.ts';
+
+export interface TrapOptions {
+  /** The frame's width over its height, on which an argument may depend. */
+  aspect?: number;
+  /** False leaves out the traps that only the material's colours show. */
+  hasColor?: boolean;
+}
+
+/** A note for each trap in a recipe. It makes no pixels, so it is quick enough to follow typing. */
+export function trapNotes(recipe: Recipe, { aspect = 1, hasColor = true }: TrapOptions = {}): Note[] {
+  const notes = graphsOf(recipe, aspect).flatMap((graph) => [
+    ...graph.formulas.flatMap((formula) => [...chainedComparisonNotes(formula), ...rangeNotes(graph, formula)]),
+    ...parityNotes(graph),
+    ...(hasColor ? fringeNotes(graph) : []),
+  ]);
+  return notes.filter((note, i) => notes.findIndex(({ finding }) => finding === note.finding) === i);
+}
