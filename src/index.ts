@@ -17,6 +17,8 @@ export {
   type SaveFile,
   streamExport,
 } from './export/index.ts';
+export { bakeMaps } from './maps/bake-maps.ts';
+export type { MapImage, MapOptions, MapSource, MapsRequest } from './maps/maps.ts';
 export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from './raster/raster.ts';
 export { RecipeError } from './recipe/error.ts';
 export type { GraphInput, GraphRecipe } from './recipe/graph/nodes.ts';

@@ -2,7 +2,7 @@ import { programSource } from '../backends/simd/bake.ts';
 import { checkField } from '../compiler/check.ts';
 import { blueSource } from '../noise/blue.ts';
 import { checkImage, readImage } from '../raster/image.ts';
-import type { BakeRequest, FieldImage, FieldSource } from '../raster/raster.ts';
+import type { BakeRequest, FieldImage, FieldSource, Image } from '../raster/raster.ts';
 import { RecipeError } from '../recipe/error.ts';
 import type { FieldInput, FieldRecipe } from '../recipe/kinds/field.ts';
 import { isProgram } from '../recipe/traits.ts';
@@ -25,14 +25,28 @@ export function fieldSource(recipe: FieldRecipe, jobOptions?: JobOptions): Field
   return (SOURCES[recipe.kind] as MakeSource<FieldRecipe>)(recipe, jobOptions);
 }
 
-/** The image of a noise, a graph, a surface or a tree: one float a pixel, top row first, made on the calling thread. */
+/** Only a noise or a graph has values on a ball. */
+export function refuseFlatOnSphere(recipe: FieldRecipe, { projection }: Image): void {
+  if (projection !== 'sphere' || isProgram(recipe)) return;
+  throw new RecipeError(
+    `a ${recipe.kind} is flat, so it has no sphere projection; that needs noise or a graph`,
+    'projection',
+  );
+}
+
+/**
+ * The image of a noise, a graph, a surface or a tree: one float a pixel, top row first, made on the calling thread.
+ *
+ * @example
+ * ```js
+ * import { bake } from 'pollen-noise';
+ *
+ * const { width, data } = await bake({ kind: 'noise', tile: true }, { width: 256, height: 256 });
+ * console.log('the top right pixel is', data[width - 1]);
+ * ```
+ */
 export async function bake(recipe: FieldInput, image: BakeRequest): Promise<FieldImage> {
   const field = checkField(recipe);
-  if (checkImage(image).projection === 'sphere' && !isProgram(field)) {
-    throw new RecipeError(
-      `a ${field.kind} is flat, so it has no sphere projection; that needs noise or a graph`,
-      'projection',
-    );
-  }
+  refuseFlatOnSphere(field, checkImage(image, ['data', 'samples']));
   return readImage(fieldSource(field), image);
 }

@@ -103,6 +103,7 @@ export function createProgram(): Command {
     '--normal-y <way>': 'up (OpenGL, Unity, Godot; the default) or down (DirectX, Unreal)',
     '--normal-strength <height>':
       "how high a value of 1 stands, as a share of the image's width (default: the material's relief, or 0.25)",
+    '--samples <count>': 'average count x count points in each pixel, from 1 (the default) to 8, for thin lines',
     '--grid <grid>': 'pixel (the default), or vertex for heightmaps that share their borders',
     '--projection <projection>': 'flat (the default), or sphere for the 2:1 map of a planet',
     '--frames <count>': 'an animation, which loops when the recipe tiles',

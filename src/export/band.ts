@@ -1,11 +1,10 @@
-import { fieldSource } from '../bake/bake.ts';
 import { VECTOR_MAPS } from '../maps/maps.ts';
-import { type FieldSource, imageRaster, type Raster, type Rect, sliceDepth } from '../raster/raster.ts';
+import { imageRaster, type Raster, type Rect, sliceDepth } from '../raster/raster.ts';
 import { createTools, type ExportContext } from './context.ts';
 import type { Packed } from './encoders/encoder.ts';
 import { ENCODERS } from './encoders/index.ts';
-import { createMapMaker, type OnValues } from './maps/index.ts';
 import { joinTallies, NO_VALUES, type Tally, tallyValues } from './notes/tally.ts';
+import { createPainter, type OnValues, type Sources, sourcesOf } from './paint.ts';
 import type { ImagePlan, PlannedMap } from './plan/image.ts';
 
 /** Some rows of one of a plan's sheets. */
@@ -67,23 +66,16 @@ async function paintBand(
   return samples;
 }
 
-/** A source for each of a plan's fields. `context.onProgress` hears only of the slow work before the first pixel. */
-export function sourcesOf({ fields }: ImagePlan, context: ExportContext): Promise<(FieldSource | undefined)[]> {
-  return Promise.all(
-    fields.map(async (field) => field && ((await context.source?.(field)) ?? fieldSource(field, context))),
-  );
-}
-
 /** `context.onProgress` is as for `sourcesOf`. */
 export async function createBandRenderer(
   plan: ImagePlan,
   context: ExportContext,
-  given?: (FieldSource | undefined)[],
+  given?: (Sources | undefined)[],
 ): Promise<BandRenderer> {
   const { fields, format, maps } = plan;
   const tools = createTools(context);
   const sources = given ?? (await sourcesOf(plan, context));
-  const makeMaps = createMapMaker(plan, sources, { ...context, pause: tools.pause });
+  const painter = createPainter(plan, sources, tools);
   const { floors, depth } = (maps.find(({ map }) => map === 'value') ?? maps[0]).picture;
   return async (task) => {
     const band: Band = { packed: [], tallies: fields.map(() => NO_VALUES), curl: NO_VALUES };
@@ -92,7 +84,7 @@ export async function createBandRenderer(
     };
     const paint = async (raster: Raster, rect: Rect): Promise<Float32Array[]> => {
       await tools.pause();
-      return makeMaps(raster, rect, onValues);
+      return painter(raster, rect, onValues);
     };
     for (const [i, samples] of (await paintBand(plan, paint, task)).entries()) {
       const { map, picture } = maps[i];

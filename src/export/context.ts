@@ -1,3 +1,4 @@
+import type { MapOptions, MapSource } from '../maps/maps.ts';
 import type { FieldSource } from '../raster/raster.ts';
 import type { FieldRecipe } from '../recipe/kinds/field.ts';
 import { nextTask } from '../util/jobs.ts';
@@ -5,8 +6,10 @@ import { portableDeflate } from './encoders/deflate.ts';
 import type { Deflate, Tools } from './encoders/encoder.ts';
 
 export interface ExportContext {
-  /** Where pixels come from, such as a GPU renderer. Where it is left out or gives nothing, the CPU makes them. */
+  /** Where a field's values come from, such as a GPU renderer. Where it is left out or gives nothing, the CPU makes them. */
   source?(recipe: FieldRecipe): FieldSource | undefined | Promise<FieldSource | undefined>;
+  /** Where whole maps come from, such as a GPU renderer. Where it is left out or gives nothing, the CPU makes them. */
+  maps?(recipe: FieldRecipe, options: MapOptions): MapSource | undefined | Promise<MapSource | undefined>;
   /** Told the share that is done, from 0 to 1. */
   onProgress?(done: number): void;
   /** Cancels the export, which then rejects with the signal's reason. */

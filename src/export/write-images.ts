@@ -1,6 +1,6 @@
 import type { FieldSource } from '../raster/raster.ts';
 import { utf8 } from '../util/bytes.ts';
-import { type Band, type BandRenderer, type BandTask, createBandRenderer, sourcesOf } from './band.ts';
+import { type Band, type BandRenderer, type BandTask, createBandRenderer } from './band.ts';
 import { createTools, type ExportContext, GROWING } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
@@ -11,6 +11,7 @@ import { glb } from './mesh/glb.ts';
 import type { ExportNote } from './notes/advice.ts';
 import { measuredNotes } from './notes/measured.ts';
 import { joinTallies, NO_VALUES } from './notes/tally.ts';
+import { sourcesOf } from './paint.ts';
 import type { ImagePlan } from './plan/image.ts';
 import { fillMap } from './plan/names.ts';
 
@@ -85,6 +86,7 @@ export async function writeImages(
   };
   const starting = { ...context, onProgress: onGrowth };
   const sources = await sourcesOf(plan, starting);
+  const values = sources.map((source) => source?.values);
   const results = inOrder(tasks(), share(plan, await createBandRenderer(plan, starting, sources)));
 
   let done = 0;
@@ -106,7 +108,7 @@ export async function writeImages(
   for (const sheet of sheets) {
     const dealt = deal(nextBand, maps.length, bands.length);
     const images = maps.map(({ picture }, i) => ENCODERS[format].assemble(picture, dealt[i], tools));
-    const readGeometry = mesh && (() => geometryOf(plan, mesh, sheet, sources[0] as FieldSource));
+    const readGeometry = mesh && (() => geometryOf(plan, mesh, sheet, values[0] as FieldSource));
     const saving = readGeometry
       ? [save(sheet.name, glb(plan, images, readGeometry, alphaMode))]
       : maps.map(async ({ label }, i) => save(fillMap(sheet.name, label), images[i]));
@@ -115,5 +117,5 @@ export async function writeImages(
   }
   for (const { name, pattern } of plan.materials)
     await save(name, wholeFile(utf8(godotMaterial(plan, pattern, await alphaMode()))));
-  return measuredNotes(plan, { tallies, curl }, sources);
+  return measuredNotes(plan, { tallies, curl }, values);
 }

@@ -27,7 +27,7 @@ export async function writePlan(
   return plan.notes;
 }
 
-const CONTEXT_KEYS = ['source', 'onProgress', 'signal', 'deflate'];
+const CONTEXT_KEYS = ['source', 'maps', 'onProgress', 'signal', 'deflate'];
 
 /**
  * Exports a recipe piece by piece, in little memory at any size: `save` is called for each file in turn, and for

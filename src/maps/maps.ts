@@ -23,6 +23,8 @@ export const MAPS = Object.keys(MAP_CHANNELS) as readonly MapName[];
 export const SLOPED_MAPS: readonly MapName[] = ['normal', 'curl'];
 export const OCCLUDED_MAPS: readonly MapName[] = ['occlusion', 'orm', 'mask'];
 export const VECTOR_MAPS: readonly MapName[] = ['normal', 'flow', 'curl'];
+/** The maps that hold sRGB colour. */
+export const COLOR_MAPS: readonly MapName[] = ['color', 'emission'];
 
 export interface MapOptions<Name extends MapName = MapName> {
   maps: readonly Name[];
@@ -44,6 +46,6 @@ export interface MapImage extends Size {
 
 /** The maps of one recipe, all made together. A pixel does not depend on the rect that it is read in. */
 export interface MapSource {
-  /** The samples of `rect` for each of the options' `maps`, in their order, laid out as in a `MapImage`. */
+  /** The samples of `rect` for each of the options' `maps`, in their order, laid out as in a `MapImage`. They are the caller's to change. */
   read(raster: Raster, rect: Rect): Promise<Float32Array[]>;
 }

@@ -2,14 +2,15 @@ import { badValue, RecipeError } from '../recipe/error.ts';
 import { warnOfUnknown } from '../recipe/options.ts';
 import { choice, integer, number } from '../recipe/property.ts';
 import { type BakeRequest, type FieldImage, type FieldSource, type Image, imageRaster } from './raster.ts';
+import { samplesType, supersampled } from './supersample.ts';
 
 /** An image that is held whole takes at most 4 GiB. Exports stream, and have limits of their own. */
 const MAX_PIXELS = 2 ** 30;
 
-/** Validates the size and the place of an image that will be held in memory. */
-export function checkImage(image: Image): Required<Image> {
+/** Validates the size and the place of an image that will be held in memory. `others` are the options that go with it. */
+export function checkImage(image: Image, others: readonly string[] = ['data']): Required<Image> {
   if (typeof image !== 'object' || image === null) throw badValue('the size', image, '{ width, height }');
-  warnOfUnknown(image, ['width', 'height', 'grid', 'z', 'w', 'projection', 'data']);
+  warnOfUnknown(image, ['width', 'height', 'grid', 'z', 'w', 'projection', ...others]);
   const width = integer(1, MAX_PIXELS).read(image.width, 'width');
   const height = integer(1, MAX_PIXELS).read(image.height, 'height');
   if (width * height > MAX_PIXELS) {
@@ -29,13 +30,14 @@ export function checkImage(image: Image): Required<Image> {
 }
 
 export async function readImage(source: FieldSource, request: BakeRequest): Promise<FieldImage> {
-  const image = checkImage(request);
+  const image = checkImage(request, ['data', 'samples']);
   const { width, height } = image;
   const { data } = request;
+  const samples = samplesType.read(request.samples ?? 1, 'samples');
   if (data !== undefined && !(data instanceof Float32Array && data.length === width * height)) {
     throw badValue('data', data, `a Float32Array of ${width * height} numbers`);
   }
-  const values = await source.read(imageRaster(image), { x: 0, y: 0, width, height }, data);
+  const values = await supersampled(source, samples).read(imageRaster(image), { x: 0, y: 0, width, height }, data);
   if (values !== data) data?.set(values);
   return { width, height, data: data ?? values };
 }

@@ -38,6 +38,8 @@ export interface Image extends Size {
 export interface BakeRequest extends Image {
   /** An array of `width * height` to fill. Using one again, as for an animation, saves the cost of fresh memory. */
   data?: Float32Array;
+  /** Each pixel is the mean of this many points along each of its sides, from 1, the default, to 8. */
+  samples?: number;
 }
 
 /** The one seam for pixels: noise on any renderer, a surface and a tree all come through it. */

@@ -1,6 +1,6 @@
 import { checkProgram } from '../../compiler/check.ts';
 import { compile } from '../../compiler/compile.ts';
-import { ASPECT } from '../../compiler/program.ts';
+import { ASPECT, type Program } from '../../compiler/program.ts';
 import { planFractal } from '../../noise/plan.ts';
 import { badValue } from '../../recipe/error.ts';
 import type { ProgramInput } from '../../recipe/graph/read.ts';
@@ -45,13 +45,11 @@ function checkPoints(points: Points, values: Float32Array | undefined): void {
   }
 }
 
-/**
- * `createNoise` for many points at once, in SIMD. Coordinates stay float64, so it is as exact far from the origin as
- * near it, and its values differ from the sampler's by float32's rounding. Only the making is asynchronous.
- */
-export async function createNoiseBatch(recipe: ProgramInput, options: NoiseOptions = {}): Promise<NoiseBatch> {
-  warnOfUnknown(options, ['aspect']);
-  const [program, aspect] = [compile(checkProgram(recipe)), aspectOf(options)];
+/** A function that fills `outputs`, one for each of the program's, with its values at the points. */
+export async function programBatch(
+  program: Program,
+  aspect: number,
+): Promise<(points: Points, outputs: Float32Array[]) => void> {
   const machine = await bestMachine();
   const images = await finishInSlices(preparing(program, aspect));
   const runner = new BlockRunner(
@@ -61,13 +59,11 @@ export async function createNoiseBatch(recipe: ProgramInput, options: NoiseOptio
     (fractal) => planFractal(fractal, aspect),
     images,
   );
-  return (points, given) => {
-    checkPoints(points, given);
-    const values = given ?? new Float32Array(points.x.length);
+  return (points, outputs) => {
     runner.claimMemory();
     runner.setFixed(ASPECT, aspect);
-    for (let first = 0; first < values.length; first += BATCH) {
-      const count = Math.min(BATCH, values.length - first);
+    for (let first = 0; first < points.x.length; first += BATCH) {
+      const count = Math.min(BATCH, points.x.length - first);
       for (const [input, axis] of AXES.entries()) {
         const [list, at] = [points[axis] ?? 0, runner.valuesIndex(input)];
         if (typeof list === 'number') machine.doubles.fill(list, at, at + count);
@@ -78,8 +74,22 @@ export async function createNoiseBatch(recipe: ProgramInput, options: NoiseOptio
           );
       }
       runner.run(count, 1, 0);
-      values.set(runner.result(0, count), first);
+      for (const [i, values] of outputs.entries()) values.set(runner.result(0, count, i), first);
     }
+  };
+}
+
+/**
+ * `createNoise` for many points at once, in SIMD. Coordinates stay float64, so it is as exact far from the origin as
+ * near it, and its values differ from the sampler's by float32's rounding. Only the making is asynchronous.
+ */
+export async function createNoiseBatch(recipe: ProgramInput, options: NoiseOptions = {}): Promise<NoiseBatch> {
+  warnOfUnknown(options, ['aspect']);
+  const fill = await programBatch(compile(checkProgram(recipe)), aspectOf(options));
+  return (points, given) => {
+    checkPoints(points, given);
+    const values = given ?? new Float32Array(points.x.length);
+    fill(points, [values]);
     return values;
   };
 }

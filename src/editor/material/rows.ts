@@ -1,5 +1,5 @@
 // The panel's rows for a graph's material.
-import { DEFAULT_NORMAL_STRENGTH } from '../../export/plan/options.ts';
+import { DEFAULT_NORMAL_STRENGTH } from '../../maps/options.ts';
 import { type Layer, type Material, materialProperties } from '../../recipe/graph/material.ts';
 import type { GraphRecipe } from '../../recipe/graph/nodes.ts';
 import { segmented } from '../dom.ts';

@@ -4,7 +4,6 @@ import { FORMATS, type Format } from '../../export/plan/formats.ts';
 import {
   DEFAULT_MESH_CELLS,
   DEFAULT_MESH_SIZE,
-  DEFAULT_NORMAL_STRENGTH,
   DEFAULT_SIZE,
   LAYOUTS,
   LIMITS,
@@ -12,6 +11,7 @@ import {
   meshSizeType,
 } from '../../export/plan/options.ts';
 import { MAPS } from '../../maps/maps.ts';
+import { DEFAULT_NORMAL_STRENGTH } from '../../maps/options.ts';
 import { group, type Values } from '../../recipe/group.ts';
 import { choice, flag, integer, number, optional, property } from '../../recipe/property.ts';
 import type { Recipe } from '../../recipe/schema.ts';

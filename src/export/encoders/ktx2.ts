@@ -1,8 +1,9 @@
+import { fromWeightedLight, mapColors, toLinear, toWeightedLight } from '../../maps/srgb.ts';
 import { concat } from '../../util/bytes.ts';
 import type { Encoder, ImageHeader, Packed } from './encoder.ts';
 import { isSrgb, ktx2Layout, storedChannels } from './ktx2-header.ts';
 import { createShrinker, mipSizes } from './mipmaps.ts';
-import { floatBytes, mapColors, toLinear, toSrgb, writeCodes } from './samples.ts';
+import { floatBytes, writeCodes } from './samples.ts';
 
 /** Texels of the largest level and, where there are smaller ones, the same rows in a form that can be averaged. */
 interface Ktx2Band extends Packed {
@@ -25,20 +26,15 @@ function texels(picture: ImageHeader, samples: Float32Array): Uint8Array {
   return bytes;
 }
 
-/** A colour counts by its alpha. Clear ones count a trace, so that a wholly clear area keeps its colour. */
-function weightOf(alpha: number): number {
-  return alpha + 2 ** -40;
-}
-
 /** A row as the largest level shows it, so clamped if that holds integer codes, and with colour as weighted light. */
 function toAverageable({ content, channels, depth, floors }: ImageHeader, row: Float32Array): Float32Array {
   const shown = depth > 8 ? row : row.map((value, i) => Math.max(Math.min(value, 1), floors[i % channels]));
-  return content === 'color' ? mapColors(shown, channels, (srgb, alpha) => toLinear(srgb) * weightOf(alpha)) : shown;
+  return content === 'color' ? toWeightedLight(shown, channels) : shown;
 }
 
 /** Averaged colours go back to sRGB with straight alpha, and averaged normals back to length 1. */
 function fromAverage({ content, channels }: ImageHeader, row: Float32Array): Float32Array {
-  if (content === 'color') return mapColors(row, channels, (light, alpha) => toSrgb(light / weightOf(alpha)));
+  if (content === 'color') return fromWeightedLight(row, channels);
   if (content === 'data') return row;
   const normals = row.slice();
   for (let at = 0; at < row.length; at += channels) {

@@ -1,3 +1,4 @@
+import { mapColors, toLinear } from '../../maps/srgb.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { viewOf } from '../../util/bytes.ts';
 import type { ImageHeader } from './encoder.ts';
@@ -46,29 +47,6 @@ function toHalves(samples: Float32Array): Uint16Array<ArrayBuffer> {
 /** Samples as half or whole floats. Typed arrays are little-endian on every platform that runs WebGL2 or WebAssembly. */
 export function floatBytes(samples: Float32Array, depth: number): Uint8Array<ArrayBuffer> {
   return new Uint8Array((depth === 16 ? toHalves(samples) : samples.slice()).buffer);
-}
-
-/** With `exp` and `log`, as here, V8 is about twice as fast as with a power. */
-export function toLinear(srgb: number): number {
-  return srgb <= 0.04045 ? srgb / 12.92 : Math.exp(2.4 * Math.log((srgb + 0.055) / 1.055));
-}
-
-export function toSrgb(linear: number): number {
-  return linear <= 0.0031308 ? linear * 12.92 : 1.055 * Math.exp(Math.log(linear) / 2.4) - 0.055;
-}
-
-/** A copy of `samples` with `convert` applied to red, green and blue. It is given the pixel's alpha too. */
-export function mapColors(
-  samples: Float32Array,
-  channels: number,
-  convert: (component: number, alpha: number) => number,
-): Float32Array {
-  const out = samples.slice();
-  for (let at = 0; at < out.length; at += channels) {
-    const alpha = channels === 4 ? out[at + 3] : 1;
-    for (let c = 0; c < Math.min(channels, 3); c++) out[at + c] = convert(out[at + c], alpha);
-  }
-  return out;
 }
 
 /** Linear light times alpha, as OpenEXR holds colour. */

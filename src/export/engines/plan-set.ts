@@ -1,7 +1,7 @@
 import type { MapName } from '../../maps/maps.ts';
+import { mapsWorthHaving } from '../../maps/outputs.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { Recipe } from '../../recipe/schema.ts';
-import { mapsWorthHaving } from '../maps/material.ts';
 import type { ImageFormat } from '../plan/formats.ts';
 import { type ImagePlan, planImage } from '../plan/image.ts';
 import { hasPlaceForMap, splitFolder, withSuffix } from '../plan/names.ts';

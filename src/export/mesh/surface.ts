@@ -1,7 +1,9 @@
 // The vertices of a terrain or a globe, in glTF's axes: y is up, and on a terrain the image's top row lies toward -z.
+
+import { interiorOf } from '../../maps/edges.ts';
+import { gridOver, latitudeOf, longitudeOf, type SampleGrid, stretched } from '../../maps/sample-grid.ts';
+import { borderFor, createSlopeReader, radiusAt, steepness, withBorder } from '../../maps/slopes.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
-import { gridOver, latitudeOf, longitudeOf, type SampleGrid, stretched } from '../maps/sample-grid.ts';
-import { radiusAt, slopesOfRow, steepness, withBorder } from '../maps/slopes.ts';
 import type { MeshPlan } from '../plan/image.ts';
 
 /** Row by row from the top left. A tangent points along the image's x, and has a fourth number, which is 1. */
@@ -16,12 +18,12 @@ export type Vector = [x: number, y: number, z: number];
 /** A function that takes a vector from east, north and up at a point of row `y` to the mesh's axes. */
 export type Compass = (x: number, east: number, north: number, up: number) => Vector;
 
-export function compassOfRow(lattice: SampleGrid, y: number): Compass {
-  if (lattice.raster.projection === 'flat') return (_x, east, north, up) => [east, up, -north];
-  const latitude = latitudeOf(lattice, y);
+export function compassOfRow(grid: SampleGrid, y: number): Compass {
+  if (grid.raster.projection === 'flat') return (_x, east, north, up) => [east, up, -north];
+  const latitude = latitudeOf(grid, y);
   const [sin, cos] = [Math.sin(latitude), Math.cos(latitude)];
   return (x, east, north, up) => {
-    const longitude = longitudeOf(lattice, x);
+    const longitude = longitudeOf(grid, x);
     const [right, front] = [Math.sin(longitude), Math.cos(longitude)];
     const outward = up * cos - north * sin;
     return [outward * right + east * front, up * sin + north * cos, outward * front - east * right];
@@ -39,24 +41,26 @@ export function unit([x, y, z]: Vector): Vector {
  */
 export async function readVertices(
   field: FieldSource,
-  { world, size }: MeshPlan,
+  { world, size, hasHeldEdges }: MeshPlan,
   strength: number,
   image: Raster,
   rect: Rect,
 ): Promise<Vertices> {
-  const lattice = gridOver(image, world.width, world.height);
-  const source = stretched(field, lattice.stretch);
-  const bordered = await source.read(lattice.raster, withBorder(rect));
+  const grid = gridOver(image, world.width, world.height);
+  const source = stretched(field, grid.stretch);
+  const interior = hasHeldEdges ? interiorOf(grid) : undefined;
+  const border = borderFor(interior);
+  const heights = await source.read(grid.raster, withBorder(rect, border));
   const isSphere = image.projection === 'sphere';
   const { width, height } = rect;
   const [positions, normals, tangents] = [3, 3, 4].map((length) => new Float32Array(length * width * height));
-  const slopes = { east: new Float64Array(width), north: new Float64Array(width) };
+  const slopesOf = createSlopeReader(source, grid, rect, heights, interior);
   for (let j = 0, vertex = 0; j < height; j++) {
-    await slopesOfRow(source, lattice, rect, bordered, j, slopes);
-    const turn = compassOfRow(lattice, rect.y + j);
+    const slopes = await slopesOf(j);
+    const turn = compassOfRow(grid, rect.y + j);
     const north = (0.5 - (rect.y + j) / world.height) / image.aspect;
     for (let i = 0, x = rect.x; i < width; i++, x++, vertex++) {
-      const value = bordered[(j + 1) * (width + 2) + i + 1];
+      const value = heights[(j + border) * (width + 2 * border) + i + border];
       const position = isSphere
         ? turn(x, 0, 0, size * radiusAt(strength * value))
         : turn(x, size * (x / world.width - 0.5), size * north, size * strength * value);

@@ -1,5 +1,7 @@
 import type { Output } from '../../compiler/program.ts';
-import { MAP_CHANNELS, type MapName } from '../../maps/maps.ts';
+import { COLOR_MAPS, type MapName } from '../../maps/maps.ts';
+import { checkMapOptions } from '../../maps/options.ts';
+import { channelsOf, outputsFor } from '../../maps/outputs.ts';
 import type { Image, Size } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { materialOf } from '../../recipe/graph/material.ts';
@@ -8,10 +10,9 @@ import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
 import type { ImageHeader } from '../encoders/encoder.ts';
-import { isTranslucent, outputsFor } from '../maps/material.ts';
 import { chooseDepth, FORMATS, formatsFor, type ImageFormat } from './formats.ts';
 import { fillMap } from './names.ts';
-import { DEFAULT_NORMAL_STRENGTH, LIMITS } from './options.ts';
+import { LIMITS, refuseOptions } from './options.ts';
 import { planSlices, type Slicing } from './slices.ts';
 import { type FileRegion, planRegions, planWorld, type SizedOptions } from './world.ts';
 
@@ -29,6 +30,8 @@ export interface MeshPlan {
   world: Size;
   /** The world's width or the globe's diameter, in metres. */
   size: number;
+  /** Whether the heights stop at the frame's border, so that normals there must not look past it. */
+  hasHeldEdges: boolean;
 }
 
 /** An export as pixels. It is plain data, so a worker can be given it. */
@@ -39,8 +42,9 @@ export interface ImagePlan {
   fields: (FieldRecipe | undefined)[];
   format: ImageFormat;
   maps: PlannedMap[];
-  /** The formulas of the material that the maps need. */
+  /** The outputs of the recipe's program that the maps need. */
   outputs: Output[];
+  samples: number;
   normalY: 'up' | 'down';
   normalStrength: number;
   /** The recipe's whole image, and the part of it that is in one chunk or slice. */
@@ -92,10 +96,10 @@ function checkMap(recipe: Recipe, format: ImageFormat, map: MapName): void {
   }
 }
 
-function channelsOf(recipe: Recipe, map: MapName): ImageHeader['channels'] {
+function storedChannels(recipe: Recipe, map: MapName): ImageHeader['channels'] {
   if (isInked(recipe)) return 4;
   if (hasChannels(recipe)) return recipe.channels.a ? 4 : 3;
-  return map === 'color' && isTranslucent(recipe) ? 4 : MAP_CHANNELS[map];
+  return channelsOf(recipe, map);
 }
 
 function checkSize({ width, height, slices = 1 }: ImageHeader, fileCount: number): void {
@@ -119,7 +123,7 @@ function checkSize({ width, height, slices = 1 }: ImageHeader, fileCount: number
 }
 
 function contentOf(map: MapName): ImageHeader['content'] {
-  if (map === 'color' || map === 'emission') return 'color';
+  if (COLOR_MAPS.includes(map)) return 'color';
   return map === 'normal' ? 'normal' : 'data';
 }
 
@@ -134,14 +138,15 @@ export function planImage(
   const present = fields.filter((field) => field !== undefined);
   const names = [options.map ?? (options.node ? 'value' : defaultMap(recipe, format))].flat();
   for (const map of names) checkMap(recipe, format, map);
-  const outputs = outputsFor(names);
+  if (isInked(recipe) && options.samples !== 1) refuseOptions(options, ['samples'], 'a curve is always antialiased');
+  const outputs = outputsFor(recipe, names);
   const slicing = planSlices(present, format, options);
   const { world, cell } = planWorld(present, outputs, options);
   const sheets = planRegions(cell, slicing, names.length, options);
 
   const volume = slicing?.layout === 'volume';
   const maps = names.map((map): PlannedMap => {
-    const channels = channelsOf(recipe, map);
+    const channels = storedChannels(recipe, map);
     const picture: ImageHeader = {
       width: cell.width * (slicing?.columns ?? 1),
       height: cell.height * (volume ? 1 : (slicing?.rows ?? 1)),
@@ -159,7 +164,7 @@ export function planImage(
   const files = sheets.flatMap(({ name }) => maps.map(({ label }) => ({ name: fillMap(name, label) })));
   checkSize(maps[0].picture, files.length);
 
-  const { normalY = 'up', normalStrength = materialOf(recipe).relief ?? DEFAULT_NORMAL_STRENGTH } = options;
+  const { samples, normalY, normalStrength } = checkMapOptions(recipe, { ...options, maps: names });
   return {
     type: 'image',
     recipe,
@@ -167,6 +172,7 @@ export function planImage(
     format,
     maps,
     outputs,
+    samples,
     normalY,
     normalStrength,
     world,

@@ -1,6 +1,9 @@
+import { hasHeldEdges } from '../../maps/edges.ts';
+import { mapsWorthHaving } from '../../maps/outputs.ts';
+import { imageRaster } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { Recipe } from '../../recipe/schema.ts';
-import { mapsWorthHaving } from '../maps/material.ts';
+import { isField } from '../../recipe/traits.ts';
 import { type ImagePlan, planImage } from './image.ts';
 import { DEFAULT_MESH_CELLS, DEFAULT_MESH_SIZE, LIMITS, refuseOptions } from './options.ts';
 import { overlapOf, type SizedOptions } from './world.ts';
@@ -33,7 +36,12 @@ export function planMesh(recipe: Recipe, options: SizedOptions): ImagePlan {
     ...plan,
     // The recipe is kept once, in the glTF itself.
     maps: plan.maps.map((each) => ({ ...each, picture: { ...each.picture, recipe: undefined } })),
-    mesh: { chunk: { width: across, height: down }, world, size: meshSize },
+    mesh: {
+      chunk: { width: across, height: down },
+      world,
+      size: meshSize,
+      hasHeldEdges: isField(recipe) && hasHeldEdges(recipe, imageRaster(plan.world)),
+    },
     files: plan.sheets.map(({ name }) => ({ name })),
   };
 }

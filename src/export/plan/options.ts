@@ -1,5 +1,7 @@
-import { MAPS, type MapName } from '../../maps/maps.ts';
+import type { MapName } from '../../maps/maps.ts';
+import { mapsType, normalStrengthType, normalYType } from '../../maps/options.ts';
 import type { Grid, Projection } from '../../raster/raster.ts';
+import { samplesType } from '../../raster/supersample.ts';
 import { badValue, RecipeError } from '../../recipe/error.ts';
 import { group } from '../../recipe/group.ts';
 import { choice, flag, integer, number, optional, pair, required, type Type, text } from '../../recipe/property.ts';
@@ -26,7 +28,6 @@ export const LIMITS = {
 };
 
 export const DEFAULT_SIZE = 1024;
-export const DEFAULT_NORMAL_STRENGTH = 0.25;
 export const DEFAULT_MESH_CELLS = 256;
 export const DEFAULT_MESH_SIZE = 1;
 
@@ -56,6 +57,8 @@ export interface ExportOptions {
   normalY?: 'up' | 'down';
   /** How high a value of 1 stands, as a share of the image's width. By default, the material's `relief`. */
   normalStrength?: number;
+  /** Each pixel is the mean of this many points along each of its sides, from 1, the default, to 8. */
+  samples?: number;
   grid?: Grid;
   projection?: Projection;
   /** Cuts the image into this many files, each of the given size. */
@@ -84,18 +87,6 @@ const depth: Type<Depth> = {
   },
 };
 
-const oneMap = choice(MAPS);
-const maps: Type<MapName | MapName[]> = {
-  ...oneMap,
-  read(value, path) {
-    const names = typeof value === 'string' && value.includes(',') ? value.split(',') : value;
-    if (!Array.isArray(names)) return oneMap.read(value, path);
-    const read = Array.from(names, (name) => oneMap.read(name, path));
-    if (read.length > 0 && new Set(read).size === read.length) return read;
-    throw badValue(path, value, 'one map or more, each of them once');
-  },
-};
-
 const optionsType = group({
   file: required(text(4096), ''),
   width: optional(integer(1, LIMITS.side), ''),
@@ -104,12 +95,13 @@ const optionsType = group({
   frames: optional(count, ''),
   layout: optional(choice(LAYOUTS), ''),
   columns: optional(count, ''),
-  map: optional(maps, ''),
+  map: optional(mapsType, ''),
   engine: optional(choice(Object.keys(ENGINE_SETS) as SetEngine[]), ''),
   node: optional(text(1000), ''),
   depth: optional(depth, ''),
-  normalY: optional(choice(['up', 'down']), ''),
-  normalStrength: optional(number(-1000, 1000), ''),
+  normalY: optional(normalYType, ''),
+  normalStrength: optional(normalStrengthType, ''),
+  samples: optional(samplesType, ''),
   grid: optional(choice(['pixel', 'vertex']), ''),
   projection: optional(choice(['flat', 'sphere']), ''),
   chunks: optional(pair(count, count, 'columns and rows'), ''),

@@ -1,4 +1,4 @@
-import type { FieldSource, Raster } from '../../raster/raster.ts';
+import type { FieldSource, Raster } from '../raster/raster.ts';
 
 /** Points that are spread evenly over the frame. They are a raster's pixels, but with rows `stretch` pixels apart. */
 export interface SampleGrid {
