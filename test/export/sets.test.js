@@ -177,9 +177,9 @@ describe('occlusion', () => {
     ['a pit of 45°', 'length(x - 0.5, y - 0.5)', 0.5],
     ['a pit of 60°', 'sqrt(3) * length(x - 0.5, y - 0.5)', 0.25],
     ['a groove of 45°', 'abs(x - 0.5)', Math.SQRT1_2],
-  ])('in the middle of %s is within a tenth of the sky that it loses', async (_, height, expected) => {
+  ])('in the middle of %s is within a twentieth of the sky that it loses', async (_, height, expected) => {
     const { data } = await occlusionOf(graph(height), { width: 3, normalStrength: 1 });
-    expect(Math.abs(data[4] - expected)).toBeLessThan(0.1 * (1 - expected) + 1e-6);
+    expect(Math.abs(data[4] - expected)).toBeLessThan(0.05 * (1 - expected) + 1e-6);
   });
 
   test('on a ball is that of the same pit, at any latitude and across the seam', async () => {
