@@ -1,17 +1,21 @@
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 
-/** The same text for two things that give the same values, whatever their colours. */
+/**
+ * A key for recipes, alone or inside lists and objects, that ignores titles and ramps, since they change no value.
+ * Only a recipe and a material's layer have those: anything else that is called `name` or `ramp` counts.
+ */
 export function valuesKey(described: unknown): string {
-  // A graph's nodes and parameters may be called anything.
-  const named = new Set<unknown>();
-  return JSON.stringify(described, function (this: unknown, key, value) {
-    if (named.has(this)) return value;
-    if (key === 'nodes' || key === 'params') named.add(value);
-    return key === 'ramp' || key === 'name' ? undefined : value;
+  const [layers, namespaces] = [new Set<unknown>(), new Set<unknown>()];
+  return JSON.stringify(described, function (this: object, key, value) {
+    // A graph's nodes and parameters may be called anything, even `kind`.
+    const isRecipe = 'kind' in this && !namespaces.has(this);
+    if (isRecipe && (key === 'nodes' || key === 'params')) namespaces.add(value);
+    if (isRecipe && key === 'material') for (const layer of [value?.color, value?.emission].flat()) layers.add(layer);
+    return (isRecipe || layers.has(this)) && (key === 'name' || key === 'ramp') ? undefined : value;
   });
 }
 
-/** The same for two recipes that grow the same tree, however they draw it. */
+/** A key that two recipes have in common if they grow one tree, however they draw it. */
 export function growthKey({ seed, method, particles, width, height, stickiness, start }: TreeRecipe): string {
   return JSON.stringify([seed, method, particles, width, height, stickiness, start]);
 }
