@@ -75,7 +75,8 @@ function survey(
 }
 
 /** The land on a grid before that grid's erosion. */
-function* landOn(grid: CellGrid, recipe: ErosionRecipe, { inputs }: Frame, coarse?: Land): Job<Land> {
+function* landOn(grid: CellGrid, recipe: ErosionRecipe, coarse?: Land): Job<Land> {
+  const { inputs } = grid.frame;
   const source = yield* within(0, 0.6, sampled(grid, inputs.source, -1e30, 1e30));
   const hardness = inputs.hardness && (yield* within(0.6, 0.7, sampled(grid, inputs.hardness, 0, 1)));
   const rain = inputs.rain && (yield* within(0.7, 0.8, sampled(grid, inputs.rain, 0, 100)));
@@ -129,7 +130,7 @@ export function* eroded(recipe: ErosionRecipe, frame: Frame): Job<Eroded> {
 
   let land: Land | undefined;
   for (let n = 0; ; n++) {
-    land = yield* part(cells[n], landOn(new CellGrid(sizes[n], frame.aspect, frame.tile), recipe, frame, land));
+    land = yield* part(cells[n], landOn(new CellGrid({ ...frame, ...sizes[n] }), recipe, land));
     const drainage = new Drainage(land);
     yield* part(cells[n] * stepsOn(sizes[n]), weather(land, drainage, recipe));
     if (n < sizes.length - 1) continue;

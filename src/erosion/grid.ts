@@ -1,7 +1,6 @@
 // The grids that erosion runs on, and the ways of getting values onto one.
 
-import type { PlaneField } from '../raster/frame.ts';
-import type { Size } from '../raster/raster.ts';
+import { type Frame, type PlaneField, sampleTexels } from '../raster/frame.ts';
 import { inBatches, type Job } from '../util/jobs.ts';
 
 /** A cell's eight neighbours. The opposite of direction k is 7 - k. */
@@ -15,8 +14,7 @@ const MARGIN = 8;
 
 /** Cells that cover the frame and its margin, bottom row first. */
 export class CellGrid {
-  readonly frame: Size;
-  readonly aspect: number;
+  readonly frame: Frame;
   readonly margin: number;
   readonly width: number;
   readonly height: number;
@@ -28,9 +26,9 @@ export class CellGrid {
   /** The way to each neighbour, for each set of edges. It wraps if the frame tiles, and otherwise stops at the edge. */
   private readonly offsets = new Int32Array(16 * 8);
 
-  constructor(frame: Size, aspect: number, tile: boolean) {
+  constructor(frame: Frame) {
+    const { tile } = frame;
     this.frame = frame;
-    this.aspect = aspect;
     this.margin = tile ? 0 : MARGIN;
     const [width, height] = [frame.width + 2 * this.margin, frame.height + 2 * this.margin];
     [this.width, this.height, this.count, this.cell] = [width, height, width * height, 1 / frame.width];
@@ -57,18 +55,12 @@ export class CellGrid {
   }
 }
 
-/** A field at the middle of each cell, kept between two limits. */
+/** A field's value in each cell, clamped. */
 export function* sampled(grid: CellGrid, field: PlaneField, low: number, high: number): Job<Float32Array> {
-  const { width, margin, frame, aspect } = grid;
+  const { width, margin, frame } = grid;
   const values = new Float32Array(grid.count);
-  const sample = (from: number, to: number): void => {
-    for (let i = from; i < to; i++) {
-      const x = ((i % width) - margin + 0.5) / frame.width;
-      const y = (Math.floor(i / width) - margin + 0.5) / (frame.height * aspect);
-      values[i] = Math.min(Math.max(field(x, y), low), high);
-    }
-  };
-  yield* inBatches(grid.count, sample, 256);
+  const clamped: PlaneField = (x, y) => Math.min(Math.max(field(x, y), low), high);
+  yield* sampleTexels(clamped, frame, { x: -margin, y: -margin, width }, values);
   return values;
 }
 

@@ -1,7 +1,6 @@
 import FFT from 'fft.js';
-import type { PlaneField } from '../raster/frame.ts';
-import type { Size } from '../raster/raster.ts';
-import type { Job } from '../util/jobs.ts';
+import { type Frame, sampleTexels } from '../raster/frame.ts';
+import { type Job, within } from '../util/jobs.ts';
 
 /** The Gaussian is cut off this many deviations out, where it has all but 6e-5 of its weight. */
 const REACH = 4;
@@ -34,31 +33,28 @@ function lineBlur(deviation: number, length: number, margin: number): (line: Flo
   };
 }
 
-/** `source`, blurred, bottom row first. Unless it tiles, it is read beyond the frame too, as far as the blur reaches. */
-export function* blurred(
-  source: PlaneField,
-  radius: number,
-  { width, height }: Size,
-  aspect: number,
-  tile: boolean,
-): Job<Float32Array> {
+/**
+ * A separable Gaussian blur of the input `source`, bottom row first. Unless the frame tiles, the source is read beyond
+ * it too, as far as the blur reaches.
+ */
+export function* blurred({ radius }: { radius: number }, frame: Frame): Job<Float32Array> {
+  const { width, height, aspect, tile } = frame;
   const [alongX, alongY] = [radius * width, radius * height * aspect];
   const [marginX, marginY] = [alongX, alongY].map((deviation) => (tile ? 0 : Math.ceil(REACH * deviation)));
   const [row, column] = [new Float64Array(width + 2 * marginX), new Float64Array(height + 2 * marginY)];
-  const halfway = new Float32Array(width * column.length);
+  const blurredRows = new Float32Array(width * column.length);
 
   const blurRow = lineBlur(alongX, row.length, marginX);
   for (let j = 0; j < column.length; j++) {
-    const y = (j - marginY + 0.5) / (height * aspect);
-    for (let i = 0; i < row.length; i++) row[i] = source((i - marginX + 0.5) / width, y);
-    halfway.set(blurRow(row), j * width);
-    yield (0.9 * j) / column.length;
+    const sampling = sampleTexels(frame.inputs.source, frame, { x: -marginX, y: j - marginY, width: row.length }, row);
+    yield* within((0.9 * j) / column.length, (0.9 * (j + 1)) / column.length, sampling);
+    blurredRows.set(blurRow(row), j * width);
   }
 
   const blurColumn = lineBlur(alongY, column.length, marginY);
   const data = new Float32Array(width * height);
   for (let i = 0; i < width; i++) {
-    for (let j = 0; j < column.length; j++) column[j] = halfway[j * width + i];
+    for (let j = 0; j < column.length; j++) column[j] = blurredRows[j * width + i];
     const done = blurColumn(column);
     for (let j = 0; j < height; j++) data[j * width + i] = done[j];
     yield 0.9 + (0.1 * i) / width;

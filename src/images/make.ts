@@ -49,7 +49,7 @@ const MAKERS: { [Kind in ImageKind]: Maker<Kind> } = {
     return inBands(frame, (rect) => ink(rect).coverage);
   },
   blue: blueNoise,
-  blur: ({ radius }, frame) => blurred(frame.inputs.source, radius, frame, frame.aspect, frame.tile),
+  blur: blurred,
   erosion: eroded,
 };
 

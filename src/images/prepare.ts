@@ -53,7 +53,9 @@ function* make(image: ImageNode, size: Size, aspect: number, preparation: Prepar
     for (const texels of images.values()) texels.isClamped = IMAGE_TRAITS[image.recipe.kind].clampsInputs;
     inputs[property] = preparation.createSampler(program, aspect, images);
   }
-  return yield* within(before, 1, makePlanes(image.recipe, { ...size, aspect, tile: image.tile, inputs }));
+  const { recipe, tile } = image;
+  const samples = 'samples' in recipe ? recipe.samples : 1;
+  return yield* within(before, 1, makePlanes(recipe, { ...size, aspect, tile, samples, inputs }));
 }
 
 /** An image from the cache, which is made or finished first if need be. */

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { bake, createNoise, exportFiles, toShader } from '../../dist/lib/index.js';
 import { graphOf } from '../support/graph-cases.js';
 import { largestGap } from '../support/noise-cases.js';
+import { mean } from '../support/statistics.js';
 
 const SIZE = { width: 48, height: 32 };
 const SURFACE = { kind: 'surface', seed: 3 };
@@ -92,6 +93,25 @@ test.each([false, true])('a blur damps a wave as a Gaussian does, out to the edg
   ].map((texel) => texel.map((at) => at / 128))) {
     expect(soft(x, y, 7)).toBeCloseTo(damping * Math.sin(across * x + up * y + 1), 3);
   }
+});
+
+test.each([{ kind: 'blur' }, { kind: 'erosion', amount: 0 }])('samples keep thin lines in %j', async (node) => {
+  // The lines cover 5% of the frame, and miss the middle of every texel.
+  const meanWith = async (samples) => {
+    const nodes = { lines: 'fract(16 * y) < 0.05', image: { ...node, source: 'lines', resolution: 128, samples } };
+    return mean((await bake(graphOf('image', nodes, { tile: true }), { width: 128, height: 128 })).data);
+  };
+  expect(await meanWith(undefined)).toBe(0);
+  expect(await meanWith(5)).toBeCloseTo(0.05, 6);
+});
+
+test('samples are spread evenly over a texel, in a frame of any shape', () => {
+  const nodes = { bowl: 'x * x + y * y', soft: { kind: 'blur', source: 'bowl', radius: 0, resolution: 4, samples: 2 } };
+  const squares = (middle) => ((middle - 1 / 16) ** 2 + (middle + 1 / 16) ** 2) / 2;
+  expect(createNoise(graphOf('soft', nodes), { aspect: 2 })(5 / 8, 3 / 8)).toBeCloseTo(
+    squares(5 / 8) + squares(3 / 8),
+    6,
+  );
 });
 
 test('an image is made again when its input changes, and only then', async () => {

@@ -15,8 +15,14 @@ const resolution = property(
   'The pixels across the image that the node is made as.',
 );
 
-/** A field that holds the name of another node. */
-export function nodeInput(help: string) {
+const samples = property(
+  integer(1, 8, { min: 1, max: 8, step: 1 }),
+  1,
+  'Each pixel is the mean of this many by this many points of the source. Raise it for lines thinner than a pixel.',
+);
+
+/** A property that holds the name of another node. */
+function nodeInput(help: string) {
   return { ...required(text(200), help), isNodeInput: true };
 }
 
@@ -31,9 +37,10 @@ const blurProperties = {
   radius: property(
     number(0, 0.25, { min: 0, max: 0.1, step: 0.001 }),
     0.02,
-    "The Gaussian's deviation, as a share of the width.",
+    "The Gaussian's deviation, as a fraction of the width.",
   ),
   resolution,
+  samples,
 };
 
 const erosionProperties = {
@@ -44,6 +51,7 @@ const erosionProperties = {
   hardness: optionalNodeInput('A node for how well the rock resists, from 0 to 1. By default, 0.'),
   rain: optionalNodeInput('A node for how much rain falls. By default, 1.'),
   resolution,
+  samples,
 };
 
 export const IMAGE_PROPERTIES = {
@@ -72,7 +80,7 @@ export type ImageRecipe = { [Kind in ImageKind]: Values<(typeof IMAGE_PROPERTIES
 export type ImageInput = { [Kind in ImageKind]: Inputs<(typeof IMAGE_PROPERTIES)[Kind]> }[ImageKind];
 
 interface ImageTraits {
-  /** What lies outside the frame unless it tiles. One that is 0 there never does. */
+  /** What lies outside the frame. A kind that holds its edge repeats instead if it tiles; one with 0 there never does. */
   outside: 'edge' | 'zero';
   /** The images that it makes besides its value. */
   masks?: readonly string[];
