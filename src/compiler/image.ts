@@ -7,7 +7,9 @@ import { type Field, fixedAspect, inFrame, type Place } from './place.ts';
 import { type ImageNode, X, Y } from './program.ts';
 import { prune } from './prune.ts';
 
-/** The middle of the nearest of `size` cells that repeat every 1. There the filter gives one texel alone. */
+/**
+ * Snaps a coordinate to the middle of one of `size` cells that repeat every 1, where the filter gives that texel alone.
+ */
 function middleOfCell(build: Builder, coordinate: number, size: number): number {
   const fraction = build.apply('subtract', coordinate, build.apply('floor', coordinate));
   const cell = build.apply('floor', build.apply('multiply', fraction, build.constant(size)));
@@ -28,7 +30,7 @@ export function imageField(
   function lowerInputs({ budget }: Builder): ImageNode['inputs'] {
     const inputs: ImageNode['inputs'] = {};
     for (const [property, name] of inputsOf(recipe)) {
-      // The place is kept, so that an input that was postponed is found again in the same builder.
+      // Lowering a deep input may be cut short and tried again (see depth.ts), and must then use the same builder.
       const place = inputPlaces.get(property) ?? inFrame(new Builder(budget));
       inputPlaces.set(property, place);
       const { build } = place;

@@ -2,7 +2,10 @@ import type { CurveRecipe } from '../recipe/kinds/curve.ts';
 import { gaussian } from '../util/gaussian.ts';
 import { absorb } from '../util/hash.ts';
 
-/** Makes 2^n + 1 random heights that run from `first` to `last`. Each `key` gives an independent sample. */
+/**
+ * A fractional Brownian bridge: makes 2^n + 1 random heights that run from `first` to `last`. Each `key` gives an
+ * independent sample.
+ */
 export type Bridge = (key: number, sigma: number, first: number, last: number) => Float64Array;
 
 /** Evenly spaced values, with both ends exact. */
@@ -13,7 +16,10 @@ export function straightLine(segments: number, first: number, last: number): Flo
   return values;
 }
 
-/** Midpoint displacement. Draws are keyed by level and index, so more levels add detail to the same curve. */
+/**
+ * Midpoint displacement, with the deviations of Saupe (1988) for `midpoint`, and of Fournier, Fussell and Carpenter
+ * (1982) for `fournier`. Draws are keyed by level and index, so more levels add detail to the same curve.
+ */
 export function midpointBridge({ method, H, mu }: CurveRecipe, levels: number): Bridge {
   const segments = 2 ** levels;
   // Half of a segment's own rise already carries part of the variance that its halves must have.

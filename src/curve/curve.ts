@@ -30,7 +30,7 @@ function outline(recipe: CurveRecipe, bridge: Bridge, segments: number): Curve {
     y.set(straightLine(segments, leg.y, leg.toY), start);
     if (leg.length === 0) return;
 
-    // Time is a share of the whole path, so short legs and long ones are equally rough.
+    // Time is a fraction of the whole path, so short legs and long ones are equally rough.
     const deviation = sigma * (leg.length / whole) ** H;
     const displace = (offsets: Float64Array, towardX: number, towardY: number): void => {
       for (let i = 1; i < segments; i++) {
@@ -45,7 +45,18 @@ function outline(recipe: CurveRecipe, bridge: Bridge, segments: number): Curve {
   return { x, y };
 }
 
-/** The points of a curve recipe: 2^iterations + 1 of them, or for an outline 2^iterations a leg and one more. */
+/**
+ * The points of a curve recipe: 2^iterations + 1 of them. An outline has 2^iterations for each leg of its path, and one
+ * more.
+ *
+ * @example
+ * ```js
+ * import { createCurve } from 'pollen-noise';
+ *
+ * const { x, y } = createCurve({ kind: 'curve', H: 0.7, iterations: 8 });
+ * console.log(x.length, y[128]);
+ * ```
+ */
 export function createCurve(input: Partial<CurveInput>): Curve {
   const recipe = checkKind('curve', input);
   const levels = halvings(recipe);

@@ -11,7 +11,7 @@ function covariance(lag: number, H: number): number {
   return (lag ** (2 * H) * (power(1) + power(-1))) / 2;
 }
 
-/** True fractional Brownian motion, by the circulant embedding of Davies and Harte. */
+/** True fractional Brownian motion, by the circulant embedding of Davies and Harte (1987). */
 export function exactBridge(H: number, levels: number): Bridge {
   const n = 2 ** levels;
   if (n === 1) return (_key, _sigma, first, last) => straightLine(1, first, last);

@@ -5,7 +5,7 @@ import FFT from 'fft.js';
  * that finds the real part of each result, since the results are left transposed.
  *
  * fft.js keeps tables of its whole size in plain arrays, which outgrow the heap on the longest curves. So the data is
- * taken as a matrix, and fft.js transforms its columns and then its rows.
+ * taken as a matrix, and fft.js transforms its columns and then its rows: the four-step FFT (Bailey 1990).
  */
 export function fourier(data: Float64Array, bits: number): (index: number) => number {
   const rowBits = bits >> 1;

@@ -15,8 +15,15 @@ export function variation(series: Series, lag: number): number {
 }
 
 /**
- * The Hurst exponent that the finest detail shows, give or take 0.02 at 4,096 points.
- * NaN for fewer than five points, and for a constant.
+ * The Hurst exponent that the finest detail shows, give or take 0.02 at 4,096 points, by quadratic variations (Istas
+ * and Lang 1997). NaN for fewer than five points, and for a straight line.
+ *
+ * @example
+ * ```js
+ * import { createCurve, estimateHurst } from 'pollen-noise';
+ *
+ * console.log(estimateHurst(createCurve({ kind: 'curve', method: 'exact', H: 0.3, iterations: 12 })));
+ * ```
  */
 export function estimateHurst(series: Series): number {
   return Math.log2(variation(series, 2) / variation(series, 1)) / 2;

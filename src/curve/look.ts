@@ -4,14 +4,14 @@ import { createCanvas, drawStroke } from '../raster/stroke.ts';
 import type { CurveRecipe } from '../recipe/kinds/curve.ts';
 import { type Ramp, resolveRamp } from '../recipe/ramps.ts';
 import { createCurve } from './curve.ts';
-import { Runs } from './runs.ts';
+import { SegmentBvh } from './segment-bvh.ts';
 
 /** The pixels of detail that may be lost from a line of this radius. A thick one hides more, and costs more a piece. */
 export function toleranceFor(radius: number): number {
   return Math.max(0.25, radius / 16);
 }
 
-/** Shows on white and on black. */
+/** The colour of a curve that has no ramp. It shows on white and on black. */
 const PLAIN_INK = '#3d9be9';
 
 /** The colours of a curve, from its first point to its last. */
@@ -43,8 +43,8 @@ export function fitCurve(recipe: CurveRecipe, points: Bounds, width: number, hei
 }
 
 /** For each pixel of `rect`: how much of it the line covers, and how far along the curve that is, both from 0 to 1. */
-export function inkRuns(
-  runs: Runs,
+export function inkSegments(
+  segments: SegmentBvh,
   at: Placement,
   rect: Rect,
   radius: number,
@@ -54,17 +54,17 @@ export function inkRuns(
   const [left, top] = [at.left + rect.x / at.scaleX, at.top - rect.y / at.scaleY];
   const block = { left, right: left + rect.width / at.scaleX, bottom: top - rect.height / at.scaleY, top };
   const reach = widen(block, (radius + 1) / at.scaleX, (radius + 1) / at.scaleY);
-  runs.trace(at, reach, toleranceFor(radius), (x0, y0, x1, y1, along) => {
+  segments.trace(at, reach, toleranceFor(radius), (x0, y0, x1, y1, along) => {
     drawStroke(canvas, { x0, y0, x1, y1, radius }, 1, alongs, along);
     return true;
   });
   return { coverage: canvas.data, alongs };
 }
 
-/** A curve, fitted into an image of this size. The function gives what `inkRuns` does for any block of that. */
-export function curveInk(recipe: CurveRecipe, { width, height }: Size): (rect: Rect) => ReturnType<typeof inkRuns> {
-  const runs = new Runs(createCurve(recipe));
-  const [frame, lineWidth] = fitCurve(recipe, runs.bounds, width, height);
+/** A curve, fitted into an image of this size. The function inks any block of that image. */
+export function curveInk(recipe: CurveRecipe, { width, height }: Size): (rect: Rect) => ReturnType<typeof inkSegments> {
+  const segments = new SegmentBvh(createCurve(recipe));
+  const [frame, lineWidth] = fitCurve(recipe, segments.bounds, width, height);
   const at = place(frame, width, height);
-  return (rect) => inkRuns(runs, at, rect, Math.max(lineWidth, 1) / 2);
+  return (rect) => inkSegments(segments, at, rect, Math.max(lineWidth, 1) / 2);
 }

@@ -4,8 +4,11 @@ import type { Curve } from './curve.ts';
 /** The segments under one box at the lowest level. */
 const LEAF = 16;
 
-/** Boxes around ever longer runs of a curve's segments, so that drawing it costs what shows, not what there is. */
-export class Runs {
+/**
+ * A bounding volume hierarchy over a curve's segments. Drawing skips what is out of view and merges what is smaller
+ * than a pixel, so its cost goes with the pixels and not with the points.
+ */
+export class SegmentBvh {
   readonly bounds: Bounds;
   private readonly curve: Curve;
   private readonly leaves: number;

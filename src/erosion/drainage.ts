@@ -22,6 +22,7 @@ export class Drainage {
   /** The cells that drain through each cell, whatever their rain. */
   private readonly catchments: Float32Array;
   private readonly land: Land;
+  /** For each cell, how many neighbours that drain into it have yet to be sorted. */
   private readonly donors: Uint8Array;
   /** For each cell, the number of the pit that it drains to, or 0 for any outlet. */
   private readonly basins: Int32Array;
@@ -40,7 +41,7 @@ export class Drainage {
     return Math.min(this.areas[i] / (ARID * this.catchments[i]), 1);
   }
 
-  /** Routes the land as it now stands. `key` picks among the lower neighbours. */
+  /** Routes the land as it now stands. `key` seeds the random choice among lower neighbours. */
   route(key: number): Job<void> {
     // There is no telling how many rounds the pits will take, so they report no progress.
     return inTurn([this.descend(key), this.sort(), within(0, 0, this.joinPits()), this.sort(), this.accumulate()]);
@@ -80,7 +81,7 @@ export class Drainage {
     if (grid.tiles) directions[lowest] = OUTLET;
   }
 
-  /** Walks down from each summit, as far as a cell that still waits for another of its donors. */
+  /** A topological sort (Kahn 1962): walks down from each summit, as far as a cell that has a donor not yet listed. */
   private *sort(): Job<void> {
     const { directions, donors, order } = this;
     const { grid } = this.land;
@@ -118,7 +119,10 @@ export class Drainage {
     return count;
   }
 
-  /** Lets each basin spill over its lowest pass, and then each group that this makes, until all reach an outlet (Borůvka). */
+  /**
+   * Lets each basin spill over its lowest pass, and then each group of basins that this joins, until all reach an
+   * outlet. It is Borůvka's minimum spanning tree, with a union-find of the groups.
+   */
   private *joinPits(): Job<void> {
     const count = yield* this.findBasins();
     const { basins } = this;

@@ -12,27 +12,30 @@ import { absorb } from '../util/hash.ts';
 import { inTurn, type Job, within } from '../util/jobs.ts';
 import { Drainage } from './drainage.ts';
 import { CellGrid, type Land, RIGHT, sampled, UP } from './grid.ts';
-import { type Eroded, readOff } from './masks.ts';
+import { type Eroded, heightsAndMasks } from './masks.ts';
 import { refine } from './refine.ts';
 import { breach, incise, settle } from './rivers.ts';
 import { floodSea, restoreSea, snapToSea } from './sea.ts';
 import { collapse, crumble, tangent } from './slopes.ts';
 
-/** Each takes about 60 bytes while the model runs. */
+/** A pixel takes about 60 bytes while the model runs. */
 const MAX_PIXELS = 4096 * 4096;
+/** The width of the first grid, in cells. */
 const COARSEST = 32;
 /** How many cells wide the valleys are that a grid cuts. */
 const VALLEY_CELLS = 12;
-/** Over all the steps on one grid: the stream power at an `amount` of 1, and the creep. */
-const [POWER, CREEP] = [3, 0.2];
-/** The depth of sediment on a grid of one cell at a `sediment` of 1, over the land's steepness. */
+/** The stream power of all the steps on one grid together, at an `amount` of 1. */
+const POWER = 3;
+/** The soil creep of all the steps on one grid together: how far ground moves toward the mean of its neighbours. */
+const CREEP = 0.2;
+/** Scales the depth of sediment, which also goes with the land's steepness and the root of a cell's size. */
 const DEPTH = 0.25;
 /** The finest grid that has landslides. On finer ones they would leave pillars, and lower the peaks again each time. */
 const FINEST_SLIDES = 256;
 /** Below this `amount`, the result fades into the source. */
 const FADE = 0.2;
 
-/** The coarse grids are the same at any resolution, and so the main valleys are. */
+/** The grids, coarsest first. Only the last depends on the resolution, so the main valleys do not. */
 function gridSizes({ width, height, aspect }: Frame): Size[] {
   const sizes: Size[] = [];
   for (let across = COARSEST; across * Math.SQRT2 < width; across *= 2)
@@ -45,12 +48,12 @@ function stepsOn({ width }: Size): number {
   return Math.min(Math.max(Math.round(2048 / width), 3), 12);
 }
 
-/** The slope at which rock comes to rest, in the source's units for each width of the frame. */
-function restingSlope({ angle, relief }: ErosionRecipe): number {
+/** The talus slope, at which rock comes to rest, in the source's units for each width of the frame. */
+function talusSlope({ angle, relief }: ErosionRecipe): number {
   return tangent(angle) / relief;
 }
 
-/** The measures of the source that every grid goes by. They are taken on the coarsest. */
+/** Measures the source once, on the coarsest grid, so that every grid uses the same figures. */
 function survey(
   grid: CellGrid,
   source: Float32Array,
@@ -69,7 +72,7 @@ function survey(
       sea,
       source.reduce((lowest, height) => Math.min(lowest, height)),
     ),
-    // Land that is rough but low, or that will crumble, would be buried if its rivers went by its slope.
+    // The mean slope alone would bury in sediment land that is rough but low, or so steep that it will crumble.
     steepness: Math.max(Math.min(slope, 36 * spread, rest), 1e-30),
   };
 }
@@ -82,7 +85,7 @@ function* landOn(grid: CellGrid, recipe: ErosionRecipe, coarse?: Land): Job<Land
   const rain = inputs.rain && (yield* within(0.7, 0.8, sampled(grid, inputs.rain, 0, 100)));
   const sea = Math.fround(recipe.sea ?? -Infinity);
   snapToSea(source, sea);
-  const { baseLevel, steepness } = coarse ?? survey(grid, source, sea, restingSlope(recipe));
+  const { baseLevel, steepness } = coarse ?? survey(grid, source, sea, talusSlope(recipe));
   const [heights, soil] = [source.slice(), new Float32Array(grid.count)];
   const land = { grid, source, heights, soil, hardness, rain, sea, baseLevel, steepness };
   if (coarse) yield* within(0.8, 1, inTurn([refine(coarse, land, grid.frame.width), floodSea(land)]));
@@ -90,10 +93,11 @@ function* landOn(grid: CellGrid, recipe: ErosionRecipe, coarse?: Land): Job<Land
 }
 
 /** All the erosion on one grid. */
-function weather(land: Land, drainage: Drainage, recipe: ErosionRecipe): Job<void> {
+function erodeGrid(land: Land, drainage: Drainage, recipe: ErosionRecipe): Job<void> {
   const { frame, cell } = land.grid;
-  const [steps, rest] = [stepsOn(frame), restingSlope(recipe)];
-  // The grid whose valleys are of the size asked for cuts most. Coarser ones cut far less, and finer ones a little less.
+  const [steps, rest] = [stepsOn(frame), talusSlope(recipe)];
+  // The grid whose valleys are of the size asked for cuts most. Coarser ones cut far less, and finer ones a little
+  // less.
   const fineness = (recipe.size * frame.width) / VALLEY_CELLS;
   const weight = Math.min(fineness, 1 / Math.sqrt(Math.sqrt(fineness)));
   const depth = DEPTH * recipe.sediment * weight * land.steepness * Math.sqrt(cell);
@@ -132,13 +136,13 @@ export function* eroded(recipe: ErosionRecipe, frame: Frame): Job<Eroded> {
   for (let n = 0; ; n++) {
     land = yield* part(cells[n], landOn(new CellGrid({ ...frame, ...sizes[n] }), recipe, land));
     const drainage = new Drainage(land);
-    yield* part(cells[n] * stepsOn(sizes[n]), weather(land, drainage, recipe));
+    yield* part(cells[n] * stepsOn(sizes[n]), erodeGrid(land, drainage, recipe));
     if (n < sizes.length - 1) continue;
-    // The last slides may have dammed a stream.
+    // The last slides may have dammed a stream, so the rivers are routed and opened once more, with no cutting.
     yield* part(
       0.75 * cells[n],
       inTurn([restoreSea(land), drainage.route(0), breach(land, drainage), incise(land, drainage, 0)]),
     );
-    return yield* part(0.25 * cells[n], readOff(land, drainage, Math.min(recipe.amount / FADE, 1)));
+    return yield* part(0.25 * cells[n], heightsAndMasks(land, drainage, Math.min(recipe.amount / FADE, 1)));
   }
 }

@@ -19,11 +19,14 @@ export class CellGrid {
   readonly width: number;
   readonly height: number;
   readonly count: number;
-  /** A cell's side, as a share of the frame's width. */
+  /** A cell's side, as a fraction of the frame's width. */
   readonly cell: number;
   /** For each cell, a bit for each edge of the grid that it lies on: left, right, bottom and top. */
   readonly edges: Uint8Array;
-  /** The way to each neighbour, for each set of edges. It wraps if the frame tiles, and otherwise stops at the edge. */
+  /**
+   * What to add to a cell's index for each neighbour, by the cell's `edges`. It wraps if the frame tiles, and otherwise
+   * stops at the edge.
+   */
   private readonly offsets = new Int32Array(16 * 8);
 
   constructor(frame: Frame) {
@@ -74,7 +77,7 @@ export function* cropped({ frame, width, margin }: CellGrid, valueAt: (i: number
   return values;
 }
 
-/** A landscape on one grid. Heights are in the source's units, and lengths are shares of the frame's width. */
+/** A landscape on one grid. Heights are in the source's units, and lengths are fractions of the frame's width. */
 export interface Land {
   grid: CellGrid;
   /** The heights before erosion. */

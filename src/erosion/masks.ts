@@ -1,4 +1,4 @@
-// Reads an eroded landscape off as images of the frame: its heights, and the masks to texture it by.
+// Turns an eroded landscape into images of the frame: its heights, and the masks to texture it by.
 
 import type { EROSION_MASKS } from '../recipe/kinds/erosion.ts';
 import { inBatches, inTurn, type Job, within } from '../util/jobs.ts';
@@ -10,14 +10,17 @@ export interface Eroded {
   masks: Record<(typeof EROSION_MASKS)[number], Float32Array>;
 }
 
-/** Where each mask is one half: the root of a catchment's share of the frame, and two depths over the land's steepness. */
-const [HALF_FLOW, HALF_WEAR, HALF_DEPOSIT] = [0.02, 0.015, 0.003];
-/** The root of the share of the frame that a stream drains where it first shows as water. */
+/** `flow` is one half where the root of the catchment, as a fraction of the frame, is this. */
+const HALF_FLOW = 0.02;
+/** `wear` and `deposit` are one half at these depths, in units of the land's steepness. */
+const [HALF_WEAR, HALF_DEPOSIT] = [0.015, 0.003];
+/** A stream first shows as water where the root of its catchment, as a fraction of the frame, is this. */
 const SPRING = 0.04;
-/** From the middle to the bank of a river that drains the whole frame, as a share of the width. */
+/** From the middle to the bank of a river that drains the whole frame, as a fraction of the width. */
 const HALF_WIDTH = 0.008;
 
-function saturate(value: number, half: number): number {
+/** Maps 0 to 0, `half` to one half, and infinity to 1. */
+function compress(value: number, half: number): number {
   return value > 0 ? value / (value + half) : 0;
 }
 
@@ -43,21 +46,21 @@ function* riverWidths({ grid }: Land, { areas }: Drainage): Job<Float32Array> {
   return inside;
 }
 
-/** `share` is how far to go from the source to the eroded land. */
-export function* readOff(land: Land, drainage: Drainage, share: number): Job<Eroded> {
+/** Crops the grid's margin away. `weight` blends from the source, at 0, to the eroded land, at 1. */
+export function* heightsAndMasks(land: Land, drainage: Drainage, weight: number): Job<Eroded> {
   const { grid, source, heights, soil, sea, steepness } = land;
   const inside = yield* within(0, 0.5, riverWidths(land, drainage));
-  const height = (i: number): number => (share < 1 ? source[i] + share * (heights[i] - source[i]) : heights[i]);
+  const height = (i: number): number => (weight < 1 ? source[i] + weight * (heights[i] - source[i]) : heights[i]);
   const river = (i: number): number => Math.min(inside[i], 1);
-  const runoff = (i: number): number => saturate((Math.sqrt(drainage.areas[i]) - 1) * grid.cell, HALF_FLOW);
+  const runoff = (i: number): number => compress((Math.sqrt(drainage.areas[i]) - 1) * grid.cell, HALF_FLOW);
   const image = (part: number, valueAt: (i: number) => number): Job<Float32Array> =>
     within(0.5 + part / 10, 0.5 + (part + 1) / 10, cropped(grid, valueAt));
   return {
     data: yield* image(0, height),
     masks: {
       flow: yield* image(1, (i) => Math.max(runoff(i), river(i))),
-      wear: yield* image(2, (i) => saturate(source[i] - height(i), HALF_WEAR * steepness)),
-      deposit: yield* image(3, (i) => saturate(share * soil[i], HALF_DEPOSIT * steepness)),
+      wear: yield* image(2, (i) => compress(source[i] - height(i), HALF_WEAR * steepness)),
+      deposit: yield* image(3, (i) => compress(weight * soil[i], HALF_DEPOSIT * steepness)),
       water: yield* image(4, (i) => (height(i) <= sea ? 1 : river(i))),
     },
   };

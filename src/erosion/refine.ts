@@ -5,13 +5,13 @@ import { type CellGrid, type Land, RIGHT, UP } from './grid.ts';
 
 /** The span of the warp, in coarse cells. */
 const WARP = 1.3;
-/** The ground keeps half of the source's detail once it has moved by the typical rise over this many cells. */
-const MEMORY = 3;
-/** How much better sediment hides that detail than cutting does. */
+/** The source's fine detail is halved where the ground has moved by the typical rise across this many cells. */
+const HALF_DETAIL_CELLS = 3;
+/** A depth of sediment hides as much of that detail as this many times its depth of cutting. */
 const BURIAL = 8;
 
 /** Bilinear interpolation at one place of a grid. */
-class Stencil {
+class BilinearSampler {
   private readonly grid: CellGrid;
   private corner = 0;
   private right = 0;
@@ -47,9 +47,9 @@ class Stencil {
 }
 
 /**
- * Gives `fine` what has happened to `coarse`. That is read through a small random warp, so a river that ran straight
- * between two cells bends on every finer grid. The source's finer detail is added, less where the ground has moved
- * far, since there the old surface is gone.
+ * Upsamples the erosion of `coarse` onto `fine`. The coarse grid is read through a small random warp, so a river that
+ * ran straight between two cells bends on every finer grid. The source's finer detail is added, less where the ground
+ * has moved far, since there the old surface is gone.
  */
 export function* refine(coarse: Land, fine: Land, key: number): Job<void> {
   const [from, to] = [coarse.grid, fine.grid];
@@ -61,19 +61,19 @@ export function* refine(coarse: Land, fine: Land, key: number): Job<void> {
     }
   });
   const [scaleX, scaleY] = [from.frame.width / to.frame.width, from.frame.height / to.frame.height];
-  const stencil = new Stencil(from);
-  const memory = MEMORY * fine.steepness * to.cell;
+  const bilinear = new BilinearSampler(from);
+  const halfDetail = HALF_DETAIL_CELLS * fine.steepness * to.cell;
   const carry = inBatches(to.count, (first, end) => {
     for (let i = first; i < end; i++) {
       const x = ((i % to.width) - to.margin + 0.5) * scaleX + from.margin - 0.5;
       const y = (Math.floor(i / to.width) - to.margin + 0.5) * scaleY + from.margin - 0.5;
-      stencil.moveTo(x, y);
-      stencil.moveTo(x + stencil.read(warpX), y + stencil.read(warpY));
-      const height = stencil.read(coarse.heights);
-      const source = stencil.read(coarse.source);
-      const soil = stencil.read(coarse.soil);
+      bilinear.moveTo(x, y);
+      bilinear.moveTo(x + bilinear.read(warpX), y + bilinear.read(warpY));
+      const height = bilinear.read(coarse.heights);
+      const source = bilinear.read(coarse.source);
+      const soil = bilinear.read(coarse.soil);
       const moved = Math.abs(height - source) + BURIAL * soil;
-      fine.heights[i] = height + ((fine.source[i] - source) * memory) / (memory + moved);
+      fine.heights[i] = height + ((fine.source[i] - source) * halfDetail) / (halfDetail + moved);
       fine.soil[i] = soil;
     }
   });

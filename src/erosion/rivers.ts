@@ -3,21 +3,21 @@ import { inBatches, type Job } from '../util/jobs.ts';
 import { type Drainage, OUTLET } from './drainage.ts';
 import { DISTANCES, type Land, setHeight } from './grid.ts';
 
-/** The slope of a graded river that drains the whole frame, over the land's steepness. */
+/** The slope of a graded river (one that no longer cuts) that drains the whole frame, over the land's steepness. */
 const GRADE = 0.022;
-/** The catchment, as a share of the frame, below which a graded slope grows little steeper. */
+/** The catchment, as a fraction of the frame, below which a graded slope grows little steeper. */
 const HEADWATER = 2e-4;
-/** The slope at which sediment comes to rest, over the graded one. */
+/** The slope at which sediment comes to rest, as a fraction of the graded slope. */
 const ALLUVIAL = 0.3;
 /** Taken from the root of a catchment in cells, so that a crest, which drains only itself, is hardly cut. */
 const CREST = 0.6;
-/** The fourth root of the smallest catchment that has a floor of sediment, as a share of the frame. */
+/** The fourth root of the smallest catchment that has a floor of sediment, as a fraction of the frame. */
 const FIRST_FLOOR = 0.1;
-/** A share of a height that is sure to change it, as a float32. */
+/** Adding this fraction of a float32 to it is sure to change it. */
 const MIN_RISE = 3e-7;
 
 /**
- * How far a graded river, which no longer cuts, falls from a cell to its receiver. Its slope goes with its catchment's
+ * How far a graded river falls from a cell to its receiver. Its slope goes with its catchment's
  * area to the power -3/8: near that of real rivers (Flint 1974), and within reach of square roots.
  */
 function gradedFall({ grid: { cell }, steepness }: Land, area: number, direction: number): number {
@@ -38,7 +38,7 @@ function isRunning({ directions, areas }: Drainage, i: number): boolean {
   return directions[i] !== OUTLET && areas[i] > 0;
 }
 
-/** Cuts a gorge through whatever dams a basin, so that no basin has to be filled to a level plain. */
+/** Depression breaching: cuts a gorge through whatever dams a basin, so that none has to be filled to a level plain. */
 export function breach(land: Land, drainage: Drainage): Job<void> {
   const { order, directions, areas } = drainage;
   const { grid, heights, baseLevel } = land;

@@ -13,7 +13,9 @@ export function snapToSea(source: Float32Array, sea: number): void {
   for (let i = 0; i < source.length; i++) if (source[i] > sea && source[i] < shore) source[i] = sea;
 }
 
-/** Sinks the sea's cells that refining has lifted out of it. Left dry, they would gather sediment and grow into lobes. */
+/**
+ * Sinks the sea's cells that refining has lifted out of it. Left dry, they would gather sediment and grow into lobes.
+ */
 export function floodSea({ grid, source, heights, soil, sea }: Land): Job<void> {
   return inBatches(grid.count, (from, to) => {
     for (let i = from; i < to; i++) {

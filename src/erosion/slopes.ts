@@ -1,11 +1,16 @@
+// What gravity does to the land: steep ground crumbles and slides, and all ground creeps.
 import { inBatches, type Job } from '../util/jobs.ts';
 import { type Drainage, OUTLET } from './drainage.ts';
 import { DISTANCES, type Land, setHeight } from './grid.ts';
 
-/** The shares of the way to its neighbours that ground goes in one step: rock that is too steep, and deep sediment. */
-const [SLIDE, SLUMP] = [0.7, 0.5];
+/** The fraction of its excess over the talus slope that rock sheds in one step. */
+const SLIDE = 0.7;
+/** The fraction of the way to the mean of its neighbours that deep, wet sediment moves in one step. */
+const SLUMP = 0.5;
 
-/** The tangent of an angle in degrees, by Lambert's continued fraction, since the built-in one differs between browsers. */
+/**
+ * The tangent of an angle in degrees, by Lambert's continued fraction, since the built-in one differs between browsers.
+ */
 export function tangent(degrees: number): number {
   const angle = (degrees * Math.PI) / 180;
   let fraction = 0;
@@ -20,7 +25,7 @@ function stableRise({ grid, hardness }: Land, i: number, rest: number): number {
 
 /**
  * One step of thermal erosion (Musgrave, Kolb and Mace 1989): ground that is steeper than the slope `rest` slides to
- * its lower neighbours. All ground also moves down any slope by the share `creep`, and sediment by more.
+ * its lower neighbours. All ground also moves down any slope by the fraction `creep`, and wet sediment by more.
  */
 export function* crumble(land: Land, drainage: Drainage, rest: number, creep: number): Job<void> {
   const { grid, soil, sea } = land;
@@ -45,7 +50,9 @@ export function* crumble(land: Land, drainage: Drainage, rest: number, creep: nu
   });
 }
 
-/** Landslides take whatever is still steeper than `rest`. Crumbling alone would need hundreds of steps for a long slope. */
+/**
+ * Landslides take whatever is still steeper than `rest`. Crumbling alone would need hundreds of steps for a long slope.
+ */
 export function collapse(land: Land, { order, directions }: Drainage, rest: number): Job<void> {
   const { grid, heights, sea } = land;
   return inBatches(grid.count, (from, to) => {

@@ -7,7 +7,7 @@ const REACH = 4;
 
 /**
  * A function that blurs a line of `length` values with a Gaussian, and gives all but its `margin` at each end. With no
- * margin, the line wraps around. It convolves by Fourier transform, so a wide blur costs no more than a narrow one.
+ * margin, the line wraps around. It convolves by FFT, so a wide blur costs no more than a narrow one.
  */
 function lineBlur(deviation: number, length: number, margin: number): (line: Float64Array) => Float64Array {
   const reach = Math.ceil(REACH * deviation);

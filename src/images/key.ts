@@ -20,7 +20,10 @@ function describeStep({ name: _, ...step }: Step): unknown {
   return { ...step, fractal: { ...step.fractal, name: undefined, recipe: unlabelled(step.fractal.recipe) } };
 }
 
-/** A 64-bit hash of all that a node's values depend on but the aspect. Plain text could double in length with each image in a chain. */
+/**
+ * A 64-bit hash of all that a node's values depend on but the aspect. Plain text could double in length with each image
+ * in a chain.
+ */
 function digestOf(image: ImageNode): string {
   const known = digests.get(image);
   if (known) return known;
@@ -36,7 +39,10 @@ function digestOf(image: ImageNode): string {
   return `${first} ${second}`;
 }
 
-/** Text that two image nodes have in common only if their values are equal in a frame of this aspect. A node's masks have its key. */
+/**
+ * Text that two image nodes have in common only if their values are equal in a frame of this aspect. A node's masks
+ * have its key.
+ */
 export function imageKey(image: ImageNode, aspect: number): string {
   return `${digestOf(image)} ${aspect}`;
 }

@@ -26,7 +26,9 @@ interface Preparation {
   finished: FinishedImages;
 }
 
-/** An image that is made or under way. Whoever wants it takes the job further, so one that is given up can go on later. */
+/**
+ * An image that is made or under way. Whoever wants it takes the job further, so one that is given up can go on later.
+ */
 interface CacheEntry {
   /** Its texels, with those of its masks. */
   count: number;

@@ -7,9 +7,13 @@ export interface Texels {
   width: number;
   height: number;
   data: Float32Array;
-  /** What lies outside the frame: the image again, its nearest edge, or 0. An image with 0 around it runs from 0 to 1. */
+  /**
+   * What lies outside the frame: the image again, its nearest edge, or 0. An image with 0 around it runs from 0 to 1.
+   */
   outside: 'repeat' | 'edge' | 'zero';
-  /** The filter repeats the outermost texels, instead of extrapolating them. See `clampsInputs` in the kinds' traits. */
+  /**
+   * The filter repeats the outermost texels, instead of extrapolating them. See `clampsInputs` in the kinds' traits.
+   */
   isClamped?: boolean;
   /** Equal for two images only if their values are. */
   key: string;
@@ -66,7 +70,9 @@ function extrapolate(far: number, near: number, isCut: boolean): number {
 const [across, up] = [/* @__PURE__ */ new Taps(), /* @__PURE__ */ new Taps()];
 const rows = /* @__PURE__ */ new Float64Array(4);
 
-/** Sets `values[to]` to the image at the fractions of its width and height that are in `values[atX]` and `values[atY]`. */
+/**
+ * Sets `values[to]` to the image at the fractions of its width and height that are in `values[atX]` and `values[atY]`.
+ */
 export function filterTexels(texels: Texels, values: Float64Array, to: number, atX: number, atY: number): void {
   const { width, height, data } = texels;
   const x = values[atX];

@@ -6,9 +6,12 @@ import { endlessPatch, repeatedPatch, synthesis } from './spectral.ts';
 
 /** The side of the blocks of pixels that are made at once, which bounds memory. */
 const BLOCK = 256;
-/** The level whose extremes `normalize` goes by in diamond-square, whatever the image and the iterations. */
+/**
+ * In diamond-square, `normalize` measures this level, so that the image's size and the iterations do not change the
+ * range.
+ */
 const SURVEY_LEVEL = 8;
-/** How far tiling diamond-square may be stretched in y, as a share, to fit whole cells into the image. */
+/** How far tiling diamond-square may be stretched in y, as a fraction, to fit whole cells into the image. */
 const MAX_STRETCH = 0.2;
 
 /** A surface's heights, on grids whose points are 2^-level apart. */
@@ -18,7 +21,10 @@ interface Surface {
   finest: number;
   /** Multiplies u.y. */
   stretch: number;
-  /** What `normalize` goes by: a square of points at the origin, and how much further than theirs other heights may span. */
+  /**
+   * `normalize` measures the range of `side` x `side` points of `level`, from the origin. `slack` widens that range,
+   * for the extremes that finer levels add.
+   */
   survey: { level: number; side: number; slack: number };
 }
 

@@ -18,15 +18,16 @@ const ALIAS_REACH = 4;
 const ALIAS_STEPS = 32;
 
 /**
- * The power that shows at a frequency, in cycles for each point in x and y. `tallness` is a cell's height over its
+ * The power that shows at a frequency, in cycles for each point in x and y. `cellRatio` is a cell's height over its
  * width. The waves too short for the grid add theirs, as they would in samples of the true surface. Without them, a
  * surface of low H measures far smoother than it should.
  */
-function sampledPower(H: number, tallness: number): (fx: number, fy: number) => number {
-  const power = (fx: number, fy: number): number => (fx * fx + (fy / tallness) ** 2) ** (-H - 1);
-  // The farther aliases are an integral, outside a disc as large as the nearer ones. At an H of 0 it would not converge.
-  const radius = (2 * ALIAS_REACH + 1) / Math.sqrt(Math.PI * tallness);
-  const far = (Math.PI * tallness * radius ** (-2 * H)) / Math.max(H, 0.02);
+function sampledPower(H: number, cellRatio: number): (fx: number, fy: number) => number {
+  const power = (fx: number, fy: number): number => (fx * fx + (fy / cellRatio) ** 2) ** (-H - 1);
+  // The farther aliases are an integral, outside a disc as large as the nearer ones. At an H of 0 it would not
+  // converge.
+  const radius = (2 * ALIAS_REACH + 1) / Math.sqrt(Math.PI * cellRatio);
+  const far = (Math.PI * cellRatio * radius ** (-2 * H)) / Math.max(H, 0.02);
   const side = ALIAS_STEPS + 1;
   const aliases = new Float64Array(side * side).map((_, i) => {
     const [fx, fy] = [i % side, Math.floor(i / side)].map((step) => step / (2 * ALIAS_STEPS));
@@ -39,12 +40,15 @@ function sampledPower(H: number, tallness: number): (fx: number, fy: number) => 
   return (fx, fy) => (fx || fy ? power(fx, fy) + aliases[stepOf(fy) * side + stepOf(fx)] : 0);
 }
 
-/** Each wave's phase is keyed by its frequency, so a finer grid keeps the surface's shape. */
-export function* synthesis(seed: number, H: number, { width, height }: Size, tallness: number): Job<Period> {
-  const power = sampledPower(H, tallness);
+/**
+ * Sums the waves by an inverse FFT, rows and then columns. Each wave's phase is keyed by its frequency, so a finer grid
+ * keeps the surface's shape.
+ */
+export function* synthesis(seed: number, H: number, { width, height }: Size, cellRatio: number): Job<Period> {
+  const power = sampledPower(H, cellRatio);
   // A wave and its opposite are the same, so half of the frequencies in y will do.
   const rows = height / 2 + 1;
-  const halfway = new Float32Array(2 * width * rows);
+  const transformedRows = new Float32Array(2 * width * rows);
   const [across, waves, row] = [new FFT(width), new Float64Array(2 * width), new Float64Array(2 * width)];
   const amplitudes = new Float64Array(width / 2 + 1);
   let variance = 0;
@@ -62,7 +66,7 @@ export function* synthesis(seed: number, H: number, { width, height }: Size, tal
       variance += (amplitude * amplitude) / 2;
     }
     across.transform(row, waves);
-    halfway.set(row, 2 * width * ky);
+    transformedRows.set(row, 2 * width * ky);
     yield (0.6 * ky) / rows;
   }
 
@@ -70,8 +74,8 @@ export function* synthesis(seed: number, H: number, { width, height }: Size, tal
   const [heights, deviation] = [new Float32Array(width * height), Math.sqrt(variance)];
   for (let x = 0; x < width; x++) {
     for (let ky = 0; ky < rows; ky++) {
-      column[2 * ky] = halfway[2 * (ky * width + x)];
-      column[2 * ky + 1] = halfway[2 * (ky * width + x) + 1];
+      column[2 * ky] = transformedRows[2 * (ky * width + x)];
+      column[2 * ky + 1] = transformedRows[2 * (ky * width + x) + 1];
     }
     up.transform(result, column);
     for (let y = 0; y < height; y++) heights[y * width + x] = result[2 * y] / deviation;
@@ -91,7 +95,9 @@ export function repeatedPatch({ width, height, heights }: Period, stride: number
   return { ...rect, heights: patch };
 }
 
-/** The copies that reach a run of points along one axis: each one's number, the points that it covers and their weights. */
+/**
+ * The copies that reach a run of points along one axis: each one's number, the points that it covers and their weights.
+ */
 function windowsOver(
   start: number,
   length: number,
@@ -111,9 +117,9 @@ function windowsOver(
 }
 
 /**
- * The same of an endless surface that never repeats. A copy of the square `period`, moved and mirrored at random, is
- * centred every half period. The squares of their weights add up to 1, so the blend is as rough as each copy (Heitz
- * and Neyret 2018).
+ * Every `stride`-th point of an endless surface that never repeats. A copy of the square `period`, moved and mirrored
+ * at random, is centred every half period. The squares of their weights add up to 1, so the blend is as rough as each
+ * copy (Heitz and Neyret 2018).
  */
 export function endlessPatch({ width, heights }: Period, seed: number, stride: number, rect: Rect): Patch {
   const patch = new Float64Array(rect.width * rect.height);

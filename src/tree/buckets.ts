@@ -1,4 +1,6 @@
-/** Items 0 to count - 1, sorted by a whole-number key. Those with key k are order[starts[k]] up to order[starts[k + 1]]. */
+/**
+ * Items 0 to count - 1, sorted by a whole-number key. Those with key k are order[starts[k]] up to order[starts[k + 1]].
+ */
 export interface Buckets {
   order: Int32Array;
   starts: Int32Array;

@@ -52,7 +52,17 @@ export function dimensionSamples(tree: Tree): LogLogPoint[] {
   return tree.parent[1] < 0 ? byBoxes(tree) : byGrowth(tree);
 }
 
-/** The fractal dimension: by how mass grew with radius for one starting particle, else by boxes. NaN if too small. */
+/**
+ * A tree's fractal dimension: by how its mass grew with its radius if it has one starting particle, and otherwise by
+ * box counting. NaN if it is too small to measure.
+ *
+ * @example
+ * ```js
+ * import { estimateDimension, growTree } from 'pollen-noise';
+ *
+ * console.log(estimateDimension(growTree({ kind: 'tree', method: 'free', particles: 5000 })));
+ * ```
+ */
 export function estimateDimension(tree: Tree): number {
   return slopeOf(dimensionSamples(tree));
 }

@@ -15,6 +15,20 @@ export interface Grower {
   grow(particles: number): void;
 }
 
+/**
+ * Grows a tree a piece at a time, for an animation or to stay responsive.
+ *
+ * @example
+ * ```js
+ * import { createGrower } from 'pollen-noise';
+ *
+ * const grower = createGrower({ kind: 'tree', particles: 3000 });
+ * while (!grower.done) {
+ *   grower.grow(1000);
+ *   console.log(grower.tree.count);
+ * }
+ * ```
+ */
 export function createGrower(input: Partial<TreeInput>): Grower {
   const recipe = checkKind('tree', input);
   const growth = recipe.method === 'free' ? new FreeGrowth(recipe) : new LatticeGrowth(recipe);
@@ -39,7 +53,17 @@ export function createGrower(input: Partial<TreeInput>): Grower {
   };
 }
 
-/** Grows the whole tree of a recipe, on the calling thread. More `particles` continue the same tree. */
+/**
+ * Grows the whole tree of a recipe, on the calling thread. More `particles` continue the same tree.
+ *
+ * @example
+ * ```js
+ * import { growTree } from 'pollen-noise';
+ *
+ * const { count, x, y, parent } = growTree({ kind: 'tree', method: 'free', particles: 2000 });
+ * console.log(count, x[1], y[1], parent[1]);
+ * ```
+ */
 export function growTree(input: Partial<TreeInput>): Tree {
   const grower = createGrower(input);
   grower.grow(Infinity);

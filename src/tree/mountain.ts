@@ -4,7 +4,7 @@ import type { Tree } from './tree.ts';
 
 /** Heights are worked out on at most this many cells across the frame. */
 const FINEST = 1024;
-/** The widest blur has cells of about this share of the frame. */
+/** The widest blur has cells of about this fraction of the frame. */
 const BROADEST = 1 / 16;
 /** Each doubling of the blur counts for this much more, or ridges would stand as thin walls with no foot. */
 const GAIN = 2.7;
@@ -24,13 +24,15 @@ function createGrid({ left, right, bottom, top }: Bounds, cell: number): HeightG
   return { cell, columns, rows, values: new Float32Array(columns * rows) };
 }
 
-/** The cubic B-spline, a bell that is 0 from 2 on. It blurs and interpolates without creases, which light would show. */
-function bell(distance: number): number {
+/**
+ * The cubic B-spline, a bell that is 0 from 2 on. It blurs and interpolates without creases, which light would show.
+ */
+function bSpline(distance: number): number {
   const d = Math.abs(distance);
   return d < 1 ? (4 - d * d * (6 - 3 * d)) / 6 : d < 2 ? ((2 - d) * (2 - d) * (2 - d)) / 6 : 0;
 }
 
-/** Adds `grid` to `out`, whose pixel (i, j) lies xs[i], ys[j] from the frame's corner. Detail blurs by `widen` cells. */
+/** Adds `grid` to `out`, whose pixel (i, j) lies xs[i], ys[j] from the frame's corner. `widen` stretches the filter. */
 function resample(grid: HeightGrid, xs: number[], ys: number[], widen: number, out: Float32Array): void {
   const taps = 4 * widen;
   const firstTap = (place: number): number => Math.floor(place) - 2 * widen + 1;
@@ -38,14 +40,14 @@ function resample(grid: HeightGrid, xs: number[], ys: number[], widen: number, o
   const firsts = Int32Array.from(columns, firstTap);
   const weights = new Float32Array(taps * xs.length).map((_, i) => {
     const column = Math.floor(i / taps);
-    return bell((firsts[column] + (i % taps) - columns[column]) / widen) / widen;
+    return bSpline((firsts[column] + (i % taps) - columns[column]) / widen) / widen;
   });
   const line = new Float32Array(grid.columns);
   ys.forEach((y, j) => {
     const place = y / grid.cell + PAD;
     line.fill(0);
     for (let row = Math.max(firstTap(place), 0); row < Math.min(firstTap(place) + taps, grid.rows); row++) {
-      const weight = bell((row - place) / widen) / widen;
+      const weight = bSpline((row - place) / widen) / widen;
       for (let i = 0; i < grid.columns; i++) line[i] += weight * grid.values[row * grid.columns + i];
     }
     for (let i = 0; i < xs.length; i++) {
@@ -75,7 +77,7 @@ function ridges({ count, x, y, parent }: Tree, frame: Bounds): HeightGrid {
   return grid;
 }
 
-/** The ridges blurred at doubling radii, each on a grid as coarse as its blur allows. */
+/** A Gaussian pyramid: the ridges blurred at doubling radii, each on a grid as coarse as its blur allows. */
 function blurs(tree: Tree, frame: Bounds): HeightGrid[] {
   const grids = [ridges(tree, frame)];
   for (let [fine] = grids; fine.cell * Math.SQRT2 < BROADEST * longerSide(frame); fine = grids[grids.length - 1]) {

@@ -1,8 +1,8 @@
 // The curve view's half in the worker.
 import { createCurve } from '../../curve/curve.ts';
 import { estimateHurst, variation } from '../../curve/hurst.ts';
-import { inkOf, inkRuns, toleranceFor } from '../../curve/look.ts';
-import { Runs } from '../../curve/runs.ts';
+import { inkOf, inkSegments, toleranceFor } from '../../curve/look.ts';
+import { SegmentBvh } from '../../curve/segment-bvh.ts';
 import { type Bounds, boundsOf, place, widen } from '../../raster/bounds.ts';
 import type { CurveRecipe } from '../../recipe/kinds/curve.ts';
 import type { Point } from '../../recipe/world.ts';
@@ -23,7 +23,7 @@ export interface CurveSurvey {
   samples: Point[];
 }
 
-let made: { key: string; runs: Runs[]; survey: CurveSurvey } | undefined;
+let made: { key: string; segments: SegmentBvh[]; survey: CurveSurvey } | undefined;
 
 /** Makes the curve, and `others` more with the next seeds, for `drawCurve` to draw. */
 export function surveyCurve(recipe: CurveRecipe, others: number): CurveSurvey {
@@ -33,13 +33,13 @@ export function surveyCurve(recipe: CurveRecipe, others: number): CurveSurvey {
   const curves = Array.from({ length: others + 1 }, (_, i) =>
     createCurve({ ...recipe, seed: (recipe.seed + i) >>> 0 }),
   );
-  const runs = curves.map((curve) => new Runs(curve));
+  const segments = curves.map((curve) => new SegmentBvh(curve));
   const [{ x, y }] = curves;
   const lags = Array.from({ length: MAX_LAGS }, (_, i) => i).filter((i) => 16 * 2 ** i < x.length);
   const survey: CurveSurvey = {
     bounds: boundsOf({
-      x: runs.flatMap(({ bounds }) => [bounds.left, bounds.right]),
-      y: runs.flatMap(({ bounds }) => [bounds.bottom, bounds.top]),
+      x: segments.flatMap(({ bounds }) => [bounds.left, bounds.right]),
+      y: segments.flatMap(({ bounds }) => [bounds.bottom, bounds.top]),
     }),
     ends: [
       [x[0], y[0]],
@@ -49,7 +49,7 @@ export function surveyCurve(recipe: CurveRecipe, others: number): CurveSurvey {
     H: estimateHurst({ x, y }),
     samples: lags.map((i) => [i, Math.log2(variation({ x, y }, 2 ** i)) / 2]),
   };
-  made = { key, runs, survey };
+  made = { key, segments, survey };
   return survey;
 }
 
@@ -59,20 +59,22 @@ export function drawCurve(recipe: CurveRecipe, window: Window, radius: number): 
   const at = place(bounds, width, height);
   const palette = createPalette(inkOf(recipe));
   // The recipe's own sample comes last, and so lies on top.
-  const layers = (made?.runs ?? []).map((runs, i) => ({ runs, color: i === 0 ? palette : () => FAINT })).reverse();
+  const layers = (made?.segments ?? [])
+    .map((segments, i) => ({ segments, color: i === 0 ? palette : () => FAINT }))
+    .reverse();
 
   const lines = new Lines(window);
   const reach = widen(bounds, (radius + 1) / at.scaleX, (radius + 1) / at.scaleY);
-  const fits = layers.every(({ runs, color }) =>
-    runs.trace(at, reach, 2 * toleranceFor(radius), (x0, y0, x1, y1, along) =>
+  const fits = layers.every(({ segments, color }) =>
+    segments.trace(at, reach, 2 * toleranceFor(radius), (x0, y0, x1, y1, along) =>
       lines.add({ x0, y0, x1, y1, radius }, color(along)),
     ),
   );
   if (fits) return handOver({ ...window, lines: lines.bytes() });
 
   const pixels = new Uint32Array(width * height);
-  for (const { runs, color } of layers) {
-    const { coverage, alongs } = inkRuns(runs, at, { x: 0, y: 0, width, height }, radius);
+  for (const { segments, color } of layers) {
+    const { coverage, alongs } = inkSegments(segments, at, { x: 0, y: 0, width, height }, radius);
     for (let i = 0; i < pixels.length; i++) {
       const ink = color(alongs[i]);
       const alpha = Math.round((ink >>> 24) * coverage[i]);

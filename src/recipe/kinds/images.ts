@@ -80,7 +80,9 @@ export type ImageRecipe = { [Kind in ImageKind]: Values<(typeof IMAGE_PROPERTIES
 export type ImageInput = { [Kind in ImageKind]: Inputs<(typeof IMAGE_PROPERTIES)[Kind]> }[ImageKind];
 
 interface ImageTraits {
-  /** What lies outside the frame. A kind that holds its edge repeats instead if it tiles; one with 0 there never does. */
+  /**
+   * What lies outside the frame. A kind that holds its edge repeats instead if it tiles; one with 0 there never does.
+   */
   outside: 'edge' | 'zero';
   /** The images that it makes besides its value. */
   masks?: readonly string[];

@@ -3,14 +3,14 @@ import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import type { Point } from '../../recipe/world.ts';
 import type { Prng } from '../../util/prng.ts';
 
-// These two are classes because V8 shares one layout among all literals with the same keys, and a single
+// `Walker` and `Fence` are classes because V8 shares one layout among all literals with the same keys, and a single
 // `{ x, y }` of arrays anywhere would make them box these numbers on every step.
 export class Walker {
   x = 0.5;
   y = 0.5;
 }
 
-/** A walker goes on as it is while it is inside this circle, between these walls and under this top. */
+/** Where a walker may roam: inside this circle, between these walls and under this top. Outside, it is recalled. */
 class Fence {
   x = 0.5;
   y = 0.5;
@@ -36,8 +36,8 @@ export interface Arena {
 /** Walkers set out this far from the outermost centre, clear of every disc. */
 const HEADROOM = 2;
 
-/** Sets `out` to a uniform point of the unit disc, or of its rim. */
-function scatter(prng: Prng, out: Walker, onRim: boolean): void {
+/** Sets `out` to a uniform point of the unit disc, or of its rim, by rejection sampling. */
+function randomInDisc(prng: Prng, out: Walker, onRim: boolean): void {
   for (;;) {
     const x = 2 * prng.unit() - 1;
     const y = 2 * prng.unit() - 1;
@@ -68,17 +68,18 @@ function plane(starts: Point[], prng: Prng): Arena {
     },
     bounds: () => widen({ left: circle.x, right: circle.x, bottom: circle.y, top: circle.y }, circle.radius),
     launch(walker) {
-      scatter(prng, walker, true);
+      randomInDisc(prng, walker, true);
       walker.x = circle.x + circle.radius * walker.x;
       walker.y = circle.y + circle.radius * walker.y;
     },
     recall(walker) {
+      // A walker outside a circle returns to it by the Poisson kernel, so it need not be followed there.
       // The Möbius map (w + a) / (1 + conj(a) w), with `a` the walker's mirror image in the unit circle, takes a
       // uniform point w of the circle to where the walker returns. That equals conj(w) (w + a)^2 / |w + a|^2.
       const mirror = circle.radius / squared(walker.x, walker.y);
       const ax = (walker.x - circle.x) * mirror;
       const ay = (walker.y - circle.y) * mirror;
-      scatter(prng, walker, true);
+      randomInDisc(prng, walker, true);
       const { x: wx, y: wy } = walker;
       const sx = wx + ax;
       const sy = wy + ay;
@@ -109,7 +110,7 @@ function strip(width: number, prng: Prng): Arena {
       let { x, y } = walker;
       if (y > box.top) {
         // A walker comes down to a line where a ray in a uniform direction would.
-        do scatter(prng, walker, false);
+        do randomInDisc(prng, walker, false);
         while (walker.y === 0);
         x += ((y - box.top) * walker.x) / walker.y;
         y = box.top;
@@ -122,11 +123,11 @@ function strip(width: number, prng: Prng): Arena {
 }
 
 /** A ring of discs. Walkers come from its centre, and once the tree has reached that, from anywhere inside. */
-function pen(width: number, prng: Prng): Arena {
+function ring(width: number, prng: Prng): Arena {
   const radius = (width - 1) / 2;
   const count = Math.floor(Math.PI / Math.asin(0.5005 / radius));
   // Rounding hides the last bits of sines, in which browsers differ.
-  const along = (share: number): number => Math.round(radius * share * 2 ** 16) / 2 ** 16 + 0;
+  const along = (cosine: number): number => Math.round(radius * cosine * 2 ** 16) / 2 ** 16 + 0;
   const angles = Array.from({ length: count }, (_, i) => (2 * Math.PI * i) / count);
   const hollow = { radius };
   return {
@@ -138,7 +139,7 @@ function pen(width: number, prng: Prng): Arena {
     },
     bounds: () => ({ left: -radius, right: radius, bottom: -radius, top: radius }),
     launch(walker) {
-      scatter(prng, walker, hollow.radius > 0);
+      randomInDisc(prng, walker, hollow.radius > 0);
       const reach = hollow.radius > 0 ? hollow.radius : radius - 0.5;
       walker.x *= reach;
       walker.y *= reach;
@@ -149,6 +150,6 @@ function pen(width: number, prng: Prng): Arena {
 
 export function createArena({ start, width }: TreeRecipe, prng: Prng): Arena {
   if (start === 'line') return strip(width, prng);
-  if (start === 'ring') return pen(width, prng);
+  if (start === 'ring') return ring(width, prng);
   return plane(start === 'center' ? [[0, 0]] : start, prng);
 }

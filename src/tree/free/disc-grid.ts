@@ -1,7 +1,7 @@
 import { type Bounds, longerSide, widen } from '../../raster/bounds.ts';
 import type { Tree } from '../tree.ts';
 import type { Walker } from './arena.ts';
-import { above, BIAS, CELL_BITS, Gaps } from './gaps.ts';
+import { above, BIAS, CELL_BITS, DistancePyramid } from './distance-pyramid.ts';
 
 const CELL = 1 << CELL_BITS;
 /** More discs than this do not fit into three cells by three. */
@@ -30,9 +30,12 @@ function doubled(list: Int32Array): Int32Array {
   return longer;
 }
 
-/** Finds the discs of a tree by place: roughly from afar through `gaps`, and exactly from close by. */
-export class Discs {
-  gaps: Gaps;
+/**
+ * A spatial grid that finds the discs of a tree by place: roughly from afar through `distances`, and exactly from close
+ * by.
+ */
+export class DiscGrid {
+  distances: DistancePyramid;
   private readonly tree: Tree;
   private box: Bounds;
   /** Each cell's discs are a linked list of slots, which 0 ends. */
@@ -52,8 +55,8 @@ export class Discs {
   constructor(tree: Tree, box: Bounds) {
     this.tree = tree;
     this.box = box;
-    this.gaps = new Gaps(box);
-    this.heads = new Int32Array(this.gaps.finest);
+    this.distances = new DistancePyramid(box);
+    this.heads = new Int32Array(this.distances.finest);
     this.owners = new Int32Array(2 * tree.x.length + 2 * RUN);
     this.records = new Int32Array(2 * this.owners.length);
   }
@@ -64,8 +67,8 @@ export class Discs {
     if (needed.left >= left && needed.right <= right && needed.bottom >= bottom && needed.top <= top) return;
     const spare = (from: number, to: number): number => Math.min((to - from) / 2, longerSide(needed) / 4);
     this.box = widen(needed, spare(needed.left, needed.right), spare(needed.bottom, needed.top));
-    this.gaps = new Gaps(this.box);
-    this.heads = new Int32Array(this.gaps.finest);
+    this.distances = new DistancePyramid(this.box);
+    this.heads = new Int32Array(this.distances.finest);
     this.slotsUsed = RUN;
     for (let i = 0; i < this.tree.count; i++) this.add(i);
   }
@@ -73,8 +76,8 @@ export class Discs {
   add(index: number): void {
     const x = this.tree.x[index];
     const y = this.tree.y[index];
-    const cell = this.gaps.indexOf(0, x, y);
-    this.gaps.add(x, y);
+    const cell = this.distances.indexOf(0, x, y);
+    this.distances.add(x, y);
     const head = this.heads[cell];
     const slot = head > 0 && (head + 1) % RUN > 0 ? head + 1 : this.takeRun();
     this.records[2 * slot] = pack(x, y);
@@ -93,7 +96,7 @@ export class Discs {
 
   private gather(centre: number): void {
     const { heads, records, nearSlots, nearPlaces } = this;
-    const stride = this.gaps.strides[0];
+    const stride = this.distances.strides[0];
     let count = 0;
     // The lists are followed side by side, so that their cache misses overlap.
     for (let rise = -1; rise <= 1; rise++) {
@@ -114,7 +117,9 @@ export class Discs {
     this.nearCell = centre;
   }
 
-  /** How far a disc at (x, y), which lies in `cell`, can surely move: all but exact up to 3. Negative if it overlaps. */
+  /**
+   * How far a disc at (x, y), which lies in `cell`, can surely move: all but exact up to 3. Negative if it overlaps.
+   */
   clearance(cell: number, x: number, y: number): number {
     if (cell !== this.nearCell) this.gather(cell);
     const { nearPlaces, nearCount } = this;

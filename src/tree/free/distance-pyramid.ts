@@ -11,7 +11,8 @@ const SIDE = 2 * REACH + 1;
 /** Within this many cells, level 0 measures from the particle itself, to a quarter of a cell, and not from its cell. */
 const CLOSE = 2;
 
-// A cell holds its closeness, which is 0 when nothing is in reach, so memory far from the tree is never touched.
+// A cell holds its closeness: `REACH` less its gap to the nearest particle, in 32nds of a cell. That is 0 when nothing
+// is in reach, so memory far from the tree is never touched.
 const STEPS_A_CELL = 32;
 const TOUCHING = REACH * STEPS_A_CELL;
 const OCCUPIED = TOUCHING + 1;
@@ -47,10 +48,11 @@ export function above(cell: number, rise: number, stride: number): number {
 }
 
 /**
- * Power-of-two grids that say how far any point of a cell is, at least, from every particle's centre. Cells are
+ * A pyramid of distance fields, after the hierarchical maps of Ball and Brady (1985). Each cell holds a lower bound on
+ * its distance from every particle's centre, so a walker far from the tree can jump far. Cells are
  * aligned with the origin, so the answers do not depend on the box that the grids cover.
  */
-export class Gaps {
+export class DistancePyramid {
   readonly closeness: Uint8Array;
   /**
    * Rows are kept in bands of eight, column by column, so that a cache line holds a square of cells:
@@ -62,7 +64,7 @@ export class Gaps {
   readonly finest: number;
   /** By reading: how far a disc can safely move. */
   readonly jumps = Float32Array.from(byReading((level, gap) => Math.max(gap * (1 << (level + CELL_BITS)) - 1, 0)));
-  /** By reading: the level to look at next, one that knows the gap to a small share of itself. */
+  /** By reading: the level to look at next, one that knows the gap to a small fraction of itself. */
   readonly nextLevels = Uint8Array.from(
     byReading((level, gap) => {
       const climb = gap >= 6.5 ? 1 : gap >= 3 ? 0 : gap >= 1 ? -1 : -2;
@@ -70,6 +72,10 @@ export class Gaps {
     }),
   );
 
+  /**
+   * The stamps that a particle leaves: around its cell; that without its middle; and the middle, by its quarter of a
+   * cell.
+   */
   private readonly whole = stampOf(REACH, 0, 0, 1);
   private readonly hollow = this.whole.map((closeness, i) =>
     Math.max(Math.abs((i % SIDE) - REACH), Math.abs(Math.floor(i / SIDE) - REACH)) > CLOSE ? closeness : 0,

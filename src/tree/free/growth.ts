@@ -4,8 +4,8 @@ import { scramble } from '../../util/hash.ts';
 import { Prng } from '../../util/prng.ts';
 import { append, emptyTree, type Growth, type Tree } from '../tree.ts';
 import { type Arena, createArena, Walker } from './arena.ts';
-import { Discs } from './discs.ts';
-import { CELL_BITS, cellIndex, LEVELS, NEAR } from './gaps.ts';
+import { DiscGrid } from './disc-grid.ts';
+import { CELL_BITS, cellIndex, LEVELS, NEAR } from './distance-pyramid.ts';
 
 /** Jumps that only ever reach the nearest disc would never touch it. Closer than this, a walker moves this far. */
 const MIN_STEP = 0.5;
@@ -13,7 +13,7 @@ const MIN_STEP = 0.5;
 const MAX_LAUNCHES = 10_000;
 
 /** 1024 unit vectors evenly around the circle, as x, y, x, y. Halving angles needs only square roots. */
-function compass(): Float64Array {
+function unitDirections(): Float64Array {
   let ring = [1, 0, 0, 1, -1, 0, 0, -1];
   while (ring.length < 2 * 1024) {
     ring = ring.flatMap((x, i, all) => {
@@ -26,14 +26,17 @@ function compass(): Float64Array {
   return Float64Array.from(ring);
 }
 
-/** Discs of diameter 1 that arrive one at a time. A walker jumps to a uniform point of an empty circle around it. */
+/**
+ * Diffusion-limited aggregation (Witten and Sander 1981) of discs of diameter 1. A walker moves by walk on spheres
+ * (Muller 1956): it jumps to a uniform point of an empty circle around it.
+ */
 export class FreeGrowth implements Growth {
   readonly tree: Tree;
   private readonly stickiness: number;
   private readonly prng: Prng;
   private readonly arena: Arena;
-  private readonly discs: Discs;
-  private readonly directions = compass();
+  private readonly discs: DiscGrid;
+  private readonly directions = unitDirections();
   private readonly walker = new Walker();
   /** The level of the grids that the walker looks at next. */
   private level = 0;
@@ -47,7 +50,7 @@ export class FreeGrowth implements Growth {
     for (const [x, y] of starts) this.arena.admit(x, y);
     // The usual radius of a tree in the open plane. A good guess only saves rebuilding the grids.
     const reach = recipe.start === 'ring' || recipe.start === 'line' ? 0 : 0.9 * recipe.particles ** 0.585;
-    this.discs = new Discs(this.tree, widen(this.arena.bounds(), reach));
+    this.discs = new DiscGrid(this.tree, widen(this.arena.bounds(), reach));
     for (const [x, y] of starts) this.discs.add(append(this.tree, x, y, -1));
   }
 
@@ -55,8 +58,8 @@ export class FreeGrowth implements Growth {
     const { arena, discs, walker, tree } = this;
     for (let tries = 0; tries < MAX_LAUNCHES; tries++) {
       arena.launch(walker);
-      const cell = discs.gaps.indexOf(0, walker.x, walker.y);
-      if (discs.gaps.closeness[cell] >= NEAR && discs.clearance(cell, walker.x, walker.y) < 0) continue;
+      const cell = discs.distances.indexOf(0, walker.x, walker.y);
+      if (discs.distances.closeness[cell] >= NEAR && discs.clearance(cell, walker.x, walker.y) < 0) continue;
       const parent = this.walk();
       discs.add(append(tree, walker.x, walker.y, parent));
       if (arena.admit(walker.x, walker.y)) discs.cover(arena.bounds());
@@ -67,6 +70,7 @@ export class FreeGrowth implements Growth {
 
   /** Moves the walker until it sticks, and gives the disc that it stuck to. */
   private walk(): number {
+    // The larger the tree, the further from it a walker starts, and the coarser the level that suits it.
     this.level = Math.min(Math.max(13 - (Math.clz32(this.tree.count) >> 1), 0), LEVELS - 1);
     for (;;) {
       const cell = this.approach();
@@ -82,7 +86,7 @@ export class FreeGrowth implements Growth {
    */
   private approach(): number {
     const { directions, walker } = this;
-    const { closeness, origins, strides, jumps, nextLevels } = this.discs.gaps;
+    const { closeness, origins, strides, jumps, nextLevels } = this.discs.distances;
     const { x: middleX, y: middleY, radius, left, right, top } = this.arena.fence;
     // A walker that has just been put on the circle must not count as outside it.
     const beyond = radius * radius + 1;
@@ -94,6 +98,7 @@ export class FreeGrowth implements Growth {
       if (squared > beyond || x < left || x > right || y > top) break;
       const cell = cellIndex(origins[level], strides[level], level + CELL_BITS, x, y);
       const reading = (level << 8) | closeness[cell];
+      // One comparison for: this is level 0, and the closeness is at least NEAR.
       if ((reading - NEAR) >>> 0 < 256 - NEAR) {
         near = cell;
         break;

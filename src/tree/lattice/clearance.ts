@@ -1,4 +1,4 @@
-/** For each cell of a grid, the king's moves to the nearest blocked cell, up to a limit. */
+/** A Chebyshev distance field: for each cell, the moves of a chess king to the nearest blocked cell, up to a limit. */
 export class Clearance {
   readonly moves: Uint8Array;
   readonly width: number;
@@ -16,7 +16,7 @@ export class Clearance {
     }
   }
 
-  /** Blocks a cell, and spreads the news outward for as long as it brings cells nearer to a block. */
+  /** Blocks a cell, and updates the distances around it by a breadth-first search that stops where they do not fall. */
   block(x: number, y: number): void {
     const { moves, width, queue } = this;
     queue[0] = y * width + x;

@@ -3,7 +3,8 @@
  * (radius, y), for y from 0 to `radius`. The rest of the border follows by symmetry.
  */
 function exitChances(radius: number): Float64Array {
-  // Inside the border, a step only scales each product of two cosine waves. Even waves are 0 at the centre.
+  // Products of two cosine waves are the walk's eigenfunctions: a step only scales them. Even waves are 0 at the
+  // centre.
   const angles = Array.from({ length: radius }, (_, i) => ((2 * i + 1) * Math.PI) / (2 * radius));
   const kept = angles.map((angle) => (1 + 2 * Math.cos(angle)) / 3);
   const besideBorder = angles.map((angle) => Math.cos(angle * (radius - 1)));
@@ -31,11 +32,13 @@ function packMove(x: number, y: number): number {
   return y * 65536 + x;
 }
 
-/** Walker's alias table over the whole border. It is built from whole numbers, so no rounding can reorder it. */
+/**
+ * An alias table (Walker 1977) over the whole border. It is built from whole numbers, so no rounding can reorder it.
+ */
 function buildTable(radius: number): ExitTable {
   const chances = exitChances(radius);
   const shift = Math.clz32(8 * radius - 1);
-  const share = 2 ** shift;
+  const slotWeight = 2 ** shift;
   const exits = Array.from({ length: 2 ** (32 - shift) }, () => ({ move: 0, weight: 0 }));
   for (let i = 0; i < 8 * radius; i++) {
     const y = (i >> 2) - radius + 1;
@@ -46,15 +49,15 @@ function buildTable(radius: number): ExitTable {
   exits[4 * (radius - 1)].weight += 2 ** 32 - exits.reduce((sum, exit) => sum + exit.weight, 0);
 
   const slots = new Int32Array(3 * exits.length);
-  const light = exits.filter((exit) => exit.weight < share);
-  const heavy = exits.filter((exit) => exit.weight >= share);
+  const light = exits.filter((exit) => exit.weight < slotWeight);
+  const heavy = exits.filter((exit) => exit.weight >= slotWeight);
   // Each light exit gets a slot, topped up by a heavy one. In the end, every exit that is left fills a slot exactly.
   for (let slot = 0; slot < exits.length; slot++) {
     const own = light.pop() ?? heavy.splice(-1)[0];
-    const donor = own.weight < share ? heavy[heavy.length - 1] : own;
+    const donor = own.weight < slotWeight ? heavy[heavy.length - 1] : own;
     slots.set([own.weight, own.move, donor.move], 3 * slot);
-    donor.weight -= share - own.weight;
-    if (donor.weight < share) light.push(...heavy.splice(-1));
+    donor.weight -= slotWeight - own.weight;
+    if (donor.weight < slotWeight) light.push(...heavy.splice(-1));
   }
   return { shift, slots };
 }

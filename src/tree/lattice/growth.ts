@@ -31,8 +31,9 @@ function startingCells(recipe: TreeRecipe): Point[] {
 }
 
 /**
- * Walkers on a bounded grid. An empty square is crossed in one jump, by the exact chances of where single steps would
- * leave it. Inside this class, coordinates are one higher: the grid has a rim of cells that are outside the world.
+ * Diffusion-limited aggregation (Witten and Sander 1981) on a bounded grid. An empty square is crossed in one jump, by
+ * the exact chances of where single steps would leave it.
+ * Inside this class, coordinates are one higher: the grid has a rim of cells that are outside the world.
  */
 export class LatticeGrowth implements Growth {
   readonly tree: Tree;
