@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 import type { Parser } from 'assemblyscript';
 import type { Transform } from 'assemblyscript/transform';
 import type { Plugin } from 'vite';
+import * as primitives from '../../src/backends/simd/kernel/primitives.ts';
+import { PRIMITIVES } from '../../src/compiler/program.ts';
 import { cacheEntry } from './cache.ts';
 
 const ID = 'virtual:kernel-wasm';
@@ -11,8 +13,33 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const FOLDER = join(ROOT, 'src/backends/simd/kernel');
 const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noAssert --outFile kernel.wasm'.split(' ');
 
+const arities = Object.fromEntries(Object.entries(primitives).map(([name, { length }]) => [name, length]));
+
+/** A chain of tests with a branch for each primitive. Inlined with a constant opcode, it leaves only one of them. */
+function forEachOpcode(statement: (name: (typeof PRIMITIVES)[number], opcode: number) => string): string {
+  return PRIMITIVES.map((name, opcode) => `if (opcode === ${opcode}) ${statement(name, opcode)};`).join('\n');
+}
+
+/** The modules that are written out from the list of primitives, so that each primitive gets a loop of its own. */
+const GENERATED: Record<string, string> = {
+  'opcodes.ts': `
+    import * as primitives from './primitives';
+    export function applyPrimitive(opcode: i32, a: v128, b: v128, c: v128): v128 {
+      ${forEachOpcode((name) => `return primitives.${name}(${['a', 'b', 'c'].slice(0, arities[name])})`)}
+      return unreachable();
+    }`,
+  'entry.ts': `
+    import { runPrimitive as run } from './elementwise';
+    export * from './index';
+    /** @noinline */
+    export function runPrimitive(opcode: i32, to: i32, a: i32, b: i32, c: i32): void {
+      ${forEachOpcode((_, opcode) => `run(${opcode}, to, a, b, c)`)}
+    }`,
+};
+
 /** A module of the kernel as AssemblyScript, which imports types as it does values, and takes no extensions. */
 function readModule(name: string): string | null {
+  if (name in GENERATED) return GENERATED[name];
   const path = join(FOLDER, name.replace('lanes/', 'lanes/simd/'));
   if (!existsSync(path)) return null;
   return readFileSync(path, 'utf8')
@@ -48,7 +75,7 @@ async function compile(): Promise<Uint8Array> {
   // So that reads for axes that are not in use are dropped.
   binaryen.setTrapsNeverHappen(true);
   let binary: Uint8Array | undefined;
-  const { error, stderr } = await main(['index.ts', ...FLAGS], {
+  const { error, stderr } = await main(['entry.ts', ...FLAGS], {
     readFile: readModule,
     writeFile(_, contents) {
       if (typeof contents !== 'string') binary = contents;
@@ -61,7 +88,8 @@ async function compile(): Promise<Uint8Array> {
 
 /** Compiling takes seconds, so the result is kept for as long as its sources and this plugin stay the same. */
 async function compileOnce(sources: string[]): Promise<Uint8Array> {
-  const entry = cacheEntry([...sources, join(ROOT, 'scripts/plugins/kernel.ts')].map((path) => readFileSync(path)));
+  const files = [...sources, join(ROOT, 'scripts/plugins/kernel.ts')].map((path) => readFileSync(path));
+  const entry = cacheEntry([...files, ...Object.values(GENERATED)]);
   return entry.read() ?? entry.write(Buffer.from(await compile()));
 }
 

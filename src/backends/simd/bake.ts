@@ -1,16 +1,21 @@
 // A bake on the CPU. The recipe is lowered to a program, which blocks.ts runs on the kernel a block of pixels at a time.
 
 import { programsOf } from '../../compiler/compile.ts';
-import { ASPECT, type Output, type Program, W, X, Y, Z } from '../../compiler/program.ts';
+import { type Output, type Program, X, Y } from '../../compiler/program.ts';
 import type { Images } from '../../images/texels.ts';
 import { planPixels } from '../../noise/antialias.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { JobOptions } from '../../util/jobs.ts';
 import { createImageHolder } from '../sampler/images.ts';
-import { BlockRunner, COLUMN, RESULT_WIDTH, ROW } from './blocks.ts';
-import { BLOCK_WIDTH } from './kernel/layout.ts';
+import { BlockRunner } from './blocks.ts';
+import { BLOCK_HEIGHT, BLOCK_WIDTH } from './kernel/layout.ts';
+import { COLUMN, ROW } from './kernel/register.ts';
 import { bestMachine, type Machine } from './machine.ts';
+
+/** Blocks are gathered side by side into a strip this wide before their rows are copied out, since each copy costs a call. */
+const STRIP_WIDTH = 1024;
+const STRIP_LENGTH = STRIP_WIDTH * BLOCK_HEIGHT;
 
 /** Fills `outputs`, one for each of the program's, with the pixels of `rect`, top row first. */
 export function bakeRect(
@@ -21,29 +26,34 @@ export function bakeRect(
   rect: Rect,
   ...outputs: Float32Array[]
 ): void {
-  const { left, top, scale } = raster;
-  const runner = new BlockRunner(machine, program, [COLUMN, ROW], (fractal) => planPixels(fractal, raster), images);
+  const { left, top, scale, z, w, aspect } = raster;
+  const runner = new BlockRunner(machine, {
+    program,
+    images,
+    planOf: (fractal) => planPixels(fractal, raster),
+    inputs: [{ varies: COLUMN }, { varies: ROW }, { value: z }, { value: w }, { value: aspect }],
+    block: { width: BLOCK_WIDTH, height: BLOCK_HEIGHT },
+    resultLength: STRIP_LENGTH * outputs.length,
+  });
+  runner.load();
+  const { doubles, floats } = machine;
+  const xs = runner.valuesIndex(X);
+  const strips = outputs.map((_, output) => runner.resultIndex + STRIP_LENGTH * output);
 
-  const [xs, ys] = [runner.valuesIndex(X), runner.valuesIndex(Y)];
-  runner.claimMemory();
-  runner.setFixed(Z, raster.z);
-  runner.setFixed(W, raster.w);
-  runner.setFixed(ASPECT, raster.aspect);
-  const { doubles } = machine;
-
-  for (let row = 0; row < rect.height; row += runner.mostRows) {
-    const height = Math.min(runner.mostRows, rect.height - row);
-    for (let i = 0; i < 4 * height; i++) doubles[ys + i] = (top - (rect.y + row + (i >> 2))) / scale;
-    // Several blocks lie side by side before their rows are copied out, since each copy costs a call.
-    for (let first = 0; first < rect.width; first += RESULT_WIDTH) {
-      const end = Math.min(first + RESULT_WIDTH, rect.width);
-      for (let column = first; column < end; column += BLOCK_WIDTH) {
-        for (let i = 0; i < BLOCK_WIDTH; i++) doubles[xs + i] = (left + (rect.x + column + i)) / scale;
-        runner.run(Math.min(BLOCK_WIDTH, end - column), height, column - first);
+  for (let row = 0; row < rect.height; row += runner.maxRows) {
+    const height = Math.min(runner.maxRows, rect.height - row);
+    for (let j = 0; j < height; j++) runner.broadcast(Y, j, (top - (rect.y + row + j)) / scale);
+    for (let first = 0; first < rect.width; first += STRIP_WIDTH) {
+      const width = Math.min(STRIP_WIDTH, rect.width - first);
+      for (let column = 0; column < width; column += BLOCK_WIDTH) {
+        for (let i = 0; i < BLOCK_WIDTH; i++) doubles[xs + i] = (left + (rect.x + first + column + i)) / scale;
+        runner.run(Math.min(BLOCK_WIDTH, width - column), height);
+        for (const [output, strip] of strips.entries()) runner.writeOutput(output, strip + column, STRIP_WIDTH);
       }
-      for (const [output, data] of outputs.entries()) {
-        for (let j = 0; j < height; j++)
-          data.set(runner.result(j, end - first, output), (row + j) * rect.width + first);
+      for (const [output, strip] of strips.entries()) {
+        for (let j = 0, from = strip; j < height; j++, from += STRIP_WIDTH) {
+          outputs[output].set(floats.subarray(from, from + width), (row + j) * rect.width + first);
+        }
       }
     }
   }

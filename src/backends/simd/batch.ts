@@ -1,6 +1,6 @@
 import { checkProgram } from '../../compiler/check.ts';
 import { compile } from '../../compiler/compile.ts';
-import { ASPECT, type Program } from '../../compiler/program.ts';
+import type { Program } from '../../compiler/program.ts';
 import { planFractal } from '../../noise/plan.ts';
 import { badValue } from '../../recipe/error.ts';
 import type { ProgramInput } from '../../recipe/graph/read.ts';
@@ -8,8 +8,9 @@ import { warnOfUnknown } from '../../recipe/options.ts';
 import { finishInSlices } from '../../util/jobs.ts';
 import { aspectOf, type NoiseOptions } from '../sampler/create-noise.ts';
 import { preparing } from '../sampler/images.ts';
-import { BlockRunner, COLUMN } from './blocks.ts';
+import { BlockRunner } from './blocks.ts';
 import { BATCH } from './kernel/layout.ts';
+import { COLUMN } from './kernel/register.ts';
 import { bestMachine } from './machine.ts';
 
 type Coordinates = Float64Array | Float32Array | readonly number[];
@@ -52,16 +53,17 @@ export async function programBatch(
 ): Promise<(points: Points, outputs: Float32Array[]) => void> {
   const machine = await bestMachine();
   const images = await finishInSlices(preparing(program, aspect));
-  const runner = new BlockRunner(
-    machine,
+  const runner = new BlockRunner(machine, {
     program,
-    Array(4).fill(COLUMN),
-    (fractal) => planFractal(fractal, aspect),
     images,
-  );
+    planOf: (fractal) => planFractal(fractal, aspect),
+    inputs: [...AXES.map(() => ({ varies: COLUMN })), { value: aspect }],
+    block: { width: BATCH, height: 1 },
+    resultLength: BATCH,
+  });
+  const { resultIndex } = runner;
   return (points, outputs) => {
-    runner.claimMemory();
-    runner.setFixed(ASPECT, aspect);
+    runner.load();
     for (let first = 0; first < points.x.length; first += BATCH) {
       const count = Math.min(BATCH, points.x.length - first);
       for (const [input, axis] of AXES.entries()) {
@@ -73,8 +75,11 @@ export async function programBatch(
             at,
           );
       }
-      runner.run(count, 1, 0);
-      for (const [i, values] of outputs.entries()) values.set(runner.result(0, count, i), first);
+      runner.run(count, 1);
+      for (const [output, values] of outputs.entries()) {
+        runner.writeOutput(output, resultIndex, BATCH);
+        values.set(machine.floats.subarray(resultIndex, resultIndex + count), first);
+      }
     }
   };
 }

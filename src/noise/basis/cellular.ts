@@ -3,7 +3,7 @@ import { absorb, scramble } from '../../util/hash.ts';
 import type { Axis, LatticePoint } from '../lattice-point.ts';
 import { wrap } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import { SPREAD_W, SPREAD_Y, SPREAD_Z, STEP, spread, stepsOf } from './hash.ts';
+import { RANDOM_STEP, SPREAD_W, SPREAD_Y, SPREAD_Z, spread, stepsOf } from './hash.ts';
 
 const { abs, imul, max, min, sqrt } = Math;
 
@@ -36,7 +36,7 @@ function gapTo(hop: number, fraction: number): number {
  */
 function search(point: LatticePoint, { dimensions, jitter, cell, metric, span }: Basis, seeksBorder: boolean): void {
   const { x, y, z, w, key, features: found } = point;
-  const stray = (STEP * jitter) / 2;
+  const stray = (RANDOM_STEP * jitter) / 2;
   const wantsSecond = cell === 'edge' || cell === 'second';
   const isRound = metric === 'euclidean' || metric === 'squared';
   // The gaps between cells are Euclidean, which can be this much more than Chebyshev's distance.

@@ -13,16 +13,16 @@ export const SPREAD_Y = 0x2c1b3c6d;
 export const SPREAD_Z = 0x297a2d39;
 export const SPREAD_W = 0x5bd1e995;
 
-export const STEP = 2 ** -23;
+export const RANDOM_STEP = 2 ** -23;
 
-/** A hash as an odd number of `STEP`s between -1 and 1: never 0, and exact in float32. */
+/** A hash as an odd number of `RANDOM_STEP`s between -1 and 1: never 0, and exact in float32. */
 export function stepsOf(hash: number): number {
   return (hash >> 8) | 1;
 }
 
 /** A number in (-1, 1). */
 export function spread(hash: number, multiplier = 1): number {
-  return STEP * stepsOf(Math.imul(hash, multiplier));
+  return RANDOM_STEP * stepsOf(Math.imul(hash, multiplier));
 }
 
 /** The quintic that blends across a cell with no jump in slope or curvature. */

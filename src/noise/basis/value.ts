@@ -2,7 +2,7 @@ import { absorb, KEY_MULTIPLIER, scramble } from '../../util/hash.ts';
 import type { LatticePoint } from '../lattice-point.ts';
 import { nextCell } from '../octave.ts';
 import type { Basis } from '../plan.ts';
-import { fade, STEP, stepsOf } from './hash.ts';
+import { fade, RANDOM_STEP, stepsOf } from './hash.ts';
 
 const { imul } = Math;
 
@@ -37,6 +37,6 @@ export function value(points: LatticePoint[], { dimensions }: Basis): void {
       const above = c + blendX * (stepsOf(scramble(upperRow ^ right)) - c);
       sum += weight * (below + blendY * (above - below));
     }
-    point.noise = STEP * sum;
+    point.noise = RANDOM_STEP * sum;
   }
 }

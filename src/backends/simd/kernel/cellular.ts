@@ -1,144 +1,157 @@
-// Worley's noise, with one point in each cell. It searches the cells up to one away, and those up to two away only
-// where that could change the result. Distances are compared as their squares, in every metric.
+// Cellular noise (Worley, A Cellular Texture Basis Function, 1996), with one feature point in each cell. It searches the
+// cells up to one away, and those up to two away only where that could change the result. Distances are compared as their
+// squares, in every metric.
+import { Cell, Metric } from './choices.ts';
 import * as F from './lanes/floats.ts';
 import * as I from './lanes/ints.ts';
-import { type Floats, type Int, type Ints, intAt, STEP } from './lanes/memory.ts';
-import { absorb, cellAt, dot, fractionAt, moves, periodOf, scramble, spread, wrapNear } from './lattice.ts';
+import { type Floats, type Int, type Ints, intAt, missingCase, STEP } from './lanes/memory.ts';
+import { absorb, cellAt, cellChanges, dot, fractionAt, periodOf, randomAlong, scramble, wrapNear } from './lattice.ts';
 import {
   AMPLITUDE,
-  BORDER,
   CELL,
-  CELL_VALUE,
-  CHEBYSHEV,
+  CELL_CENTERS,
   DIMENSIONS,
-  EDGE,
-  EUCLIDEAN,
   JITTER,
-  KEPT,
   KEY,
-  MANHATTAN,
   METRIC,
-  MIDDLES,
-  NEAREST,
+  NEAR_CELLS,
+  NEAR_POINTS,
+  NEAREST_POINT,
   NOISE,
+  OFFSET_AXIS,
+  POINT_HASH,
+  POINT_POSITION,
+  POINT_SIZE,
   REACH,
-  SECOND,
-  SQUARED,
   TILES,
-  TO_POINT,
+  VECTOR,
+  WIDE_POINTS,
 } from './layout.ts';
 
-/** A kept point is its place from the corner of the middle cell, 16 bytes an axis, and then its hash. */
-const POINT_SIZE: Int = 80;
-const HASH: Int = 64;
-
-function firstPoint(hops: Int): Int {
-  return hops === 1 ? KEPT : KEPT + 81 * POINT_SIZE;
+function positionOf(point: Int, axis: Int): Int {
+  return point + POINT_POSITION + VECTOR * axis;
 }
 
-function endOfPoints(dimensions: Int, hops: Int): Int {
-  const side = 2 * hops + 1;
+/** A search's `radius` is 1 for the near cells, and 2 for the wide ones. */
+function firstPoint(radius: Int): Int {
+  return radius === 1 ? NEAR_POINTS : WIDE_POINTS;
+}
+
+function endOfPoints(dimensions: Int, radius: Int): Int {
+  const side = 2 * radius + 1;
   const count =
     (dimensions > 0 ? side : 1) *
     (dimensions > 1 ? side : 1) *
     (dimensions > 2 ? side : 1) *
     (dimensions > 3 ? side : 1);
-  return firstPoint(hops) + POINT_SIZE * count;
+  return firstPoint(radius) + POINT_SIZE * count;
 }
 
-function cellNear(plan: Int, octave: Int, axis: Int, at: Int, hop: Int): Ints {
-  const cell = I.add(cellAt(axis, at), I.splat(hop));
+function cellNear(plan: Int, octave: Int, axis: Int, at: Int, offset: Int): Ints {
+  const cell = I.add(cellAt(axis, at), I.splat(offset));
   // Two cells away may be two periods away.
   return intAt(plan + TILES) ? wrapNear(wrapNear(cell, periodOf(octave, axis)), periodOf(octave, axis)) : cell;
 }
 
 /**
- * Hashes the cells up to `hops` away, lowest first. Each axis in turn, from the last, multiplies the cells that are
- * listed. Short loops over that list run far faster than one nest of loops would.
+ * Hashes the cells up to `radius` away, lowest first. A hash absorbs one axis at a time, from the last, so each pass turns
+ * every partial hash into one for each offset along the next axis. These short loops run far faster than one nest would.
  */
-function hashCells(dimensions: Int, plan: Int, octave: Int, at: Int, hops: Int): void {
-  const first = firstPoint(hops) + HASH;
-  const end = endOfPoints(dimensions, hops);
+function hashCells(dimensions: Int, plan: Int, octave: Int, at: Int, radius: Int): void {
+  const first = firstPoint(radius) + POINT_HASH;
+  const end = endOfPoints(dimensions, radius);
   I.write(first, I.readOne(octave + KEY));
   for (let axis = dimensions - 1; axis >= 0; axis--) {
-    const stride = endOfPoints(axis, hops) - firstPoint(hops);
+    const stride = endOfPoints(axis, radius) - firstPoint(radius);
     // The lowest comes last, since it overwrites the hash that all of them start from.
-    for (let hop = hops; hop >= -hops; hop--) {
-      const cell = cellNear(plan, octave, axis, at, hop);
+    for (let offset = radius; offset >= -radius; offset--) {
+      const cell = cellNear(plan, octave, axis, at, offset);
       let from = first;
       do {
-        I.write(from + (hop + hops) * stride, absorb(I.read(from), cell));
-        from += (2 * hops + 1) * stride;
+        I.write(from + (offset + radius) * stride, absorb(I.read(from), cell));
+        from += (2 * radius + 1) * stride;
       } while (from < end);
     }
   }
 }
 
-/** Keeps the points of the cells up to `hops` away. */
-function keepPoints(dimensions: Int, plan: Int, octave: Int, at: Int, hops: Int): void {
-  hashCells(dimensions, plan, octave, at, hops);
-  const stray = F.mul(F.readOne(plan + JITTER), F.splat(1.0 / 16777216.0));
-  let middle = MIDDLES + (hops === 1 ? 0 : 16 * 81);
-  let point = firstPoint(hops);
+/** Places the feature points of the cells up to `radius` away. */
+function placePoints(dimensions: Int, plan: Int, octave: Int, at: Int, radius: Int): void {
+  hashCells(dimensions, plan, octave, at, radius);
+  const jitter = F.mul(F.readOne(plan + JITTER), F.splat(1.0 / 16777216.0));
+  let center = CELL_CENTERS + (radius === 1 ? 0 : VECTOR * NEAR_CELLS);
+  let point = firstPoint(radius);
   do {
-    const hash = I.read(point + HASH);
-    F.write(point, F.add(F.readOne(middle), F.mul(stray, spread(hash, 0))));
-    if (dimensions > 1) F.write(point + 16, F.add(F.readOne(middle + 4), F.mul(stray, spread(hash, 1))));
-    if (dimensions > 2) F.write(point + 32, F.add(F.readOne(middle + 8), F.mul(stray, spread(hash, 2))));
-    if (dimensions > 3) F.write(point + 48, F.add(F.readOne(middle + 12), F.mul(stray, spread(hash, 3))));
-    middle += 16;
+    const hash = I.read(point + POINT_HASH);
+    F.write(positionOf(point, 0), F.add(F.readOne(center), F.mul(jitter, randomAlong(hash, 0))));
+    if (dimensions > 1)
+      F.write(positionOf(point, 1), F.add(F.readOne(center + 4), F.mul(jitter, randomAlong(hash, 1))));
+    if (dimensions > 2)
+      F.write(positionOf(point, 2), F.add(F.readOne(center + 8), F.mul(jitter, randomAlong(hash, 2))));
+    if (dimensions > 3)
+      F.write(positionOf(point, 3), F.add(F.readOne(center + 12), F.mul(jitter, randomAlong(hash, 3))));
+    center += VECTOR;
     point += POINT_SIZE;
-  } while (point < endOfPoints(dimensions, hops));
+  } while (point < endOfPoints(dimensions, radius));
 }
 
-/** The square of the distance from (x, y, z, w) to a kept point. */
-function measure(dimensions: Int, metric: Int, point: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
-  const dx = F.sub(F.read(point), x);
-  const dy = dimensions > 1 ? F.sub(F.read(point + 16), y) : F.splat(0);
-  const dz = dimensions > 2 ? F.sub(F.read(point + 32), z) : F.splat(0);
-  const dw = dimensions > 3 ? F.sub(F.read(point + 48), w) : F.splat(0);
-  if (metric !== MANHATTAN && metric !== CHEBYSHEV) return dot(dimensions, dx, dy, dz, dw, dx, dy, dz, dw);
+/** The square of the distance from (x, y, z, w) to a feature point. */
+function squaredDistance(
+  dimensions: Int,
+  metric: Metric,
+  point: Int,
+  x: Floats,
+  y: Floats,
+  z: Floats,
+  w: Floats,
+): Floats {
+  const dx = F.sub(F.read(positionOf(point, 0)), x);
+  const dy = dimensions > 1 ? F.sub(F.read(positionOf(point, 1)), y) : F.splat(0);
+  const dz = dimensions > 2 ? F.sub(F.read(positionOf(point, 2)), z) : F.splat(0);
+  const dw = dimensions > 3 ? F.sub(F.read(positionOf(point, 3)), w) : F.splat(0);
+  if (metric !== Metric.manhattan && metric !== Metric.chebyshev)
+    return dot(dimensions, dx, dy, dz, dw, dx, dy, dz, dw);
   const distance =
-    metric === MANHATTAN
+    metric === Metric.manhattan
       ? F.add(F.add(F.abs(dx), F.abs(dy)), F.add(F.abs(dz), F.abs(dw)))
       : F.max(F.max(F.abs(dx), F.abs(dy)), F.max(F.abs(dz), F.abs(dw)));
   return F.mul(distance, distance);
 }
 
-/** Where a search leaves the nearest point, laid out as a kept one. */
-const OWNER: Int = KEPT + (81 + 625) * POINT_SIZE;
-
-/** Copies the nearest point to `OWNER`. A tie goes to the lowest cell. */
-function findOwner(dimensions: Int, metric: Int, hops: Int, at: Int): void {
+/** Copies the nearest point to `NEAREST_POINT`. A tie goes to the lowest cell. */
+function findNearestPoint(dimensions: Int, metric: Metric, radius: Int, at: Int): void {
   const x = fractionAt(0, at);
   const y = fractionAt(1, at);
   const z = fractionAt(2, at);
   const w = fractionAt(3, at);
   let nearest = F.splat(4);
-  for (let part: Int = 0; part < POINT_SIZE; part += 16) I.write(OWNER + part, I.splat(0));
-  for (let point = firstPoint(hops); point < endOfPoints(dimensions, hops); point += POINT_SIZE) {
-    const squared = measure(dimensions, metric, point, x, y, z, w);
+  for (let part: Int = 0; part < POINT_SIZE; part += VECTOR) I.write(NEAREST_POINT + part, I.splat(0));
+  for (let point = firstPoint(radius); point < endOfPoints(dimensions, radius); point += POINT_SIZE) {
+    const squared = squaredDistance(dimensions, metric, point, x, y, z, w);
     const isNearer = F.less(squared, nearest);
     nearest = F.min(nearest, squared);
     if (!I.some(isNearer)) continue;
-    for (let part: Int = 0; part < POINT_SIZE; part += 16) {
-      I.write(OWNER + part, I.or(I.and(isNearer, I.read(point + part)), I.unless(isNearer, I.read(OWNER + part))));
+    for (let part: Int = 0; part < POINT_SIZE; part += VECTOR) {
+      I.write(
+        NEAREST_POINT + part,
+        I.or(I.and(isNearer, I.read(point + part)), I.unless(isNearer, I.read(NEAREST_POINT + part))),
+      );
     }
   }
 }
 
-/** The distance to the nearest of the planes that lie midway between the owner and another point. */
-function borderDistance(dimensions: Int, hops: Int, at: Int, nearest: Floats): Floats {
-  const x = F.read(OWNER);
-  const y = F.read(OWNER + 16);
-  const z = F.read(OWNER + 32);
-  const w = F.read(OWNER + 48);
+/** The distance to the nearest plane midway between the nearest point and another (Quilez, Voronoi edges, 2012). */
+function borderDistance(dimensions: Int, radius: Int, at: Int, nearest: Floats): Floats {
+  const x = F.read(positionOf(NEAREST_POINT, 0));
+  const y = F.read(positionOf(NEAREST_POINT, 1));
+  const z = F.read(positionOf(NEAREST_POINT, 2));
+  const w = F.read(positionOf(NEAREST_POINT, 3));
   let least = F.splat(2);
-  for (let point = firstPoint(hops); point < endOfPoints(dimensions, hops); point += POINT_SIZE) {
-    const apart = measure(dimensions, EUCLIDEAN, point, x, y, z, w);
-    const squared = measure(
+  for (let point = firstPoint(radius); point < endOfPoints(dimensions, radius); point += POINT_SIZE) {
+    const apart = squaredDistance(dimensions, Metric.euclidean, point, x, y, z, w);
+    const squared = squaredDistance(
       dimensions,
-      EUCLIDEAN,
+      Metric.euclidean,
       point,
       fractionAt(0, at),
       fractionAt(1, at),
@@ -150,88 +163,92 @@ function borderDistance(dimensions: Int, hops: Int, at: Int, nearest: Floats): F
   return F.mul(least, F.splat(0.5));
 }
 
-/** Writes the noise among the points up to `hops` away. Gives the square of how far the search must have reached. */
-function search(dimensions: Int, metric: Int, plan: Int, hops: Int, at: Int): Floats {
+/** Writes the noise among the points up to `radius` away. Gives the square of how far the search must have reached. */
+function search(dimensions: Int, metric: Metric, plan: Int, radius: Int, at: Int): Floats {
   const x = fractionAt(0, at);
   const y = fractionAt(1, at);
   const z = fractionAt(2, at);
   const w = fractionAt(3, at);
   let nearest = F.splat(4);
   let second = F.splat(4);
-  const cell = intAt(plan + CELL);
-  const end = endOfPoints(dimensions, hops);
-  if (cell === SECOND || cell === EDGE || hops > 1) {
-    for (let point = firstPoint(hops); point < end; point += POINT_SIZE) {
-      const squared = measure(dimensions, metric, point, x, y, z, w);
+  const cell: Cell = intAt(plan + CELL);
+  const end = endOfPoints(dimensions, radius);
+  if (cell === Cell.second || cell === Cell.edge || radius > 1) {
+    for (let point = firstPoint(radius); point < end; point += POINT_SIZE) {
+      const squared = squaredDistance(dimensions, metric, point, x, y, z, w);
       second = F.min(second, F.max(nearest, squared));
       nearest = F.min(nearest, squared);
     }
   } else {
     // A row of three at a time, so that each does not wait for the one before.
-    for (let point = firstPoint(hops); point < end; point += 3 * POINT_SIZE) {
-      const left = measure(dimensions, metric, point, x, y, z, w);
-      const middle = measure(dimensions, metric, point + POINT_SIZE, x, y, z, w);
+    for (let point = firstPoint(radius); point < end; point += 3 * POINT_SIZE) {
+      const left = squaredDistance(dimensions, metric, point, x, y, z, w);
+      const middle = squaredDistance(dimensions, metric, point + POINT_SIZE, x, y, z, w);
       nearest = F.min(
         nearest,
-        F.min(F.min(left, middle), measure(dimensions, metric, point + 2 * POINT_SIZE, x, y, z, w)),
+        F.min(F.min(left, middle), squaredDistance(dimensions, metric, point + 2 * POINT_SIZE, x, y, z, w)),
       );
     }
   }
 
-  if (cell !== NEAREST && cell !== SECOND && cell !== EDGE) findOwner(dimensions, metric, hops, at);
-  if (cell === CELL_VALUE) {
-    F.write(NOISE + at, F.mul(spread(scramble(I.read(OWNER + HASH)), 0), F.splat(1.0 / 8388608.0)));
+  if (cell !== Cell.nearest && cell !== Cell.second && cell !== Cell.edge)
+    findNearestPoint(dimensions, metric, radius, at);
+  if (cell === Cell.value) {
+    F.write(NOISE + at, F.mul(randomAlong(scramble(I.read(NEAREST_POINT + POINT_HASH)), 0), F.splat(1.0 / 8388608.0)));
     return nearest;
   }
-  if (cell >= TO_POINT) {
-    F.write(NOISE + at, F.sub(F.read(OWNER + 16 * (cell - TO_POINT)), fractionAt(cell - TO_POINT, at)));
+  if (cell === Cell.offset) {
+    const axis = intAt(plan + OFFSET_AXIS);
+    F.write(NOISE + at, F.sub(F.read(positionOf(NEAREST_POINT, axis)), fractionAt(axis, at)));
     return nearest;
   }
 
-  const isSquared = intAt(plan + METRIC) === SQUARED;
-  let needed = cell === NEAREST ? nearest : second;
+  const isSquared = intAt(plan + METRIC) === Metric.squared;
+  let needed = cell === Cell.nearest ? nearest : second;
   let distance = isSquared ? needed : F.sqrt(needed);
-  if (cell === EDGE) {
+  if (cell === Cell.edge) {
     distance = F.sub(distance, isSquared ? nearest : F.sqrt(nearest));
-  } else if (cell === BORDER) {
-    distance = borderDistance(dimensions, hops, at, nearest);
+  } else if (cell === Cell.border) {
+    distance = borderDistance(dimensions, radius, at, nearest);
     const furthest = F.add(F.sqrt(nearest), F.add(distance, distance));
     needed = F.mul(furthest, furthest);
-  } else {
+  } else if (cell === Cell.nearest || cell === Cell.second) {
     needed = F.min(needed, F.readOne(plan + REACH));
+  } else {
+    missingCase(cell);
   }
   F.write(NOISE + at, F.sub(F.min(F.mul(distance, F.readOne(plan + AMPLITUDE)), F.splat(2)), F.splat(1)));
   return needed;
 }
 
-function offMiddle(dimensions: Int, axis: Int, at: Int): Floats {
+function fromCenter(dimensions: Int, axis: Int, at: Int): Floats {
   return axis < dimensions ? F.abs(F.sub(fractionAt(axis, at), F.splat(0.5))) : F.splat(0);
 }
 
 /** The wide search is rare, so one copy of its code serves every case. @noinline */
-function searchWide(plan: Int, octave: Int, at: Int, isKept: boolean): void {
+function searchWide(plan: Int, octave: Int, at: Int, isPlaced: boolean): void {
   const dimensions = intAt(plan + DIMENSIONS);
-  if (!isKept) keepPoints(dimensions, plan, octave, at, 2);
+  if (!isPlaced) placePoints(dimensions, plan, octave, at, 2);
   search(dimensions, intAt(plan + METRIC), plan, 2, at);
 }
 
-function searchCells(dimensions: Int, metric: Int, plan: Int, octave: Int, end: Int): void {
-  let isWideKept = false;
+function searchCells(dimensions: Int, metric: Metric, plan: Int, octave: Int, end: Int): void {
+  let isWidePlaced = false;
   for (let at: Int = 0; at < end; at += STEP) {
-    if (at === 0 || I.some(moves(dimensions, at))) {
-      keepPoints(dimensions, plan, octave, at, 1);
-      isWideKept = false;
+    if (at === 0 || I.some(cellChanges(dimensions, at))) {
+      placePoints(dimensions, plan, octave, at, 1);
+      isWidePlaced = false;
     }
     const needed = search(dimensions, metric, plan, 1, at);
     // No point beyond the neighbouring cells is nearer than this.
-    const inPlane = F.max(offMiddle(dimensions, 0, at), offMiddle(dimensions, 1, at));
+    const inPlane = F.max(fromCenter(dimensions, 0, at), fromCenter(dimensions, 1, at));
     const searched = F.sub(
       F.splat(1.5),
-      F.max(inPlane, F.max(offMiddle(dimensions, 2, at), offMiddle(dimensions, 3, at))),
+      F.max(inPlane, F.max(fromCenter(dimensions, 2, at), fromCenter(dimensions, 3, at))),
     );
     if (I.some(F.less(F.mul(searched, searched), needed))) {
-      searchWide(plan, octave, at, isWideKept);
-      isWideKept = true;
+      searchWide(plan, octave, at, isWidePlaced);
+      isWidePlaced = true;
     }
   }
 }
@@ -239,10 +256,11 @@ function searchCells(dimensions: Int, metric: Int, plan: Int, octave: Int, end: 
 /** @noinline */
 export function cellularNoise(plan: Int, octave: Int, end: Int): void {
   const dimensions = intAt(plan + DIMENSIONS);
-  const metric = intAt(plan + METRIC);
-  if (dimensions === 1 || metric === MANHATTAN || metric === CHEBYSHEV)
+  const metric: Metric = intAt(plan + METRIC);
+  if (dimensions === 1 || metric === Metric.manhattan || metric === Metric.chebyshev)
     searchCells(dimensions, metric, plan, octave, end);
-  else if (dimensions === 2) searchCells(2, EUCLIDEAN, plan, octave, end);
-  else if (dimensions === 3) searchCells(3, EUCLIDEAN, plan, octave, end);
-  else searchCells(4, EUCLIDEAN, plan, octave, end);
+  else if (metric !== Metric.euclidean && metric !== Metric.squared) missingCase(metric);
+  else if (dimensions === 2) searchCells(2, Metric.euclidean, plan, octave, end);
+  else if (dimensions === 3) searchCells(3, Metric.euclidean, plan, octave, end);
+  else searchCells(4, Metric.euclidean, plan, octave, end);
 }

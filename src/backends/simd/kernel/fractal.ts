@@ -1,44 +1,34 @@
 // The octave loop, over a block of points. `to` and the coordinates are registers, and `plan` is laid out by layout.ts.
 import { cellularNoise } from './cellular.ts';
+import { Basis } from './choices.ts';
 import { foldNoise, startFractal } from './fold.ts';
 import * as D from './lanes/doubles.ts';
 import * as F from './lanes/floats.ts';
-import { DOUBLE_STEP, type Int, intAt, STEP } from './lanes/memory.ts';
+import { DOUBLE_STEP, type Int, intAt, missingCase, STEP } from './lanes/memory.ts';
 import { locate } from './lattice.ts';
 import {
   ARRAY,
   BASIS,
   BATCH,
   BIAS,
-  COLUMN_MASK,
   COORDINATES,
-  DATA,
   DIMENSIONS,
-  HEIGHT,
   IS_FADED_OUT,
   NOISE,
   OCTAVE_COUNT,
   OCTAVE_SIZE,
   OCTAVES,
-  PERLIN,
-  ROW_STRIDE,
   SCALE,
-  SIMPLEX,
-  VALUE,
   VALUES,
-  WIDTH,
 } from './layout.ts';
 import { perlinNoise, valueNoise } from './perlin-value.ts';
 import { foldGrid } from './perlin-value-grid.ts';
-import { simplexNoise } from './simplex.ts';
+import { addressOf, heightOf, pointOf, rowStrideOf, widthOf } from './register.ts';
+import { simplexNoise } from './simplex/noise.ts';
 
-function pointOf(register: Int, column: Int, row: Int): Int {
-  return register + DATA + row * intAt(register + ROW_STRIDE) + ((8 * column) & intAt(register + COLUMN_MASK));
-}
-
-/** Lists the points of some columns, four columns at a time from top to bottom. @noinline */
+/** Copies a register's columns from `first` up to `end` to `COORDINATES`: four at a time, row by row. @noinline */
 function gather(axis: Int, register: Int, first: Int, end: Int, height: Int): void {
-  const stride = intAt(register + ROW_STRIDE);
+  const stride = rowStrideOf(register);
   let to = COORDINATES + 2 * ARRAY * axis;
   for (let column = first; column < end; column += 4) {
     for (let row: Int = 0, from = pointOf(register, column, 0); row < height; row++, from += stride, to += 32) {
@@ -47,8 +37,8 @@ function gather(axis: Int, register: Int, first: Int, end: Int, height: Int): vo
   }
 }
 
-/** Scales finished values, up to the byte `end` from the byte `first`, and writes them as doubles. */
-function finish(plan: Int, first: Int, end: Int, to: Int): void {
+/** Scales `length` bytes of finished values, from the byte `first` on, and writes them as doubles at `to`. */
+function finish(plan: Int, first: Int, length: Int, to: Int): void {
   const scale = D.readOne(plan + SCALE);
   const bias = D.readOne(plan + BIAS);
   let from = VALUES + first;
@@ -58,7 +48,7 @@ function finish(plan: Int, first: Int, end: Int, to: Int): void {
     D.write(at + DOUBLE_STEP, D.add(D.mul(scale, D.readFloats(from + DOUBLE_STEP / 2)), bias));
     from += DOUBLE_STEP;
     at += 2 * DOUBLE_STEP;
-  } while (from < VALUES + first + end);
+  } while (from < VALUES + first + length);
 }
 
 function clearNoise(end: Int): void {
@@ -66,15 +56,16 @@ function clearNoise(end: Int): void {
 }
 
 function foldPoints(plan: Int, octave: Int, count: Int): void {
-  const basis = intAt(plan + BASIS);
+  const basis: Basis = intAt(plan + BASIS);
   if (intAt(octave + IS_FADED_OUT)) {
     clearNoise(4 * count);
   } else {
     for (let axis: Int = 0; axis < intAt(plan + DIMENSIONS); axis++) locate(octave, axis, count);
-    if (basis === PERLIN) perlinNoise(plan, octave, 4 * count);
-    else if (basis === SIMPLEX) simplexNoise(plan, octave, 4 * count);
-    else if (basis === VALUE) valueNoise(plan, octave, 4 * count);
-    else cellularNoise(plan, octave, 4 * count);
+    if (basis === Basis.perlin) perlinNoise(plan, octave, 4 * count);
+    else if (basis === Basis.simplex) simplexNoise(plan, octave, 4 * count);
+    else if (basis === Basis.value) valueNoise(plan, octave, 4 * count);
+    else if (basis === Basis.cellular) cellularNoise(plan, octave, 4 * count);
+    else missingCase(basis);
   }
   foldNoise(plan, octave, 0, 4 * count);
 }
@@ -84,8 +75,8 @@ function foldPoints(plan: Int, octave: Int, count: Int): void {
  * seldom meets a new cell.
  */
 export function fractalAtPoints(plan: Int, to: Int, x: Int, y: Int, z: Int, w: Int): void {
-  const width = intAt(to + WIDTH);
-  const height = intAt(to + HEIGHT);
+  const width = widthOf(to);
+  const height = heightOf(to);
   const columns = ((BATCH / height) as Int) & -4;
   for (let first: Int = 0; first < width; first += columns) {
     const end = Math.min(first + columns, width) as Int;
@@ -103,8 +94,8 @@ export function fractalAtPoints(plan: Int, to: Int, x: Int, y: Int, z: Int, w: I
 
 /** Perlin or value noise where x is the same in every row, y the same in every column, and z and w the same all over. */
 export function fractalOnGrid(plan: Int, to: Int, x: Int, y: Int, z: Int, w: Int): void {
-  const width = intAt(to + WIDTH);
-  const height = intAt(to + HEIGHT);
+  const width = widthOf(to);
+  const height = heightOf(to);
   gather(0, x, 0, width, 1);
   // Every lane of a row holds its y, and the next row overwrites all but the first.
   for (let row: Int = 0; row < height; row++) D.write(COORDINATES + 2 * ARRAY + 8 * row, D.read(pointOf(y, 0, row)));
@@ -121,17 +112,5 @@ export function fractalOnGrid(plan: Int, to: Int, x: Int, y: Int, z: Int, w: Int
     for (let axis: Int = 0; axis < 4; axis++) locate(octave, axis, axis === 0 ? width : axis === 1 ? height : 1);
     foldGrid(plan, octave, width, height);
   }
-  finish(plan, 0, 4 * width * height, to + DATA);
-}
-
-/** Writes a register's values as floats, `width` to a row, with `stride` bytes from one row to the next. */
-export function writeFloats(register: Int, to: Int, width: Int, height: Int, stride: Int): void {
-  const mask = intAt(register + COLUMN_MASK);
-  for (let row: Int = 0; row < height; row++) {
-    const from = pointOf(register, 0, row);
-    const first = to + row * stride;
-    for (let at: Int = 0; at < 4 * width; at += STEP) {
-      F.write(first + at, D.toFloats(D.read(from + ((2 * at) & mask)), D.read(from + ((2 * at + DOUBLE_STEP) & mask))));
-    }
-  }
+  finish(plan, 0, 4 * width * height, addressOf(to));
 }

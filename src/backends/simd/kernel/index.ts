@@ -1,5 +1,6 @@
 // The SIMD kernel, which runs a program's steps on blocks of points. This folder is both TypeScript and AssemblyScript.
 // Its WebAssembly build inlines every function that is not marked `@noinline`, so a constant argument, such as the
 // number of dimensions, costs nothing. Hot loops test at their end, since only then does V8 move constants out of them.
-export { fractalAtPoints, fractalOnGrid, writeFloats } from './fractal.ts';
-export { runPrimitive } from './primitives.ts';
+export { fractalAtPoints, fractalOnGrid } from './fractal.ts';
+export { blendStops, findStops } from './ramp.ts';
+export { writeFloats } from './register.ts';

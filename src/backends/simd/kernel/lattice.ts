@@ -3,7 +3,17 @@ import * as D from './lanes/doubles.ts';
 import * as F from './lanes/floats.ts';
 import * as I from './lanes/ints.ts';
 import { DOUBLE_STEP, type Doubles, type Floats, type Int, type Ints, intAt, STEP } from './lanes/memory.ts';
-import { ARRAY, CELLS, COORDINATES, FIRST_CELL, FIRST_FRACTION, FRACTIONS, FREQUENCY, PERIOD } from './layout.ts';
+import {
+  ARRAY,
+  CELLS,
+  COORDINATES,
+  FIRST_CELL,
+  FIRST_FRACTION,
+  FRACTIONS,
+  FREQUENCY,
+  PERIOD,
+  VECTOR,
+} from './layout.ts';
 
 /** A whole number of cells within a period. The half keeps the rounded quotient clear of whole numbers. */
 function wrap(cell: Doubles, period: Doubles, inverse: Doubles): Doubles {
@@ -56,8 +66,8 @@ export function periodOf(octave: Int, axis: Int): Ints {
   return I.readOne(octave + PERIOD + 4 * axis);
 }
 
-/** Not 0 in the lanes whose cell differs from that of the step before. Until one does, a basis keeps its hashes. */
-export function moves(dimensions: Int, at: Int): Ints {
+/** Not 0 in the lanes whose cell differs from the previous vector's. While none does, a basis reuses its hashes. */
+export function cellChanges(dimensions: Int, at: Int): Ints {
   let moved = I.xor(cellAt(0, at), cellAt(0, at - STEP));
   if (dimensions > 1) moved = I.or(moved, I.xor(cellAt(1, at), cellAt(1, at - STEP)));
   if (dimensions > 2) moved = I.or(moved, I.xor(cellAt(2, at), cellAt(2, at - STEP)));
@@ -75,10 +85,11 @@ export function absorb(hash: Ints, key: Ints): Ints {
   return scramble(I.xor(hash, I.mul(key, I.splat(0x9e3779b1 as Int))));
 }
 
+/** Chris Wellons's integer hash lowbias32, as in `src/util/hash.ts`. */
 export function scramble(bits: Ints): Ints {
-  const first = I.mul(I.xor(bits, I.shiftDown(bits, 16)), I.splat(0x7feb352d));
-  const second = I.mul(I.xor(first, I.shiftDown(first, 15)), I.splat(0x846ca68b as Int));
-  return I.xor(second, I.shiftDown(second, 16));
+  const first = I.mul(I.xor(bits, I.shiftRightUnsigned(bits, 16)), I.splat(0x7feb352d));
+  const second = I.mul(I.xor(first, I.shiftRightUnsigned(first, 15)), I.splat(0x846ca68b as Int));
+  return I.xor(second, I.shiftRightUnsigned(second, 16));
 }
 
 /** The hash of a cell, for every basis but Perlin. */
@@ -90,8 +101,8 @@ export function hashCell(dimensions: Int, key: Ints, x: Ints, y: Ints, z: Ints, 
   return absorb(hash, x);
 }
 
-/** A hash's number for an axis: odd, and between -2^23 and 2^23. */
-export function spread(hash: Ints, axis: Int): Floats {
+/** The random number that a hash gives for an axis: odd, and between -2^23 and 2^23. See `src/noise/basis/hash.ts`. */
+export function randomAlong(hash: Ints, axis: Int): Floats {
   const multiplier: Int = axis === 1 ? 0x2c1b3c6d : axis === 2 ? 0x297a2d39 : 0x5bd1e995;
   return F.fromInts(I.or(I.shiftRight(axis === 0 ? hash : I.mul(hash, I.splat(multiplier)), 8), I.splat(1)));
 }
@@ -115,7 +126,7 @@ export function dot(
   return sum;
 }
 
-/** The same with a vector that lies in the memory, 16 bytes an axis. */
-export function dotKept(dimensions: Int, at: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
-  return dot(dimensions, F.read(at), F.read(at + 16), F.read(at + 32), F.read(at + 48), x, y, z, w);
+/** The dot product of (x, y, z, w) and the vector that is stored at `at`. */
+export function dotStored(dimensions: Int, at: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
+  return dot(dimensions, F.read(at), F.read(at + VECTOR), F.read(at + 2 * VECTOR), F.read(at + 3 * VECTOR), x, y, z, w);
 }

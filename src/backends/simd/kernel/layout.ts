@@ -1,100 +1,149 @@
-// What lies where in the kernel's memory, in bytes. AssemblyScript takes the first 1,024 to be unused.
+// The one description of the kernel's memory, in bytes, which the kernel and its host both read. Each offset is the
+// one before it plus that one's size. Doubles come first in a record, so that they are aligned.
 import type { Int } from './lanes/memory.ts';
 
-/** The largest block of points that a program is run on at once. Its width is a multiple of 8. */
+const INT: Int = 4;
+const FLOAT: Int = 4;
+const DOUBLE: Int = 8;
+/** One SIMD value: four ints or floats. */
+export const VECTOR: Int = 16;
+const CACHE_LINE: Int = 64;
+const AXES: Int = 4;
+
+/** The largest block of a grid that a program is run on at once. A block's width is a multiple of 8. */
 export const BLOCK_WIDTH: Int = 128;
 export const BLOCK_HEIGHT: Int = 64;
-/** The most points that a basis is given at once, which keeps them in the fastest cache. */
+/** The most points that a basis is given at once, which keeps them in the L1 cache. */
 export const BATCH: Int = 256;
-/** The room for a float or an int of each of those. The spare bytes keep arrays in different sets of the cache. */
-export const ARRAY: Int = 4 * BATCH + 64;
+/** An array with a float or an int for each point of a batch. The padding keeps arrays in different cache sets. */
+export const ARRAY: Int = FLOAT * BATCH + CACHE_LINE;
+const BLOCK_ARRAY: Int = FLOAT * BLOCK_WIDTH * BLOCK_HEIGHT + ARRAY;
+
+// Records that the host writes.
+
+// An octave. Its first four members have a number for each axis. `src/noise/octave.ts` says what they mean.
+export const FREQUENCY: Int = 0;
+export const FIRST_FRACTION: Int = FREQUENCY + AXES * DOUBLE;
+export const FIRST_CELL: Int = FIRST_FRACTION + AXES * DOUBLE;
+export const PERIOD: Int = FIRST_CELL + AXES * INT;
+export const KEY: Int = PERIOD + AXES * INT;
+export const REMIX: Int = KEY + INT;
+export const IS_FADED_OUT: Int = REMIX + INT;
+/** The octave's term is `FACTOR * noise + CONSTANT`, which takes in its weight and its antialiasing. */
+export const FACTOR: Int = IS_FADED_OUT + INT;
+export const CONSTANT: Int = FACTOR + FLOAT;
+/** A ridged fractal's term is `(CREST - |FACTOR * noise|)^2 + CONSTANT`, and its `WEIGHT` applies after its gain. */
+export const CREST: Int = CONSTANT + FLOAT;
+export const WEIGHT: Int = CREST + FLOAT;
+export const OCTAVE_SIZE: Int = (WEIGHT + FLOAT + DOUBLE - 1) & -DOUBLE;
+
+// A fractal's plan, as in `src/noise/plan.ts`. Its octaves follow it.
+export const SCALE: Int = 0;
+export const BIAS: Int = SCALE + DOUBLE;
+export const BASIS: Int = BIAS + DOUBLE;
+export const DIMENSIONS: Int = BASIS + INT;
+export const FRACTAL: Int = DIMENSIONS + INT;
+export const CELL: Int = FRACTAL + INT;
+export const OFFSET_AXIS: Int = CELL + INT;
+export const METRIC: Int = OFFSET_AXIS + INT;
+export const OCTAVE_COUNT: Int = METRIC + INT;
+export const TILES: Int = OCTAVE_COUNT + INT;
+/** Brings the basis to a range of -1 to 1. */
+export const AMPLITUDE: Int = TILES + INT;
+/** The squared distance beyond which a simplex's vertex, or a cell's feature point, has no effect. */
+export const REACH: Int = AMPLITUDE + FLOAT;
+export const JITTER: Int = REACH + FLOAT;
+export const GAIN: Int = JITTER + FLOAT;
+export const CUTOFF: Int = GAIN + FLOAT;
+export const OCTAVES: Int = (CUTOFF + FLOAT + DOUBLE - 1) & -DOUBLE;
+
+// A segment of a colour ramp. From its start on, each of the four channels is `color + slope * (position - start)`.
+export const SEGMENT_START: Int = 0;
+export const SEGMENT_COLOR: Int = SEGMENT_START + DOUBLE;
+export const SEGMENT_SLOPE: Int = SEGMENT_COLOR + 4 * DOUBLE;
+export const SEGMENT_SIZE: Int = SEGMENT_SLOPE + 4 * DOUBLE;
+
+// A colour ramp. Its segments follow it: one for all that lies below the first stop, and then one for each stop.
+export const STOP_COUNT: Int = 0;
+export const REPEATS: Int = STOP_COUNT + INT;
+export const SEGMENTS: Int = REPEATS + INT;
+
+// Records that a basis works in. Each member is a vector, or a vector for each axis.
+
+/** A corner of a cell of Perlin or value noise: Perlin's gradient, or the height. */
+export const CORNER_SIZE: Int = AXES * VECTOR;
+
+// A feature point of cellular noise. Its position is measured from the corner of the cell that is searched from.
+export const POINT_POSITION: Int = 0;
+export const POINT_HASH: Int = POINT_POSITION + AXES * VECTOR;
+export const POINT_SIZE: Int = POINT_HASH + VECTOR;
+/** How many cells lie at most one cell away in four dimensions, and how many at most two. */
+export const NEAR_CELLS: Int = 3 * 3 * 3 * 3;
+const WIDE_CELLS: Int = 5 * 5 * 5 * 5;
+
+/** The members of a simplex's vertex, in four dimensions. `simplex/vertex.ts` lists them. */
+const VERTEX_MEMBERS: Int = 2 + 3 * AXES;
+
+// The memory itself. AssemblyScript takes the first 1,024 bytes to be unused.
+
+/** The size of the block that is being run. */
+export const WIDTH: Int = 1024;
+export const HEIGHT: Int = WIDTH + INT;
 
 /** Perlin's gradients: for each number of dimensions and each axis, 32 signed bytes. */
-export const GRADIENTS: Int = 1024;
-/** The middles of the 3^4 cells around one, and then of the 5^4, lowest first: four floats each. */
-export const MIDDLES: Int = GRADIENTS + 512;
-/** For each axis, the points' coordinates as doubles, their cells in an octave's lattice, and their places in those. */
-export const COORDINATES: Int = MIDDLES + 16 * (81 + 625) + 32;
-export const CELLS: Int = COORDINATES + 8 * ARRAY;
-export const FRACTIONS: Int = CELLS + 4 * ARRAY;
-/** What an octave gives at the points, from -1 to 1. */
-export const NOISE: Int = FRACTIONS + 4 * ARRAY;
-/** The grid shortcut's arrays, which shortcut.ts shares out. */
-export const SHORTCUT: Int = NOISE + ARRAY;
-/** Where a basis puts results aside. That keeps V8 from reading all that they need at once, and running out of registers. */
-export const ASIDE: Int = SHORTCUT + 9 * ARRAY;
-/** What a basis knows of the cells that it is in. Cellular noise needs the most: 3^4, 5^4 and one more points. */
-export const KEPT: Int = ASIDE + 128;
-/** A fractal's value so far at each point of the block, and what one octave passes to the next. */
-export const VALUES: Int = KEPT + 80 * (81 + 625 + 1) + 16;
-export const CARRIES: Int = VALUES + 4 * BLOCK_WIDTH * BLOCK_HEIGHT + ARRAY;
-/** From here on lie a program's fractals and registers. */
-export const FREE: Int = CARRIES + 4 * BLOCK_WIDTH * BLOCK_HEIGHT;
+export const GRADIENTS: Int = WIDTH + CACHE_LINE;
+/** The centres of the near cells and then of the wide ones, lowest first: a float for each axis. */
+export const CELL_CENTERS: Int = GRADIENTS + AXES * AXES * 32;
 
-// A register holds a double for each point of a block, after four integers. A value that is the same all along a row
-// has a width of 4, and one that is the same in every row a height of 1.
-export const WIDTH: Int = 0;
-export const HEIGHT: Int = 4;
-/** A point lies at `DATA + row * ROW_STRIDE + (8 * column & COLUMN_MASK)`. */
-export const ROW_STRIDE: Int = 8;
-export const COLUMN_MASK: Int = 12;
-export const DATA: Int = 64;
+/** For each axis, a batch's coordinates as doubles, their cells in an octave's lattice, and their fractions of those. */
+export const COORDINATES: Int = (CELL_CENTERS + VECTOR * (NEAR_CELLS + WIDE_CELLS) + CACHE_LINE - 1) & -CACHE_LINE;
+export const CELLS: Int = COORDINATES + 2 * AXES * ARRAY;
+export const FRACTIONS: Int = CELLS + AXES * ARRAY;
+/** What an octave's basis gives for the batch, from -1 to 1. */
+export const NOISE: Int = FRACTIONS + AXES * ARRAY;
 
-// A fractal's plan: integers, floats, doubles, and then its octaves.
-export const BASIS: Int = 0;
-export const DIMENSIONS: Int = 4;
-export const FRACTAL: Int = 8;
-export const CELL: Int = 12;
-export const METRIC: Int = 16;
-export const OCTAVE_COUNT: Int = 20;
-export const TILES: Int = 24;
-/** Brings the basis to a range of -1 to 1. */
-export const AMPLITUDE: Int = 28;
-export const REACH: Int = 32;
-export const JITTER: Int = 36;
-export const GAIN: Int = 44;
-export const CUTOFF: Int = 48;
-export const SCALE: Int = 56;
-export const BIAS: Int = 64;
-export const OCTAVES: Int = 72;
+/** Perlin and value noise: a cell's corners. */
+export const CORNERS: Int = NOISE + ARRAY;
+/** Partial blends are spilled here, or V8 would load all the corners at once and run out of registers. */
+export const SPILLED_LINE: Int = CORNERS + 16 * CORNER_SIZE;
+export const SPILLED_EDGE: Int = SPILLED_LINE + VECTOR;
+export const SPILLED_LAYER: Int = SPILLED_EDGE + VECTOR;
 
-// An octave: four doubles each, four integers each, and single numbers.
-export const FREQUENCY: Int = 0;
-export const FIRST_FRACTION: Int = 32;
-export const FIRST_CELL: Int = 64;
-export const PERIOD: Int = 80;
-export const KEY: Int = 96;
-export const REMIX: Int = 100;
-export const IS_FADED_OUT: Int = 104;
-/** The octave's term is `FACTOR * noise + CONSTANT`, which takes in its weight and its antialiasing. */
-export const FACTOR: Int = 108;
-export const CONSTANT: Int = 112;
-/** But a ridged fractal's is `(CREST - |FACTOR * noise|)^2 + CONSTANT`, and its weight comes after its gain. */
-export const CREST: Int = 116;
-export const WEIGHT: Int = 120;
-export const OCTAVE_SIZE: Int = 128;
+/** Their path for grids. For each column of points: the index of its cell's left edge in `EDGES`, and its fade in x. */
+export const LEFT_EDGES: Int = SPILLED_LINE + CACHE_LINE;
+export const FADES: Int = LEFT_EDGES + ARRAY;
+/** The lattice's columns that the points need, and the noise's height and slopes where each meets the current line. */
+export const EDGES: Int = FADES + ARRAY;
+export const EDGE_HEIGHTS: Int = EDGES + ARRAY;
+export const EDGE_SLOPES_X: Int = EDGE_HEIGHTS + ARRAY;
+export const EDGE_SLOPES_Y: Int = EDGE_SLOPES_X + ARRAY;
+/** Two lines of the lattice. Each has a height for each column of points, and `LINE_SLOPES` further on a slope in y. */
+export const LINES: Int = EDGE_SLOPES_Y + ARRAY;
+export const LINE_SLOPES: Int = FLOAT * BLOCK_WIDTH;
+export const LINE_SIZE: Int = 2 * LINE_SLOPES + CACHE_LINE;
+/** In bytes: the length of `EDGES`, and how far a cell's right edge lies after its left one there. */
+export const EDGES_LENGTH: Int = LINES + 2 * LINE_SIZE;
+export const TO_RIGHT_EDGE: Int = EDGES_LENGTH + INT;
 
-// The choices, numbered in the order of their lists in the recipe's schema.
-export const PERLIN: Int = 0;
-export const SIMPLEX: Int = 1;
-export const VALUE: Int = 2;
+/** Simplex noise. For each vector of points, the index of its simplex. */
+export const SIMPLEX_INDICES: Int = EDGES_LENGTH + CACHE_LINE;
+/** For each simplex: the byte offset of its first vector of points, its shape, and its vertices. */
+export const SIMPLEX_STARTS: Int = SIMPLEX_INDICES + ARRAY;
+export const SIMPLEX_SHAPES: Int = SIMPLEX_STARTS + ARRAY;
+export const VERTICES: Int = SIMPLEX_SHAPES + ARRAY;
 
-export const FBM: Int = 0;
-export const TURBULENCE: Int = 1;
-export const RIDGED: Int = 2;
-export const MULTIFRACTAL: Int = 3;
-export const HYBRID: Int = 4;
-export const HETERO: Int = 5;
+/** Cellular noise: a copy of the nearest feature point, and the points of the near cells and of the wide ones. */
+export const NEAREST_POINT: Int = VERTICES + (AXES + 1) * VERTEX_MEMBERS * ARRAY;
+export const NEAR_POINTS: Int = NEAREST_POINT + POINT_SIZE;
+export const WIDE_POINTS: Int = NEAR_POINTS + NEAR_CELLS * POINT_SIZE;
 
-export const NEAREST: Int = 0;
-export const EDGE: Int = 1;
-export const CELL_VALUE: Int = 2;
-export const SECOND: Int = 3;
-export const BORDER: Int = 4;
-/** The way to the nearest point along x; y, z and w follow. */
-export const TO_POINT: Int = 5;
+/** For each point of the block, a fractal's value so far, and the weight that one octave passes to the next. */
+export const VALUES: Int = (WIDE_POINTS + WIDE_CELLS * POINT_SIZE + CACHE_LINE - 1) & -CACHE_LINE;
+export const CARRIES: Int = VALUES + BLOCK_ARRAY;
 
-export const EUCLIDEAN: Int = 0;
-export const MANHATTAN: Int = 1;
-export const CHEBYSHEV: Int = 2;
-export const SQUARED: Int = 3;
+/** For each point of the block, the byte offset of its segment in a ramp, and as a double its distance into that. */
+export const FOUND_SEGMENTS: Int = CARRIES + BLOCK_ARRAY;
+export const FOUND_DISTANCES: Int = FOUND_SEGMENTS + BLOCK_ARRAY;
+
+/** From here on, the host lays out a program's plans, ramps and registers. */
+export const HEAP: Int = FOUND_DISTANCES + 2 * BLOCK_ARRAY;

@@ -1,16 +1,31 @@
-// Perlin and value noise: a random gradient or height at each corner of a cell, blended. Corners are kept in the order
-// of an edge's layers (z, then w), a line's two edges (x), and the cell's two lines (y).
+// Perlin noise (Perlin, Improving Noise, 2002) and value noise: a random gradient or height at each corner of a cell,
+// blended. An "edge" is the corners that have one x and one y, and a "line" is the edges that have one y. `CORNERS` lists
+// them with z changing fastest, then w, x and y.
+import { Basis } from './choices.ts';
 import * as F from './lanes/floats.ts';
 import * as I from './lanes/ints.ts';
 import { type Floats, type Int, type Ints, intAt, STEP } from './lanes/memory.ts';
-import { cellAt, dotKept, fractionAt, hashCell, moves, periodOf, spread } from './lattice.ts';
-import { AMPLITUDE, ASIDE, DIMENSIONS, GRADIENTS, KEPT, KEY, NOISE, PERLIN, REMIX, VALUE } from './layout.ts';
+import { cellAt, cellChanges, dotStored, fractionAt, hashCell, periodOf, randomAlong } from './lattice.ts';
+import {
+  AMPLITUDE,
+  CORNER_SIZE,
+  CORNERS,
+  DIMENSIONS,
+  GRADIENTS,
+  KEY,
+  NOISE,
+  REMIX,
+  SPILLED_EDGE,
+  SPILLED_LAYER,
+  SPILLED_LINE,
+  VECTOR,
+} from './layout.ts';
 
-function stir(a: Ints, b: Ints, count: Int): Ints {
+function finalStep(a: Ints, b: Ints, count: Int): Ints {
   return I.sub(I.xor(a, b), I.rotateLeft(b, count));
 }
 
-function churn(a: Ints, b: Ints, count: Int): Ints {
+function mixStep(a: Ints, b: Ints, count: Int): Ints {
   return I.xor(I.sub(a, b), I.rotateLeft(b, count));
 }
 
@@ -21,32 +36,32 @@ function lookup3(dimensions: Int, x: Ints, y: Ints, z: Ints, w: Ints): Ints {
   let b = dimensions > 1 ? I.add(start, y) : start;
   let c = dimensions > 2 ? I.add(start, z) : start;
   if (dimensions > 3) {
-    a = churn(a, c, 4);
+    a = mixStep(a, c, 4);
     c = I.add(c, b);
-    b = churn(b, a, 6);
+    b = mixStep(b, a, 6);
     a = I.add(a, c);
-    c = churn(c, b, 8);
+    c = mixStep(c, b, 8);
     b = I.add(b, a);
-    a = churn(a, c, 16);
+    a = mixStep(a, c, 16);
     c = I.add(c, b);
-    b = churn(b, a, 19);
+    b = mixStep(b, a, 19);
     a = I.add(a, c);
-    c = churn(c, b, 4);
+    c = mixStep(c, b, 4);
     b = I.add(b, a);
     a = I.add(a, w);
   }
-  c = stir(c, b, 14);
-  a = stir(a, c, 11);
-  b = stir(b, a, 25);
-  c = stir(c, b, 16);
-  a = stir(a, c, 4);
-  b = stir(b, a, 14);
-  return stir(c, b, 24);
+  c = finalStep(c, b, 14);
+  a = finalStep(a, c, 11);
+  b = finalStep(b, a, 25);
+  c = finalStep(c, b, 16);
+  a = finalStep(a, c, 4);
+  b = finalStep(b, a, 14);
+  return finalStep(c, b, 24);
 }
 
-/** Keeps a corner's height or, for Perlin noise, the number of its gradient. */
+/** Stores a corner's height or, for Perlin noise, the index of its gradient. */
 function hashCorner(
-  basis: Int,
+  basis: Basis,
   dimensions: Int,
   key: Ints,
   remix: Ints,
@@ -56,8 +71,13 @@ function hashCorner(
   z: Ints,
   w: Ints,
 ): void {
-  if (basis === VALUE) F.write(KEPT + 64 * corner, spread(hashCell(dimensions, key, x, y, z, w), 0));
-  else I.write(KEPT + 64 * corner, I.shiftDown(I.mul(I.xor(lookup3(dimensions, x, y, z, w), key), remix), 27));
+  if (basis === Basis.value)
+    F.write(CORNERS + CORNER_SIZE * corner, randomAlong(hashCell(dimensions, key, x, y, z, w), 0));
+  else
+    I.write(
+      CORNERS + CORNER_SIZE * corner,
+      I.shiftRightUnsigned(I.mul(I.xor(lookup3(dimensions, x, y, z, w), key), remix), 27),
+    );
 }
 
 function gradientTable(dimensions: Int, axis: Int, half: Int): Ints {
@@ -71,17 +91,17 @@ function gradientOf(dimensions: Int, axis: Int, code: Ints): Floats {
   return F.fromInts(I.or(early, I.lookUp(gradientTable(4, axis, 1), I.sub(code, I.splat(16)))));
 }
 
-/** Turns the numbers of the gradients into the gradients, for the corners from `first` up to `end`. */
-export function keepGradients(dimensions: Int, first: Int, end: Int): void {
-  let at = KEPT + 64 * first;
+/** Replaces each gradient's index by the gradient, for the corners from `first` up to `end`. */
+export function decodeGradients(dimensions: Int, first: Int, end: Int): void {
+  let at = CORNERS + CORNER_SIZE * first;
   do {
     const code = I.read(at);
     F.write(at, gradientOf(dimensions, 0, code));
-    if (dimensions > 1) F.write(at + 16, gradientOf(dimensions, 1, code));
-    if (dimensions > 2) F.write(at + 32, gradientOf(dimensions, 2, code));
-    if (dimensions > 3) F.write(at + 48, gradientOf(dimensions, 3, code));
-    at += 64;
-  } while (at < KEPT + 64 * end);
+    if (dimensions > 1) F.write(at + VECTOR, gradientOf(dimensions, 1, code));
+    if (dimensions > 2) F.write(at + 2 * VECTOR, gradientOf(dimensions, 2, code));
+    if (dimensions > 3) F.write(at + 3 * VECTOR, gradientOf(dimensions, 3, code));
+    at += CORNER_SIZE;
+  } while (at < CORNERS + CORNER_SIZE * end);
 }
 
 export function nextCell(cell: Ints, period: Ints): Ints {
@@ -89,14 +109,14 @@ export function nextCell(cell: Ints, period: Ints): Ints {
   return I.unless(I.equal(next, period), next);
 }
 
-/** The corners that share an x and a y. */
+/** How many corners an edge has. */
 export function layersOf(dimensions: Int): Int {
   return dimensions > 3 ? 4 : dimensions > 2 ? 2 : 1;
 }
 
-/** Hashes the two edges at `x` and `right` on the line `y`, and keeps them under the numbers from `first` on. */
+/** Hashes the two edges at `x` and `right` on the line `y`, and stores their corners from the index `first` on. */
 export function hashLine(
-  basis: Int,
+  basis: Basis,
   dimensions: Int,
   octave: Int,
   first: Int,
@@ -128,49 +148,74 @@ export function fade(t: Floats): Floats {
   return F.mul(F.mul(F.mul(t, t), t), F.add(F.mul(t, F.sub(F.mul(t, F.splat(6)), F.splat(15))), F.splat(10)));
 }
 
-export function mix(a: Floats, b: Floats, share: Floats): Floats {
-  return F.add(a, F.mul(share, F.sub(b, a)));
+export function mix(a: Floats, b: Floats, weight: Floats): Floats {
+  return F.add(a, F.mul(weight, F.sub(b, a)));
 }
 
-/** In place of a basis, these have `blendEdge` give the slope of Perlin noise along x or y. */
-export const SLOPE_X: Int = -1;
-export const SLOPE_Y: Int = -2;
-
-/** What a kept corner gives at a point that lies (x, y, z, w) from it. */
-function fromCorner(basis: Int, dimensions: Int, corner: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
-  const at = KEPT + 64 * corner;
-  return basis === PERLIN ? dotKept(dimensions, at, x, y, z, w) : F.read(basis === SLOPE_Y ? at + 16 : at);
+/** What is blended between corners: the noise itself, or the slope of Perlin noise along x or y. */
+export enum Blended {
+  perlin,
+  value,
+  slopeX,
+  slopeY,
 }
 
-function blendZ(basis: Int, dimensions: Int, corner: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
-  const front = fromCorner(basis, dimensions, corner, x, y, z, w);
+export function noiseOf(basis: Basis): Blended {
+  return basis === Basis.perlin ? Blended.perlin : Blended.value;
+}
+
+/** What a stored corner gives at a point that lies (x, y, z, w) from it. */
+function fromCorner(
+  blended: Blended,
+  dimensions: Int,
+  corner: Int,
+  x: Floats,
+  y: Floats,
+  z: Floats,
+  w: Floats,
+): Floats {
+  const at = CORNERS + CORNER_SIZE * corner;
+  if (blended === Blended.perlin) return dotStored(dimensions, at, x, y, z, w);
+  return F.read(blended === Blended.slopeY ? at + VECTOR : at);
+}
+
+function blendZ(blended: Blended, dimensions: Int, corner: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
+  const front = fromCorner(blended, dimensions, corner, x, y, z, w);
   if (dimensions < 3) return front;
-  return mix(front, fromCorner(basis, dimensions, corner + 1, x, y, F.sub(z, F.splat(1)), w), fade(z));
+  return mix(front, fromCorner(blended, dimensions, corner + 1, x, y, F.sub(z, F.splat(1)), w), fade(z));
 }
 
-/** The kept corners of edge number `edge`, blended along z and w. */
-export function blendEdge(basis: Int, dimensions: Int, edge: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
+/** The stored corners of edge number `edge`, blended along z and w. */
+export function blendEdge(
+  blended: Blended,
+  dimensions: Int,
+  edge: Int,
+  x: Floats,
+  y: Floats,
+  z: Floats,
+  w: Floats,
+): Floats {
   const first = edge * layersOf(dimensions);
-  const now = blendZ(basis, dimensions, first, x, y, z, w);
+  const now = blendZ(blended, dimensions, first, x, y, z, w);
   if (dimensions < 4) return now;
-  F.write(ASIDE + 64, now);
-  const later = blendZ(basis, dimensions, first + 2, x, y, z, F.sub(w, F.splat(1)));
-  return mix(F.read(ASIDE + 64), later, fade(w));
+  F.write(SPILLED_LAYER, now);
+  const later = blendZ(blended, dimensions, first + 2, x, y, z, F.sub(w, F.splat(1)));
+  return mix(F.read(SPILLED_LAYER), later, fade(w));
 }
 
-function blendLine(basis: Int, dimensions: Int, edge: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
-  const left = blendEdge(basis, dimensions, edge, x, y, z, w);
-  const isWide = basis === PERLIN && dimensions > 2;
-  if (isWide) F.write(ASIDE + 16, left);
-  const right = blendEdge(basis, dimensions, edge + 1, F.sub(x, F.splat(1)), y, z, w);
-  return mix(isWide ? F.read(ASIDE + 16) : left, right, fade(x));
+function blendLine(blended: Blended, dimensions: Int, edge: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
+  const left = blendEdge(blended, dimensions, edge, x, y, z, w);
+  const spills = blended === Blended.perlin && dimensions > 2;
+  if (spills) F.write(SPILLED_EDGE, left);
+  const right = blendEdge(blended, dimensions, edge + 1, F.sub(x, F.splat(1)), y, z, w);
+  return mix(spills ? F.read(SPILLED_EDGE) : left, right, fade(x));
 }
 
-function blendCorners(basis: Int, dimensions: Int, plan: Int, octave: Int, end: Int): void {
+function blendCorners(basis: Basis, dimensions: Int, plan: Int, octave: Int, end: Int): void {
   const corners = 2 * layersOf(dimensions);
   let at: Int = 0;
   do {
-    if (at === 0 || I.some(moves(dimensions, at))) {
+    if (at === 0 || I.some(cellChanges(dimensions, at))) {
       const column = cellAt(0, at);
       const right = nextCell(column, periodOf(octave, 0));
       const row = cellAt(1, at);
@@ -179,24 +224,24 @@ function blendCorners(basis: Int, dimensions: Int, plan: Int, octave: Int, end: 
       const moment = cellAt(3, at);
       hashLine(basis, dimensions, octave, 0, column, right, row, layer, moment);
       if (dimensions > 1) hashLine(basis, dimensions, octave, corners, column, right, above, layer, moment);
-      if (basis === PERLIN) keepGradients(dimensions, 0, dimensions > 1 ? 2 * corners : corners);
+      if (basis === Basis.perlin) decodeGradients(dimensions, 0, dimensions > 1 ? 2 * corners : corners);
     }
     const x = fractionAt(0, at);
     const y = fractionAt(1, at);
     const z = fractionAt(2, at);
     const w = fractionAt(3, at);
-    let noise = blendLine(basis, dimensions, 0, x, y, z, w);
+    let noise = blendLine(noiseOf(basis), dimensions, 0, x, y, z, w);
     if (dimensions > 1) {
-      F.write(ASIDE, noise);
-      const upper = blendLine(basis, dimensions, 2, x, F.sub(y, F.splat(1)), z, w);
-      noise = mix(F.read(ASIDE), upper, fade(y));
+      F.write(SPILLED_LINE, noise);
+      const upper = blendLine(noiseOf(basis), dimensions, 2, x, F.sub(y, F.splat(1)), z, w);
+      noise = mix(F.read(SPILLED_LINE), upper, fade(y));
     }
     F.write(NOISE + at, F.mul(F.readOne(plan + AMPLITUDE), noise));
     at += STEP;
   } while (at < end);
 }
 
-function blendAny(basis: Int, plan: Int, octave: Int, end: Int): void {
+function blendAny(basis: Basis, plan: Int, octave: Int, end: Int): void {
   const dimensions = intAt(plan + DIMENSIONS);
   if (dimensions === 1) blendCorners(basis, 1, plan, octave, end);
   else if (dimensions === 2) blendCorners(basis, 2, plan, octave, end);
@@ -204,12 +249,12 @@ function blendAny(basis: Int, plan: Int, octave: Int, end: Int): void {
   else blendCorners(basis, 4, plan, octave, end);
 }
 
-/** Like every basis, it fills `NOISE` up to the byte `end`, for the points that were last located. @noinline */
+/** Each basis fills `NOISE` up to the byte `end`, for the points that were last located. @noinline */
 export function perlinNoise(plan: Int, octave: Int, end: Int): void {
-  blendAny(PERLIN, plan, octave, end);
+  blendAny(Basis.perlin, plan, octave, end);
 }
 
 /** @noinline */
 export function valueNoise(plan: Int, octave: Int, end: Int): void {
-  blendAny(VALUE, plan, octave, end);
+  blendAny(Basis.value, plan, octave, end);
 }

@@ -1,5 +1,5 @@
-// Float64 lanes. A comparison gives a mask, which only `select` takes.
-import { type Double, type Doubles, doubles, type Floats, floats, type Int, type Ints } from './memory.ts';
+// Float64 lanes. A comparison gives a mask, which only `select`, `where`, `some` and `every` take.
+import { type Double, type Doubles, doubles, type Floats, floats, type Int, type Ints, ints } from './memory.ts';
 
 /** One double, and its low and high words. */
 const scratch = /* @__PURE__ */ new Float64Array(1);
@@ -70,12 +70,39 @@ export function less(a: Doubles, b: Doubles): Doubles {
   return a < b ? 1 : 0;
 }
 
+export function atMost(a: Doubles, b: Doubles): Doubles {
+  return a <= b ? 1 : 0;
+}
+
 export function equal(a: Doubles, b: Doubles): Doubles {
   return a === b ? 1 : 0;
 }
 
 export function select(mask: Doubles, yes: Doubles, no: Doubles): Doubles {
   return mask ? yes : no;
+}
+
+/** `a` where the mask holds, and 0 elsewhere. */
+export function where(mask: Doubles, a: Doubles): Doubles {
+  return mask ? a : 0;
+}
+
+export function some(mask: Doubles): boolean {
+  return mask !== 0;
+}
+
+export function every(mask: Doubles): boolean {
+  return mask !== 0;
+}
+
+/** For each lane, the double at a byte offset from `table`. The offsets are the ints that lie from `offsets` on. */
+export function gather(table: Int, offsets: Int): Doubles {
+  return doubles[(table + ints[offsets >> 2]) >> 3];
+}
+
+/** The nearest numbers that float32 holds. */
+export function roundToFloats(a: Doubles): Doubles {
+  return Math.fround(a);
 }
 
 /** The floor of the binary logarithm of a positive number. */
@@ -97,7 +124,7 @@ export function toInts(a: Doubles, _more: Doubles): Ints {
   return words[0];
 }
 
-/** Likewise. */
+/** Floats have twice the lanes in SIMD, and `more` fills the rest. */
 export function toFloats(a: Doubles, _more: Doubles): Floats {
   return Math.fround(a);
 }

@@ -64,8 +64,8 @@ export function shiftRight(a: Ints, count: Int): Ints {
   return a >> count;
 }
 
-/** Shifts in zeros. `count` is at least 1. */
-export function shiftDown(a: Ints, count: Int): Ints {
+/** Shifts in zeros. `count` is at least 1, so that the result is still an int32. */
+export function shiftRightUnsigned(a: Ints, count: Int): Ints {
   return a >>> count;
 }
 

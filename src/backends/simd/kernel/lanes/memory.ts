@@ -33,3 +33,8 @@ export function intAt(at: Int): Int {
 export function putInt(at: Int, value: Int): void {
   ints[at >> 2] = value;
 }
+
+/** Ends a chain of tests. It is a type error to leave a case to it. */
+export function missingCase(choice: never): never {
+  throw new Error(`The kernel has no case for ${choice}`);
+}

@@ -64,6 +64,10 @@ export function less(a: Doubles, b: Doubles): Doubles {
   return f64x2.lt(a, b);
 }
 
+export function atMost(a: Doubles, b: Doubles): Doubles {
+  return f64x2.le(a, b);
+}
+
 export function equal(a: Doubles, b: Doubles): Doubles {
   return f64x2.eq(a, b);
 }
@@ -71,6 +75,29 @@ export function equal(a: Doubles, b: Doubles): Doubles {
 export function select(mask: Doubles, yes: Doubles, no: Doubles): Doubles {
   return v128.bitselect(yes, no, mask);
 }
+
+export function where(mask: Doubles, a: Doubles): Doubles {
+  return v128.and(mask, a);
+}
+
+export function some(mask: Doubles): boolean {
+  return v128.any_true(mask);
+}
+
+export function every(mask: Doubles): boolean {
+  return i64x2.all_true(mask);
+}
+
+export function gather(table: Int, offsets: Int): Doubles {
+  return v128.load64_lane(table + load<i32>(offsets, 4), v128.load64_zero(table + load<i32>(offsets)), 1);
+}
+
+export function roundToFloats(a: Doubles): Doubles {
+  return f64x2.promote_low_f32x4(f32x4.demote_f64x2_zero(a));
+}
+
+// The next three move whole numbers into or out of a double's low bits, by way of 2^52 (plus the exponent's bias of
+// 1023, or plus 2^51 to make room for a sign).
 
 export function exponentOf(a: Doubles): Doubles {
   return f64x2.sub(v128.or(i64x2.shr_u(a, 52), f64x2.splat(4503599627370496)), f64x2.splat(4503599627371519));

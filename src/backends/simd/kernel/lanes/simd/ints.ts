@@ -60,7 +60,7 @@ export function shiftRight(a: Ints, count: Int): Ints {
   return i32x4.shr_s(a, count);
 }
 
-export function shiftDown(a: Ints, count: Int): Ints {
+export function shiftRightUnsigned(a: Ints, count: Int): Ints {
   return i32x4.shr_u(a, count);
 }
 

@@ -17,3 +17,7 @@ export function intAt(at: Int): Int {
 export function putInt(at: Int, value: Int): void {
   store<i32>(at, value);
 }
+
+export function missingCase(_choice: Int): void {
+  unreachable();
+}
