@@ -13,7 +13,7 @@ async function mapsOf(recipe) {
   return Object.fromEntries(files.map((file, i) => [MAPS[i], file]));
 }
 
-/** The share of a map's border at which it differs from the opposite border. */
+/** The fraction of a map's border at which it differs from the opposite border. */
 function seamOf({ channels, data }) {
   const differ = (a, b) =>
     Array.from({ length: channels }, (_, c) => Math.abs(data[a * channels + c] - data[b * channels + c])).some(
@@ -26,7 +26,7 @@ function seamOf({ channels, data }) {
   return pairs.flat().filter(Boolean).length / (2 * SIDE);
 }
 
-const share = ({ data }, holds) => data.filter(holds).length / data.length;
+const fraction = ({ data }, holds) => data.filter(holds).length / data.length;
 
 describe.each(Object.entries(MATERIAL_PRESETS))('%s', (_, preset) => {
   test('exports as a set with nothing to note', async () => {
@@ -39,7 +39,7 @@ describe.each(Object.entries(MATERIAL_PRESETS))('%s', (_, preset) => {
     expect(Object.keys(preset.params).length).toBeGreaterThan(2);
     for (const [name, { min, max }] of Object.entries(preset.params)) {
       const [low, high] = [await mapsOf(turned(preset, name, min)), await mapsOf(turned(preset, name, max))];
-      const changed = MAPS.map((map) => share(low[map], (value, i) => Math.abs(value - high[map].data[i]) > 0.02));
+      const changed = MAPS.map((map) => fraction(low[map], (value, i) => Math.abs(value - high[map].data[i]) > 0.02));
       expect(Math.max(...changed), name).toBeGreaterThan(0.01);
       for (const map of MAPS) expect([seamOf(low[map]), seamOf(high[map])], `${name} in ${map}`).toEqual([0, 0]);
     }
@@ -48,7 +48,7 @@ describe.each(Object.entries(MATERIAL_PRESETS))('%s', (_, preset) => {
 
 test('iron is metal where it is bare, and rust is not, with little in between', async () => {
   const { metallic } = await mapsOf(MATERIAL_PRESETS['rusty-iron']);
-  const [bare, rusty] = [share(metallic, (value) => value > 0.9), share(metallic, (value) => value < 0.1)];
+  const [bare, rusty] = [fraction(metallic, (value) => value > 0.9), fraction(metallic, (value) => value < 0.1)];
   expect(Math.min(bare, rusty)).toBeGreaterThan(0.25);
   expect(bare + rusty).toBeGreaterThan(0.8);
 });
