@@ -10,7 +10,7 @@ export interface ExportContext {
   source?(recipe: FieldRecipe): FieldSource | undefined | Promise<FieldSource | undefined>;
   /** Where whole maps come from, such as a GPU renderer. Where it is left out or gives nothing, the CPU makes them. */
   maps?(recipe: FieldRecipe, options: MapOptions): MapSource | undefined | Promise<MapSource | undefined>;
-  /** Told the share that is done, from 0 to 1. */
+  /** Told the fraction that is done, from 0 to 1. */
   onProgress?(done: number): void;
   /** Cancels the export, which then rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -34,5 +34,5 @@ export function createTools({ signal, deflate }: ExportContext): Tools {
   return { pause, deflate: deflate ?? portableDeflate(pause) };
 }
 
-/** The share of an export's progress that growing a tree, or making a graph's images, stands for. */
-export const GROWING = 0.7;
+/** The fraction of an export's progress that growing a tree, or making a graph's images, stands for. */
+export const PREPARATION = 0.7;

@@ -1,7 +1,8 @@
 import type { FieldSource } from '../raster/raster.ts';
 import { utf8 } from '../util/bytes.ts';
+import type { JobOptions } from '../util/jobs.ts';
 import { type Band, type BandRenderer, type BandTask, createBandRenderer } from './band.ts';
-import { createTools, type ExportContext, GROWING } from './context.ts';
+import { createTools, type ExportContext, PREPARATION } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
 import { type AlphaMode, probeAlphaMode } from './engines/alpha-mode.ts';
@@ -27,8 +28,8 @@ export interface BandPool {
   ahead: number;
 }
 
-/** Shares out a plan's bands, given the renderer of this thread. */
-export type DistributeBands = (plan: ImagePlan, local: BandRenderer) => BandPool;
+/** Hands out a plan's bands, given the renderer of this thread. `jobOptions` follows slow work before the first. */
+export type DistributeBands = (plan: ImagePlan, local: BandRenderer, jobOptions: JobOptions) => BandPool;
 
 /** A failure is reported when its turn comes, and not at all if an earlier one ends the export. */
 function quietly<Result>(promise: Promise<Result>): Promise<Result> {
@@ -72,22 +73,22 @@ export async function writeImages(
   plan: ImagePlan,
   save: SaveFile,
   context: ExportContext,
-  share: DistributeBands = (_plan, render) => ({ render, ahead: 1 }),
+  distribute: DistributeBands = (_plan, render) => ({ render, ahead: 1 }),
 ): Promise<ExportNote[]> {
   const { sheets, maps, format, mesh } = plan;
   const bands = bandsOf(maps.map(({ picture }) => picture).reduce((a, b) => (b.channels > a.channels ? b : a)));
   function* tasks(): Generator<BandTask> {
     for (const sheet of sheets.keys()) for (const band of bands) yield { sheet, ...band };
   }
-  let grown = 0;
-  const onGrowth = (share: number): void => {
-    grown = Math.max(grown, GROWING * share);
-    context.onProgress?.(grown);
+  let prepared = 0;
+  const onPreparation = (fraction: number): void => {
+    prepared = Math.max(prepared, PREPARATION * fraction);
+    context.onProgress?.(prepared);
   };
-  const starting = { ...context, onProgress: onGrowth };
+  const starting = { ...context, onProgress: onPreparation };
   const sources = await sourcesOf(plan, starting);
   const values = sources.map((source) => source?.values);
-  const results = inOrder(tasks(), share(plan, await createBandRenderer(plan, starting, sources)));
+  const results = inOrder(tasks(), distribute(plan, await createBandRenderer(plan, starting, sources), starting));
 
   let done = 0;
   let [tallies, curl] = [plan.fields.map(() => NO_VALUES), NO_VALUES];
@@ -99,7 +100,7 @@ export async function writeImages(
     context.signal?.throwIfAborted();
     tallies = tallies.map((tally, field) => joinTallies(tally, band.tallies[field]));
     curl = joinTallies(curl, band.curl);
-    context.onProgress?.(1 - (1 - grown) * (1 - ++done / (sheets.length * bands.length)));
+    context.onProgress?.(1 - (1 - prepared) * (1 - ++done / (sheets.length * bands.length)));
     return band.packed;
   }
   const tools = createTools(context);

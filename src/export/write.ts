@@ -15,10 +15,10 @@ export async function writePlan(
   plan: ExportPlan,
   save: SaveFile,
   context: ExportContext,
-  share?: DistributeBands,
+  distribute?: DistributeBands,
 ): Promise<ExportNote[]> {
   context.signal?.throwIfAborted();
-  if (plan.type === 'image') return [...plan.notes, ...(await writeImages(plan, save, context, share))];
+  if (plan.type === 'image') return [...plan.notes, ...(await writeImages(plan, save, context, distribute))];
   const { signal, onProgress } = context;
   await save(
     plan.files[0].name,

@@ -60,7 +60,7 @@ test('Ctrl-C leaves the old set and no litter', async () => {
   expectOldSet(folder);
 });
 
-test("an image that only the material reads is made on one thread, under a terminal's progress bar", () => {
+test("an image that only the material reads is made once, under a terminal's progress bar", () => {
   const nodes = { land: 'x', veins: { kind: 'tree', particles: 10_000, resolution: 256 } };
   const { pollen } = workspace({
     'veined.json': { kind: 'graph', nodes, output: 'land', material: { roughness: 'veins' } },
@@ -68,15 +68,35 @@ test("an image that only the material reads is made on one thread, under a termi
     'before.cjs': `
       let now = 0;
       performance.now = () => (now += 2);
-      process.stderr.isTTY = true;
-      require('node:worker_threads').Worker = function () { throw new Error('a thread was started'); };
-      require('node:module').syncBuiltinESMExports();`,
+      process.stderr.isTTY = true;`,
   });
   const { stderr } = pollen('render veined.json -o a.png --map roughness --size 1100 --threads 2', preloaded);
-  const shares = [...stderr.matchAll(/(\d+)%/g)].map(([, share]) => Number(share));
-  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  const percents = [...stderr.matchAll(/(\d+)%/g)].map(([, percent]) => Number(percent));
+  expect(percents).toEqual(percents.toSorted((a, b) => a - b));
   // Making images is the first 70%.
-  expect(new Set(shares.filter((share) => share < 70)).size).toBeGreaterThan(1);
+  expect(new Set(percents.filter((percent) => percent < 70)).size).toBeGreaterThan(1);
+});
+
+test('workers use the images that the main thread made', () => {
+  const worn = { kind: 'erosion', source: 'land', resolution: 32 };
+  const { pollen, read } = workspace({
+    'r.json': { kind: 'graph', nodes: { land: 'x * y', worn }, output: 'worn', material: { roughness: 'worn.flow' } },
+    // The images that workers are posted become 0, which shows in any band that a worker made from them.
+    'before.cjs': `
+      const { prototype } = require('node:worker_threads').Worker;
+      const { postMessage } = prototype;
+      prototype.postMessage = function (message) {
+        const blank = ([key, image]) => [key, { ...image, data: new Float32Array(image.data.length) }];
+        postMessage.call(this, message instanceof Map ? new Map([...message].map(blank)) : message);
+      };`,
+  });
+  const line = (folder, threads) =>
+    `render r.json --map value,roughness --size 2048 --threads ${threads} -o ${folder}/{map}.r16`;
+  pollen(line('one', 1));
+  pollen(line('two', 2));
+  pollen(line('blank', 2), preloaded);
+  const isSame = (folder, map) => read(`${folder}/${map}.r16`).equals(read(`one/${map}.r16`));
+  expect([isSame('two', 'value'), isSame('two', 'roughness'), isSame('blank', 'value')]).toEqual([true, true, false]);
 });
 
 test('the glTF library is loaded only for a .glb', () => {

@@ -1,8 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { compile } from '../../compiler/compile.ts';
-import { imagesOf } from '../../compiler/program.ts';
 import { isSlowToStart } from '../../compiler/queries.ts';
 import type { ExportContext } from '../../export/context.ts';
 import type { ExportNote } from '../../export/notes/advice.ts';
@@ -12,7 +10,6 @@ import { writePlan } from '../../export/write.ts';
 import type { DistributeBands, SaveFile } from '../../export/write-images.ts';
 import { noteText } from '../../notes/note.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { isProgram } from '../../recipe/traits.ts';
 import { type Loaded, loadRecipe, whatIsAt } from '../load.ts';
 import { clearBar, createBar, print, tell } from '../terminal.ts';
@@ -22,19 +19,17 @@ import { createPool, type Pool } from './pool.ts';
 import { saveFiles, tidyUpOnSignals } from './save.ts';
 
 /** A thread takes about as long to start as this many pixels take to write. */
-const PIXELS_A_THREAD = 2 ** 20;
+const PIXELS_PER_THREAD = 2 ** 20;
 
 /** Each thread holds a few bands, so on very wide images each one more takes about 25 MB. */
 const [WIDE, THREADS_WHEN_WIDE] = [8192, 4];
 
-function usefulThreads({ fields, outputs, maps: [{ picture }], files }: ImagePlan, asked: number | undefined): number {
-  // Each thread would make a tree or a graph's images again, and those may be the material's alone.
-  const isSlow = (field: FieldRecipe): boolean =>
-    isSlowToStart(field) || (isProgram(field) && imagesOf(compile(field, { outputs })).length > 0);
-  if (fields.some((field) => field && isSlow(field))) return 1;
+function usefulThreads({ fields, maps: [{ picture }], files }: ImagePlan, asked: number | undefined): number {
+  // A graph's images are made once and handed round, but each thread would grow a tree again.
+  if (fields.some((field) => field && !isProgram(field) && isSlowToStart(field))) return 1;
   const pixels = picture.width * picture.height * (picture.slices ?? 1) * files.length;
-  const most = asked ?? Math.min(availableParallelism(), picture.width > WIDE ? THREADS_WHEN_WIDE : Infinity);
-  return Math.min(most, Math.ceil(pixels / PIXELS_A_THREAD));
+  const allowed = asked ?? Math.min(availableParallelism(), picture.width > WIDE ? THREADS_WHEN_WIDE : Infinity);
+  return Math.min(allowed, Math.ceil(pixels / PIXELS_PER_THREAD));
 }
 
 function refuseLosses(inputs: Loaded[], plans: ExportPlan[]): void {
@@ -56,12 +51,12 @@ function refuseLosses(inputs: Loaded[], plans: ExportPlan[]): void {
 async function write(plan: ExportPlan, askedThreads: number | undefined): Promise<ExportNote[]> {
   const context: ExportContext = { deflate: nodeDeflate, onProgress: createBar() };
   let pool: Pool | undefined;
-  const fraction: DistributeBands = (image, local) => {
-    pool = createPool(image, usefulThreads(image, askedThreads), local);
+  const distribute: DistributeBands = (image, local, jobOptions) => {
+    pool = createPool(image, usefulThreads(image, askedThreads), local, jobOptions);
     return pool;
   };
   const job = (save: SaveFile): Promise<ExportNote[]> =>
-    writePlan(plan, save, context, fraction).finally(() => pool?.close());
+    writePlan(plan, save, context, distribute).finally(() => pool?.close());
   return saveFiles(job, { together: plan.type === 'image' && plan.maps.length > 1, onSaved: print });
 }
 

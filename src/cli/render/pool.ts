@@ -2,15 +2,21 @@ import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { shareImages } from '../../backends/sampler/images.ts';
+import { compile } from '../../compiler/compile.ts';
 import type { Band, BandRenderer, BandTask } from '../../export/band.ts';
 import type { ImagePlan } from '../../export/plan/image.ts';
 import type { BandPool } from '../../export/write-images.ts';
+import { adoptImages, type FinishedImages } from '../../images/threads.ts';
+import { imageRaster } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
+import { isProgram } from '../../recipe/traits.ts';
+import type { JobOptions } from '../../util/jobs.ts';
 import { sweeping } from './sweep.ts';
 import type { Reply } from './worker.ts';
 
 /** With a second task waiting, a worker need not stand idle while the main thread is busy with a band of its own. */
-const TASKS_A_WORKER = 2;
+const TASKS_PER_WORKER = 2;
 
 /** Bands lie outside V8's heap, so a worker needs little room for young objects. The default costs it 8 MB more. */
 const resourceLimits = { maxYoungGenerationSizeMb: 3 };
@@ -24,7 +30,7 @@ interface Waiting<Result> {
   reject(error: unknown): void;
 }
 
-/** Calls `onReady` with the worker as a renderer, once it has started. */
+/** Calls `onReady` with the worker as a renderer, once it has started and been posted the plan's images. */
 function startWorker(plan: ImagePlan, onReady: (render: BandRenderer) => void): Worker {
   const file = join(dirname(fileURLToPath(import.meta.url)), 'cli-worker.js');
   const worker = new Worker(file, { workerData: plan, resourceLimits });
@@ -47,15 +53,26 @@ function startWorker(plan: ImagePlan, onReady: (render: BandRenderer) => void): 
   });
 }
 
+/** The image nodes of all of a plan's graphs, in memory that every thread can read. */
+async function imagesOf({ fields, outputs, world }: ImagePlan, jobOptions: JobOptions): Promise<FinishedImages> {
+  const images: FinishedImages = new Map();
+  for (const field of fields.filter(isProgram)) {
+    const program = compile(field, { outputs, isSphere: world.projection === 'sphere' });
+    for (const [key, image] of await shareImages(program, imageRaster(world), jobOptions)) images.set(key, image);
+  }
+  return images;
+}
+
 /**
- * Shares bands between the main thread, which renders with `local`, and `threads - 1` workers. Whoever is free takes
- * the next band, so the work starts at once and each worker joins in when it is ready.
+ * Distributes bands between the main thread, which renders with `local`, and `threads - 1` workers. Whoever is free takes
+ * the next band, so the work starts at once and each worker joins in when it is ready. `jobOptions` follows the making
+ * of image nodes, which the main thread does while the workers start.
  */
-export function createPool(plan: ImagePlan, threads: number, local: BandRenderer): Pool {
+export function createPool(plan: ImagePlan, threads: number, local: BandRenderer, jobOptions: JobOptions): Pool {
   const queue: (Waiting<Band> & { task: BandTask })[] = [];
   const renderHere = sweeping(local);
   // Waiting a turn lets the workers' replies in, and new tasks out to them, before the main thread is busy again.
-  const free: BandRenderer[] = [(task) => setImmediate().then(() => renderHere(task))];
+  const free: BandRenderer[] = [(task) => prepared.then(() => setImmediate()).then(() => renderHere(task))];
 
   function dispatch(): void {
     while (queue.length > 0 && free.length > 0) {
@@ -71,10 +88,17 @@ export function createPool(plan: ImagePlan, threads: number, local: BandRenderer
   }
 
   const workers = Array.from({ length: threads - 1 }, () =>
-    startWorker(plan, (render) => release(...Array(TASKS_A_WORKER).fill(render))),
+    startWorker(plan, (render) => release(...Array(TASKS_PER_WORKER).fill(render))),
   );
+  let releaseImages: (() => void) | undefined;
+  const prepared = (threads > 1 ? imagesOf(plan, jobOptions) : Promise.resolve(new Map())).then((images) => {
+    releaseImages = adoptImages(images);
+    for (const worker of workers) worker.postMessage(images);
+  });
+  // The first band reports a failure, unless the export ends before it asks for one.
+  prepared.catch(() => {});
   return {
-    ahead: (TASKS_A_WORKER + 1) * threads,
+    ahead: (TASKS_PER_WORKER + 1) * threads,
     render: (task) =>
       new Promise((resolve, reject) => {
         queue.push({ task, resolve, reject });
@@ -82,6 +106,7 @@ export function createPool(plan: ImagePlan, threads: number, local: BandRenderer
       }),
     close() {
       queue.length = 0;
+      releaseImages?.();
       for (const worker of workers) worker.terminate();
     },
   };

@@ -1,10 +1,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { type Band, type BandTask, createBandRenderer } from '../../export/band.ts';
+import { adoptImages, type FinishedImages } from '../../images/threads.ts';
 import { messageOf, RecipeError } from '../../recipe/error.ts';
 import { nodeDeflate } from './deflate.ts';
 import { sweeping } from './sweep.ts';
 
-/** A worker says that it is ready, and then answers its tasks in order. */
+/** A worker is posted the plan's images. It says that it is ready, and then answers its tasks in order. */
 export type Reply = 'ready' | { band: Band } | { failure: string; isRecipeError: boolean };
 
 function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
@@ -26,7 +27,9 @@ async function answer(task: BandTask): Promise<void> {
 }
 
 let last = Promise.resolve();
-parentPort?.on('message', (task: BandTask) => {
-  last = last.then(() => answer(task));
+parentPort?.on('message', (message: FinishedImages | BandTask) => {
+  if (message instanceof Map) {
+    adoptImages(message);
+    reply('ready');
+  } else last = last.then(() => answer(message));
 });
-reply('ready');

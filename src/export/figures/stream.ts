@@ -8,7 +8,7 @@ import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { isInked } from '../../recipe/traits.ts';
 import { growing } from '../../tree/grow.ts';
 import { finishInSlices, type JobOptions } from '../../util/jobs.ts';
-import { createTools, GROWING } from '../context.ts';
+import { createTools, PREPARATION } from '../context.ts';
 import { treePbm } from './pbm.ts';
 import { curveSvg, treeSvg } from './svg.ts';
 import { csv, json, type Passage } from './text.ts';
@@ -47,7 +47,7 @@ export async function* figureStream(
 ): AsyncGenerator<Uint8Array> {
   const usual = figureSize(recipe);
   const size = { width: given.width ?? usual.width, height: given.height ?? usual.height };
-  const before = isInked(recipe) ? 0 : GROWING;
+  const before = isInked(recipe) ? 0 : PREPARATION;
   const pieces = isInked(recipe)
     ? curvePieces(recipe, format, size)
     : await treePieces(recipe, format, size, { signal, onProgress: (fraction) => onProgress?.(before * fraction) });
