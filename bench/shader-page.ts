@@ -5,6 +5,7 @@ import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
 import vertex from '../shaders/field.vert';
 import { toShader } from '../src/backends/codegen/export.ts';
 import { GpuProgram } from '../src/backends/gpu/gpu-program.ts';
+import { createWebGLRenderer } from '../src/backends/gpu/index.ts';
 import { tablesOf } from '../src/backends/gpu/tables.ts';
 import { compileShader, useShader } from '../src/backends/gpu/webgl/shader.ts';
 import { checkProgram } from '../src/compiler/check.ts';
@@ -87,14 +88,14 @@ const rendererShader: SetUp = (gl) => {
 };
 
 /** A function that draws a shader and waits for a pixel. */
-function drawer(setUp: SetUp): () => number {
+function drawer(setUp: SetUp, side = SIDE): () => number {
   const options = { antialias: false, depth: false };
-  const gl = new OffscreenCanvas(SIDE, SIDE).getContext('webgl2', options) as WebGL2RenderingContext;
+  const gl = new OffscreenCanvas(side, side).getContext('webgl2', options) as WebGL2RenderingContext;
   setUp(gl);
-  const row = new Uint8Array(4 * SIDE);
+  const row = new Uint8Array(4 * side);
   return () => {
     gl.drawArrays(gl.TRIANGLES, 0, 3);
-    gl.readPixels(0, 500, SIDE, 1, gl.RGBA, gl.UNSIGNED_BYTE, row);
+    gl.readPixels(0, 500, side, 1, gl.RGBA, gl.UNSIGNED_BYTE, row);
     // A shader that failed draws one colour, and that must not pass for a fast one.
     return new Set(row).size > 20 ? row[0] : Number.NaN;
   };
@@ -113,3 +114,25 @@ export async function prepare(classicCode: string): Promise<void> {
     draw[`${name}Unrolled`] = drawer(unrolled(code, noise));
   }
 }
+
+const BASES = ['perlin', 'simplex', 'value'] as const;
+const NOISES = Array.from({ length: 60 }, (_, i) => ({
+  kind: 'noise' as const,
+  basis: BASES[i % BASES.length],
+  seed: i,
+  frequency: 1 + (i % 7),
+  octaves: 6,
+}));
+const LARGE_GRAPH = {
+  kind: 'graph' as const,
+  nodes: {
+    ...Object.fromEntries(NOISES.map((noise, i) => [`n${i}`, noise])),
+    total: `fract(${NOISES.map((_, i) => `n${i}`).join(' + ')})`,
+  },
+};
+
+/** Each compiles the large graph, draws it and waits for its pixels. */
+export const firstPicture = {
+  exported: () => drawer(shaderAround(toShader(LARGE_GRAPH), 'pollen(p / 2.0)'), 512)(),
+  renderer: async () => (await createWebGLRenderer().bake(LARGE_GRAPH, { width: 512, height: 512 })).data[0],
+};

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { type Contest, race, type Timing } from './measure.ts';
+import { type Contest, median, race, type Timing, timeOnce } from './measure.ts';
 
 /** Draws in one call to the page, so that the call's own milliseconds count for little. */
 const DRAWS = 8;
@@ -20,8 +20,24 @@ async function raceShaders(ours: string, peer: string): Promise<Timing> {
   }
 }
 
-/** An exported shader has its octaves written out, and a renderer loops over them. Each meets peers that do the same. */
-export const SHADER_CONTESTS: Contest[] = [
+/** The first picture of a large graph. Each try has a browser of its own, so that nothing is compiled already. */
+async function raceFirstPictures(): Promise<Timing> {
+  const { pageWith } = await import('../scripts/bundle.ts');
+  process.env.MESA_SHADER_CACHE_DISABLE = 'true';
+  async function firstPicture(way: string): Promise<number> {
+    const { page, close } = await pageWith('bench/shader-page.ts', 'llvmpipe');
+    return timeOnce(() => page.evaluate(`pollen.firstPicture.${way}()`)).finally(close);
+  }
+  const [ours, theirs]: number[][] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    ours.push(await firstPicture('exported'));
+    theirs.push(await firstPicture('renderer'));
+  }
+  return { ours: median(ours), theirs: median(theirs) };
+}
+
+/** A small exported shader has its octaves written out, and a renderer loops. Each meets peers that do the same. */
+const DRAWING_CONTESTS: Contest[] = [
   ['exported', 'Unrolled', 'octaves written out', 1.5] as const,
   ['renderer', 'Looped', 'in a loop', undefined] as const,
 ].flatMap(([ours, form, words, target]) => {
@@ -31,3 +47,13 @@ export const SHADER_CONTESTS: Contest[] = [
     { work, against: `three.js MaterialX noise, ${words}`, target, run: () => raceShaders(ours, `materialX${form}`) },
   ];
 });
+
+export const SHADER_CONTESTS: Contest[] = [
+  ...DRAWING_CONTESTS,
+  {
+    work: 'shader, exported, 60 noises of 6 octaves, compiled and drawn at 512 x 512, on llvmpipe',
+    against: "the renderer's first picture of it",
+    target: 1 / 1.5,
+    run: raceFirstPictures,
+  },
+];

@@ -129,6 +129,7 @@ export function createProgram(): Command {
   })
     .option('--ramp', 'add a second function, which applies the colour ramp')
     .option('--uniforms', "leave a graph's parameters open, as uniforms")
+    .option('--arguments', "leave a graph's parameters open, as the function's arguments")
     .description('print a noise or a graph as a shader function')
     .argument('<recipe>', RECIPE)
     .addHelpText('after', '\nExample:\n  pollen shader clouds --lang hlsl --name clouds --ramp > clouds.hlsl')

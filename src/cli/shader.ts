@@ -1,4 +1,4 @@
-import { LANGUAGES, toShader } from '../backends/codegen/export.ts';
+import { exportShader, LANGUAGES } from '../backends/codegen/export.ts';
 import { aspectType } from '../backends/sampler/create-noise.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { withOutput } from '../recipe/graph/read.ts';
@@ -13,20 +13,21 @@ interface ShaderFlags {
   aspect?: string;
   ramp?: boolean;
   uniforms?: boolean;
+  arguments?: boolean;
   node?: string;
   set?: string[];
 }
 
 export async function shader(
   argument: string,
-  { lang = 'glsl', name, aspect = '1', ramp, uniforms, node, set }: ShaderFlags,
+  { lang = 'glsl', aspect = '1', node, set, ...options }: ShaderFlags,
 ): Promise<void> {
   const language = choice(LANGUAGES).read(lang, '--lang');
   const { recipe, notes } = await loadRecipe(argument, set);
   if (!isProgram(recipe))
     throw new RecipeError(`only noise or a graph can be a shader, and this is a ${recipe.kind}`, 'kind');
   const chosen = node === undefined ? recipe : withOutput(recipe, node);
-  const source = toShader(chosen, language, { name, ramp, uniforms, aspect: aspectType.read(aspect, '--aspect') });
-  notes.forEach(tell);
-  process.stdout.write(source);
+  const made = exportShader(chosen, language, { ...options, aspect: aspectType.read(aspect, '--aspect') });
+  [...notes, ...made.notes].forEach(tell);
+  process.stdout.write(made.source);
 }

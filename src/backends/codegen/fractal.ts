@@ -1,4 +1,4 @@
-// A fractal as shader code. An exported shader writes each octave out with its numbers, and a renderer loops over tables.
+// A fractal as shader code, for the renderers and for exported shaders. Each supplies an octave's numbers in its own way.
 import { SIMPLEX_REACH, SIMPLEX_SCALE, SIMPLEX_STAGGER } from '../../noise/basis/simplex-lattice.ts';
 import type { Octave } from '../../noise/octave.ts';
 import { type Plan, repeats } from '../../noise/plan.ts';

@@ -45,7 +45,7 @@ export function printSteps(
     const name = printer.variableOf(step, index) ?? (isShort ? undefined : linker.naming.local(`t${++temporaries}`));
     lines.push(...(code.before ?? []));
     if (name) lines.push(`${linker.dialect.local({ name, type: 'float' }, code.text, false)};`);
-    codes[index] = name ? plain(name) : code;
+    codes[index] = name ? plain(name) : { ...code, before: undefined };
   }
   return { lines, outputs: outputs.map((output) => codeOf(output).text) };
 }
@@ -58,4 +58,17 @@ export function functionCode(
   type = 'float',
 ): string {
   return [`${dialect.signature({ name, type }, parameters)} {`, ...indented(lines), '}'].join('\n');
+}
+
+/** A loop that counts the variable `index` from `from` to just below `to`, and is not to be unrolled. */
+export function loopCode(
+  { dialect, naming }: Linker,
+  index: string,
+  from: string,
+  to: string,
+  body: string[],
+): string[] {
+  const name = naming.local(index);
+  const head = `${dialect.local({ name, type: 'int' }, from, true)}; ${name} < ${to}; ${name}++`;
+  return [`${dialect.rolled}for (${head}) {`, ...indented(body), '}'];
 }

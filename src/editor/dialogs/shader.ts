@@ -1,4 +1,4 @@
-import { type Language, toShader } from '../../backends/codegen/export.ts';
+import { exportShader, type Language } from '../../backends/codegen/export.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { isProgram } from '../../recipe/traits.ts';
 import { button, el, segmented } from '../dom.ts';
@@ -24,22 +24,26 @@ export function openShader(editor: Editor): void {
   const name = el('input', { type: 'text', value: 'pollen', spellcheck: 'false' });
   const ramp = el('input', { type: 'checkbox' });
   const uniforms = el('input', { type: 'checkbox' });
+  const args = el('input', { type: 'checkbox' });
   const problem = el('p', { class: 'problem', role: 'alert' });
   const copier = button('Copy', () => copy(code.value, 'the shader'), { class: 'primary', autofocus: true });
 
   const update = (): void => {
+    copier.disabled = true;
     try {
-      code.value = toShader(recipe, language, {
+      const { source, notes } = exportShader(recipe, language, {
         name: name.value.trim(),
         ramp: ramp.checked,
         uniforms: uniforms.checked,
+        arguments: args.checked,
         aspect: aspectOf(editor.output.value),
       });
-      problem.textContent = '';
+      code.value = source;
+      problem.textContent = notes.join(' ');
+      copier.disabled = false;
     } catch (error) {
       problem.textContent = messageOf(error);
     }
-    copier.disabled = problem.textContent !== '';
   };
   const languages = segmented('Language', CAPTIONS, language, (chosen) => {
     language = chosen;
@@ -52,8 +56,12 @@ export function openShader(editor: Editor): void {
     languages,
     labelled('Function name', name),
     labelled('With the colour ramp', ramp),
-    ...('params' in recipe ? [labelled('Parameters as uniforms', uniforms)] : []),
+    ...('params' in recipe
+      ? [labelled('Parameters as uniforms', uniforms), labelled('Parameters as arguments', args)]
+      : []),
   );
+  uniforms.addEventListener('input', () => (args.checked = false));
+  args.addEventListener('input', () => (uniforms.checked = false));
   choices.addEventListener('input', update);
   update();
   openDialog('shader', 'Copy shader', choices, code, el('div', { class: 'line end' }, problem, copier));

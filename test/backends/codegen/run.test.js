@@ -2,19 +2,65 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createNoise, toShader } from '../../../dist/lib/index.js';
 import { checkProgram } from '../../../src/compiler/check.ts';
 import { createRamp } from '../../../src/raster/color.ts';
-import { FEWER_GPU_CASES, OTHER_GPU_CASES } from '../../support/gpu-cases.js';
+import { GPU_CASES } from '../../support/gpu-cases.js';
 import { label, largestGap, randomNumbers } from '../../support/noise-cases.js';
 import { TARGETS } from '../../support/shader-targets.js';
 
 const random = randomNumbers(11);
 const points = Array.from({ length: 96 }, () => [0, 0, 0, 0].map(() => Math.fround(4 * random() - 2)));
 
+const choicesIn = ({ basis, dimensions, fractal, cell, metric, loop, origin }) =>
+  Object.entries({ lattice: basis + dimensions, fractal, cell, metric, loop, twist: origin }).map(String);
+
+/** A few cases that meet every choice between them, by the greedy algorithm for set cover. */
+function eachChoice() {
+  const [unmet, cases] = [new Set(GPU_CASES.flatMap(choicesIn)), []];
+  while (unmet.size > 0) {
+    const gain = (recipe) => choicesIn(recipe).filter((choice) => unmet.has(choice)).length;
+    cases.push(GPU_CASES.reduce((best, next) => (gain(next) > gain(best) ? next : best)));
+    for (const choice of choicesIn(cases.at(-1))) unmet.delete(choice);
+  }
+  return cases;
+}
+
+/** Noises that differ in every number and so fill every table, some of them read at more than one place. */
+function batched(structure, more) {
+  const noise = (i) => ({
+    kind: 'noise',
+    dimensions: 2,
+    seed: i,
+    frequency: i === 2 ? [3, 1] : 2 + i,
+    origin: [7.3 * i, -2 * i],
+    octaves: [5.5, 1, 3][i],
+    H: 1 - 0.1 * i,
+    offset: 1 - 0.1 * i,
+    gain: 2 - 0.3 * i,
+    jitter: 1 - 0.2 * i,
+    ...structure,
+  });
+  const nodes = { a: noise(0), b: noise(1), c: noise(2) };
+  // The second batch waits for the first.
+  const out = 'a - b + c - at(a, y, x) + at(c, x + 0.1 * a, y) - at(c, x - 0.1 * b, y + 0.1 * b)';
+  return { kind: 'graph', dimensions: structure.dimensions ?? 2, nodes: { ...nodes, out }, output: 'out', ...more };
+}
+
+const BATCHES = [
+  [{ basis: 'perlin', fractal: 'hetero' }, { tile: true }, 1],
+  [{ basis: 'simplex', fractal: 'ridged' }, { tile: true }, 2.4],
+  [{ basis: 'value', fractal: 'hybrid', dimensions: 4, loop: true }, {}, 1],
+  [{ basis: 'cellular', fractal: 'turbulence' }, {}, 1],
+  [{ basis: 'perlin', fractal: 'fbm', dimensions: 1, octaves: 5 }, { tile: true, dimensions: 2 }, 1],
+];
+
 describe.each(TARGETS)('exported $language', ({ language, start, isMissing }) => {
   const check = test.skipIf(isMissing);
-  // Every octave is written out, and is slow to compile. The other languages are translated from GLSL, so they take fewer.
-  const cases = (language === 'glsl' ? OTHER_GPU_CASES : FEWER_GPU_CASES).map((recipe) =>
-    language !== 'glsl' || recipe.basis === 'cellular' ? { ...recipe, octaves: 1.5 } : recipe,
-  );
+  // GLSL is the source, and the other languages are printed from its tree, so they need only meet each choice.
+  const cases =
+    process.env.CI && language === 'glsl'
+      ? GPU_CASES
+      : eachChoice().map((recipe) =>
+          language !== 'glsl' || recipe.basis === 'cellular' ? { ...recipe, octaves: 1.5 } : recipe,
+        );
   let target;
   beforeAll(async () => {
     target = await start();
@@ -33,6 +79,30 @@ describe.each(TARGETS)('exported $language', ({ language, start, isMissing }) =>
       points,
     );
     expect(largestGap(values, sample(recipe))).toBeLessThan(2e-4);
+  });
+
+  check.each(BATCHES)('so do fractals that run as batches: %j', async (structure, more, aspect) => {
+    const recipe = batched(structure, more);
+    const code = toShader(recipe, language, { aspect });
+    expect(code.match(/batch\d\[\w*k\d\] =/g)).toHaveLength(2);
+    const values = await target.values(code, `pollen(p.${'xyzw'.slice(0, recipe.dimensions)})`, points);
+    expect(largestGap(values, sample(recipe, { aspect }))).toBeLessThan(2e-4);
+  });
+
+  check('parameters are arguments, in their order, whatever their names and however many', async () => {
+    const names = ['u', 'float', 'locate', 'color', ...Array.from({ length: 11 }, (_, i) => `t${i + 1}`)];
+    const graph = (valueAt) => ({
+      kind: 'graph',
+      params: { cells: 3, ...Object.fromEntries(names.map((name, i) => [name, valueAt(i)])) },
+      nodes: {
+        land: { kind: 'noise', frequency: 'cells', octaves: 1 },
+        out: names.reduce((sum, name) => `0.9 * (${sum}) + ${name} * land`, 'cells'),
+      },
+    });
+    const given = (i) => 0.25 + i / 32;
+    const code = toShader(graph(Math.cos), language, { arguments: true, ramp: true });
+    const values = await target.values(code, `pollen(p.xyz, ${names.map((_, i) => given(i))})`, points);
+    expect(largestGap(values, sample(graph(given)))).toBeLessThan(2e-4);
   });
 
   check('two recipes live in one shader, and their names add no code', async () => {

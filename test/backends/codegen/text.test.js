@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { LANGUAGES, toShader } from '../../../src/backends/codegen/export.ts';
 import { RecipeError } from '../../../src/recipe/error.ts';
 import { GPU_CASES } from '../../support/gpu-cases.js';
+import { largeGraph } from '../../support/graph-cases.js';
 
 const withoutComments = (source) => source.replace(/\/\/.*/g, '');
 
@@ -12,7 +13,9 @@ test.each(LANGUAGES)('%s holds only what it uses, under plain names', (language)
     expect(names.filter((name) => names.indexOf(name) === names.lastIndexOf(name))).toEqual([]);
     expect(code).not.toMatch(/#|\bmain\b|\buniform\b|_\d+\b|undefined|NaN|Infinity/);
     expect(/pollen_wrap|period/.test(code)).toBe(Boolean(recipe.tile || recipe.loop));
-    expect(code.includes('pollen_shifted')).toBe(/shifted\(.*, (ivec4|vec4i|int4)\((?!0, 0, 0, 0)/.test(code));
+    expect(code.includes('pollen_shifted')).toBe(
+      /shifted\(.*, (pollen_CELLS|(ivec4|vec4i|int4)\((?!0, 0, 0, 0))/.test(code),
+    );
     expect(code.includes('pollen_lookup3')).toBe(recipe.basis === 'perlin' || 'warp' in recipe);
   }
 });
@@ -72,8 +75,35 @@ test('a name is refused if that of its ramp would be reserved', () => {
   expect(() => toShader({}, 'godot', { name: 'source', ramp: true })).toThrow(RecipeError);
 });
 
-test('a plain noise has no table, and its function is a line an octave', () => {
+test('a small noise has no table, and its function is a line an octave', () => {
   const code = withoutComments(toShader({ octaves: 2 }));
   expect(code).not.toMatch(/\[|shifted|tiled/);
   expect(code.split('float pollen(vec3 u) {')[1].match(/sum \+=/g)).toHaveLength(2);
+});
+
+test.each(LANGUAGES)('in %s, 60 noises of three kinds come to three calls of a basis', (language) => {
+  const code = withoutComments(toShader(largeGraph(300), language));
+  expect(code.match(/sum \+= pollen_WEIGHTS/g)).toHaveLength(3);
+  // Or FXC would write them out again.
+  if (language === 'hlsl') expect(code.match(/\[loop\] for/g)).toHaveLength(6);
+});
+
+const withParameters = (count) => {
+  const names = Array.from({ length: count }, (_, i) => `p${i}`);
+  return { kind: 'graph', params: Object.fromEntries(names.map((name) => [name, 1])), nodes: { a: names.join('+') } };
+};
+
+test('parameters cannot be both uniforms and arguments', () => {
+  expect(() => toShader(withParameters(1), 'glsl', { uniforms: true, arguments: true })).toThrow(/not both/);
+});
+
+test('more uniforms than WebGPU promises get a pointer to arguments', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  toShader(withParameters(12), 'wgsl', { uniforms: true });
+  toShader(withParameters(13), 'wgsl', { arguments: true });
+  toShader(withParameters(13), 'glsl', { uniforms: true });
+  expect(warn.mock.calls).toEqual([]);
+  expect(toShader(withParameters(13), 'wgsl', { uniforms: true })).toContain('@binding(12)');
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/13 uniforms.*only 12.*--arguments/)]]);
 });

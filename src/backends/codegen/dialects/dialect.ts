@@ -26,6 +26,8 @@ export interface Dialect {
   constant(variable: Variable, value: string): string;
   /** `rows` is the `length` values, with commas, laid out on indented lines. */
   table(variable: Variable, length: number, rows: string): string;
+  /** What goes before a `for` that the compiler is not to unroll. */
+  rolled: string;
   struct(name: string, members: Variable[]): string;
   signature(result: Variable, parameters: Variable[]): string;
 }

@@ -17,6 +17,7 @@ export function likeGlsl(type: (type: TypeName) => string): Dialect {
     array: (variable, length) => `${declare(variable)}[${length}]`,
     table: (variable, length, rows) =>
       `const ${declare(variable)}[${length}] = ${variable.type}[${length}](\n${rows}\n);`,
+    rolled: '',
     struct: (name, members) => `struct ${name} {\n${members.map((member) => `  ${declare(member)};\n`).join('')}};`,
     signature: (result, parameters) => `${declare(result)}(${parameters.map(declare).join(', ')})`,
   };

@@ -26,6 +26,7 @@ export const hlsl: Dialect = {
     }
     return call(RENAMED[name] ?? name, parts);
   },
+  rolled: '[loop] ',
   constant: (variable, value) => `static ${base.constant(variable, value)}`,
   table: (variable, length, rows) => `static const ${type(variable.type)} ${variable.name}[${length}] = {\n${rows}\n};`,
 };

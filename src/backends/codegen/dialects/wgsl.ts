@@ -30,6 +30,7 @@ export const wgsl: Dialect = {
   constant: (variable, value) => `const ${declare(variable)} = ${value};`,
   array: (variable, length) => `var ${variable.name}: array<${type(variable.type)}, ${length}>`,
   table: (variable, length, rows) => `const ${variable.name} = array<${type(variable.type)}, ${length}>(\n${rows}\n);`,
+  rolled: '',
   struct: (name, members) => `struct ${name} {\n${members.map((member) => `  ${declare(member)},\n`).join('')}}`,
   signature: (result, parameters) => `fn ${result.name}(${parameters.map(declare).join(', ')}) -> ${type(result.type)}`,
 };

@@ -1,8 +1,9 @@
-import type { ProgramRecipe } from '../../recipe/graph/read.ts';
-import { valueRange } from '../../recipe/traits.ts';
-import { absorb } from '../../util/hash.ts';
-import { DIALECTS, type Language } from './dialects/index.ts';
-import { vectorOf } from './types.ts';
+import type { ProgramRecipe } from '../../../recipe/graph/read.ts';
+import { valueRange } from '../../../recipe/traits.ts';
+import { absorb } from '../../../util/hash.ts';
+import { DIALECTS, type Language } from '../dialects/index.ts';
+import { vectorOf } from '../types.ts';
+import { type OpenParameter, valueAdvice } from './parameters.ts';
 
 const ADVICE: Record<Language, string> = {
   glsl: 'GLSL ES 3.00 or later. Paste it after "precision highp float;" and "precision highp int;".',
@@ -22,20 +23,17 @@ function asCommentText(text: string): string {
   );
 }
 
-export interface HeaderOptions {
-  /** Adds `<name>_color(value)`, which gives a value's colour on the recipe's ramp. */
-  ramp?: boolean;
-  /** As for `createNoise`: the width over the height of the area that a tiling recipe repeats in. */
-  aspect?: number;
+/** What the opening comment describes. */
+export interface Contents {
+  name: string;
+  aspect: number;
+  hasRamp: boolean;
+  /** The parameters that follow the coordinates. */
+  args: OpenParameter[];
 }
 
 /** The comment that opens an exported shader, and says how to call it. */
-export function header(
-  recipe: ProgramRecipe,
-  language: Language,
-  name: string,
-  { ramp: withRamp = false, aspect = 1 }: HeaderOptions,
-): string {
+export function header(recipe: ProgramRecipe, language: Language, { name, aspect, hasRamp, args }: Contents): string {
   const { signature } = DIALECTS[language];
   const { dimensions, levels } = recipe;
   const noise = 'basis' in recipe ? recipe : undefined;
@@ -45,15 +43,19 @@ export function header(
     `${recipe.name ? `"${asCommentText(recipe.name)}": ` : ''}${what}, from Pollen.`,
     ADVICE[language],
     '',
-    signature({ name, type: 'float' }, [{ name: 'u', type: vectorOf('float', dimensions) }]),
+    signature({ name, type: 'float' }, [
+      { name: 'u', type: vectorOf('float', dimensions) },
+      ...args.map(({ key }) => ({ name: key, type: 'float' })),
+    ]),
     `  The value at texture coordinate u${inRange ? `, from ${valueRange(recipe).join(' to ')}` : ''}.`,
     `  u runs from 0 to 1 across the image, with y up${dimensions > 2 ? '; z is the slice or the time' : ''}.`,
     recipe.tile &&
       `  ${noise ? 'It repeats' : 'Its noise repeats'} every ${['1 in x', `${Number((1 / aspect).toPrecision(6))} in y`, '1 in z'].slice(0, dimensions).join(', ')}.`,
     noise?.loop === true && dimensions > 3 && '  It repeats every 1 in w.',
     noise?.antialias === true && '  Points have no size, so the antialiasing of images does not apply.',
-    withRamp && signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
-    withRamp && "  A value's colour on the ramp: sRGB, with straight alpha.",
+    ...args.map((parameter) => `  ${parameter.key}: ${valueAdvice(parameter)}`),
+    hasRamp && signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
+    hasRamp && "  A value's colour on the ramp: sRGB, with straight alpha.",
   ];
   return lines.flatMap((line) => (line === false ? [] : `// ${line}`.trimEnd())).join('\n');
 }
