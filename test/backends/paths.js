@@ -4,6 +4,7 @@ import { pageWith } from '../../scripts/bundle.ts';
 import { samplePixels } from '../support/noise-cases.js';
 import { TARGETS } from '../support/shader-targets.js';
 
+const { CI } = process.env;
 const pointsOf = (image) => samplePixels((...point) => point, image);
 const aspectOf = ({ width, height }) => ({ aspect: width / height });
 const onCpu = (name, pixels) => ({
@@ -22,8 +23,8 @@ async function inBatch(recipe, image) {
 const renderer = (name, driver) => ({
   name,
   hasImages: true,
-  graphs: 5,
-  sharedBy: 2,
+  graphs: CI ? 12 : 5,
+  sharedBy: CI ? 1 : 2,
   async start() {
     const { page, close } = await pageWith('dist/lib/gpu/index.js', driver);
     await page.evaluate(async (prefer) => {
@@ -41,8 +42,8 @@ const renderer = (name, driver) => ({
 const exported = ({ language, start, isMissing }) => ({
   name: `exported ${language}`,
   isMissing,
-  graphs: language === 'godot' ? 2 : 3,
-  sharedBy: TARGETS.length,
+  graphs: language === 'godot' ? (CI ? 5 : 2) : CI ? 12 : 3,
+  sharedBy: CI && language === 'glsl' ? 1 : TARGETS.length,
   async start() {
     const { values, close } = await start();
     const call = ({ dimensions = 3 }) => `pollen(p.${'xyzw'.slice(0, dimensions)})`;
