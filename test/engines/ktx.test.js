@@ -1,14 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { exportFiles } from '../../dist/lib/index.js';
-import { ROOT, workspace } from '../support/command.js';
-import { canRun } from '../support/tools.js';
+import { workspace } from '../support/command.js';
+import { canRun, KTX } from '../support/tools.js';
 import { CONTENTS } from './contents.js';
-
-/** The package has builds for x86-64 Linux and Windows only. */
-const KTX = join(ROOT, 'node_modules/ktx2tools/bin', process.platform === 'win32' ? 'windows/ktx.exe' : 'linux/ktx');
 
 /** Odd sizes leave levels that need padding. */
 const SHAPES = {

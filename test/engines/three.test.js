@@ -11,6 +11,7 @@ import { decodeFile, largestDifference } from '../support/decode.js';
 import { COATED, exportOne, LOPSIDED } from '../support/exported.js';
 import { samplePixels } from '../support/noise-cases.js';
 import { mean } from '../support/statistics.js';
+import { canRun, KTX } from '../support/tools.js';
 
 /** A page on which `code` has run, with its variables in `window.manual`. It fetches files from `folder`. */
 async function pageRunning(code, folder) {
@@ -83,16 +84,24 @@ const ONE_CODE = 1.001 / 255;
 
 test("the manual's steps put the files' values on the GPU", async () => {
   const folder = workspace();
-  const { status, stderr } = folder.shell(`set -e\n${codeUnder('docs/engines/three.md', 'three.js', 'sh')}`);
+  // Where `ktx` cannot run, the page still needs a file to load.
+  const ktx = `ktx() { ${canRun(KTX) ? `"${KTX}" "$@"` : 'cp masks.ktx2 iron_color.ktx2'}; }`;
+  const { status, stderr } = folder.shell(`set -e\n${ktx}\n${codeUnder('docs/engines/three.md', 'three.js', 'sh')}`);
   expect(status, stderr).toBe(0);
   const page = await pageRunning(codeUnder('docs/engines/three.md', 'three.js', 'js'), folder);
   const file = (name) => decodeFile(name, folder.read(name));
 
   /** Expects the texture of this name, sampled at `uv`, to give the image's `data`. */
-  async function check(name, uv, { width, height, channels, data, level = 0 }, tolerance) {
+  async function check(
+    name,
+    uv,
+    { width, height, channels, data, level = 0 },
+    tolerance,
+    differenceOf = largestDifference,
+  ) {
     const bytes = Buffer.from(await page.evaluate(sampleGrid, { name, width, height, uv, level }), 'base64');
     const samples = new Float32Array(new Uint8Array(bytes).buffer).filter((_, i) => i % 4 < channels);
-    expect.soft(largestDifference(samples, data), `${name} at ${uv}, level ${level}`).toBeLessThan(tolerance);
+    expect.soft(differenceOf(samples, data), `${name} at ${uv}, level ${level}`).toBeLessThan(tolerance);
   }
 
   await check('heights', 'vec2(u, v)', file('heights.exr'), EXACT);
@@ -134,6 +143,13 @@ test("the manual's steps put the files' values on the GPU", async () => {
 
   await check('normalMap', 'vec2(u, v)', file('iron_normal.png'), EXACT);
   await check('orm', 'vec2(u, v)', file('iron_orm.png'), EXACT);
+  if (canRun(KTX)) {
+    const iron = file('iron_color.png');
+    const data = iron.data.map((value) => new Color(value, 0, 0).convertSRGBToLinear().r);
+    const meanDifference = (samples) => mean(samples.map((value, i) => Math.abs(value - data[i])));
+    await check('compressed', 'vec2(u, v)', { ...iron, data }, 2 * ONE_CODE, meanDifference);
+    expect(await page.evaluate('manual.compressed.isCompressedTexture')).toBe(true);
+  }
   // With nothing to reflect, the metal is black and only the rust shows.
   const ball = reds(await draw({ name: 'ball', ...ahead }));
   expect(Math.min(...ball)).toBeLessThan(Math.max(...ball) / 10);

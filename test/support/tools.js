@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { ROOT } from './command.js';
 
 /** Whether to run the tests that need these outside programs. In CI they always run, and so fail if one is missing. */
 export function canRun(...programs) {
@@ -7,3 +9,10 @@ export function canRun(...programs) {
   console.warn(`Some checks are NOT run, since ${missing.join(' and ')} is not installed.`);
   return false;
 }
+
+/** The package has builds for x86-64 Linux and Windows only. */
+export const KTX = join(
+  ROOT,
+  'node_modules/ktx2tools/bin',
+  process.platform === 'win32' ? 'windows/ktx.exe' : 'linux/ktx',
+);

@@ -50,8 +50,9 @@ export const ENGINE_TARGETS = {
   godot: {
     label: 'Godot heightmap',
     help: 'Heights go as OpenEXR, because Godot cuts PNG to 8 bits. In the Import dock, set Detect 3D to Disabled.',
-    colorHelp: 'In the Import dock, set Detect 3D to Disabled, and turn Fix Alpha Border off.',
-    dataHelp: 'In the Import dock, set Detect 3D and Roughness to Disabled, and turn Fix Alpha Border off.',
+    colorHelp: 'In the Import dock, set Detect 3D to Disabled, turn Mipmaps on, and turn Fix Alpha Border off.',
+    dataHelp:
+      'In the Import dock, set Detect 3D and Roughness to Disabled, turn Mipmaps on, and turn Fix Alpha Border off.',
     volumeHelp:
       'Import the atlas as Texture3D, set Compress Mode to Lossless, and enter its columns and rows as Slices.',
     format: 'exr',

@@ -1,12 +1,14 @@
-// The calls in the manual, with the default recipe's function, as they are written there.
+// The calls in the manual, as they are written there.
 
 import { expect, onTestFinished, test } from 'vitest';
 import { createNoise, toShader } from '../../../dist/lib/index.js';
+import { PRESETS } from '../../../src/presets/index.ts';
 import { blocksIn, codeUnder, PAGES, read } from '../../docs/pages.js';
 import { largestGap } from '../../support/noise-cases.js';
 import { TARGETS } from '../../support/shader-targets.js';
 
-const noise = createNoise({});
+// Not the preset's own values, so that the arguments must count.
+const flame = { ...PRESETS.flame, params: { sway: 2, height: 0.6, heat: 1.5 } };
 const points = Array.from({ length: 16 }, (_, i) => [i / 16, ((5 * i) % 16) / 16, 0, 0]);
 
 const CALLS = [
@@ -18,14 +20,14 @@ const CALLS = [
     language: 'hlsl',
     // Shader Graph includes the file once for each node.
     wrap: (code, call) =>
-      `${code}${call}${code}${call}float heightAt(float2 uv) { float value; Ground_float(uv, value); return value; }`,
+      `${code}${call}${code}${call}float heightAt(float2 uv) { float value; Flame_float(uv, 2.0, 0.6, 1.5, value); return value; }`,
   },
   {
     page: 'docs/engines/unreal.md',
     heading: 'Unreal',
     language: 'hlsl',
     wrap: (code, call) =>
-      `${code}float node(float2 uv) { ${call} }\nfloat heightAt(float2 uv) { return node(float2(uv.x, 1.0 - uv.y)); }`,
+      `${code}float node(float2 uv, float sway, float height, float heat) { ${call} }\nfloat heightAt(float2 uv) { return node(float2(uv.x, 1.0 - uv.y), 2.0, 0.6, 1.5); }`,
   },
 ].map((call) => ({ ...TARGETS.find(({ language }) => language === call.language), ...call }));
 
@@ -34,8 +36,10 @@ test.each(CALLS.filter(({ isMissing }) => !isMissing))(
   async ({ page, heading, language, wrap, start }) => {
     const target = await start();
     onTestFinished(target.close);
+    const [exported, expected] = language === 'hlsl' ? [PRESETS.flame, flame] : [{}, {}];
+    const noise = createNoise(expected);
     const values = await target.values(
-      wrap(toShader({}, language), codeUnder(page, heading, language)),
+      wrap(toShader(exported, language, { arguments: true }), codeUnder(page, heading, language)),
       'heightAt(p.xy)',
       points,
     );
