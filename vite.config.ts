@@ -4,6 +4,7 @@ import { glsl } from './scripts/plugins/glsl.ts';
 import { kernel } from './scripts/plugins/kernel.ts';
 import { lean } from './scripts/plugins/lean.ts';
 import { manual } from './scripts/plugins/manual.ts';
+import { notices } from './scripts/plugins/notices.ts';
 import { recipeSchema } from './scripts/plugins/recipe-schema.ts';
 import { shaders } from './scripts/plugins/shaders.ts';
 
@@ -45,7 +46,13 @@ const library: ViteUserConfig['build'] = {
 
 export default defineConfig(({ mode }) => ({
   base: './',
-  plugins: [glsl(), kernel(), shaders(), mode === 'library' ? recipeSchema() : [lean(), manual()]],
+  plugins: [
+    glsl(),
+    kernel(),
+    shaders(),
+    notices(license.fileName),
+    mode === 'library' ? recipeSchema() : [lean(), manual()],
+  ],
   // Left to itself, the scan takes in the examples and misses what only workers import.
   optimizeDeps: { entries: ['index.html', 'src/editor/work/*.ts'] },
   build: mode === 'library' ? library : editor,
