@@ -1,40 +1,72 @@
 // The manual's page of the library, from the doc comments in the built type declarations.
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { parseSync } from 'vite';
+import { type Kind, PROPERTIES } from '../../src/recipe/schema.ts';
+import { traitsOf } from '../../src/recipe/traits.ts';
+import { type Declaration, exportsOf } from './declarations.ts';
 
-const ENTRIES = { 'pollen-noise': 'index.d.ts', 'pollen-noise/gpu': 'gpu/index.d.ts' };
+const KINDS = Object.keys(PROPERTIES) as Kind[];
+const FIELD_KINDS = KINDS.filter((kind) => traitsOf({ kind }).pixel === 'value');
 
-/** The name of each export of a declaration file, with its declaration and the comment above that. */
-function exportsOf(file: string): Map<string, string> {
-  const source = readFileSync(file, 'utf8');
-  const { program, comments } = parseSync(file, source);
-  const found = new Map<string, string>();
-  for (const node of program.body) {
-    if (node.type !== 'ExportNamedDeclaration') continue;
-    const { declaration, specifiers, source: from, start, end } = node;
-    if (from) {
-      const others = exportsOf(join(dirname(file), from.value.replace(/\.[jt]s$/, '.d.ts')));
-      for (const { local } of specifiers) {
-        if ('name' in local && others.has(local.name)) found.set(local.name, others.get(local.name) as string);
-      }
-    } else if (declaration && 'id' in declaration && declaration.id && 'name' in declaration.id) {
-      const comment = comments.find((each) => each.end === start - 1);
-      found.set(declaration.id.name, source.slice(comment?.start ?? start, end).replace(/^export (declare )?/m, ''));
-    }
-  }
-  return found;
+/** Such as `NoiseInput` and `NoiseRecipe`, whose properties have a page of their own. */
+const RECIPE_TYPE = new RegExp(`^(${KINDS.join('|')})(Input|Recipe)$`, 'i');
+
+function union(name: string, kinds: Kind[], ending: string): string {
+  return `type ${name} = ${kinds.map((kind) => kind[0].toUpperCase() + kind.slice(1) + ending).join(' | ')};`;
+}
+
+/** In the source these are inferred from the readers of recipes, which users cannot see. */
+const RECIPE_UNIONS: Record<string, string | undefined> = {
+  Recipe: union('Recipe', KINDS, 'Recipe'),
+  RecipeInput: union('RecipeInput', KINDS, 'Input'),
+  FieldRecipe: union('FieldRecipe', FIELD_KINDS, 'Recipe'),
+  FieldInput: union('FieldInput', FIELD_KINDS, 'Input'),
+};
+
+const START = `Every function that the package exports, with an example, and every type that one of them names.
+[The library's page](library.md) is the guide. Each kind of recipe has two more types, which hold [its properties](fields.md):
+\`NoiseInput\` is a noise as you write it, \`NoiseRecipe\` is one with its defaults filled in, and so on.`;
+
+const fenced = (code: string): string => `\`\`\`ts\n${code}\n\`\`\``;
+const byName = (a: Declaration, b: Declaration): number => a.name.localeCompare(b.name, 'en');
+
+function functionSection({ name, code, comment }: Declaration): string {
+  const words = comment.replace(/^\/\*\* ?|\s*\*\/$|^ \* ?/gm, '').replace(/\s*@example\s*/g, '\n\n');
+  return [`### \`${name}\``, fenced(code), words.trim()].join('\n\n');
+}
+
+function typeList(types: Declaration[]): string {
+  const shown = types
+    .toSorted(byName)
+    .map(({ name, comment, code }) => `${comment}\n${RECIPE_UNIONS[name] ?? code}`.trim());
+  return fenced(shown.join('\n\n'));
 }
 
 export function apiPage(): string {
-  const sections = Object.entries(ENTRIES).map(([name, file]) => {
-    // What the types of recipes hold is on the page of fields.
-    const declarations = [...exportsOf(join('dist/types', file))].filter(
-      ([each]) => !/^Recipe$|^[A-Z]\w+(Recipe|Input)$/.test(each),
-    );
-    return `## \`${name}\`\n\n\`\`\`ts\n${declarations.map(([, text]) => text).join('\n\n')}\n\`\`\``;
-  });
-  const start =
-    "Every function and type that the package exports. [The library's page](library.md) shows how to use them. Each kind of\nrecipe has two more types with [its fields](fields.md): `NoiseInput` as you write it, `NoiseRecipe` as it is read, and so on.";
-  return ['# Library reference', start, ...sections].join('\n\n');
+  const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const isShown = (declaration: Declaration): boolean => !RECIPE_TYPE.test(declaration.name);
+  const entries = Object.entries<{ types?: string }>(exports).flatMap(([path, { types }]) =>
+    types ? { title: name + path.slice(1), declarations: exportsOf(types).filter(isShown) } : [],
+  );
+  const exported = entries.flatMap(({ declarations }) => declarations);
+  const all = new Set(exported);
+  for (const declaration of all) for (const used of declaration.uses().filter(isShown)) all.add(used);
+
+  const sections = entries.flatMap(({ title, declarations }) => [
+    `## \`${title}\``,
+    ...declarations
+      .filter(({ isValue }) => isValue)
+      .toSorted(byName)
+      .map(functionSection),
+    `### Types of \`${title}\``,
+    typeList(declarations.filter(({ isValue }) => !isValue)),
+  ]);
+  const others = typeList([...all].filter((declaration) => !exported.includes(declaration)));
+  return [
+    '# Library reference',
+    START,
+    ...sections,
+    '## Other types',
+    'These are named above, but are not exported.',
+    others,
+  ].join('\n\n');
 }

@@ -4,9 +4,17 @@ import type { Recipe } from '../recipe/schema.ts';
 import { compiled } from './check.ts';
 
 /**
- * The one reader. Takes a recipe as an object, as JSON or a share link, or as the bytes of a text file or of a PNG
- * that Pollen exported, and gives it with every default filled in. Anything wrong with it is a `RecipeError`.
- * Of a large PNG, the first 32 MB are enough.
+ * Reads a recipe, and gives it with every default filled in. It takes an object, JSON, a share link, or the bytes of a
+ * text file or of a PNG that Pollen exported (of a large one, the first 32 MB are enough). Anything wrong with it is a
+ * `RecipeError`.
+ *
+ * @example
+ * ```js
+ * import { parseRecipe } from 'pollen-noise';
+ *
+ * const recipe = parseRecipe('{ "kind": "noise", "fractal": "ridged" }');
+ * console.log(recipe.octaves); // 6
+ * ```
  */
 export function parseRecipe(input: unknown): Recipe {
   return compiled(decodeRecipe(input));

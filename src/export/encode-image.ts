@@ -22,6 +22,15 @@ export interface EncodeOptions {
 /**
  * A file of your own pixels, or of what `bake` gives: 1, 3 or 4 interleaved samples a pixel, top row first.
  * Integer codes hold 0 to 1, and floats any value.
+ *
+ * @example
+ * ```js
+ * import { writeFileSync } from 'node:fs';
+ * import { bake, encodeImage } from 'pollen-noise';
+ *
+ * const image = await bake({ kind: 'noise' }, { width: 256, height: 256 });
+ * writeFileSync('heights.png', await encodeImage(image, 'png', { depth: 16 }));
+ * ```
  */
 export async function encodeImage(
   image: { width: number; height: number; data: Float32Array },

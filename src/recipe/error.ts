@@ -1,4 +1,17 @@
-/** A recipe, or a request made with one, that cannot be honoured. The message is one line that names the cause. */
+/**
+ * A recipe, or a request made with one, that cannot be honoured. The message is one line that names the cause.
+ *
+ * @example
+ * ```js
+ * import { createNoise, RecipeError } from 'pollen-noise';
+ *
+ * try {
+ *   createNoise({ kind: 'noise', warp: { octaves: 12 } });
+ * } catch (error) {
+ *   if (error instanceof RecipeError) console.log(error.field); // warp.octaves
+ * }
+ * ```
+ */
 export class RecipeError extends Error {
   override name = 'RecipeError';
   /** The path of the field at fault, such as `warp.strength`, where there is one. */

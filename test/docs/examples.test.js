@@ -1,33 +1,25 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { pageWith } from '../../scripts/bundle.ts';
 import { parseRecipe } from '../../src/compiler/parse.ts';
-import { CLI, ENV, ROOT, workspace } from '../support/command.js';
+import { trapNotes } from '../../src/notes/traps.ts';
+import { ROOT } from '../support/command.js';
 import { canRun } from '../support/tools.js';
 import { blocksIn, PAGES, read } from './pages.js';
+import { gpuPage, installed } from './run.js';
 
 /** Code for an engine needs that engine, so the tests in test/engines and test/backends/codegen run it. */
 const isForEngine = ({ language }, page) =>
   /^(gd\w+|glsl|hlsl|wgsl)$/.test(language) || page === 'docs/engines/three.md';
 
-/** An empty folder in which the package is installed, and a way to run a program there. */
-function installed() {
-  const { path } = workspace();
-  mkdirSync(path('node_modules/.bin'), { recursive: true });
-  symlinkSync(ROOT, path('node_modules/pollen-noise'));
-  writeFileSync(path('node_modules/.bin/pollen'), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, {
-    mode: 0o755,
-  });
-  const env = { ...ENV, PATH: path('node_modules/.bin') + delimiter + process.env.PATH };
-  return (program, ...args) => spawnSync(program, args, { cwd: path('.'), env, encoding: 'utf8' });
-}
+/** The notes that an example may get, since they only say how a file is laid out. */
+const LAYOUT_NOTE = /^pollen: (an atlas of|a volume of|\d+ (frames|slices) of)/;
 
 async function runInBrowser(code) {
-  const { page, close } = await pageWith('dist/lib/gpu/index.js', 'webgpu');
+  const { run, close } = await gpuPage();
   onTestFinished(close);
-  await page.evaluate(`(async () => { ${code.replace(/import (.*) from .*/, 'const $1 = pollen;')} })()`);
+  await run(code);
 }
 
 test('the generated pages are not stale', () => {
@@ -39,17 +31,18 @@ test('the generated pages are not stale', () => {
 describe.each(PAGES)('%s', (page) => {
   const blocks = blocksIn(read(page)).filter((block) => !isForEngine(block, page) && page !== 'docs/api.md');
 
-  test.runIf(blocks.length > 0)('its examples run as written', async () => {
+  test.runIf(blocks.length > 0)('its examples run as written, and get no warning', async () => {
     const run = installed();
     for (const { language, code } of blocks) {
       // Lines of npm set the project up, and one of them is what runs this test.
       if (/^npm /.test(code) || (/^parallel /.test(code) && !canRun('parallel'))) continue;
-      if (language === 'json') expect(parseRecipe(code).version).toBe(1);
+      if (language === 'json') expect(trapNotes(parseRecipe(code))).toEqual([]);
       else if (code.includes('pollen-noise/gpu')) await runInBrowser(code);
       else {
-        const { status, stderr } =
-          language === 'js' ? run(process.execPath, '--input-type=module', '-e', code) : run('bash', '-ec', code);
+        const { status, stderr } = run(language, code);
         expect(status, `${code}\n${stderr}`).toBe(0);
+        const notes = stderr.split('\n').filter((line) => line.startsWith('pollen:') && !LAYOUT_NOTE.test(line));
+        expect(notes, code).toEqual([]);
       }
     }
   });

@@ -17,7 +17,19 @@ export interface RendererOptions {
   onFallback?: (message: string) => void;
 }
 
-/** The preferred renderer, with WebGL2 behind it. Work that is under way when WebGPU fails is finished by WebGL2. */
+/**
+ * The preferred renderer, with WebGL2 behind it. Work that is under way when WebGPU fails is finished by WebGL2.
+ *
+ * @example
+ * ```js
+ * import { createRenderer } from 'pollen-noise/gpu';
+ *
+ * const renderer = await createRenderer({ prefer: 'webgpu' });
+ * const { data } = await renderer.bake({ kind: 'noise' }, { width: 64, height: 64 });
+ * console.log(data.length); // 4096
+ * renderer.destroy();
+ * ```
+ */
 export async function createRenderer(options: RendererOptions = {}): Promise<Renderer> {
   warnOfUnknown(options, ['prefer', 'onFallback']);
   const { prefer = 'webgl2', onFallback } = options;

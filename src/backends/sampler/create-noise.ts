@@ -23,6 +23,14 @@ export function aspectOf({ aspect = 1 }: NoiseOptions): number {
 /**
  * A function that samples a noise or a graph in float64: a noise from 0 to 1 by default, and from -1 to 1 when `signed`.
  * Points have no size, so `antialias` does not apply. A graph's image nodes are made first, on the calling thread.
+ *
+ * @example
+ * ```js
+ * import { createNoise } from 'pollen-noise';
+ *
+ * const heightAt = createNoise({ kind: 'noise', dimensions: 2, seed: 7 });
+ * console.log(heightAt(0.25, 0.75));
+ * ```
  */
 export function createNoise(recipe: ProgramInput, options: NoiseOptions = {}): Noise {
   warnOfUnknown(options, ['aspect']);

@@ -31,7 +31,16 @@ export function compactRecipe(input: RecipeInput): RecipeInput {
   return { version: recipe.version, ...withoutDefaults(recipe, PROPERTIES[recipe.kind]) } as RecipeInput;
 }
 
-/** A recipe as short JSON on one line or, with `pretty`, as a file to read and edit. */
+/**
+ * A recipe as JSON, with its defaults left out: on one line or, with `pretty`, as a file to read and edit.
+ *
+ * @example
+ * ```js
+ * import { stringifyRecipe } from 'pollen-noise';
+ *
+ * console.log(stringifyRecipe({ kind: 'noise', octaves: 6, seed: 7 })); // {"version":1,"kind":"noise","seed":7}
+ * ```
+ */
 export function stringifyRecipe(recipe: RecipeInput, options: { pretty?: boolean } = {}): string {
   warnOfUnknown(options, ['pretty']);
   const compact = compactRecipe(recipe);

@@ -7,8 +7,16 @@ import { inflate } from './inflate.ts';
 const MARK = '#recipe=';
 
 /**
- * `address` with the recipe as its fragment, which browsers never send to a server: JSON, packed with zlib, in
- * base64url. With no address it is the fragment alone, which is a link too.
+ * A share link: `address`, with the recipe as its fragment, which browsers never send to a server. The fragment is
+ * JSON, packed with zlib, in base64url. With no address you get the fragment alone, which Pollen reads as a link too.
+ *
+ * @example
+ * ```js
+ * import { parseRecipe, recipeLink } from 'pollen-noise';
+ *
+ * const link = recipeLink({ kind: 'noise', seed: 7 }, 'https://example.org/editor/');
+ * console.log(parseRecipe(link).seed); // 7
+ * ```
  */
 export function recipeLink(recipe: RecipeInput, address = ''): string {
   const packed = zlibSync(strToU8(stringifyRecipe(recipe)), { level: 9 });

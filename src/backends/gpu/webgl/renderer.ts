@@ -22,6 +22,17 @@ function ownContext(): WebGL2RenderingContext {
 /**
  * The WebGL2 renderer. Its textures are R32F with the bottom row first, so that UVs with y up read them as they are.
  * When a context of its own is lost, it goes on with a new one; on the caller's, it rejects until that is restored.
+ *
+ * @example
+ * ```js
+ * import { createWebGLRenderer } from 'pollen-noise/gpu';
+ *
+ * const gl = document.createElement('canvas').getContext('webgl2');
+ * const renderer = createWebGLRenderer({ gl });
+ * const texture = await renderer.texture({ kind: 'noise' }, { width: 64, height: 64 });
+ * console.log(gl.isTexture(texture)); // true
+ * renderer.destroy();
+ * ```
  */
 export function createWebGLRenderer(options: WebGLOptions = {}): TextureRenderer<WebGLTexture> {
   warnOfUnknown(options, ['gl']);

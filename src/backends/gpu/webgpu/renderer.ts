@@ -21,7 +21,19 @@ export interface WebGPURenderer extends TextureRenderer<GPUTexture> {
 /** Rows are copied out of a texture in multiples of 256 bytes. */
 const ROW_STEP = 64;
 
-/** The WebGPU renderer. Its textures are r32float with the top row first. Once its device is lost, all work rejects. */
+/**
+ * The WebGPU renderer. Its textures are r32float with the top row first. Once its device is lost, all work rejects.
+ *
+ * @example
+ * ```js
+ * import { createWebGPURenderer } from 'pollen-noise/gpu';
+ *
+ * const renderer = await createWebGPURenderer();
+ * const texture = await renderer.texture({ kind: 'noise' }, { width: 64, height: 64 });
+ * console.log(texture.format); // r32float
+ * renderer.destroy();
+ * ```
+ */
 export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise<WebGPURenderer> {
   warnOfUnknown(options, ['device']);
   const device = options.device ?? (await ownDevice());
