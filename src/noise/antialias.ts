@@ -1,3 +1,5 @@
+// Antialiasing by clamping (Norton, Rockwood and Skolmoski, 1982): an octave that is too fine for the pixels fades to a
+// constant, which is chosen so that the fractal keeps its mean.
 import type { FractalPart } from '../compiler/program.ts';
 import { frameAspect, type Raster } from '../raster/raster.ts';
 import { absorb, unitOf } from '../util/hash.ts';
@@ -10,7 +12,7 @@ import { type Plan, planFractal } from './plan.ts';
 
 const DRAWS = 4096;
 
-/** All of an octave down to two pixels a cell, and none of it from one pixel a cell. */
+/** How much of an octave is kept: all while a cell spans two pixels or more, and none once it spans one or less. */
 function visibleFraction({ frequency }: Octave, { scale, projection }: Raster): number {
   // The ball is one unit across, so its equator is pi long.
   const pixel = (projection === 'sphere' ? Math.PI : 1) / scale;
@@ -75,7 +77,7 @@ function findRests(plan: Plan, scattered: number): number[] {
   });
 }
 
-/** Finding them costs more than a small image, and the chunks of a world and the bands of a file all have the same. */
+/** Finding the constants costs more than a small image does, and all the chunks of a world or bands of a file share them. */
 const knownRests = /* @__PURE__ */ new LruCache<number[]>(256);
 
 /** Fades each octave that is too fine for the raster's pixels. A `warped` noise leaves the image's slice. */
@@ -84,7 +86,7 @@ function antialias(plan: Plan, raster: Raster, warped: boolean): Plan {
   const hasMeanZero = plan.fractal === 'fbm' && isSymmetric(plan);
   if (hasMeanZero || octaves.every(({ keep }) => keep === 1)) return { ...plan, octaves };
 
-  // All that the draws do not depend on is put at 0, so that more plans look alike.
+  // All that the draws do not depend on is put at 0, so that more plans have the same key in the cache.
   const scattered = Math.min(plan.dimensions, warped || raster.projection === 'sphere' ? 3 : 2);
   const drawn = octaves.map((octave) => {
     const sliced = { ...slicedOctave(octave, raster.z, raster.w), period: octave.period.slice() };

@@ -1,3 +1,4 @@
+// How a fractal combines its octaves. The six kinds are Musgrave's, from Texturing and Modeling: A Procedural Approach.
 import { HYBRID_CUTOFF } from '../recipe/fractal.ts';
 import type { Plan } from './plan.ts';
 

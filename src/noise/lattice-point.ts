@@ -3,7 +3,7 @@ import { type Octave, wrap } from './octave.ts';
 
 const { floor } = Math;
 
-/** One axis of an octave's lattice, and a place along it. */
+/** One axis of an octave's lattice, and a position along it. */
 export class Axis {
   cell: number;
   fraction: number;
@@ -48,7 +48,7 @@ export class LatticePoint {
   readonly remix: number;
   /** What a basis gives there, from -1 to 1. */
   noise = 0.5;
-  /** Room for what a basis keeps while the point stays in one cell. */
+  /** A basis's working memory. Some bases reuse what is in it for as long as the point stays in one cell. */
   readonly hashes = new Int32Array(16);
   readonly features = new Float64Array(40);
   private isNew = 1;
@@ -71,7 +71,7 @@ export class LatticePoint {
   }
 }
 
-/** Moves each point to a point. Its coordinates are those of `values` that `axes` lists, one for each dimension. */
+/** Moves every octave's point to one place. `axes` has the index in `values` of each of its coordinates. */
 export function movePoints(points: LatticePoint[], values: Float64Array, axes: number[]): void {
   const dimensions = axes.length;
   const x = values[axes[0]];

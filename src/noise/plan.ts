@@ -7,7 +7,7 @@ import { advance, type Lattice, type Octave, planOctave } from './octave.ts';
 
 /** Which noise an octave samples. */
 export interface Basis extends Pick<NoiseRecipe, 'basis' | 'dimensions' | 'metric' | 'jitter'> {
-  /** A number asks for the way to the nearest cellular point along that axis, in cells. */
+  /** A number asks for the offset to the nearest feature point along that axis, in cells. */
   cell: NoiseRecipe['cell'] | number;
   /** The cellular distance that gives 1, as does any longer one. */
   span: number;
@@ -32,7 +32,7 @@ const WARP_SEED = 0x77617270;
 const NO_WARP = { strength: 0, frequency: 1, octaves: 0 };
 const PLAIN_SUM = { fractal: 'fbm', offset: 0, gain: 0, bias: 0 } as const;
 
-/** Fields that have no effect are put at their defaults, so that no back end need ask. */
+/** Properties that have no effect are put at their defaults, so that no back end need ask. */
 function basisOf({ basis, dimensions, jitter, ...given }: NoiseRecipe): Basis {
   const cell = basis === 'cellular' ? given.cell : 'nearest';
   const metric = basis === 'cellular' && cell !== 'border' ? given.metric : 'euclidean';
@@ -56,7 +56,7 @@ function planOctaves(lattice: Lattice, lacunarity: number, weights: number[]): O
   return (weights.length > 0 ? weights : [0]).map((weight, i) => planOctave(lattice, i, lacunarity ** i, weight));
 }
 
-/** `weights` as shares of their total. */
+/** `weights` as fractions of their total. */
 function contributions(weights: number[]): number[] {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);

@@ -1,4 +1,5 @@
-// Worley's noise, with one point in each cell. Distances are compared as their squares, in every metric.
+// Cellular noise (Worley, A Cellular Texture Basis Function, 1996), with one feature point in each cell. Distances are
+// compared as their squares, in every metric.
 import { absorb, scramble } from '../../util/hash.ts';
 import type { Axis, LatticePoint } from '../lattice-point.ts';
 import { wrap } from '../octave.ts';
@@ -7,27 +8,27 @@ import { RANDOM_STEP, SPREAD_W, SPREAD_Y, SPREAD_Z, spread, stepsOf } from './ha
 
 const { abs, imul, max, min, sqrt } = Math;
 
-/** A search leaves in the point's `points` the way to the nearest point along each axis, and then these. */
+/** Indices in a point's `features`. A search leaves there the offset to the nearest feature point, and then these. */
 const [NEAREST, SECOND, BORDER] = [4, 5, 6];
 
-function cellAt({ cell, period }: Axis, hop: number): number {
-  const to = (cell + hop) | 0;
+function cellAt({ cell, period }: Axis, offset: number): number {
+  const to = (cell + offset) | 0;
   return period === 0 || to >>> 0 < period ? to : wrap(to, period);
 }
 
-/** 1 or -1: the way to the nearer neighbour. */
+/** 1 or -1: the direction of the nearer neighbour. */
 function sideOf({ fraction }: Axis): number {
   return (+(fraction >= 0.5) << 1) - 1;
 }
 
-/** The hop after `hop`, nearest cell first: 0, `side`, the other side, and so on outward. */
-function nextHop(hop: number, side: number): number {
-  return imul(hop, side) > 0 ? 0 - hop : (side - hop) | 0;
+/** The offset after `offset`, nearest cell first: 0, `side`, the other side, and so on outward. */
+function nextOffset(offset: number, side: number): number {
+  return imul(offset, side) > 0 ? 0 - offset : (side - offset) | 0;
 }
 
-/** The least squared distance along an axis to another cell, which lies `hop` away. */
-function gapTo(hop: number, fraction: number): number {
-  return (abs(hop + 0.5 - fraction) - 0.5) ** 2;
+/** The least squared distance along an axis to another cell, which lies `offset` away. */
+function gapTo(offset: number, fraction: number): number {
+  return (abs(offset + 0.5 - fraction) - 0.5) ** 2;
 }
 
 /**
@@ -36,7 +37,7 @@ function gapTo(hop: number, fraction: number): number {
  */
 function search(point: LatticePoint, { dimensions, jitter, cell, metric, span }: Basis, seeksBorder: boolean): void {
   const { x, y, z, w, key, features: found } = point;
-  const stray = (RANDOM_STEP * jitter) / 2;
+  const jitterStep = (RANDOM_STEP * jitter) / 2;
   const wantsSecond = cell === 'edge' || cell === 'second';
   const isRound = metric === 'euclidean' || metric === 'squared';
   // The gaps between cells are Euclidean, which can be this much more than Chebyshev's distance.
@@ -44,21 +45,21 @@ function search(point: LatticePoint, { dimensions, jitter, cell, metric, span }:
   const sideX = sideOf(x);
   const sideY = sideOf(y);
   let nearest = cell === 'nearest' ? span * span : 4;
-  // What a point must beat: the nearest, the second nearest, or the furthest that could share a nearer border.
+  // What a point must beat: the nearest, the second nearest, or the farthest that could make a nearer border.
   let bound = seeksBorder ? 9 : nearest;
-  let ownerRank = 0;
-  for (let hopW = 0, gapW = 0; gapW < slack * bound; gapW = gapTo(hopW, w.fraction)) {
-    const space = dimensions > 3 ? absorb(key, cellAt(w, hopW)) : key;
-    for (let hopZ = 0, gapZ = gapW; gapZ < slack * bound; gapZ = gapW + gapTo(hopZ, z.fraction)) {
-      const plane = dimensions > 2 ? absorb(space, cellAt(z, hopZ)) : space;
-      for (let hopY = 0, gapY = gapZ; gapY < slack * bound; gapY = gapZ + gapTo(hopY, y.fraction)) {
-        const row = dimensions > 1 ? absorb(plane, cellAt(y, hopY)) : plane;
-        for (let hopX = 0, gapX = gapY; gapX < slack * bound; gapX = gapY + gapTo(hopX, x.fraction)) {
-          const hash = absorb(row, cellAt(x, hopX));
-          const dx = hopX + 0.5 + stray * stepsOf(hash) - x.fraction;
-          const dy = dimensions > 1 ? hopY + 0.5 + stray * stepsOf(imul(hash, SPREAD_Y)) - y.fraction : 0;
-          const dz = dimensions > 2 ? hopZ + 0.5 + stray * stepsOf(imul(hash, SPREAD_Z)) - z.fraction : 0;
-          const dw = dimensions > 3 ? hopW + 0.5 + stray * stepsOf(imul(hash, SPREAD_W)) - w.fraction : 0;
+  let nearestRank = 0;
+  for (let cellW = 0, gapW = 0; gapW < slack * bound; gapW = gapTo(cellW, w.fraction)) {
+    const space = dimensions > 3 ? absorb(key, cellAt(w, cellW)) : key;
+    for (let cellZ = 0, gapZ = gapW; gapZ < slack * bound; gapZ = gapW + gapTo(cellZ, z.fraction)) {
+      const plane = dimensions > 2 ? absorb(space, cellAt(z, cellZ)) : space;
+      for (let cellY = 0, gapY = gapZ; gapY < slack * bound; gapY = gapZ + gapTo(cellY, y.fraction)) {
+        const row = dimensions > 1 ? absorb(plane, cellAt(y, cellY)) : plane;
+        for (let cellX = 0, gapX = gapY; gapX < slack * bound; gapX = gapY + gapTo(cellX, x.fraction)) {
+          const hash = absorb(row, cellAt(x, cellX));
+          const dx = cellX + 0.5 + jitterStep * stepsOf(hash) - x.fraction;
+          const dy = dimensions > 1 ? cellY + 0.5 + jitterStep * stepsOf(imul(hash, SPREAD_Y)) - y.fraction : 0;
+          const dz = dimensions > 2 ? cellZ + 0.5 + jitterStep * stepsOf(imul(hash, SPREAD_Z)) - z.fraction : 0;
+          const dw = dimensions > 3 ? cellW + 0.5 + jitterStep * stepsOf(imul(hash, SPREAD_W)) - w.fraction : 0;
           let squared = dx * dx + dy * dy + (dz * dz + dw * dw);
           if (!isRound) {
             squared =
@@ -74,10 +75,10 @@ function search(point: LatticePoint, { dimensions, jitter, cell, metric, span }:
           } else if (squared <= bound) {
             bound = wantsSecond && nearest > squared ? nearest : squared;
             // A tie goes to the lowest cell, as in the shader.
-            const rank = (hopW << 9) + (hopZ << 6) + (hopY << 3) + hopX;
-            if (squared < nearest || (squared === nearest && rank < ownerRank)) {
+            const rank = (cellW << 9) + (cellZ << 6) + (cellY << 3) + cellX;
+            if (squared < nearest || (squared === nearest && rank < nearestRank)) {
               nearest = squared;
-              ownerRank = rank;
+              nearestRank = rank;
               point.hashes[0] = hash;
               found[0] = dx;
               found[1] = dy;
@@ -85,16 +86,16 @@ function search(point: LatticePoint, { dimensions, jitter, cell, metric, span }:
               found[3] = dw;
             }
           }
-          hopX = nextHop(hopX, sideX);
+          cellX = nextOffset(cellX, sideX);
         }
         if (dimensions < 2) break;
-        hopY = nextHop(hopY, sideY);
+        cellY = nextOffset(cellY, sideY);
       }
       if (dimensions < 3) break;
-      hopZ = nextHop(hopZ, sideOf(z));
+      cellZ = nextOffset(cellZ, sideOf(z));
     }
     if (dimensions < 4) break;
-    hopW = nextHop(hopW, sideOf(w));
+    cellW = nextOffset(cellW, sideOf(w));
   }
   if (seeksBorder) return;
   found[NEAREST] = nearest;
@@ -115,7 +116,7 @@ export function cellular(points: LatticePoint[], basis: Basis): void {
       search(point, basis, true);
       point.noise = 2 * found[BORDER] - 1;
     } else {
-      // Where no second point is sought, it is the nearest.
+      // Unless a second point was sought, `second` is the distance to the nearest too.
       const first = metric === 'squared' ? found[NEAREST] / (span * span) : sqrt(found[NEAREST]) / span;
       const second = metric === 'squared' ? found[SECOND] / (span * span) : sqrt(found[SECOND]) / span;
       point.noise = 2 * min(cell === 'edge' ? second - first : second, 1) - 1;

@@ -1,6 +1,6 @@
 import { absorb } from '../../util/hash.ts';
 
-/** For every basis but Perlin, a cell's hash is this with its x absorbed, so that a row of cells shares the rest. */
+/** For every basis but Perlin, a cell's hash is its row's with its x absorbed, so the row's can be reused. */
 export function hashRow(dimensions: number, key: number, y: number, z: number, w: number): number {
   let hash = key;
   if (dimensions > 3) hash = absorb(hash, w);
@@ -13,6 +13,7 @@ export const SPREAD_Y = 0x2c1b3c6d;
 export const SPREAD_Z = 0x297a2d39;
 export const SPREAD_W = 0x5bd1e995;
 
+/** The unit of the random numbers that a hash gives, which float32 holds exactly from -1 to 1. */
 export const RANDOM_STEP = 2 ** -23;
 
 /** A hash as an odd number of `RANDOM_STEP`s between -1 and 1: never 0, and exact in float32. */
@@ -20,12 +21,12 @@ export function stepsOf(hash: number): number {
   return (hash >> 8) | 1;
 }
 
-/** A number in (-1, 1). */
+/** A hash as a number between -1 and 1. Each axis's multiplier gives another. */
 export function spread(hash: number, multiplier = 1): number {
   return RANDOM_STEP * stepsOf(Math.imul(hash, multiplier));
 }
 
-/** The quintic that blends across a cell with no jump in slope or curvature. */
+/** The quintic of Perlin's Improving Noise (2002), which blends across a cell with no jump in slope or curvature. */
 export function fade(t: number): number {
   return t * t * t * (t * (t * 6 - 15) + 10);
 }

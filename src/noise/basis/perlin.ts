@@ -7,7 +7,7 @@ import { finishLookup3, LOOKUP3_START, mixAndFinish } from './lookup3.ts';
 
 const { imul } = Math;
 
-/** The gradients of one dimension and then two, and of three and then four. */
+/** `PLANE` lists the gradients of one dimension and then those of two. `SPACE` lists those of three and then four. */
 const PLANE = Float64Array.of(...GRADIENTS[0], ...GRADIENTS[1]);
 const SPACE = Float64Array.of(...GRADIENTS[2], ...GRADIENTS[3]);
 
@@ -38,7 +38,7 @@ function perlinPlane(points: LatticePoint[], dimensions: number): void {
   }
 }
 
-/** Keeps each corner's hash, whose top five bits pick its gradient. The bits of a corner's number are x, y, z and w. */
+/** Stores each corner's hash, whose top five bits pick its gradient. The bits of a corner's number are x, y, z and w. */
 function pickCorners({ x, y, z, w, key, remix, hashes }: LatticePoint, dimensions: number): void {
   const start = (LOOKUP3_START + 4 * dimensions) | 0;
   const left = (start + x.cell) | 0;
@@ -102,7 +102,7 @@ function perlinSpace(points: LatticePoint[], dimensions: number): void {
   }
 }
 
-/** Perlin noise as OSL and Cycles define it. */
+/** Gradient noise (Perlin, Improving Noise, 2002), as OSL and Cycles define it. */
 export function perlin(points: LatticePoint[], { dimensions }: Basis): void {
   if (dimensions < 3) perlinPlane(points, dimensions);
   else perlinSpace(points, dimensions);

@@ -11,7 +11,7 @@ const { imul, sqrt } = Math;
  * One or two dimensions need no skewing: rows of vertices lie on the whole values of y, and every other row is half a
  * cell aside. A point's triangle has a vertex in the row below, one in the row above, and a third in either.
  */
-function simplexPlane(points: LatticePoint[], dimensions: number): void {
+function simplex2D(points: LatticePoint[], dimensions: number): void {
   const reach = SIMPLEX_REACH[dimensions - 1];
   const scale = SIMPLEX_SCALE[dimensions - 1];
   for (let n = 0; n < points.length; n++) {
@@ -66,23 +66,24 @@ function simplexPlane(points: LatticePoint[], dimensions: number): void {
  */
 function halvesTo(code: number): number[] {
   const [cubeA, cubeB, cubeC, ab, ac, bc] = [2, 3, 4, 5, 6, 7].map((bit) => (code >> bit) & 1);
-  const walked = (turn: number): number => +(turn < (code & 3));
+  const walked = (rank: number): number => +(rank < (code & 3));
   const [a, b, c] = [cubeA + walked(ab + ac), cubeB + walked(1 - ab + bc), cubeC + walked(2 - ac - bc)];
   return [b + c - a, a + c - b, a + b - c];
 }
 
 const VERTICES = Array.from({ length: 256 }, (_, code) => halvesTo(code));
-/** Four numbers a code: the hops to the vertex's cell and what it adds to the key, and its place from the point's cell. */
-const HOPS = Int32Array.from(VERTICES.flatMap(([x, y, z]) => [x >> 1, y >> 1, z >> 1, 2 * (x & 1)]));
-const PLACES = Float64Array.from(VERTICES.flatMap(([x, y, z]) => [x / 2, y / 2, z / 2, 0]));
+/** For each code, the offset from the point's cell to the vertex's along each axis, and what the vertex adds to the key. */
+const CELL_OFFSETS = Int32Array.from(VERTICES.flatMap(([x, y, z]) => [x >> 1, y >> 1, z >> 1, 2 * (x & 1)]));
+/** For each code, where the vertex lies from the corner of the point's cell, padded to four numbers. */
+const POSITIONS = Float64Array.from(VERTICES.flatMap(([x, y, z]) => [x / 2, y / 2, z / 2, 0]));
 /** Longer than needed, since V8 does not build a short array into its code. */
 const HASHES = new Int32Array(32);
 
 /** Three dimensions, where the vertices are the corners and the centres of the cells. */
-function simplexSpace(points: LatticePoint[]): void {
-  // Taken before the loop, constant arrays are built into V8's code.
-  const hops = HOPS;
-  const places = PLACES;
+function simplex3D(points: LatticePoint[]): void {
+  // V8 builds constant arrays into its code only if they are read into variables before the loop.
+  const offsets = CELL_OFFSETS;
+  const positions = POSITIONS;
   const hashes = HASHES;
   const reach = SIMPLEX_REACH[2];
   const scale = SIMPLEX_SCALE[2];
@@ -105,43 +106,46 @@ function simplexSpace(points: LatticePoint[]): void {
     // All the hashes come first, so that the processor works on them side by side. That saves a fifth.
     for (let k = 0; k < 4; k++) {
       const at = first + 4 * k;
-      let toX = (column + hops[at]) | 0;
-      let toY = (row + hops[at + 1]) | 0;
-      let toZ = (layer + hops[at + 2]) | 0;
+      let toX = (column + offsets[at]) | 0;
+      let toY = (row + offsets[at + 1]) | 0;
+      let toZ = (layer + offsets[at + 2]) | 0;
       if (tiles) {
         toX = wrapNear(toX, x.period);
         toY = wrapNear(toY, y.period);
         toZ = wrapNear(toZ, z.period);
       }
-      hashes[k] = absorb(absorb(absorb((key + hops[at + 3]) | 0, toZ), toY), toX);
+      hashes[k] = absorb(absorb(absorb((key + offsets[at + 3]) | 0, toZ), toY), toX);
     }
     let sum = 0;
     for (let k = 0; k < 4; k++) {
       const at = first + 4 * k;
       const hash = hashes[k];
-      const slopeX = stepsOf(hash);
-      const slopeY = stepsOf(imul(hash, SPREAD_Y));
-      const slopeZ = stepsOf(imul(hash, SPREAD_Z));
-      const dx = atX - places[at];
-      const dy = atY - places[at + 1];
-      const dz = atZ - places[at + 2];
-      const near = positive(reach - dx * dx - dy * dy - dz * dz);
-      const slope = dx * slopeX + dy * slopeY + dz * slopeZ;
-      sum += (near * near * near * slope) / sqrt(slopeX * slopeX + slopeY * slopeY + slopeZ * slopeZ);
+      const gradientX = stepsOf(hash);
+      const gradientY = stepsOf(imul(hash, SPREAD_Y));
+      const gradientZ = stepsOf(imul(hash, SPREAD_Z));
+      const dx = atX - positions[at];
+      const dy = atY - positions[at + 1];
+      const dz = atZ - positions[at + 2];
+      const falloff = positive(reach - dx * dx - dy * dy - dz * dz);
+      const slope = dx * gradientX + dy * gradientY + dz * gradientZ;
+      sum +=
+        (falloff * falloff * falloff * slope) /
+        sqrt(gradientX * gradientX + gradientY * gradientY + gradientZ * gradientZ);
     }
     point.noise = scale * sum;
   }
 }
 
-/** Keeps the place and the slope of each vertex. `shape` has a byte an axis: the cube's corner, and 8 times its turn. */
-function keepVertices({ x, y, z, w, key, features }: LatticePoint, shape: number): void {
+/** Stores each vertex's position and gradient in `features`. `shape` has a byte an axis: the cube's corner plus 8 * rank. */
+function storeVertices({ x, y, z, w, key, features }: LatticePoint, shape: number): void {
   for (let k = 0, at = 0; k < 5; k++, at += 8) {
-    // The axes whose turn comes before k have been walked. Then back from the skewed lattice, in quarters of a cell.
+    // Vertex k lies one step from the cube's corner along each axis whose rank is below k. All four bytes are tested at once.
     const corner =
       (shape & 0x07070707) + (((Math.imul(k + 3, 0x01010101) - ((shape >> 3) & 0x03030303)) >> 2) & 0x01010101);
     const a = corner & 255;
     const b = (corner >> 8) & 255;
     const c = (corner >> 16) & 255;
+    // Unskewed, in quarters of a cell from the corner of the point's cell.
     const toX = 2 * (b + c - a) - 4 * (x.cell & 1);
     const toY = 2 * (a + c - b) - 4 * (y.cell & 1);
     const toZ = 2 * (a + b - c) - 4 * (z.cell & 1);
@@ -156,19 +160,19 @@ function keepVertices({ x, y, z, w, key, features }: LatticePoint, shape: number
       wrapNear((w.cell + (toW >> 2)) | 0, w.period),
     );
     const hash = absorb(row, wrapNear((x.cell + (toX >> 2)) | 0, x.period));
-    const slopeX = spread(hash);
-    const slopeY = spread(hash, SPREAD_Y);
-    const slopeZ = spread(hash, SPREAD_Z);
-    const slopeW = spread(hash, SPREAD_W);
-    const scale = SIMPLEX_SCALE[3] / Math.sqrt(slopeX ** 2 + slopeY ** 2 + slopeZ ** 2 + slopeW ** 2);
+    const gradientX = spread(hash);
+    const gradientY = spread(hash, SPREAD_Y);
+    const gradientZ = spread(hash, SPREAD_Z);
+    const gradientW = spread(hash, SPREAD_W);
+    const scale = SIMPLEX_SCALE[3] / Math.sqrt(gradientX ** 2 + gradientY ** 2 + gradientZ ** 2 + gradientW ** 2);
     features[at] = toX / 4;
     features[at + 1] = toY / 4;
     features[at + 2] = toZ / 4;
     features[at + 3] = toW / 4;
-    features[at + 4] = scale * slopeX;
-    features[at + 5] = scale * slopeY;
-    features[at + 6] = scale * slopeZ;
-    features[at + 7] = scale * slopeW;
+    features[at + 4] = scale * gradientX;
+    features[at + 5] = scale * gradientY;
+    features[at + 6] = scale * gradientZ;
+    features[at + 7] = scale * gradientW;
   }
 }
 
@@ -186,20 +190,20 @@ function shapeOf(point: LatticePoint): number {
   const b = x + z - cubeB;
   const c = x + y - cubeC;
   const d = skewedW - cubeD;
-  const turnA = +(a < b) + +(a < c) + +(a < d);
-  const turnB = +(a >= b) + +(b < c) + +(b < d);
-  const turnC = +(a >= c) + +(b >= c) + +(c < d);
-  const turns = turnA | (turnB << 8) | (turnC << 16) | ((6 - turnA - turnB - turnC) << 24);
-  return cubeA | (cubeB << 8) | (cubeC << 16) | (cubeD << 24) | (turns << 3);
+  const rankA = +(a < b) + +(a < c) + +(a < d);
+  const rankB = +(a >= b) + +(b < c) + +(b < d);
+  const rankC = +(a >= c) + +(b >= c) + +(c < d);
+  const ranks = rankA | (rankB << 8) | (rankC << 16) | ((6 - rankA - rankB - rankC) << 24);
+  return cubeA | (cubeB << 8) | (cubeC << 16) | (cubeD << 24) | (ranks << 3);
 }
 
 /** Four dimensions: layers of the lattice of space, each staggered against the last. */
-function simplexTime(points: LatticePoint[]): void {
+function simplex4D(points: LatticePoint[]): void {
   const reach = SIMPLEX_REACH[3];
   for (const point of points) {
     const { x, y, z, w, hashes, features } = point;
     const shape = shapeOf(point);
-    if (point.hasMoved() || shape !== hashes[0]) keepVertices(point, shape);
+    if (point.hasMoved() || shape !== hashes[0]) storeVertices(point, shape);
     hashes[0] = shape;
     let sum = 0;
     for (let at = 0; at < 40; at += 8) {
@@ -207,11 +211,11 @@ function simplexTime(points: LatticePoint[]): void {
       const dy = y.fraction - features[at + 1];
       const dz = z.fraction - features[at + 2];
       const dw = w.fraction - features[at + 3];
-      const near = positive(reach - dx * dx - dy * dy - dz * dz - dw * dw);
+      const falloff = positive(reach - dx * dx - dy * dy - dz * dz - dw * dw);
       sum +=
-        near *
-        near *
-        near *
+        falloff *
+        falloff *
+        falloff *
         (dx * features[at + 4] + dy * features[at + 5] + dz * features[at + 6] + dw * features[at + 7]);
     }
     point.noise = sum;
@@ -219,12 +223,13 @@ function simplexTime(points: LatticePoint[]): void {
 }
 
 /**
- * Simplex noise on lattices that line up with the axes, so that it can tile. Each vertex of a point's simplex adds a
- * random slope, which fades out within the simplices around it. In a skewed space the simplices fill cubes, and a point's
- * own is reached by walking its cube's axes in order of falling fraction. An axis's turn is its place in that order.
+ * Simplex noise (Perlin, Noise Hardware, 2001) on lattices that line up with the axes, so that it can tile. Each vertex of
+ * a point's simplex adds a random gradient, which fades out within the simplices around it. In a skewed space the simplices
+ * fill cubes, and a point's own is reached by stepping along its cube's axes in order of falling fraction (Gustavson,
+ * Simplex Noise Demystified, 2005). An axis's rank is its place in that order.
  */
 export function simplex(points: LatticePoint[], { dimensions }: Basis): void {
-  if (dimensions < 3) simplexPlane(points, dimensions);
-  else if (dimensions === 3) simplexSpace(points);
-  else simplexTime(points);
+  if (dimensions < 3) simplex2D(points, dimensions);
+  else if (dimensions === 3) simplex3D(points);
+  else simplex4D(points);
 }

@@ -6,7 +6,7 @@ import { fade, RANDOM_STEP, stepsOf } from './hash.ts';
 
 const { imul } = Math;
 
-/** Value noise: a random height at each corner of the lattice, blended, one square in x and y at a time. */
+/** Value noise (Lewis, 1989): a random height at each corner of the lattice, blended, one square in x and y at a time. */
 export function value(points: LatticePoint[], { dimensions }: Basis): void {
   const squares = dimensions > 3 ? 4 : dimensions > 2 ? 2 : 1;
   for (let n = 0; n < points.length; n++) {
