@@ -2,13 +2,14 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { bake, createNoise } from '../../dist/lib/index.js';
 import { GRAPH_PRESETS } from '../../src/presets/graphs.ts';
 import { randomGraphs } from '../support/any-graph.js';
+import { END_TABLES, EXACT_TABLES } from '../support/edge-cases.js';
 import { CALLS, graphOf, largeGraph, NO_ANSWER, OPERANDS, sideBySide } from '../support/graph-cases.js';
 import { largestGap, samplePixels } from '../support/noise-cases.js';
 import { deviation, mean } from '../support/statistics.js';
 import { PATHS } from './paths.js';
 
 const TOLERANCE = 2e-4;
-/** No pixel lies in the middle, or on a round share of a side, where patterns have their steps. */
+/** No pixel lies in the middle, or on a round fraction of a side, where patterns have their steps. */
 const IMAGE = { width: 22, height: 14, z: 0.37, w: -1.21 };
 const GRAPHS = randomGraphs(100, IMAGE).map(({ recipe, model }) => ({ recipe, expected: samplePixels(model, IMAGE) }));
 
@@ -67,6 +68,17 @@ describe.each(PATHS)('$name', ({ name, start, isMissing, hasImages, graphs, shar
     );
     expect([...new Set(wrong)]).toEqual([]);
   });
+
+  check.each(EXACT_TABLES)('$name give their exact answers', async ({ recipe, image, mistakes }) => {
+    expect(mistakes(await path.pixels(recipe, image))).toEqual([]);
+  });
+
+  check.each(END_TABLES)(
+    "at the ends of their ranges and on the frame's border, $name give the sampler's values",
+    async ({ recipe, image, mistakes }) => {
+      expect(mistakes(await path.pixels(recipe, image), TOLERANCE)).toEqual([]);
+    },
+  );
 
   const presets = Object.entries(GRAPH_PRESETS).filter(([preset]) => hasImages || preset !== 'burnt-wood');
   check.each(presets.filter((_, i) => i % sharedBy === place % sharedBy))(

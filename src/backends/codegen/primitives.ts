@@ -25,6 +25,7 @@ export function plain(text: string): Code {
 /** The functions of `shaders/primitives.glsl`, for the primitives that no language has as a program means them. */
 export const LIBRARY_FUNCTIONS = {
   divide: 'divide',
+  mix: 'interpolate',
   sqrt: 'squareRoot',
   exp: 'exponential',
   log: 'logarithm',
@@ -79,7 +80,6 @@ const INLINE: Record<Exclude<Primitive, InLibrary>, Inline> = {
   max: builtIn('max'),
   // The built-in one is undefined if its bounds cross.
   clamp: (dialect, [a, low, high]) => INLINE.min(dialect, [INLINE.max(dialect, [a, low]), high]),
-  mix: builtIn('mix'),
   abs: builtIn('abs'),
   floor: builtIn('floor'),
 };
@@ -89,7 +89,8 @@ const isInLibrary = (op: Primitive): op is InLibrary => op in LIBRARY_FUNCTIONS;
 
 export function primitiveCode(linker: Linker, op: Primitive, args: Code[]): Code {
   if (!isInLibrary(op)) return INLINE[op](linker.dialect, args);
-  // A division by a number other than 0 needs no guard.
-  if (op === 'divide' && Math.abs(Number(args[1].text)) > 0) return infix('/', PRODUCT)(linker.dialect, args);
+  // Compilers multiply by a number's reciprocal, which is exact only for a power of two.
+  if (op === 'divide' && Number.isInteger(Math.log2(Math.abs(Number(args[1].text)))))
+    return infix('/', PRODUCT)(linker.dialect, args);
   return plain(`${linker.use(LIBRARY_FUNCTIONS[op], NO_CHOICES)}(${args.map(({ text }) => text).join(', ')})`);
 }

@@ -6,6 +6,7 @@ import { checkProgram } from '../../../src/compiler/check.ts';
 import { compile } from '../../../src/compiler/compile.ts';
 import { readImage } from '../../../src/raster/image.ts';
 import { imageRaster } from '../../../src/raster/raster.ts';
+import { EXACT_TABLES } from '../../support/edge-cases.js';
 import { CALLS, graphOf, OPERANDS } from '../../support/graph-cases.js';
 import { label, largestGap, STRUCTURES, samplePixels } from '../../support/noise-cases.js';
 
@@ -101,6 +102,12 @@ test('JavaScript gives the same bits as WebAssembly for every function of formul
     });
     expect(largestGap(portable, simd), call).toBe(0);
   }
+});
+
+test.each(EXACT_TABLES)('in JavaScript too, $name give their exact answers', ({ recipe, image, mistakes }) => {
+  const [program, data] = [compile(checkProgram(recipe)), new Float32Array(image.width * image.height)];
+  bakeRect(portableMachine(), program, new Map(), imageRaster(image), { x: 0, y: 0, ...image }, data);
+  expect(mistakes(data)).toEqual([]);
 });
 
 test('JavaScript gives the same bits as WebAssembly', async () => {

@@ -12,10 +12,15 @@ export const MATHS: Definitions = {
   abs: primitive('The value without its sign.', V),
   floor: primitive('The whole number at or below the value.', V),
   fract: define('What the value has above its floor.', [V], 'v - floor(v)'),
-  // The test also catches a quotient that a GPU has rounded to just below a whole number.
-  mod: define('The remainder of a / b, with the sign of b.', [A, needed('b')], 'abs(rest) < abs(b) ? rest : 0', {
-    rest: 'a - b * floor(a / b)',
-  }),
+  // The tests catch a quotient that was rounded across a whole number, in either direction.
+  mod: define(
+    'The remainder of a / b, with the sign of b.',
+    [A, needed('b')],
+    '(abs(rest) < abs(b)) * (rest * b > 0) ? rest : 0',
+    {
+      rest: 'a - b * floor(a / b)',
+    },
+  ),
   min: primitive('The lesser of two values.', A, B),
   max: primitive('The greater of two values.', A, B),
   clamp: primitive('The value, kept between low and high.', V, needed('low'), needed('high')),

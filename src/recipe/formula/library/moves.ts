@@ -46,7 +46,7 @@ export const MOVES: Definitions = {
     'Turns the middle of the field by the angle, and less and less of it out to the radius.',
     [FIELD, knob('angle', 3, -20, 20), knob('radius', 0.5, 0, 1)],
     'rotate(e, angle * near * near)',
-    { ...FROM_MIDDLE, near: 'max(1 - length(px, py) / radius, 0)' },
+    { near: 'radial(radius)' },
   ),
   warp: define(
     'Pushes the field along one direction: forward by the strength where the other is 1, and back where it is 0.',

@@ -56,7 +56,7 @@ export const SHAPES: Definitions = {
   radial: define(
     'A gradient from 1 in the middle to 0 at the radius and beyond.',
     [knob('radius', 0.5, 0, 1)],
-    'max(1 - length(px, py) / radius, 0)',
+    'radius ? max(1 - length(px, py) / radius, 0) : 0',
     FROM_MIDDLE,
   ),
   falloff: define(
