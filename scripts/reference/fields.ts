@@ -1,4 +1,4 @@
-// The manual's page of recipe fields, from their definitions.
+// The manual's page of recipes' properties, from their definitions.
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import { layerProperties } from '../../src/recipe/graph/material.ts';
 import { NODE_PROPERTIES } from '../../src/recipe/graph/nodes.ts';
@@ -16,6 +16,8 @@ function allowed(schema: JsonSchema): string {
   const { anyOf, type, minimum, exclusiveMinimum, maximum } = schema;
   if (anyOf) return [...new Set((anyOf as JsonSchema[]).map(allowed))].join('; or ');
   if (schema.enum) return schema.enum.length > 8 ? 'a name' : schema.enum.map(code).join(', ');
+  if (type === 'array' && schema.minItems === schema.maxItems && schema.minItems) return `a list of ${schema.minItems}`;
+  if (type === 'array' && schema.maxItems) return `a list of up to ${short(schema.maxItems)}`;
   if (maximum === undefined)
     return (
       { array: 'a list', object: 'an object', string: 'text', boolean: 'true or false' }[String(type)] ?? `a ${type}`
@@ -37,15 +39,15 @@ function rowsOf(name: string, { schema, control, fallback, required, help }: Pro
 
 function section(title: string, properties: [string, Property<unknown, unknown>][]): string {
   const rows = properties.flatMap(([name, property]) => rowsOf(name, property));
-  return `## ${title}\n\n${table(['Field', 'Default', 'Allowed', 'Meaning'], rows)}`;
+  return `## ${title}\n\n${table(['Property', 'Default', 'Allowed', 'Meaning'], rows)}`;
 }
 
 export function fieldsPage(): string {
   const own = (properties: Properties) => Object.entries(properties).filter(([name]) => !(name in COMMON));
   const onlyNodes = Object.entries(NODE_PROPERTIES).filter(([kind]) => !(kind in PROPERTIES));
   return [
-    '# Recipe fields',
-    'Every field of every kind of [recipe](recipes.md). As [a node](graphs.md#image-nodes), a surface, a tree or a curve also\nhas a `resolution`.',
+    '# Properties of recipes',
+    'Every property of every kind of [recipe](recipes.md). As [a node](graphs.md#image-nodes), a surface, a tree or a curve also\nhas a `resolution`.',
     section(
       'Every kind',
       Object.entries(COMMON).filter(([name]) => name !== 'kind'),

@@ -56,8 +56,11 @@ export function functionsPage(): string {
   return `# Functions
 
 What [a graph's formulas](graphs.md#formulas) can call. An argument with a default may be left out, and \`e\` is a field
-that the function reads at other places. Angles are radians, and lengths are shares of the frame's width. Shapes lie
-around the middle of the frame, and are distances: negative inside. Patterns with whole counts tile.
+that the function reads at other places. Angles are radians, and lengths are fractions of the frame's width. Shapes lie
+around the middle of the frame, and are distances: negative inside.
+
+Patterns repeat with the frame when their counts are whole. To tile without a visible seam, what alternates needs an even
+count too: the \`columns\` and \`rows\` of \`checks\`, and the \`rows\` of \`bricks\`. Rings do not tile.
 
 Each picture is stretched to fill the range of greys, and is made from these nodes:
 

@@ -8,7 +8,7 @@ const [FAILURE, BAD_CALL] = [1, 2];
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
-    // Commander has had its say, through `tell`.
+    // Commander has already printed its message, through `tell`.
     process.exitCode = error.exitCode === 0 ? 0 : BAD_CALL;
     return;
   }

@@ -10,8 +10,8 @@ import { tell } from './terminal.ts';
 const ALL_PROPERTIES: Properties = Object.assign({}, ...Object.values(PROPERTIES));
 
 /**
- * How to say with `--set` what a flag such as `--tile`, `--seed=7` or `--warp-strength` tries to, if it names a field
- * of a recipe. `next` is the word after it.
+ * How to say with `--set` what a flag such as `--tile`, `--seed=7` or `--warp-strength` tries to, if it names a
+ * property of a recipe. `next` is the word after it.
  */
 function adviceOnFlag(flag: string, next = ''): string | undefined {
   const [, negated, written = '', attached] = /^--?(no-)?([^=]+)(?:=(.*))?$/.exec(flag) ?? [];
@@ -65,14 +65,14 @@ function addOptions(command: Command, options: Record<string, string>): Command 
       return value;
     });
   }
-  const help = 'change a field of the recipe: seed=7, warp.strength=0.5, levels=[0.2,0.8]; may be repeated';
+  const help = 'change a property of the recipe: seed=7, warp.strength=0.5, levels=[0.2,0.8]; may be repeated';
   return command.option('--set <field=value>', help, (setting: string, earlier: string[] = []) => [
     ...earlier,
     setting,
   ]);
 }
 
-/** Commander's message, with advice in place of its guess if the unknown option is a field of a recipe. */
+/** Commander's message, with advice in place of its guess if the unknown option is a property of a recipe. */
 function reword(error: string): string {
   const [unknown, flag] = /unknown option '(.+)'/.exec(error) ?? [];
   const advice = flag && adviceOnFlag(flag, process.argv[process.argv.indexOf(flag) + 1]);
@@ -102,7 +102,7 @@ export function createProgram(): Command {
     '--depth <bits>': '8, 16 or 32 a channel (default: 16 for a value PNG, 32 for EXR, 8 for other PNG and KTX2)',
     '--normal-y <way>': 'up (OpenGL, Unity, Godot; the default) or down (DirectX, Unreal)',
     '--normal-strength <height>':
-      "how high a value of 1 stands, as a share of the image's width (default: the material's relief, or 0.25)",
+      "how high a value of 1 stands, as a fraction of the image's width (default: the material's relief, or 0.25)",
     '--samples <count>': 'average count x count points in each pixel, from 1 (the default) to 8, for thin lines',
     '--grid <grid>': 'pixel (the default), or vertex for heightmaps that share their borders',
     '--projection <projection>': 'flat (the default), or sphere for the 2:1 map of a planet',

@@ -32,7 +32,7 @@ export function tell(message: string): void {
   process.stderr.write(`pollen: ${oneLine(message)}\n`);
 }
 
-/** Shows the share that is done as a bar, but only on a terminal, and only for work that takes a while. */
+/** Shows the fraction that is done as a bar, but only on a terminal, and only for work that takes a while. */
 export function createBar(): (done: number) => void {
   let next = performance.now() + BAR_DELAY;
   return (done) => {

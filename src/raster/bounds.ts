@@ -34,7 +34,7 @@ export function enclose(bounds: Bounds, aspect: number): Bounds {
   return widen(bounds, Math.max(height * aspect - width, 0) / 2, Math.max(width / aspect - height, 0) / 2);
 }
 
-/** Leads from a figure's coordinates to pixels: (x, y) is at column (x - left) * scaleX and row (top - y) * scaleY. */
+/** Maps a figure's coordinates to pixels: (x, y) is at column (x - left) * scaleX and row (top - y) * scaleY. */
 export interface Placement {
   left: number;
   top: number;
@@ -62,7 +62,7 @@ export function moved({ left, right, bottom, top }: Bounds, [x, y]: Point): Boun
   return { left: left + x, right: right + x, bottom: bottom + y, top: top + y };
 }
 
-/** Short numbers that enclose a range, to about so many digits of its width. Rounded inward, an end would clip. */
+/** A range with its ends rounded outward, so that it still holds every value, to about `digits` digits of its width. */
 export function roundOutward(from: number, to: number, digits = 3): number[] {
   const step = 10 ** (Math.floor(Math.log10(Math.abs(to - from) || 1)) + 1 - digits);
   const [down, up] = from <= to ? [Math.floor, Math.ceil] : [Math.ceil, Math.floor];

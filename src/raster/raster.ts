@@ -51,7 +51,7 @@ export interface FieldSource {
   read(raster: Raster, rect: Rect, spare?: Float32Array): Promise<Float32Array>;
 }
 
-/** The same, from a field that is ready and answers at once. */
+/** Gives the values of `rect`, top row first, at once: a `FieldSource` with nothing to wait for. */
 export type Pixels = (raster: Raster, rect: Rect) => Float32Array;
 
 /** One value a pixel, top row first. */

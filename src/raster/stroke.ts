@@ -19,8 +19,9 @@ export function createCanvas({ x, y, width, height }: Rect): Canvas {
 }
 
 /**
- * Draws a smooth line. Each pixel keeps the greatest of `value` times its coverage, so neither joints nor order show.
- * Where the line wins or ties, `labels` gets its `label`.
+ * Draws an antialiased line, by each pixel's distance to the segment. Each pixel keeps the greatest of `value`
+ * times its coverage, so neither joints nor order show. Where this line is the greatest so far,
+ * `labels` gets its `label`.
  */
 export function drawStroke(canvas: Canvas, stroke: Stroke, value: number, labels?: Float32Array, label = 0): void {
   const { x0, y0, x1, y1, radius } = stroke;

@@ -14,7 +14,7 @@
  */
 export class RecipeError extends Error {
   override name = 'RecipeError';
-  /** The path of the field at fault, such as `warp.strength`, where there is one. */
+  /** The path of the property at fault, such as `warp.strength`, where there is one. */
   readonly field: string | undefined;
 
   constructor(message: string, field?: string) {
@@ -45,9 +45,9 @@ function spell(value: unknown, depth: number): string {
   return `[${Array.from(value.slice(0, MAX_QUOTE_LENGTH), (item) => quote(item, depth + 1)).join(', ')}]`;
 }
 
-/** The error for a bad value: its field, what was given and what is allowed. */
-export function badValue(field: string, given: unknown, allowed: string): RecipeError {
-  return new RecipeError(`${field} is ${quote(given)}, but must be ${allowed}`, field);
+/** The error for a bad value: its path, what was given and what is allowed. */
+export function badValue(path: string, given: unknown, allowed: string): RecipeError {
+  return new RecipeError(`${path} is ${quote(given)}, but must be ${allowed}`, path);
 }
 
 /** "a, b or c". */

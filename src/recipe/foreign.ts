@@ -3,8 +3,8 @@ import { plainWord } from './spelling.ts';
 const fromRoughness = 'use H = -log(value) / log(lacunarity), so 0.5 at lacunarity 2 is H 1';
 const fromSize = "an image's size is given when it is exported, as with --size";
 
-/** Other tools' words: the field that does the same job here, and how to convert. */
-const FOREIGN_WORDS = new Map<string, [field: string, advice: string]>([
+/** Other tools' words, each with advice, and a property that a recipe must have for that advice to apply. */
+const FOREIGN_WORDS = new Map<string, [property: string, advice: string]>([
   ['persistence', ['lacunarity', fromRoughness]],
   ['persistance', ['lacunarity', fromRoughness]],
   ['roughness', ['lacunarity', fromRoughness]],
@@ -26,7 +26,7 @@ const FOREIGN_WORDS = new Map<string, [field: string, advice: string]>([
   ['hurst', ['H', 'use H']],
 ]);
 
-/** How to say `key` among the fields `names`, if it is another tool's word for one of them. */
+/** How to say `key` among the properties `names`, if it is another tool's word for one of them. */
 export function foreignAdvice(key: string, names: readonly string[]): string | undefined {
   const entry = FOREIGN_WORDS.get(plainWord(key).replace(/[_ -]/g, ''));
   if (!entry) return undefined;

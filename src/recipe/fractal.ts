@@ -1,3 +1,4 @@
+// The fractals are Musgrave's, from Texturing and Modeling: A Procedural Approach, in the forms that Blender uses.
 export const FRACTALS = ['fbm', 'turbulence', 'ridged', 'multifractal', 'hybrid', 'hetero'] as const;
 export type Fractal = (typeof FRACTALS)[number];
 
@@ -9,7 +10,7 @@ interface Spectrum {
 
 type Interval = [low: number, high: number];
 
-/** Each octave's amplitude, times its share where `octaves` has a fraction. */
+/** Each octave's amplitude. Where `octaves` has a fraction, the last one's is scaled by that. */
 export function octaveWeights({ octaves, lacunarity, H }: Spectrum): number[] {
   return Array.from({ length: Math.ceil(octaves) }, (_, i) => Math.min(octaves - i, 1) * lacunarity ** (-H * i));
 }
@@ -18,7 +19,7 @@ function times([a, b]: Interval, [c, d]: Interval): Interval {
   return [Math.min(a * c, a * d, b * c, b * d), Math.max(a * c, a * d, b * c, b * d)];
 }
 
-/** The least and the most that a fractal can be before it is normalised, over noise in [-1, 1]. */
+/** The least and the most that a fractal can be before it is normalised, over noise in [-1, 1], by interval arithmetic. */
 export function fractalBounds(recipe: Spectrum & { fractal: Fractal; offset: number; gain: number }): Interval {
   const { fractal, offset, gain } = recipe;
   const weights = octaveWeights(recipe);
@@ -48,5 +49,5 @@ export function fractalBounds(recipe: Spectrum & { fractal: Fractal; offset: num
   return bounds;
 }
 
-/** `hybrid` adds no more octaves once the share that it carries is this small. */
+/** `hybrid` adds no more octaves once the weight that one passes to the next is this small. */
 export const HYBRID_CUTOFF = 0.001;

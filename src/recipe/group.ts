@@ -34,7 +34,7 @@ function propertyName(key: string, names: readonly string[], path: string): stri
   throw new RecipeError(`${quote(childPath(path, key))} is not a field here; ${advice}`, childPath(path, key));
 }
 
-/** An object with exactly these fields. Only their names are ever written to the result. */
+/** An object with exactly these properties. The result has only their names as keys, never a key as a user wrote it. */
 export function group<F extends Properties>(properties: F): Type<Values<F>, Inputs<F>> {
   const names = Object.keys(properties);
   const entries = Object.entries(properties).map(([name, property]) => {

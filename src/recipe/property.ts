@@ -2,14 +2,14 @@ import * as v from 'valibot';
 import { badValue, either, quote, RecipeError } from './error.ts';
 import { asNumber, findWord, hasAmbiguousComma, suggestWord } from './spelling.ts';
 
-/** The span that a slider covers. Typed values may go beyond it, up to the field's own limits. */
+/** The span that a slider covers. Typed values may go beyond it, up to the property's own limits. */
 export interface Slider {
   min: number;
   max: number;
   step: number;
 }
 
-/** How the editor offers a field. `names` are a graph's nodes or parameters, and `custom` ones have a control of their own. */
+/** How the editor offers a property. `names` are a graph's nodes or parameters, and `custom` ones have a control of their own. */
 export type Control =
   | { type: 'number'; slider?: Slider }
   | { type: 'flag' }
@@ -21,40 +21,41 @@ export type Control =
 
 /** A kind of value. `Input` is what a program may write for it, and `Value` what it is read as. */
 export interface Type<Value, Input = Value> {
-  /** Validates the clean form, and is the source of the JSON Schema. */
+  /** Validates a value as Pollen would write it, and is the source of the JSON Schema. */
   schema: v.GenericSchema;
   control: Control;
-  /** Takes the value as people write it and gives its clean form, or throws a `RecipeError` that names `path`. */
+  /** Takes a value as people write it and gives it as Pollen would, or throws a `RecipeError` that names `path`. */
   read(value: unknown, path: string): Value;
-  /** Never set: it carries the type. */
+  /** Never set. It is here so that TypeScript can infer `Input`. */
   input?: Input;
 }
 
-/** Holds while each of these siblings has one of the listed values. `undefined` is a sibling that is left out. */
+/** Holds while each of these sibling properties has one of the listed values. `undefined` stands for one that is left out. */
 export type Condition = Readonly<Record<string, readonly unknown[]>>;
 
 /** A named part of a recipe. */
 export interface Property<Value, Input = Value> extends Type<Value, Input> {
   /** One line for the editor and the JSON Schema. */
   help: string;
+  /** Its default. */
   fallback?: Input;
   required?: true;
   /** It holds the name of another node of the graph. */
   isNodeInput?: boolean;
-  /** The field has an effect only while one of these holds. With none, it always has. */
+  /** The property has an effect only while one of these holds. With none, it always has. */
   when: readonly Condition[];
 }
 
 export type Properties = Readonly<Record<string, Property<unknown, unknown>>>;
 
-/** Whether a field has any effect in `recipe`. */
+/** Whether a property has any effect in `recipe`. */
 export function applies(property: Property<unknown, unknown>, recipe: Readonly<Record<string, unknown>>): boolean {
   const holds = (condition: Condition): boolean =>
     Object.entries(condition).every(([sibling, values]) => values.includes(recipe[sibling]));
   return property.when.length === 0 || property.when.some(holds);
 }
 
-/** A field that takes `fallback` when it is left out. */
+/** A property that takes `fallback` when it is left out. */
 export function property<Value, Input>(
   type: Type<Value, Input>,
   fallback: NoInfer<Input>,
@@ -64,7 +65,7 @@ export function property<Value, Input>(
   return { ...type, fallback, help, when };
 }
 
-/** A field that stays absent when it is left out or null. */
+/** A property that stays absent when it is left out or null. */
 export function optional<Value, Input>(type: Type<Value, Input>, help: string): Property<Value, Input> {
   return { ...type, help, when: [] };
 }

@@ -18,7 +18,7 @@ const KINDS = {
   blue: blueType,
 };
 
-/** Each kind's fields, in the order that they are saved and shown. */
+/** Each kind's properties, in the order that they are saved and shown. */
 export const PROPERTIES = {
   noise: noiseProperties,
   curve: curveProperties,

@@ -26,7 +26,7 @@ export function suggestWord(given: string, words: readonly string[]): string | u
   const nearest = closest(plain, words.map(plainWord));
   const tolerance = Math.min(3, Math.ceil(plain.length / 3));
   if (distance(plain, nearest) <= tolerance) return findWord(nearest, words);
-  // Two letters that have changed places count as two slips, which is too many for a short word.
+  // Two letters that have changed places count as two edits in the Levenshtein distance, which is too many for a short word.
   const letters = (word: string): string => [...plainWord(word)].sort().join('');
   return words.find((word) => letters(word) === letters(plain));
 }

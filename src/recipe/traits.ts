@@ -1,4 +1,4 @@
-// What each kind of recipe can do. Code elsewhere asks here, so that a new kind loses nothing in silence.
+// What each kind of recipe can do. Other code asks this table and does not test `kind`, so a new kind cannot be overlooked.
 
 import type { GraphRecipe } from './graph/nodes.ts';
 import type { ProgramRecipe } from './graph/read.ts';

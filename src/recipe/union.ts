@@ -22,7 +22,7 @@ export function recipeOf<K extends Kinds>(kinds: K, assumed?: keyof K & string):
     read(value, path) {
       if (!isRecord(value)) throw badValue(path || 'the recipe', value, 'an object such as { "kind": "noise" }');
 
-      // The version comes first: a newer recipe may have kinds and fields that are unknown here.
+      // The version comes first: a newer recipe may have kinds and properties that are unknown here.
       const version = asNumber(entry(value, 'version'));
       if (typeof version === 'number' && version > VERSION) {
         const property = childPath(path, 'version');

@@ -3,7 +3,7 @@ import { childPath } from './group.ts';
 
 export type Point = [x: number, y: number];
 
-/** The fields of a tree recipe that say where it can grow. */
+/** The properties of a tree recipe that say where it can grow. */
 export interface World {
   method: 'lattice' | 'free';
   particles: number;
@@ -32,19 +32,24 @@ function roomIn(world: World): number {
   return rows.reduce((sum, [first, end]) => sum + end - first, 0);
 }
 
-function refuseBadStarts({ method, width, height }: World, points: Point[], field: string): void {
+/** Refuses starting points that are off the lattice, or that overlap. A spatial hash finds each one's neighbours. */
+function refuseBadStarts({ method, width, height }: World, points: Point[], startPath: string): void {
   const cells = new Map<number, number[]>();
   const cellOf = (x: number, y: number): number => Math.floor(x) * 2 ** 16 + Math.floor(y);
   const isIndex = (value: number, size: number): boolean => Number.isInteger(value) && value >= 0 && value < size;
   points.forEach(([x, y], i) => {
     if (method === 'lattice' && !(isIndex(x, width) && isIndex(y, height))) {
-      throw badValue(`${field}[${i}]`, [x, y], `a cell: whole numbers from [0, 0] to [${width - 1}, ${height - 1}]`);
+      throw badValue(
+        `${startPath}[${i}]`,
+        [x, y],
+        `a cell: whole numbers from [0, 0] to [${width - 1}, ${height - 1}]`,
+      );
     }
     for (let near = 0; near < 9; near++) {
       for (const j of cells.get(cellOf(x + (near % 3) - 1, y + Math.floor(near / 3) - 1)) ?? []) {
         // Written in decimals, points that touch may come out a rounding error closer.
         if (Math.hypot(x - points[j][0], y - points[j][1]) < 1 - 1e-9) {
-          throw badValue(`${field}[${i}]`, [x, y], `at least 1 away from ${field}[${j}]`);
+          throw badValue(`${startPath}[${i}]`, [x, y], `at least 1 away from ${startPath}[${j}]`);
         }
       }
     }
@@ -66,9 +71,9 @@ export function refuseBadWorld(world: World, path: string): void {
   if (particles <= room) return;
   const lattice = `${start === 'ring' ? 'the ring in ' : ''}a world of ${width} x ${height}`;
   const place = method === 'free' ? `a ring of width ${width}` : lattice;
-  const field = childPath(path, 'particles');
+  const particlesPath = childPath(path, 'particles');
   throw new RecipeError(
-    `${field} is ${particles}, but ${place} has room for at most ${room}; use fewer, or make it larger`,
-    field,
+    `${particlesPath} is ${particles}, but ${place} has room for at most ${room}; use fewer, or make it larger`,
+    particlesPath,
   );
 }

@@ -1,6 +1,6 @@
 import { absorb, scramble, unitOf } from './hash.ts';
 
-/** Names one series of draws, such as a level of one axis of a curve. */
+/** The hash that keys one series of random draws, such as those for one level of a curve. */
 export function seriesKey(seed: number, ...parts: number[]): number {
   return parts.reduce(absorb, scramble(seed + 0x6a09e667));
 }

@@ -10,10 +10,10 @@ export function nextTask(): Promise<void> {
   });
 }
 
-/** Long work that can be paused: it yields the share that is done, from 0 to 1, at least every few milliseconds. */
+/** Long work that can be paused: it yields the fraction that is done, from 0 to 1, at least every few milliseconds. */
 export type Job<Result> = Generator<number, Result, undefined>;
 
-/** A job as the part of a larger one that runs from one share to another. */
+/** A job as the part of a larger one that runs from one fraction of its progress to another. */
 export function* within<Result>(from: number, to: number, job: Job<Result>): Job<Result> {
   for (let next = job.next(); ; next = job.next()) {
     if (next.done) return next.value;
@@ -28,7 +28,7 @@ export function finishNow<Result>(job: Job<Result>): Result {
 export interface JobOptions {
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Told the share that is done, if the work is not done at once. */
+  /** Told the fraction that is done, if the work is not done at once. */
   onProgress?(fraction: number): void;
 }
 

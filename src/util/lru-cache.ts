@@ -1,4 +1,4 @@
-/** Keeps the values that were asked for last, up to a total size. The newest is kept whatever its size. */
+/** A least-recently-used cache: it keeps the values that were asked for last, up to a total size. The newest is kept whatever its size. */
 export class LruCache<Value> {
   private readonly values = new Map<string, Value>();
   private readonly sizeOf: (value: Value) => number;

@@ -5,7 +5,7 @@ import { absorb, scramble } from './hash.ts';
  * only this and the arithmetic that Node and every browser round alike: no sines, logarithms or powers.
  */
 export class Prng {
-  // In fields, integers past 31 bits would be boxed on every draw.
+  // In a class's own properties, integers past 31 bits would be boxed on every draw.
   private readonly state: Int32Array;
 
   constructor(seed: number) {

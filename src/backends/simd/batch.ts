@@ -87,6 +87,14 @@ export async function programBatch(
 /**
  * `createNoise` for many points at once, in SIMD. Coordinates stay float64, so it is as exact far from the origin as
  * near it, and its values differ from the sampler's by float32's rounding. Only the making is asynchronous.
+ *
+ * @example
+ * ```js
+ * import { createNoiseBatch } from 'pollen-noise';
+ *
+ * const heights = await createNoiseBatch({ kind: 'noise', dimensions: 2 });
+ * console.log(heights({ x: [0.1, 0.4, 12.5], y: [0.9, 0.2, -3] }).length); // 3
+ * ```
  */
 export async function createNoiseBatch(recipe: ProgramInput, options: NoiseOptions = {}): Promise<NoiseBatch> {
   warnOfUnknown(options, ['aspect']);

@@ -21,7 +21,7 @@ const formula: Type<string | number> = {
 export const BLEND_MODES = ['mix', 'multiply', 'screen', 'overlay', 'add'] as const;
 
 export const layerProperties = {
-  name: optional(text(200), 'What people call the layer. It changes nothing.'),
+  name: optional(text(200), 'A label for the layer. It does not change the picture.'),
   value: optional(formula, 'What picks a colour from the ramp, from 0 to 1.'),
   ramp: optional(rampType, 'The colours for the value. Grey by default.'),
   color: optional(colorType, 'One colour, in place of a value and a ramp.'),
@@ -30,7 +30,11 @@ export const layerProperties = {
     'Red, green and blue in sRGB, from 0 to 1, in place of a value or a color.',
   ),
   mask: property(formula, 1, 'How much of the layer covers those below it, from 0 to 1.'),
-  blend: property(choice(BLEND_MODES), 'mix', 'How its colour meets those below it, before the mask mixes it in.'),
+  blend: property(
+    choice(BLEND_MODES),
+    'mix',
+    'How its colour combines with those below it, before the mask mixes it in.',
+  ),
 };
 
 const layer = refine(group(layerProperties), (read, path) => {
@@ -50,7 +54,7 @@ export const materialProperties = {
   occlusion: property(formula, 1, 'Multiplies the occlusion of the heights: 0 shuts out all ambient light.'),
   relief: optional(
     number(-1000, 1000, { min: 0, max: 0.5, step: 0.001 }),
-    'How high a value of 1 stands, as a share of the width.',
+    'How high a value of 1 stands, as a fraction of the width. By default, 0.25.',
   ),
 };
 

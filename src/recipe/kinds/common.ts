@@ -3,7 +3,7 @@ import { rampType } from '../ramp.ts';
 
 export const VERSION = 1;
 
-/** The fields that every kind of recipe starts with. */
+/** The properties that every kind of recipe starts with. */
 export function commonProperties<const Kind extends string>(kind: Kind) {
   return {
     version: property(integer(1, VERSION), VERSION, 'The version of the recipe format.'),

@@ -26,12 +26,12 @@ export const curveProperties = {
   method: property(
     choice(['midpoint', 'fournier', 'exact']),
     'midpoint',
-    'Two ways to displace midpoints, or true fractional Brownian motion.',
+    'Midpoint and fournier displace the middle of each segment. Exact is true fractional Brownian motion.',
   ),
   shape: property(
     choice(['graph', 'trail', 'outline']),
     'graph',
-    'Height against time, a path in the plane, or a rough edge.',
+    'A graph is height against time, a trail wanders in the plane, and an outline roughens a path.',
   ),
   H: property(number(0, 1, { min: 0, max: 1, step: 0.01 }), 0.5, 'The Hurst exponent: lower is rougher.'),
   sigma: property(
@@ -42,7 +42,7 @@ export const curveProperties = {
   mu: property(
     number(-1e6, 1e6, { min: -2, max: 2, step: 0.01 }),
     0,
-    'The mean of each draw: bends the curve one way.',
+    'The mean of the random displacements: any but 0 bends the curve one way.',
     {
       method: ['midpoint', 'fournier'],
     },

@@ -34,26 +34,31 @@ export const noiseProperties = {
   cell: property(
     choice(CELLS),
     'nearest',
-    'The distance to the nearest point, the second nearest, their difference (edge) or the border; or a value a cell.',
+    'The distance to the nearest point, the second nearest, their difference (edge) or the border; or one value for each cell.',
     { basis: ['cellular'] },
   ),
-  metric: property(choice(METRICS), 'euclidean', 'How distance is measured: round cells, diamonds, squares or bowls.', {
-    basis: ['cellular'],
-    cell: ['nearest', 'edge', 'value', 'second'],
-  }),
+  metric: property(
+    choice(METRICS),
+    'euclidean',
+    'How distance is measured: euclidean makes cones, manhattan diamonds, chebyshev squares and squared bowls.',
+    {
+      basis: ['cellular'],
+      cell: ['nearest', 'edge', 'value', 'second'],
+    },
+  ),
   jitter: property(number(0, 1, { min: 0, max: 1, step: 0.01 }), 1, 'How far the points stray from a regular grid.', {
     basis: ['cellular'],
   }),
   dimensions: property(
     { ...integer(1, 4), control: { type: 'choice', options: [1, 2, 3, 4] } },
     3,
-    'With three or more, the image is a slice that can move through time.',
+    'How many coordinates it takes. With three or more, the image is a slice that can move through time.',
   ),
   fractal: property(choice(FRACTALS), 'fbm', 'How the octaves are combined.'),
   frequency: property(
     singleOr(frequency, list(frequency, [1, 4], 'a number, or a list of 1 to 4')),
     4,
-    'Cells across the width of the image: higher gives smaller features.',
+    'Cells across the width of the image: higher gives smaller features. A list has a number for each axis.',
   ),
   octaves: property(
     number(0, MAX_OCTAVES, { min: 0, max: 12, step: 0.01 }),
@@ -65,18 +70,27 @@ export const noiseProperties = {
   offset: property(number(-1000, 1000, { min: 0, max: 2, step: 0.01 }), 1, 'Lifts each octave before it is combined.', {
     fractal: ['ridged', 'hybrid', 'hetero'],
   }),
-  gain: property(number(0, 1000, { min: 0, max: 6, step: 0.01 }), 1, 'How much detail high ground lets through.', {
-    fractal: ['ridged', 'hybrid'],
-  }),
+  gain: property(
+    number(0, 1000, { min: 0, max: 6, step: 0.01 }),
+    1,
+    'How strongly each octave scales the next: higher is rougher on high ground. For what other tools call gain, use H.',
+    {
+      fractal: ['ridged', 'hybrid'],
+    },
+  ),
   signed: property(flag(), false, 'Sum noise from -1 to 1, rather than from 0 to 1.', { fractal: ['fbm'] }),
   normalize: property(flag(), true, 'Bring the result into 0 to 1, or -1 to 1 when signed.'),
-  decorrelate: property(flag(), true, "Give each octave its own shift. Turn off for Blender's values."),
+  decorrelate: property(
+    flag(),
+    true,
+    "Give each octave its own lattice and shift, so that they do not line up. Turn off for Blender's values.",
+  ),
   origin: property(
     refine(list(number(-1e15, 1e15), [0, 4], 'a list of up to 4 numbers'), (axes) =>
       [0, 1, 2, 3].map((axis) => axes[axis] ?? 0),
     ),
     [0, 0, 0, 0],
-    'Where the bottom left corner lies, in cells.',
+    'Where the bottom left corner lies along x, y, z and w, in cells.',
   ),
   tile: property(flag(), false, 'Repeat exactly in x and y, and loop in z.'),
   loop: property(flag(), false, 'Repeat every 1 in w, so that a volume can evolve in place and loop.', {
@@ -84,7 +98,11 @@ export const noiseProperties = {
   }),
   warp: optional(
     group({
-      strength: property(number(-1000, 1000, { min: 0, max: 4, step: 0.01 }), 0.5, 'How far points move, in cells.'),
+      strength: property(
+        number(-1000, 1000, { min: 0, max: 4, step: 0.01 }),
+        0.5,
+        'The farthest that a point moves along an axis, in cells.',
+      ),
       frequency: property(frequency, 4, 'Swirls across the width of the image.'),
       octaves: property(
         number(0, MAX_WARP_OCTAVES, { min: 1, max: MAX_WARP_OCTAVES, step: 0.01 }),
@@ -95,7 +113,11 @@ export const noiseProperties = {
     'Push the pattern around with a second noise.',
   ),
   antialias: property(flag(), false, 'Fade out octaves that are finer than a pixel.'),
-  levels: property(pair(level, level, 'two numbers, low and high'), [0, 1], 'The values that become 0 and 1.'),
+  levels: property(
+    pair(level, level, 'two numbers, low and high'),
+    [0, 1],
+    'The two values that become 0 and 1, as the last step. Others are not clamped.',
+  ),
 };
 
 export type NoiseRecipe = Values<typeof noiseProperties>;

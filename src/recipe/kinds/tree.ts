@@ -10,7 +10,11 @@ const coordinate = number(-8192, 8192);
 
 export const treeProperties = {
   ...commonProperties('tree'),
-  method: property(choice(['lattice', 'free']), 'lattice', 'Walkers in a bounded grid, or discs in the open plane.'),
+  method: property(
+    choice(['lattice', 'free']),
+    'lattice',
+    'Particles wander from cell to cell of a bounded lattice, or as free discs in the open plane.',
+  ),
   particles: property(
     integer(0, 20_000_000, { min: 0, max: 100_000, step: 1 }),
     20_000,
@@ -27,7 +31,7 @@ export const treeProperties = {
   stickiness: property(
     number(0.001, 1, { min: 0.01, max: 1, step: 0.01 }),
     1,
-    'The chance that a touch sticks: lower is denser.',
+    'The chance that a particle sticks when it touches the tree: lower is denser.',
   ),
   start: property(
     singleOr(
@@ -40,7 +44,7 @@ export const treeProperties = {
   shade: property(
     choice(['age', 'weight', 'mask', 'mountain']),
     'age',
-    'What a value means: how old a particle is, how much it carries, that it is there, or the height of a mountain.',
+    'What a value shows: when a particle arrived (age), how many hang from it (weight), that it is there (mask), or a mountain.',
   ),
   draw: property(choice(['particles', 'branches']), 'particles', 'Crisp cells or discs, or smooth lines that taper.', {
     shade: ['age', 'weight', 'mask'],

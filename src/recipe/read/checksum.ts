@@ -2,7 +2,7 @@ const ADLER_MODULUS = 65521;
 /** The most bytes that can be summed before the second sum leaves a signed 32-bit integer. */
 const ADLER_RUN = 3800;
 
-/** zlib's checksum. fflate neither offers it nor checks it. */
+/** Adler-32, zlib's checksum (RFC 1950). fflate neither offers it nor checks it. */
 export function adler32(bytes: Uint8Array): number {
   let a = 1;
   let b = 0;
@@ -26,7 +26,7 @@ export function adler32(bytes: Uint8Array): number {
   return ((b << 16) | a) >>> 0;
 }
 
-/** The checksum of two runs of bytes joined, from the checksum of each. */
+/** The checksum of two runs of bytes joined, from the checksum of each, as zlib's `adler32_combine` gives it. */
 export function joinAdler32(first: number, second: number, secondLength: number): number {
   const carried = (first & 0xffff) + ADLER_MODULUS - 1;
   const a = (carried + (second & 0xffff)) % ADLER_MODULUS;
@@ -47,7 +47,7 @@ function makeCrcTable(): Int32Array {
   return table;
 }
 
-/** PNG's checksum. */
+/** CRC-32, as the PNG specification defines it, by slicing-by-4 (Kounavis and Berry, 2005). */
 export function crc32(bytes: Uint8Array): number {
   crcTable ??= makeCrcTable();
   const table = crcTable;

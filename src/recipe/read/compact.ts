@@ -25,7 +25,7 @@ function compactNode([name, node]: [string, unknown]): [string, unknown] {
   ];
 }
 
-/** The same recipe with its defaults left out. It keeps `version`, which says what those defaults are. */
+/** A recipe with its defaults left out. It keeps `version`, which says what those defaults are. */
 export function compactRecipe(input: RecipeInput): RecipeInput {
   const recipe = readRecipe(input);
   return { version: recipe.version, ...withoutDefaults(recipe, PROPERTIES[recipe.kind]) } as RecipeInput;

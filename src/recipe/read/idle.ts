@@ -30,7 +30,7 @@ function idleInGraph(graph: GraphRecipe, path: string): string[] {
   return [...unused, ...inNodes];
 }
 
-/** A line for each field that was changed from its default but has no effect, such as `gain` in plain fBm. */
+/** A line for each property that was changed from its default but has no effect, such as `gain` in plain fBm. */
 export function idleProperties(recipe: Recipe | NodeRecipe, path = ''): string[] {
   if (recipe.kind === 'pack') {
     return Object.entries(recipe.channels).flatMap(([channel, inner]) => idleProperties(inner, `channels.${channel}`));

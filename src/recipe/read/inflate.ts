@@ -19,7 +19,7 @@ export function inflate(packed: Uint8Array, what: string): Uint8Array {
   });
   try {
     for (let at = 0; at < packed.length; at += STEP) {
-      // No packer writes this much for so little, and fflate is slow over bytes that follow a stream's end.
+      // So much input for so little output is rubbish after the stream's end, which fflate would be slow to skip.
       if (at > 2 * length + 32 * STEP) throw damaged;
       stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
     }

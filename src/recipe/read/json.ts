@@ -26,8 +26,8 @@ export function emptyRecord(): Record<string, unknown> {
 }
 
 /**
- * Turns odd spaces between tokens into plain ones, and the comma of `"H": 0,5` into a point: after a field's value
- * only a name could follow, so it can mean nothing else. Every character keeps its line and column.
+ * Turns odd spaces between tokens into plain ones, and the comma of `"H": 0,5` into a point. That comma can only be a
+ * decimal one, since in JSON a name would have to follow it. Every character keeps its line and column.
  */
 function mendSlips(text: string): string {
   const scanner = createScanner(text, true);

@@ -24,7 +24,7 @@ export function recipeLink(recipe: RecipeInput, address = ''): string {
   return `${address.split('#')[0]}${MARK}${code}`;
 }
 
-/** Whether a text is meant as a link, be it a sound one or not. */
+/** Whether a text looks like a link, even a damaged one. */
 export function isLink(text: string): boolean {
   return /^[\s<("']*(https?:\/\/|(\w[^\s#]*)?#recipe=)/i.test(text.slice(0, 4096));
 }

@@ -7,19 +7,19 @@ import { compactRecipe } from './compact.ts';
 import { emptyRecord, readJson } from './json.ts';
 import { MAX_NESTING } from './limits.ts';
 
-/** Two ways to say one thing: setting either drops the other. */
+/** Properties that are two ways to say one thing, so that setting either removes the other. */
 const RIVALS = new Map([
   ['epsilon', 'iterations'],
   ['iterations', 'epsilon'],
 ]);
 
-/** The field that a step of a path names. A graph's own names are none, though they may be spelt like one. */
+/** The property that a step of a path names. The name of a node or a parameter is not one, even if it is spelt alike. */
 function propertyAt(path: string[], depth: number): string | undefined {
   const isOwnName = depth > 0 && ['nodes', 'params'].includes(propertyAt(path, depth - 1) ?? '');
   return depth < 0 || isOwnName ? undefined : plainWord(path[depth]);
 }
 
-/** Lists, objects, quoted text and null are JSON. Anything else stays text, which each field reads in its own way. */
+/** Lists, objects, quoted text and null are JSON. Anything else stays text, which each property reads in its own way. */
 function readValue(text: string, path: string[]): unknown {
   const isJson = propertyAt(path, path.length - 1) === 'name' ? /^".*"$|^null$/s : /^[[{"]|^null$/;
   if (!isJson.test(text)) return text;
