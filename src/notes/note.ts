@@ -17,3 +17,9 @@ export function noteText({ finding, advice }: Note): string {
 export function settingsNote(finding: string, settings: string[], ...alternatives: string[]): Note {
   return { finding, advice: [`set ${settings.join(' and ')}`, ...alternatives].join(', or '), settings };
 }
+
+/** The notes without those that repeat an earlier one's finding. */
+export function distinct<Kind extends Note>(notes: Kind[]): Kind[] {
+  const findings = new Set<string>();
+  return notes.filter(({ finding }) => !findings.has(finding) && findings.add(finding));
+}

@@ -3,7 +3,7 @@ import type { Recipe } from '../recipe/schema.ts';
 import { chainedComparisonNotes } from './comparisons.ts';
 import { fringeNotes } from './fringe.ts';
 import { graphsOf } from './graphs.ts';
-import type { Note } from './note.ts';
+import { distinct, type Note } from './note.ts';
 import { parityNotes } from './parity.ts';
 import { rangeNotes } from './ranges.ts';
 
@@ -21,5 +21,5 @@ export function trapNotes(recipe: Recipe, { aspect = 1, hasColor = true }: TrapO
     ...parityNotes(graph),
     ...(hasColor ? fringeNotes(graph) : []),
   ]);
-  return notes.filter((note, i) => notes.findIndex(({ finding }) => finding === note.finding) === i);
+  return distinct(notes);
 }

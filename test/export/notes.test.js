@@ -101,6 +101,18 @@ describe('clipping', () => {
   );
 });
 
+test.each(['tall', 'tall,ground'])('the advice on --node %s applies to the graph as it was written', async (node) => {
+  const nodes = { ground: { kind: 'surface', resolution: 8 }, tall: '3 * x + 0.01 * ground' };
+  const recipe = { kind: 'graph', nodes, output: 'ground' };
+  const options = { file: 'a.png', width: 32, node };
+  const { notes } = await exportAll(recipe, options);
+  const [, formula] = /whose formula is (.*\)), or/.exec(notes.find((note) => /clipped/.test(note)));
+  const mended = following(notes[0], { ...recipe, nodes: { ...nodes, fitted: formula } });
+  const after = await exportAll(mended, { ...options, node: node.replace('tall', 'fitted') });
+  expect(after.notes.join()).not.toMatch(/enlarged|remap/);
+  expect(spanOf(channelOf(after.files[0], 0))).toBeGreaterThan(0.97);
+});
+
 describe('a flow map', () => {
   const options = { file: 'a.png', map: 'flow', width: 96 };
   /** The mean vector, which has length 1 if all agree and 0 if they point every way. */

@@ -8,7 +8,7 @@ import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import type { SurfaceRecipe } from '../../recipe/kinds/surface.ts';
-import { hasChannels } from '../../recipe/traits.ts';
+import { hasChannels, hasNodes } from '../../recipe/traits.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import type { ExportOptions } from '../plan/options.ts';
 
@@ -29,12 +29,18 @@ export interface ExportedField {
   index: number;
   /** What the paths of its settings start with: nothing, or such as `channels.g.`. */
   path: string;
+  /** The node that is written in place of a graph's output, and which the graph's `levels` therefore do not reach. */
+  node?: string;
 }
 
-export function partsOf({ recipe, fields }: ImagePlan): ExportedField[] {
-  return fields.flatMap((field, index) =>
-    field ? { field, index, path: hasChannels(recipe) ? `channels.${CHANNELS[index]}.` : '' } : [],
-  );
+export function partsOf({ recipe, fields, graphOutput }: ImagePlan): ExportedField[] {
+  return fields.flatMap((field, index): ExportedField | [] => {
+    if (!field) return [];
+    // A pack that was made of one graph's nodes is not what the user's settings apply to.
+    if (graphOutput && hasNodes(field))
+      return { field, index, path: '', node: field.output === graphOutput ? undefined : field.output };
+    return { field, index, path: hasChannels(recipe) ? `channels.${CHANNELS[index]}.` : '' };
+  });
 }
 
 /** A part's overrides as settings of the whole recipe, such as `channels.g.sigma=0.8`. */

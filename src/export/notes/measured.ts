@@ -52,6 +52,11 @@ function clippedPicture(
     : undefined;
 }
 
+/** What stands in for `levels` where a graph's node is written. */
+function nodeAdvice(node: string, range: ValueRange): string {
+  return `export a node whose formula is remap(${node}, ${roundOutward(...range).join(', ')}, 0, 1)`;
+}
+
 /** A curl map that is clipped has sources and sinks after all. */
 function fastCurlNote(plan: ImagePlan, tally: Tally): ExportNote | undefined {
   if (!clippedPicture(plan, 'curl', tally)) return undefined;
@@ -76,6 +81,7 @@ async function clippingNote(plan: ImagePlan, part: ExportedField, tally: Tally):
     `${((100 * clipped) / count).toFixed(1)}% of the pixels are clipped: values run from ` +
     `${roundOutward(min, max).join(' to ')}, but integer codes hold ${floor} to 1`;
   const advice = `write floats (${floatsFor(format)})`;
+  if (part.node) return { finding, advice: `${nodeAdvice(part.node, [min, max])}, or ${advice}` };
   const fit =
     ('levels' in field && { levels: fittingLevels(field.levels, [min, max], floor) }) ||
     ('sigma' in field && (await fittingSurface(field, [min, max], world)));
@@ -125,6 +131,7 @@ function narrowFlowNote(
   const finding =
     `most of the flow map's vectors point ${way} (a curl map swirls instead), ` +
     `because the values lie close to ${rounded(mean, 2)}`;
+  if (part.node) return { finding, advice: nodeAdvice(part.node, turn) };
   const spread: Overrides | false =
     ('levels' in field && { levels: fittingLevels(field.levels, turn, floor) }) ||
     ('sigma' in field && { sigma: rounded(field.sigma / (3 * deviation)) });
@@ -135,7 +142,7 @@ function narrowFlowNote(
 /** Channels of a pack that have one seed, and turned out the same. */
 function twinsNote(plan: ImagePlan, tallies: Tally[]): ExportNote | undefined {
   const { recipe } = plan;
-  if (!hasChannels(recipe)) return undefined;
+  if (!hasChannels(recipe) || plan.graphOutput) return undefined;
   const varied = partsOf(plan).filter(({ index }) => tallies[index].max > tallies[index].min);
   const markOf = ({ field, index }: ExportedField): string =>
     JSON.stringify([field.seed, 'output' in field && field.output, tallies[index]]);

@@ -3,7 +3,7 @@
 import { noisesOf } from '../../compiler/queries.ts';
 import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../maps/maps.ts';
 import { frequencyInEffect } from '../../noise/plan.ts';
-import { settingsNote } from '../../notes/note.ts';
+import { distinct, settingsNote } from '../../notes/note.ts';
 import { trapNotes } from '../../notes/traps.ts';
 import { frameAspect, imageRaster, type Raster } from '../../raster/raster.ts';
 import { either } from '../../recipe/error.ts';
@@ -90,13 +90,7 @@ function idleOptionNotes(plan: ImagePlan, options: ExportOptions): MaybeNote[] {
 function animationNotes(plan: ImagePlan, frames: number): MaybeNote[] {
   const note = (finding: string, applies: (field: ProgramRecipe) => boolean, fix: Overrides): MaybeNote => {
     const parts = partsOf(plan).filter(({ field }) => hasDepth(field) && applies(field));
-    return (
-      parts.length > 0 &&
-      settingsNote(
-        finding,
-        parts.flatMap((part) => settingsOf(part, fix)),
-      )
-    );
+    return parts.length > 0 && settingsNote(finding, [...new Set(parts.flatMap((part) => settingsOf(part, fix)))]);
   };
   return [
     note(
@@ -200,5 +194,5 @@ function figureNotes({ format }: FigurePlan, { width, height }: ExportOptions): 
 /** What a user would want to be told about a plan, and what to do about it. `recipe` is the whole one, even if the plan holds one of its nodes. */
 export function plannedNotes(recipe: Recipe, plan: ImagePlan | FigurePlan, options: ExportOptions): ExportNote[] {
   const notes = plan.type === 'image' ? imageNotes(recipe, plan, options) : figureNotes(plan, options);
-  return [...notes, nameNote(plan.files[0].name, options)].filter((note) => typeof note === 'object');
+  return distinct([...notes, nameNote(plan.files[0].name, options)].filter((note) => typeof note === 'object'));
 }

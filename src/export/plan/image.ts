@@ -40,6 +40,8 @@ export interface ImagePlan {
   recipe: Recipe;
   /** The recipe itself, or a pack's recipe for each channel. A curve is drawn, and has none. */
   fields: (FieldRecipe | undefined)[];
+  /** Set if the option `node` picked the fields from a graph: the name of that graph's own output. */
+  graphOutput?: string;
   format: ImageFormat;
   maps: PlannedMap[];
   /** The outputs of the recipe's program that the maps need. */

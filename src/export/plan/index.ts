@@ -4,7 +4,7 @@ import { badValue, quote, RecipeError } from '../../recipe/error.ts';
 import { withOutput } from '../../recipe/graph/read.ts';
 import { CHANNELS } from '../../recipe/kinds/pack.ts';
 import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
-import { isField, isFigure, traitsOf } from '../../recipe/traits.ts';
+import { hasNodes, isField, isFigure, traitsOf } from '../../recipe/traits.ts';
 import { planEngineSet } from '../engines/plan-set.ts';
 import { type FigureRecipe, figureSize } from '../figures/stream.ts';
 import type { ExportNote } from '../notes/advice.ts';
@@ -68,5 +68,6 @@ export function planExport(input: RecipeInput, given: ExportOptions): ExportPlan
   const recipe = checkRecipe(input);
   const options = checkOptions(given);
   const plan = planFormat(chosenNodes(recipe, options.node), { ...options, file: fillSeed(options.file, recipe.seed) });
+  if (plan.type === 'image' && options.node && hasNodes(recipe)) plan.graphOutput = recipe.output;
   return { ...plan, notes: plannedNotes(recipe, plan, options) };
 }
