@@ -1,4 +1,5 @@
 // Remakes the pictures of the pages on recipes and functions, the cookbook and the tutorial, with the built library.
+// Given names, such as `functions/weave`, `presets/flame` or `tutorial`, it remakes only those.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -27,8 +28,12 @@ const PICTURES: [name: string, recipe: Partial<NoiseInput>][] = [
   ]),
 ];
 
+const named = process.argv.slice(2);
+const isWanted = (name: string): boolean => named.length === 0 || named.includes(name);
+
 /** In grey, stretched to fill the range. */
 async function draw(name: string, recipe: FieldInput, side: number): Promise<void> {
+  if (!isWanted(name)) return;
   const { data } = await pollen.bake(recipe, { width: side, height: side, z: 0.3 });
   const sorted = data.toSorted();
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
@@ -45,20 +50,25 @@ for (const name of FUNCTIONS.keys()) {
 
 mkdirSync('docs/images/presets', { recursive: true });
 for (const [name, preset] of Object.entries(GRAPH_PRESETS)) {
+  if (!isWanted(`presets/${name}`)) continue;
   const size =
     name === 'ice-planet' ? ({ width: 160, height: 80, projection: 'sphere' } as const) : { width: 160, height: 160 };
   const { files } = await pollen.exportFiles(preset, { file: 'preset.png', ...size });
   writeFileSync(`docs/images/presets/${name}.png`, await files[0].blob.bytes());
 }
 
-// The tutorial's pictures are what its own commands write, made smaller.
-const [tutorial, scratch] = [readFileSync('docs/tutorial.md', 'utf8'), 'node_modules/.cache/tutorial'];
-const commands = Array.from(tutorial.matchAll(/```sh\n(.*?)```/gs), ([, code]) =>
-  code.replaceAll('--size 512', '--size 320'),
-);
-for (const folder of [scratch, 'docs/images/tutorial']) mkdirSync(folder, { recursive: true });
-execFileSync('bash', ['-ec', `pollen() { node "$0" "$@"; }\n${commands.join('')}`, resolve('dist/lib/cli.js')], {
-  cwd: scratch,
-});
-for (const [path, name] of tutorial.matchAll(/images\/tutorial\/([\w.]+)/g))
-  copyFileSync(`${scratch}/${name}`, `docs/${path}`);
+/** The tutorial's pictures are what its own commands write, made smaller. */
+function drawTutorial(): void {
+  const [tutorial, scratch] = [readFileSync('docs/tutorial.md', 'utf8'), 'node_modules/.cache/tutorial'];
+  const commands = Array.from(tutorial.matchAll(/```sh\n(.*?)```/gs), ([, code]) =>
+    code.replaceAll('--size 512', '--size 320'),
+  );
+  for (const folder of [scratch, 'docs/images/tutorial']) mkdirSync(folder, { recursive: true });
+  execFileSync('bash', ['-ec', `pollen() { node "$0" "$@"; }\n${commands.join('')}`, resolve('dist/lib/cli.js')], {
+    cwd: scratch,
+  });
+  for (const [path, name] of tutorial.matchAll(/images\/tutorial\/([\w.]+)/g))
+    copyFileSync(`${scratch}/${name}`, `docs/${path}`);
+}
+
+if (isWanted('tutorial')) drawTutorial();

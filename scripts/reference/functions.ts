@@ -8,17 +8,23 @@ export const EXAMPLE_NODES: GraphInput['nodes'] = {
   land: { kind: 'noise', frequency: 3, octaves: 3, levels: [0.25, 0.75] },
   cells: { kind: 'noise', basis: 'cellular', dimensions: 2, frequency: 5, octaves: 1 },
   spot: 'radial()',
-  sign: '0.7 * fill(star()) + 0.3 * x',
+  emblem: '0.7 * fill(star()) + 0.3 * x',
 };
 
 /** Where a call with the fewest arguments would show little. */
 const EXAMPLES: Record<string, string> = {
   abs: 'abs(land - 0.5)',
-  at: 'at(sign, y, x)',
+  acos: 'acos(2 * x - 1)',
+  asin: 'asin(2 * x - 1)',
+  at: 'at(emblem, y, x)',
   at_cell: 'at_cell(land, cells)',
+  atan: 'atan(20 * (x - 0.5))',
   atan2: 'atan2(y - 0.5, x - 0.5)',
   bias: 'bias(land, 0.2)',
+  ceil: 'ceil(4 * land)',
+  copy_random: 'scatter(fill(star()) * copy_random(), 4)',
   cos: 'cos(20 * land)',
+  curvature: 'curvature(land)',
   curve: 'curve(land, 0, 0, 0.5, 1, 1, 0.3)',
   dz: 'dz(land, 0.01)',
   fill: 'fill(star())',
@@ -29,9 +35,21 @@ const EXAMPLES: Record<string, string> = {
   levels: 'levels(land, 0.4, 0.6)',
   mirror: 'mirror(land)',
   random: 'random(8 * x, 8 * y)',
+  round: 'round(4 * land)',
   scatter: 'scatter(fill(star()), 4)',
+  scatter_random: 'scatter_random(fill(circle()), 4)',
+  scatter_x: 'scatter_x(fill(circle()), 4)',
+  scatter_y: 'scatter_y(fill(circle()), 4)',
+  scratches: 'scratches(2, 8, 0.03)',
+  sign: 'sign(land - 0.5)',
   sin: 'sin(20 * x)',
-  translate: 'translate(sign, 0.2)',
+  slope_blur: 'slope_blur(emblem, land, 0.04)',
+  slope_warp: 'slope_warp(emblem, land)',
+  steepness: 'steepness(land)',
+  tan: 'tan(2.8 * (x - 0.5))',
+  terraces_at: 'terraces_at(land, 0.8, 0.2, 0.3, 0.5, 0.9)',
+  translate: 'translate(emblem, 0.2)',
+  warp3: 'warp3(land, spot, 0.5, cells)',
 };
 
 export function exampleOf(name: string): string {
@@ -39,7 +57,7 @@ export function exampleOf(name: string): string {
   let knobs = 0;
   const given = ({ range, isField }: Argument, index: number): string | number => {
     if (range) return Number((range[0] + (range[1] - range[0]) * (0.3 + 0.2 * knobs++)).toPrecision(2));
-    return isField ? 'sign' : ['land', 'spot'][(index + Number(definition.args[0].isField === true)) % 2];
+    return isField ? 'emblem' : ['land', 'spot'][(index + Number(definition.args[0].isField === true)) % 2];
   };
   return EXAMPLES[name] ?? `${name}(${definition.args.slice(0, countsOf(definition)[0]).map(given).join(', ')})`;
 }

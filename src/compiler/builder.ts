@@ -1,4 +1,5 @@
 import { RecipeError } from '../recipe/error.ts';
+import { isPrimitive, primitiveValue } from '../recipe/formula/primitives.ts';
 import { INPUT_COUNT, type Operation, type Primitive, type Step } from './program.ts';
 
 /** Steps, of which a fractal counts as one more for each octave. Short formulas can double many times through `at`. */
@@ -70,11 +71,12 @@ export class Builder {
     return step;
   }
 
-  /** A primitive's step, or its argument where it would change nothing, as in `a + 0`. */
+  /** A primitive's step. It folds constants, and gives the argument where it would change nothing, as in `a + 0`. */
   apply(op: Primitive, ...args: number[]): number {
-    const [a, b] = args.map((arg) => this.knownValue(arg));
-    // Definitions compare by subtracting, as in `gamma - 1 ? … : …`, and a known test leaves one side out.
-    if (op === 'subtract' && a !== undefined && b !== undefined) return this.constant(a - b);
+    const known = args.map((arg) => this.knownValue(arg));
+    const folded = known.every((value) => value !== undefined) ? primitiveValue(op, ...known) : Number.NaN;
+    if (Number.isFinite(folded)) return this.constant(folded);
+    const [a, b] = known;
     const neutral = op === 'add' || op === 'subtract' ? 0 : op === 'multiply' || op === 'divide' ? 1 : Number.NaN;
     if (b === neutral) return args[0];
     if (a === neutral && (op === 'add' || op === 'multiply')) return args[1];
@@ -100,6 +102,21 @@ export class Builder {
   /** The value of a step, if it is a constant. */
   knownValue(step: number): number | undefined {
     return this.constants.get(step);
+  }
+
+  /** The value that a step has for now, if it is made of numbers alone. `onParameter` is told of those that it rests on. */
+  currentValue(step: number, onParameter: (name: string) => void): number | undefined {
+    const needed = new Set([step]);
+    for (const index of needed) for (const arg of this.steps[index].args) needed.add(arg);
+    const values: number[] = [];
+    for (const index of [...needed].sort((a, b) => a - b)) {
+      const part = this.steps[index];
+      if (part.op === 'number' && part.parameter) onParameter(part.parameter);
+      if (part.op === 'number') values[index] = part.value;
+      else if (isPrimitive(part.op)) values[index] = primitiveValue(part.op, ...part.args.map((arg) => values[arg]));
+      else return undefined;
+    }
+    return values[step];
   }
 
   /** Calls a step by this name in exported code, unless it has one. */

@@ -1,6 +1,8 @@
 // Lowers a formula's tree to steps. A call of a function from the library is inlined, so only primitives are left.
-import type { Body, Definition } from '../recipe/formula/definition.ts';
+import { RecipeError } from '../recipe/error.ts';
+import type { Argument, Body, Definition } from '../recipe/formula/definition.ts';
 import { findFunction, HELPERS } from '../recipe/formula/functions.ts';
+import { OPERATORS } from '../recipe/formula/operators.ts';
 import { type Formula, parseFormula } from '../recipe/formula/parse.ts';
 import { plainWord } from '../recipe/spelling.ts';
 import { deepen } from './depth.ts';
@@ -13,6 +15,8 @@ export interface GraphContext {
   /** A 24-bit hash of the graph's seed. */
   seed: Field;
   noiseOf(node: string): NoiseLowering;
+  /** The outermost graph's parameters whose values are built into the program, and so cannot stay uniforms. */
+  settled: Set<string>;
 }
 
 export interface Scope {
@@ -30,20 +34,6 @@ const BUILT_INS = new Map<string, Field>([
   ['pi', ({ build }) => build.constant(Math.PI)],
   ['aspect', ({ aspect }) => aspect],
 ]);
-
-/** `>` and `>=` are the opposite comparisons, with their arguments swapped. */
-const OPERATORS: Record<string, Primitive> = {
-  '+': 'add',
-  '-': 'subtract',
-  '*': 'multiply',
-  '/': 'divide',
-  negate: 'negate',
-  '?': 'select',
-  '<': 'less',
-  '>': 'less',
-  '<=': 'atMost',
-  '>=': 'atMost',
-};
 
 export function lowerFormula(formula: Formula, scope: Scope, place: Place): number {
   const { build } = place;
@@ -73,7 +63,7 @@ function lowerOperator({ name, args }: Compound, scope: Scope, place: Place): nu
   const test = name === '?' ? place.build.knownValue(steps[0]) : undefined;
   if (test !== undefined) return lowerFormula(args[test === 0 ? 2 : 1], scope, place);
   for (const arg of args.slice(1)) steps.push(lowerFormula(arg, scope, place));
-  return place.build.apply(OPERATORS[name], ...(name.startsWith('>') ? steps.reverse() : steps));
+  return OPERATORS[name](place.build, ...steps);
 }
 
 function lowerCall({ name, args }: Compound, scope: Scope, place: Place): number {
@@ -84,6 +74,8 @@ function lowerCall({ name, args }: Compound, scope: Scope, place: Place): number
   switch (body) {
     case 'primitive':
       return build.apply(plainWord(name) as Primitive, ...args.map(lowerHere));
+    case 'fold':
+      return args.map(lowerHere).reduce((a, b) => build.apply(plainWord(name) as Primitive, a, b));
     case 'at': {
       const moved = [...args.slice(1).map(lowerHere), ...coordinates.slice(args.length - 1)];
       return lowerFormula(args[0], scope, { ...place, coordinates: moved, isMapped: true });
@@ -94,11 +86,38 @@ function lowerCall({ name, args }: Compound, scope: Scope, place: Place): number
     }
     case 'with_aspect':
       return lowerFormula(args[0], scope, { ...place, aspect: lowerHere(args[1]) });
+    case 'with_copy':
+      return lowerFormula(args[0], scope, { ...place, copy: lowerHere(args[1]) });
     case 'ball_z':
       return place.ballZ;
-    default:
-      return inline(definition, typeof body === 'function' ? body(args.length) : body, args, scope, place);
+    case 'copy_key':
+      return place.copy;
   }
+  if (typeof body !== 'function') return inline(definition, body, args, scope, place);
+  const index = definition.args.findIndex(({ isSettled }) => isSettled);
+  const settled = index < 0 ? 0 : settledValue(name, definition.args[index], args[index], scope, place);
+  return inline(definition, body(args.length, settled), args, scope, place);
+}
+
+/** The number that is given for an argument which decides what steps there are. */
+function settledValue(
+  call: string,
+  argument: Argument,
+  given: Formula | undefined,
+  scope: Scope,
+  place: Place,
+): number {
+  if (!given) return Number(argument.fallback);
+  const value = place.build.currentValue(lowerFormula(given, scope, place), (name) => scope.graph.settled.add(name));
+  const [min, max] = argument.range ?? [0, 0];
+  if (value !== undefined && value >= min && value <= max) return value;
+  throw new RecipeError(
+    `${scope.path}, at character ${given.start + 1}: the ${argument.name} of ${call} must be ` +
+      (value === undefined
+        ? 'one number, or a formula of parameters, but this is a field'
+        : `from ${min} to ${max}, not ${value}`),
+    scope.path,
+  );
 }
 
 /** Lowers a function's body. Its names are lowered only if it uses them. */

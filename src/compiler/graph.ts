@@ -1,6 +1,15 @@
 // Lowers a graph: each of its nodes and parameters is a field, which its formulas find by name.
+import { evaluateFormula } from '../recipe/formula/evaluate.ts';
 import { parseFormula } from '../recipe/formula/parse.ts';
-import { type GraphRecipe, type NodeRecipe, parameterValue, settle, valueNames } from '../recipe/graph/nodes.ts';
+import {
+  type GraphRecipe,
+  NODE_PROPERTIES,
+  type Node,
+  type NodeRecipe,
+  parameterValue,
+  replaceFormulas,
+  valueNames,
+} from '../recipe/graph/nodes.ts';
 import { childPath } from '../recipe/group.ts';
 import { isImage } from '../recipe/kinds/images.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
@@ -12,15 +21,16 @@ import { NoiseLowering } from './noise.ts';
 import { type Field, memoized, type Place } from './place.ts';
 import { Z } from './program.ts';
 
-/** One of a graph's parameters. An inner graph shares the binding of an outer parameter that it is given. */
+/** One of a graph's parameters. An inner graph's may be a formula of the outer one's. */
 interface Binding {
   value: number;
   field: Field;
-  /** A node's recipe uses it, as for a frequency. Its value is then built in, and it cannot stay a uniform. */
-  isSettled?: boolean;
+  /** The outermost graph's parameters that its value comes from. */
+  sources: string[];
 }
 
 export class GraphLowering implements GraphContext {
+  readonly settled: Set<string>;
   private readonly recipe: GraphRecipe;
   private readonly path: string;
   /** The keys of these three are names as `plainWord` spells them. */
@@ -29,14 +39,15 @@ export class GraphLowering implements GraphContext {
   private readonly noises = new Map<string, NoiseLowering>();
 
   /** `recipe` has the seed and the `tile` of the graphs around it. Only an inner graph is `given` parameters. */
-  constructor(recipe: GraphRecipe, path: string, given?: Map<string, Binding>) {
+  constructor(recipe: GraphRecipe, path: string, given?: Map<string, Binding>, settled = new Set<string>()) {
+    this.settled = settled;
     this.recipe = recipe;
     this.path = path;
     for (const [name, parameter] of Object.entries(recipe.params)) {
       const value = parameterValue(parameter);
       const field: Field = ({ build }) =>
         given ? build.written(value, `${path}.params.${name}`) : build.parameter(value, name);
-      const binding = given?.get(name) ?? { value, field };
+      const binding = given?.get(name) ?? { value, field, sources: given ? [] : [name] };
       this.bindings.set(plainWord(name), binding);
       this.names.set(plainWord(name), binding.field);
     }
@@ -45,7 +56,7 @@ export class GraphLowering implements GraphContext {
 
   /** The parameters that only formulas have used so far. */
   get uniforms(): string[] {
-    return Object.keys(this.recipe.params).filter((name) => !this.bindings.get(plainWord(name))?.isSettled);
+    return Object.keys(this.recipe.params).filter((name) => !this.settled.has(name));
   }
 
   /** The seed is hashed in two halves, since a float32 could not hold it whole. */
@@ -83,7 +94,7 @@ export class GraphLowering implements GraphContext {
     let noise = this.noises.get(word);
     if (!noise) {
       const name = Object.keys(this.recipe.nodes).find((key) => plainWord(key) === word) as string;
-      noise = new NoiseLowering(this.settled(name).recipe as NoiseRecipe, name, this.pathOf(name));
+      noise = new NoiseLowering(this.recipeOf(name).recipe as NoiseRecipe, name, this.pathOf(name));
       this.noises.set(word, noise);
     }
     return noise;
@@ -119,22 +130,34 @@ export class GraphLowering implements GraphContext {
     const [node, path] = [this.recipe.nodes[name], this.pathOf(name)];
     if (typeof node !== 'object') return this.formula(node, path);
     if (node.kind === 'noise') return this.noiseOf(name).value;
-    const { recipe, given } = this.settled(name);
-    if (!isImage(recipe)) return new GraphLowering(recipe as GraphRecipe, path, given).output;
+    const { recipe, given } = this.recipeOf(name);
+    if (!isImage(recipe)) return new GraphLowering(recipe as GraphRecipe, path, given, this.settled).output;
     const tile = 'tile' in recipe ? recipe.tile : this.recipe.tile;
     return imageField({ recipe, mask, path, tile }, this.recipe.dimensions, (input) => this.node(input));
   }
 
-  /** A node's recipe with numbers in place of parameters' names, and with the graph's seed and `tile`. */
-  private settled(node: string): { recipe: NodeRecipe; given: Map<string, Binding> } {
+  /** A node's recipe with numbers in place of its formulas, and with the graph's seed and `tile`. */
+  private recipeOf(node: string): { recipe: NodeRecipe; given: Map<string, Binding> } {
     const given = new Map<string, Binding>();
-    const written = this.recipe.nodes[node] as Parameters<typeof settle>[0];
-    const recipe = settle(written, (name, [property, parameter, part = 'value']) => {
-      const binding = this.bindings.get(plainWord(name)) as Binding;
-      if (property !== 'params') binding.isSettled = true;
-      else if (part === 'value') given.set(String(parameter), binding);
-      return binding.value;
-    });
+    const written = this.recipe.nodes[node] as Exclude<Node, string | number>;
+    const recipe = replaceFormulas(
+      written,
+      NODE_PROPERTIES[written.kind],
+      (formula, [property, name, part = 'value']) => {
+        const sources: string[] = [];
+        const value = evaluateFormula(formula, (word) => {
+          const binding = this.bindings.get(plainWord(word)) as Binding;
+          sources.push(...binding.sources);
+          return binding.value;
+        });
+        if (property !== 'params') for (const source of sources) this.settled.add(source);
+        else if (part === 'value') {
+          const field = memoized(this.formula(formula, `${this.pathOf(node)}.params.${name}`));
+          given.set(String(name), { value, field, sources: [...new Set(sources)] });
+        }
+        return value;
+      },
+    ) as NodeRecipe;
     if ('seed' in recipe) recipe.seed = (recipe.seed + this.recipe.seed) >>> 0;
     if ('tile' in recipe) recipe.tile ||= this.recipe.tile;
     return { recipe, given };

@@ -11,6 +11,8 @@ export interface Place {
   aspect: number;
   /** The z of the middle of the ball, which `longitude` is measured around. */
   ballZ: number;
+  /** The hash of the copy that `scatter` is drawing, or 0. */
+  copy: number;
   /** False on a sphere until `at` gives other coordinates. An image node is flat, and cannot be read before that. */
   isMapped: boolean;
 }
@@ -20,7 +22,8 @@ export type Field = (place: Place) => number;
 
 /** The program's own inputs, as a point of a flat frame. */
 export function inFrame(build: Builder): Place {
-  return { build, coordinates: [X, Y, Z, W], aspect: ASPECT, ballZ: build.constant(0), isMapped: true };
+  const zero = build.constant(0);
+  return { build, coordinates: [X, Y, Z, W], aspect: ASPECT, ballZ: zero, copy: zero, isMapped: true };
 }
 
 /** The inputs x and y, read as longitude and latitude on the ball of diameter 1 around (0.5, 0.5, z). */
@@ -39,7 +42,7 @@ export function onSphere(build: Builder): Place {
     from(Z, ring, build.apply('cos', longitude)),
     W,
   ];
-  return { build, coordinates, aspect, ballZ: Z, isMapped: false };
+  return { build, coordinates, aspect, ballZ: Z, copy: build.constant(0), isMapped: false };
 }
 
 /** The aspect of the frame here, where it is not that of the image being made: on a sphere, or inside `equirect`. */
@@ -53,7 +56,7 @@ export function memoized(field: Field): Field {
   return (place) => {
     const steps = stepsOfBuilders.get(place.build) ?? new Map<string, number>();
     stepsOfBuilders.set(place.build, steps);
-    const key = `${place.coordinates} ${place.aspect} ${place.ballZ} ${place.isMapped}`;
+    const key = `${place.coordinates} ${place.aspect} ${place.ballZ} ${place.copy} ${place.isMapped}`;
     const step = steps.get(key) ?? field(place);
     steps.set(key, step);
     return step;

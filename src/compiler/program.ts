@@ -1,36 +1,11 @@
 // A program is a flat list of steps, each of which gives one number at a point. Every noise and graph is lowered to
 // one, and the sampler, the bake, the renderers and exported shaders each run it in their own way.
+import type { Primitive } from '../recipe/formula/primitives.ts';
 import type { ImageRecipe } from '../recipe/kinds/images.ts';
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import type { Ramp } from '../recipe/ramps.ts';
 
-/** The only arithmetic that a back end must know. `src/backends/sampler/primitives.ts` says what each means. */
-export const PRIMITIVES = [
-  'add',
-  'subtract',
-  'multiply',
-  'divide',
-  'negate',
-  'less',
-  'atMost',
-  'select',
-  'min',
-  'max',
-  'clamp',
-  'mix',
-  'abs',
-  'floor',
-  'sqrt',
-  'exp',
-  'log',
-  'pow',
-  'sin',
-  'cos',
-  'atan2',
-  'hash',
-  'finite',
-] as const;
-export type Primitive = (typeof PRIMITIVES)[number];
+export { PRIMITIVES, type Primitive } from '../recipe/formula/primitives.ts';
 
 /**
  * What a program can give. `value` is the height, and the others are its material's, from 0 to 1. Colours are sRGB.

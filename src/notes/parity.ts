@@ -16,11 +16,14 @@ const [NONE, ACROSS, BOTH]: Seams[] = [[], ['columns'], ['columns', 'rows']];
 const SEAMS_INSIDE = new Map<string, Seams>([
   ['repeat', BOTH],
   ...['globe', 'equirect', 'polar'].map((name): [string, Seams] => [name, ACROSS]),
-  ...['scatter', 'mirror', 'scale', 'at'].map((name): [string, Seams] => [name, NONE]),
+  ...['scatter', 'scatter_random', 'scatter_x', 'scatter_y', 'mirror', 'scale', 'at'].map((name): [string, Seams] => [
+    name,
+    NONE,
+  ]),
 ]);
 
 function alternatingCounts(call: Call): Seams {
-  if (call.name === 'checks') return BOTH;
+  if (call.name === 'checks' || call.name.startsWith('basket')) return BOTH;
   const isWall = ['bricks', 'brick_random', 'brick_x'].includes(call.name);
   return isWall && !Number.isInteger(call.value('shift')) ? ['rows'] : NONE;
 }

@@ -57,7 +57,12 @@ const RULES: Rule[] = [
   { functions: ['bias', 'gain'], argument: 'amount', spoils: isNoFraction, effect: 'sends values far outside 0 to 1' },
   { functions: ['levels'], argument: 'gamma', spoils: isNegative, effect: 'sends values far outside 0 to 1' },
   { functions: ['levels'], argument: 'gamma', spoils: isZero, effect: FLAT },
-  { functions: ['terraces'], argument: 'sharpness', spoils: (value) => value > 1, effect: 'turns each step backward' },
+  {
+    functions: ['terraces', 'terraces_at'],
+    argument: 'sharpness',
+    spoils: (value) => value > 1,
+    effect: 'turns each step backward',
+  },
   { functions: ['terraces', 'stripes', 'rings', 'scatter'], argument: 'count', spoils: isZero, effect: FLAT },
   { functions: ['posterize'], argument: 'count', spoils: (count) => count <= 1, effect: FLAT },
   {
@@ -91,7 +96,7 @@ const RULES: Rule[] = [
   // With a fade of 4, the middle reaches only 0.02.
   { functions: ['falloff'], argument: 'fade', spoils: (fade) => fade < 0 || fade > 4, effect: 'leaves almost nothing' },
   { functions: ['scale'], argument: 'wide', spoils: isZero, effect: 'reads only the middle of the field' },
-  { functions: ['dx', 'dy', 'dz', 'slope'], argument: 'step', spoils: isZero, effect: FLAT },
+  { functions: ['dx', 'dy', 'dz', 'slope', 'steepness', 'curvature'], argument: 'step', spoils: isZero, effect: FLAT },
 ];
 
 function rangeNote(call: Call, { argument, spoils, effect, range }: Rule): Note[] {

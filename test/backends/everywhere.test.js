@@ -56,8 +56,10 @@ describe.each(PATHS)('$name', ({ name, start, isMissing, hasImages, graphs, shar
   });
 
   // A few at a time, so that they fit on the GPU. Each has a column, which shows the whole of its frame.
-  check.each([0, 1, 2])("every function gives the sampler's values, part %i", async (part) => {
-    const calls = CALLS.filter((_, i) => i % 3 === part);
+  // With a power of two of columns, finding a place in one rounds nothing.
+  const parts = Array.from({ length: Math.ceil(CALLS.length / 32) }, (_, part) => part);
+  check.each(parts)("every function gives the sampler's values, part %i", async (part) => {
+    const calls = Array.from({ length: 32 }, (_, i) => CALLS[(part + i * parts.length) % CALLS.length]);
     const columns = calls.map((call) => `at(${call}, across, up)`);
     const frame = { across: `fract(${calls.length} * x) * 0.93 + 0.0117`, up: '(y * aspect * 0.91 + 0.0131) / aspect' };
     const recipe = sideBySide(columns, { ...OPERANDS, ...frame });

@@ -31,7 +31,32 @@ test.each([
   ['dx(x * x * y, 0.01) + dy(3 * y, 0.1) + dz(z * 10, 0.1)', 13.12],
   ['slope(3 * x - 4 * y, 0.01)', 5],
   ['length(1, 2, 2, 4)', 5],
-])('%s is %d', (formula, value) => {
+  ['(x == 0.3) + 2 * (x == 0.3 + 1e-16) + 4 * (x != y) + 8 * (y != 0.2)', 5],
+  ['(x && -y) + 2 * (x && 0) + 4 * (0 || -y) + 8 * (0 || 0 * x) + 16 * !x + 32 * !!y + 64 * !0', 101],
+  ['1 || 0 && 0', 1],
+  ['0 && 0 == 0', 0],
+  ['2 == 2 < 3', 0],
+  ['!0 + 1 == 2 ? -!0 : 5', -1],
+  ['round(2.5) + 10 * round(-2.5) + 100 * ceil(x) + 1000 * ceil(-1.5) + ceil(4)', -913],
+  ['sign(x) + 10 * sign(-y) + 100 * sign(0 * x)', -9],
+  ['tan(x) + 2 * atan(-7 * y)', Math.tan(0.3) + 2 * Math.atan(-1.4)],
+  ['asin(x) + 2 * acos(-y) + 4 * asin(-1) + 8 * acos(-1)', Math.asin(0.3) + 2 * Math.acos(-0.2) + 6 * Math.PI],
+  ['min(4, x, 7, y, 1) + max(x, 9, y)', 9.2],
+  [`max(${'1,'.repeat(997)}7)`, 7],
+  ['terraces_at(x, 0.6, 0.1, 0.28, 0.9) + terraces_at(0.59, 0.6, 0.1, 0.28, 0.9)', 0.87],
+  ['terraces_at(-5, 0, 1, 2) + terraces_at(5, 0, 10, 20) + terraces_at(500, 0, 100, 100, 200)', 211],
+  [
+    'select_between(1, 3, 0.1) + select_between(10, 30, 0.5) + select_between(100, 300, 0.75) + select_between(0, 1, 0.9)',
+    231,
+  ],
+  ['soft_light(0.5, 0.25) + soft_light(0.64, 1) + soft_light(0.125, 1, 0.5) + soft_light(0.3, 0.5)', 1.709375],
+  ['steepness(3 * x + 4 * y, 0.2) + steepness(sqrt(3) * x, 1)', 105],
+  ['curvature(-3 * x * x - y * y, 0.1) + curvature(1 - abs(x - 0.3)) + curvature(x - y)', 2.8],
+  ['warp3(x + 10 * y + 100 * z, 1, 0, 0.75)', -1.8],
+  ['slope_warp(x + 10 * y, 2 * x - y, 0.1)', 1.5],
+  ['slope_blur(x * x, x, 0.2, 3)', 0.5 / 3],
+  ['slope_blur(y, -y, 0.1, 4, -1) + 10 * slope_blur(y, y, 0.1, 4, 1) + 100 * slope_blur(y, y, 0.2, 2, 0.5)', 38.1],
+])('%.120s is %d', (formula, value) => {
   expect(sampler(formula)(0.3, 0.2)).toBeCloseTo(value, 12);
 });
 
@@ -126,9 +151,18 @@ describe.each([1, 1.6])('in a frame of aspect %d', (aspect) => {
     ).toEqual([0, 0, 0, 0, 0, 1]);
   });
 
-  const CELLS = { check: ['5, 3', 15], brick: ['3, 4, 0.3', 12], hexagon: ['4, 2', 16] };
+  const CELLS = {
+    basket: ['2, 2, 3', 12],
+    herringbone: ['1, 1, 3', 12],
+    uneven_brick: ['3, 4, 0.4', 12],
+    weave: ['4, 6, 1, 1, 1', 10],
+    check: ['5, 3', 15],
+    brick: ['3, 4, 0.3', 12],
+    hexagon: ['4, 2', 16],
+  };
   test.each([
     ...['stripes(3)', 'stripe_random(3)', 'checks(4, 6)', 'bricks(3, 4)', 'hexagons(5, 3)', 'scatter(one, 4)'],
+    ...['basket(2, 4)', 'herringbone(2, 1)', 'uneven_bricks(3, 5)', 'weave(6, 3, 0.8, 2, 1)', 'scratches(2, 9, 0.03)'],
     ...Object.entries(CELLS).flatMap(([name, [counts]]) =>
       ['random', 'x', 'y'].map((part) => `${name}_${part}(${counts})`),
     ),

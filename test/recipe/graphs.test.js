@@ -36,9 +36,14 @@ test.each([
   ['subtract(1, land)', /write a - b/],
   ['voronoi(x, y)', /add a node for cellular/],
   ['1 + clamp(land)', /character 5: clamp is given 1 argument, but takes 3: clamp\(v, low, high\)/],
-  ['max(land, 0,5)', /write 0\.5/],
+  ['pow(land, 0,5)', /write 0\.5/],
   ['land * 0,5', /character 9: .*write 0\.5/],
   ['land ^ 2', /character 6: .*pow\(a, b\)/],
+  ['land = 2', /character 6: .*a == b/],
+  ['land & 2', /a && b/],
+  ['min(land)', /takes 2 to 998/],
+  ['scratches(3, land)', /character 14: the layers of scratches must be one number/],
+  ['slope_blur(x, land, 0.1, 33)', /the samples of slope_blur must be from 2 to 32, not 33/],
   ['land(2)', /to multiply by it/],
   ['falloff', /needs parentheses/],
   ['2 land', /character 3: an operator is missing/],
@@ -74,6 +79,12 @@ test.each([
   ['a bad field of a node', graph({ a: { octaves: 99 } }), /nodes\.a\.octaves is 99/],
   ['a parameter too large for its field', graph({ a: { octaves: 'p' } }, { params: { p: 99 } }), /nodes\.a\.octaves/],
   ['a misspelt parameter', graph({ a: { octaves: 'detial' } }, { params: { detail: 3 } }), /did you mean "detail"/],
+  ['a node in a number', graph({ a: { H: '2 * b' }, b: 1 }, { output: 'a' }), /nodes\.a\.H is "2 \* b".*of parameters/],
+  ['a coordinate in a number', graph({ a: { H: 'x + 1' } }), /"x" is not one/],
+  ['a field in a number', graph({ a: { H: '1 + circle()' } }), /nodes\.a\.H, at character 5: "circle" is a field/],
+  ['half a formula in a number', graph({ a: { origin: [0, '2 *'] } }), /nodes\.a\.origin\[1\], at character 4/],
+  ['a formula too large for its place', graph({ a: { octaves: '9 * 11' } }), /nodes\.a\.octaves is 99/],
+  ['a list with no brackets', graph({ a: { frequency: '3,4' } }), /one number or two/],
   [
     "an outer graph's name",
     graph({ a: 1, b: graph({ c: 'a' }) }, { output: 'b' }),
@@ -139,6 +150,34 @@ describe('nodes', () => {
       expect(parseRecipe(stored)).toEqual(parseRecipe(recipe));
       expect(parseRecipe(stored).nodes.inner.params.own).toBe('detail');
     }
+  });
+
+  test("a formula of parameters can be a node's number, and a quoted decimal stays one", () => {
+    const land = {
+      ...LAND,
+      frequency: ['Scale * 4.3', 'mix(1, pi, 1)'],
+      H: '0,5',
+      octaves: 'max(1, round(scale), 2) + !scale',
+    };
+    const recipe = graph({ land: { ...land, warp: { strength: 'scale / 10' } } }, { params: { scale: 2.6 } });
+    const plain = { ...LAND, frequency: [2.6 * 4.3, Math.PI], H: 0.5, octaves: 3, warp: { strength: 0.26 } };
+    expect(atPoint(recipe)).toBe(atPoint(plain));
+    const stored = parseRecipe(stringifyRecipe(recipe));
+    expect(stored.nodes.land).toMatchObject({ frequency: ['scale * 4.3', 'mix(1, pi, 1)'], H: 0.5 });
+    expect(idleProperties(stored)).toEqual([]);
+  });
+
+  test('a parameter stays a uniform unless a recipe or a count of steps rests on it', () => {
+    const nodes = { land: { ...LAND, H: 'h / 2' }, out: 'land * k + scratches(3, n)' };
+    const inner = graph(nodes, { params: { h: 'a + 1', k: '2 * b', n: 'c * c' } });
+    const recipe = graph({ inner }, { params: { a: 1, b: 3, c: 2 } });
+    expect(compile(parseRecipe(recipe)).uniforms).toEqual(['b']);
+    expect(atPoint(recipe)).toBe(atPoint(graphOf('land * 6 + scratches(3, 4)', { land: LAND })));
+  });
+
+  test('a node or a parameter may have the name of a function', () => {
+    const recipe = graph({ sign: '-2.5', weave: 'sign(sign) * round(round)' }, { params: { round: 6.5 } });
+    expect(atPoint(recipe)).toBe(-7);
   });
 
   test('names are compared as keys are, and the output is always written', () => {

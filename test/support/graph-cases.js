@@ -32,6 +32,8 @@ export const NO_ANSWER = [
   ['smin(1, 2, zero)', 1],
   ['clamp(zero + 2, 3, 1)', 1],
   ['mod(zero - 1, 3)', 2],
+  ['asin(zero + 1.01) + acos(zero - 2)', 0],
+  ['(zero == 0) + 2 * (zero != 1e-30) + 4 * !zero + 8 * (zero || -3) + 16 * (2 && zero)', 15],
 ];
 
 /** A graph whose frame is cut into a column for each formula. */
@@ -59,7 +61,7 @@ export const CALLS = [...FUNCTIONS].flatMap(([name, definition]) => {
     const value = range[0] + (range[1] - range[0]) * (0.17 + 0.077 * i);
     return isWhole ? Math.ceil(value) : Number(value.toFixed(3));
   };
-  const given = new Set([counts[0], Math.min(counts.at(-1), 7)]);
+  const given = new Set([counts[0], definition.counts ? Math.min(counts.at(-1), 7) : counts.at(-1)]);
   return [...given].map((count) => `${name}(${definition.args.slice(0, count).map(argument).join(', ')})`);
 });
 

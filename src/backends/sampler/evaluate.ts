@@ -6,7 +6,7 @@ import { combine, isPlainSum } from '../../noise/fractal.ts';
 import { LatticePoint, movePoints } from '../../noise/lattice-point.ts';
 import { type Plan, planFractal } from '../../noise/plan.ts';
 import { createRamp } from '../../raster/color.ts';
-import { applyPrimitive } from './primitives.ts';
+import { applyPrimitive } from '../../recipe/formula/primitives.ts';
 
 /** The value at texture coordinate (x, y, z, w). Coordinates that are left out are 0. */
 export type Noise = (x: number, y?: number, z?: number, w?: number) => number;

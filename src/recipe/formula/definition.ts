@@ -10,6 +10,8 @@ export interface Argument {
   isWhole?: true;
   /** The function reads it at other coordinates. Any other argument is worked out where the function is called. */
   isField?: true;
+  /** Its value decides what steps there are, so it must be one number within its range. A function has at most one. */
+  isSettled?: true;
 }
 
 /** A formula, and the names that it uses for its parts. Besides the arguments, these may use `seed` and `hash`. */
@@ -25,10 +27,21 @@ export interface Definition {
   /** The counts of arguments that it takes, where their fallbacks do not tell. */
   counts?: number[];
   /**
-   * A body may depend on the count of arguments. A word stands for what the compiler does itself: `primitive` is the
-   * program's primitive of the function's own name.
+   * A body may depend on the count of arguments, and on the value of the one that is settled. A word stands for what
+   * the compiler does itself: `primitive` is the primitive of the function's own name, and `fold` applies that to each
+   * argument in turn.
    */
-  body: Body | ((count: number) => Body) | 'primitive' | 'at' | 'at_cell' | 'with_aspect' | 'ball_z';
+  body:
+    | Body
+    | ((count: number, settled: number) => Body)
+    | 'primitive'
+    | 'fold'
+    | 'at'
+    | 'at_cell'
+    | 'with_aspect'
+    | 'with_copy'
+    | 'ball_z'
+    | 'copy_key';
 }
 
 export type Definitions = Record<string, Definition>;
@@ -58,6 +71,17 @@ export function count(name: string, fallback: Argument['fallback'], min: number,
 
 export function angle(name: string, fallback: number): Argument {
   return knob(name, fallback, -6.28, 6.28);
+}
+
+export function settled(argument: Argument): Argument {
+  return { ...argument, isSettled: true };
+}
+
+export const SALT = count('salt', 0, 0, 100);
+
+/** What `make` gives for each whole number from 0 up to, but without, `end`. */
+export function times<Item>(end: number, make: (index: number) => Item): Item[] {
+  return Array.from({ length: Math.ceil(end) }, (_, index) => make(index));
 }
 
 /** From the middle of the frame, around which shapes lie and moves turn, to the point. */

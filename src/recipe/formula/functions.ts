@@ -1,9 +1,12 @@
 import { plainWord } from '../spelling.ts';
 import { type Definition, type Definitions, FIELD, input } from './definition.ts';
+import { BONDS } from './library/bonds.ts';
 import { MATHS } from './library/maths.ts';
 import { MOVES, PLANETS } from './library/moves.ts';
 import { PATTERN_HELPERS, PATTERNS } from './library/patterns.ts';
+import { SCATTER } from './library/scatter.ts';
 import { SHAPE_HELPERS, SHAPES } from './library/shapes.ts';
+import { SLOPES } from './library/slopes.ts';
 import { BLENDS, TONE } from './library/tone.ts';
 
 /** Every function that a formula can call, under the headings of the editor's menu and of the manual. */
@@ -13,6 +16,9 @@ export const FUNCTION_GROUPS: Record<string, Definitions> = {
   Moves: MOVES,
   Shapes: SHAPES,
   Patterns: PATTERNS,
+  Bonds: BONDS,
+  Scatter: SCATTER,
+  Slopes: SLOPES,
   Planets: PLANETS,
   Maths: MATHS,
 };
@@ -31,6 +37,12 @@ export const HELPERS: Definitions = {
     args: [FIELD, input('ratio')],
     body: 'with_aspect',
   },
+  with_copy: {
+    help: 'The field as the scattered copy with this hash.',
+    args: [FIELD, input('key')],
+    body: 'with_copy',
+  },
+  copy_key: { help: 'The hash of the scattered copy that is being read.', args: [], body: 'copy_key' },
   ball_z: { help: 'The z of the middle of the ball.', args: [], body: 'ball_z' },
 };
 

@@ -42,11 +42,9 @@ const FOREIGN = new Map([
   ['^', 'pow(a, b)'],
   ['**', 'pow(a, b)'],
   ['%', 'mod(a, b)'],
-  ['==', 'abs(a - b) < 0.001'],
-  ['!=', 'abs(a - b) > 0.001'],
-  ['&&', 'min(a, b)'],
-  ['||', 'max(a, b)'],
-  ['!', '1 - a'],
+  ['=', 'a == b'],
+  ['&', 'a && b'],
+  ['|', 'a || b'],
 ]);
 
 /** Advice for where a comma has made an error, if it stands between digits. */
@@ -59,23 +57,14 @@ function tokensOf(formula: string): Token[] {
   return Array.from(formula.matchAll(TOKEN), ({ 0: written, 1: operand, index: start }) => {
     const text = written.replace(/[−–]/, '-').replace('×', '*');
     const token = { text, start, end: start + written.length, isOperand: operand !== undefined };
-    if (token.isOperand || /^([-+*/?:(),]|[<>]=?)$/.test(text)) return token;
+    if (token.isOperand || /^([-+*/?:(),]|[<>!]=?|==|&&|\|\|)$/.test(text)) return token;
     const advice = FOREIGN.has(text) ? `; write ${FOREIGN.get(text)}` : '';
     throw new FormulaError(`${quote(text)} has no meaning in a formula${advice}`, token);
   });
 }
 
-/** How tightly each binary operator binds. All group from the left. */
-const PRECEDENCE: Record<string, number | undefined> = {
-  '<': 1,
-  '>': 1,
-  '<=': 1,
-  '>=': 1,
-  '+': 2,
-  '-': 2,
-  '*': 3,
-  '/': 3,
-};
+/** The binary operators, from those that bind least, as in C. All group from the left. */
+const LEVELS = [['||'], ['&&'], ['==', '!='], ['<', '>', '<=', '>='], ['+', '-'], ['*', '/']];
 
 const BAD_CHOICE = 'a choice is written a ? b : c, with both signs';
 
@@ -124,7 +113,7 @@ class Parser {
     let left = this.unary();
     while (true) {
       const sign = this.next?.isOperand === false ? this.next.text : '';
-      const precedence = PRECEDENCE[sign] ?? 0;
+      const precedence = 1 + LEVELS.findIndex((signs) => signs.includes(sign));
       if (precedence < lowest) return left;
       this.position++;
       left = operator(sign, [left, this.binary(precedence + 1)]);
@@ -132,10 +121,11 @@ class Parser {
   }
 
   private unary(): Formula {
-    const sign = this.take('-') ?? this.take('+');
+    const sign = this.take('-') ?? this.take('+') ?? this.take('!');
     if (!sign) return this.operand();
     const [operand, { start }] = [this.unary(), sign];
     if (sign.text === '+') return { ...operand, start };
+    if (sign.text === '!') return operator('!', [operand], start);
     // A negative number is one number, so that a slider can cross zero without changing the program's structure.
     if (operand.type === 'number') return { ...operand, value: 0 - operand.value, start };
     return operator('negate', [operand], start);
@@ -212,4 +202,12 @@ export function parseFormula(formula: string): Formula {
   const tree = parsed.get(formula) ?? parse(formula);
   parsed.set(formula, tree);
   return tree;
+}
+
+/** A formula with what `replace` gives in place of each name. All else stays as it was written. */
+export function replaceWords(formula: string, replace: (name: string) => string): string {
+  const tokens = tokensOf(formula);
+  const names = tokens.filter(({ text }, i) => /^[a-z]/i.test(text) && tokens[i + 1]?.text !== '(');
+  const parts = names.map(({ text, start }, i) => formula.slice(names[i - 1]?.end ?? 0, start) + replace(text));
+  return parts.join('') + formula.slice(names.at(-1)?.end ?? 0);
 }

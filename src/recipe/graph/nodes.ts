@@ -1,11 +1,13 @@
 // What a graph is made of. read.ts checks one, and the compiler turns it into a program.
 import * as v from 'valibot';
+import { evaluateFormula } from '../formula/evaluate.ts';
+import { replaceWords } from '../formula/parse.ts';
 import { type Inputs, isRecord, type Values } from '../group.ts';
 import { commonProperties } from '../kinds/common.ts';
 import { IMAGE_PROPERTIES, type ImageInput, type ImageRecipe, masksOf } from '../kinds/images.ts';
 import { type NoiseInput, type NoiseRecipe, noiseProperties } from '../kinds/noise.ts';
 import { flag, number, optional, type Properties, property, required, type Type, text } from '../property.ts';
-import { findWord } from '../spelling.ts';
+import { asNumber, findWord, plainWord } from '../spelling.ts';
 import { materialType } from './material.ts';
 
 export const NAME = /^[a-zA-Z]\w*$/;
@@ -20,14 +22,14 @@ export const rangeProperties = {
 
 export type Parameter = number | Values<typeof rangeProperties>;
 
-/** The same, with a parameter's name allowed wherever a number is. */
+/** A type with a formula of parameters allowed wherever it has a number. */
 export type OrNames<Value> = Value extends number
   ? number | string
   : Value extends object
     ? { [Key in keyof Value]: OrNames<Value[Key]> }
     : Value;
 
-/** A recipe in a graph, once the names of parameters in it have been replaced by their numbers. */
+/** A recipe in a graph, once the formulas in it have been replaced by their numbers. */
 export type NodeRecipe = NoiseRecipe | ImageRecipe | GraphRecipe;
 export type Node = string | number | OrNames<NoiseRecipe | ImageRecipe> | InnerGraph;
 export type NodeInput = string | number | OrNames<Partial<NoiseInput> | ImageInput> | InnerGraphInput;
@@ -111,18 +113,23 @@ export function inputsOf(node: { kind: NodeRecipe['kind'] }): [field: string, no
 /** The keys that lead from a node to one of its numbers. */
 export type NumberPath = (string | number)[];
 
+/** Text that is meant as a formula. Digits with commas are not: they are a decimal, or a list without its brackets. */
+function isFormula(text: string): boolean {
+  return typeof asNumber(text) === 'string' && !/^([-+−]?[\d\s.]*,)*[-+−]?[\d\s.]*$|^null$/i.test(text);
+}
+
 /**
- * A copy of a node's recipe, as it was written or as it was read, with `replace` applied to each word that stands where
- * a number would.
+ * A copy of a node's recipe, as it was written or as it was read, with `replace` applied to each formula that stands
+ * where a number would.
  */
-export function replaceNames(
+export function replaceFormulas(
   recipe: object,
   properties: Properties,
-  replace: (name: string, path: NumberPath) => unknown,
+  replace: (formula: string, path: NumberPath) => unknown,
   path: NumberPath = [],
 ): Record<string, unknown> {
   function within(value: unknown, at: NumberPath, depth: number): unknown {
-    if (typeof value === 'string') return NAME.test(value.trim()) ? replace(value.trim(), at) : value;
+    if (typeof value === 'string') return isFormula(value.trim()) ? replace(value.trim(), at) : value;
     if (Array.isArray(value) && depth > 0) return value.map((item, index) => within(item, [...at, index], depth - 1));
     return value;
   }
@@ -130,13 +137,14 @@ export function replaceNames(
     const name = findWord(key, Object.keys(properties)) ?? '';
     const [control, at] = [properties[name]?.control, [...path, name]];
     if (!control || name === 'ramp' || name === 'nodes') return [key, value];
-    if (control.type === 'group' && isRecord(value)) return [key, replaceNames(value, control.properties, replace, at)];
+    if (control.type === 'group' && isRecord(value))
+      return [key, replaceFormulas(value, control.properties, replace, at)];
     if (control.type === 'names' && isRecord(value)) {
       const params = Object.entries(value).map(([parameter, given]) => {
         const own = [...at, parameter.trim()];
         return [
           parameter,
-          isRecord(given) ? replaceNames(given, rangeProperties, replace, own) : within(given, own, 0),
+          isRecord(given) ? replaceFormulas(given, rangeProperties, replace, own) : within(given, own, 0),
         ];
       });
       return [key, Object.fromEntries(params)];
@@ -147,10 +155,22 @@ export function replaceNames(
   return Object.fromEntries(entries);
 }
 
-/** A node that has been read, with the numbers that `numberOf` gives for the names in it. */
+/** A copy of a node's recipe with what `replace` gives in place of each parameter's name: another name, or a number. */
+export function replaceNames(
+  recipe: object,
+  properties: Properties,
+  replace: (name: string) => unknown,
+): Record<string, unknown> {
+  const replaced = (name: string): string => (plainWord(name) === 'pi' ? name : String(replace(name)));
+  return replaceFormulas(recipe, properties, (formula) => asNumber(replaceWords(formula, replaced)));
+}
+
+/** A node that has been read, with the values of its formulas. `numberOf` gives those of the parameters. */
 export function settle(
   node: Exclude<Node, string | number>,
   numberOf: (name: string, path: NumberPath) => number,
 ): NodeRecipe {
-  return replaceNames(node, NODE_PROPERTIES[node.kind], numberOf) as unknown as NodeRecipe;
+  const evaluate = (formula: string, path: NumberPath): number =>
+    evaluateFormula(formula, (name) => numberOf(name, path));
+  return replaceFormulas(node, NODE_PROPERTIES[node.kind], evaluate) as unknown as NodeRecipe;
 }

@@ -2,7 +2,8 @@
 
 import { badValue, either, quote, RecipeError } from '../error.ts';
 import { BUILT_IN_NAMES, checkFormula, type Names } from '../formula/check.ts';
-import { FormulaError } from '../formula/parse.ts';
+import { evaluateFormula } from '../formula/evaluate.ts';
+import { FormulaError, parseFormula, replaceWords } from '../formula/parse.ts';
 import { childPath, group, isRecord } from '../group.ts';
 import { IMAGE_TYPES } from '../kinds/images.ts';
 import { MIN_LEVELS_SPAN, type NoiseInput, type NoiseRecipe, noiseType } from '../kinds/noise.ts';
@@ -25,6 +26,7 @@ import {
   type Parameter,
   parameterValue,
   rangeProperties,
+  replaceFormulas,
   replaceNames,
   valueNames,
 } from './nodes.ts';
@@ -78,7 +80,40 @@ function spell(path: string, keys: NumberPath): string {
   return keys.reduce<string>((whole, key) => (typeof key === 'number' ? `${whole}[${key}]` : `${whole}.${key}`), path);
 }
 
-/** A recipe is checked with its parameters' numbers in it, and then has their names put back. */
+/** What `read` gives for the formula at `path`. What is wrong with that has a `FormulaError` as its cause. */
+function inFormula<Result>(path: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof FormulaError)) throw error;
+    const refusal = new RecipeError(`${path}, at character ${error.span.start + 1}: ${error.message}`, path);
+    throw Object.assign(refusal, { cause: error });
+  }
+}
+
+/** A formula that stands for a node's number: its text with each parameter spelt as in `params`, and its value. */
+function readNumberFormula(text: string, path: string, params: Record<string, Parameter>): [string, number] {
+  const names = Object.keys(params);
+  function spelt(word: string): string {
+    const name = findWord(word, [...names, 'pi']);
+    if (name) return name;
+    const near = suggestWord(word, names);
+    const advice = near ? `; did you mean ${quote(near)}?` : word === text ? '' : `, and ${quote(word)} is not one`;
+    throw badValue(
+      path,
+      text,
+      `a number or ${word === text ? 'the name of a parameter' : 'a formula of parameters'}${advice}`,
+    );
+  }
+  return inFormula(path, () => {
+    parseFormula(text);
+    const formula = replaceWords(text, spelt);
+    checkFormula(formula, namesOf({ nodes: {}, params }));
+    return [formula, evaluateFormula(formula, (name) => parameterValue(params[name]))];
+  });
+}
+
+/** A recipe is checked with the values of its formulas in it, and then has the formulas put back. */
 function readNode(given: unknown, path: string, params: Record<string, Parameter>, reading: Reading): Node {
   if (typeof given === 'string') return given;
   if (typeof given === 'number') return anyNumber.read(given, path);
@@ -86,22 +121,16 @@ function readNode(given: unknown, path: string, params: Record<string, Parameter
   const kinds = Object.keys(NODE_PROPERTIES) as NodeRecipe['kind'][];
   const kind = choice(kinds).read(entry(given, 'kind') ?? 'noise', `${path}.kind`);
   const bindings: [NumberPath, string][] = [];
-  const numbered = replaceNames(given, NODE_PROPERTIES[kind], (word, keys) => {
-    const name = findWord(word, Object.keys(params));
-    if (name) bindings.push([keys, name]);
-    if (name || plainWord(word) === 'null') return name ? parameterValue(params[name]) : word;
-    const near = suggestWord(word, Object.keys(params));
-    throw badValue(
-      spell(path, keys),
-      word,
-      `a number or the name of a parameter${near ? `; did you mean ${quote(near)}?` : ''}`,
-    );
+  const numbered = replaceFormulas(given, NODE_PROPERTIES[kind], (text, keys) => {
+    const [formula, value] = readNumberFormula(text, spell(path, keys), params);
+    bindings.push([keys, formula]);
+    return value;
   });
   const graph = refine(ownType, (own) => readGraph(own, path, { ...reading, depth: reading.depth + 1 }));
   const node: object = recipeOf({ noise: noiseType, ...IMAGE_TYPES, graph }, 'noise').read(numbered, path);
-  for (const [keys, name] of bindings) {
+  for (const [keys, formula] of bindings) {
     const holder = keys.slice(0, -1).reduce((part, key) => Reflect.get(part, key), node);
-    Reflect.set(holder, keys[keys.length - 1], name);
+    Reflect.set(holder, keys[keys.length - 1], formula);
   }
   return node as Node;
 }
@@ -119,16 +148,10 @@ export function namesOf({ nodes, params }: Named): Names {
   );
 }
 
-/** The nodes and parameters that the formula at `path` uses. What is wrong with it has a `FormulaError` as its cause. */
+/** The nodes and parameters that the formula at `path` uses. */
 function usedByFormula(formula: string | number, names: Names, path: string): string[] {
   if (typeof formula === 'number') return [];
-  try {
-    return checkFormula(formula, names).map((word) => nodeOf(names.get(word)?.name ?? word));
-  } catch (error) {
-    if (!(error instanceof FormulaError)) throw error;
-    const refusal = new RecipeError(`${path}, at character ${error.span.start + 1}: ${error.message}`, path);
-    throw Object.assign(refusal, { cause: error });
-  }
+  return inFormula(path, () => checkFormula(formula, names).map((word) => nodeOf(names.get(word)?.name ?? word)));
 }
 
 /** What each of a graph's nodes uses, nodes and parameters alike, by the names that they have in it. */
@@ -143,7 +166,7 @@ export function usesOf(graph: Named, path = 'nodes'): Map<string, string[]> {
   return new Map(Object.entries(graph.nodes).map(([name, node]) => [name, usedBy(node, childPath(path, name))]));
 }
 
-/** The same for the material of the graph at `path`. */
+/** The nodes and parameters that the material of the graph at `path` uses. */
 export function usedByMaterial(graph: Named & Pick<GraphRecipe, 'material'>, path = ''): string[] {
   const names = namesOf(graph);
   return formulasOf(graph.material).flatMap(([at, formula]) => usedByFormula(formula, names, childPath(path, at)));

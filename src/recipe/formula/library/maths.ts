@@ -1,4 +1,5 @@
-import { type Argument, count, type Definition, type Definitions, define, FIELD, input, knob } from '../definition.ts';
+import { type Argument, count, type Definition, type Definitions, define, input, knob, times } from '../definition.ts';
+import { MAX_FORMULA_LENGTH } from '../parse.ts';
 
 function primitive(help: string, ...args: Argument[]): Definition {
   return { help, args, body: 'primitive' };
@@ -6,11 +7,23 @@ function primitive(help: string, ...args: Argument[]): Definition {
 
 const [A, B, V] = ['a', 'b', 'v'].map(input);
 const needed = (name: string, min = 0, max = 1): Argument => knob(name, undefined, min, max);
-const STEP = needed('step', 0.0005, 0.05);
+
+/** As many as the longest formula has room for, in `min(a,b,c)`. */
+const MAX_OPERANDS = (MAX_FORMULA_LENGTH - 4) / 2;
+
+function fold(help: string): Definition {
+  const more = times(MAX_OPERANDS - 2, (i) => input(`v${i + 3}`));
+  return { help, args: [A, B, ...more], counts: times(MAX_OPERANDS - 1, (i) => i + 2), body: 'fold' };
+}
+
+const OTHER_SIDE = { other: 'sqrt((1 - v) * (1 + v))' };
 
 export const MATHS: Definitions = {
   abs: primitive('The value without its sign.', V),
   floor: primitive('The whole number at or below the value.', V),
+  ceil: define('The whole number at or above the value.', [V], '-floor(-v)'),
+  round: define('The nearest whole number. A half goes up.', [V], 'floor(v + 0.5)'),
+  sign: define('Is 1 above 0, -1 below 0, and 0 at 0.', [V], '(v > 0) - (v < 0)'),
   fract: define('What the value has above its floor.', [V], 'v - floor(v)'),
   // The tests catch a quotient that was rounded across a whole number, in either direction.
   mod: define(
@@ -21,8 +34,8 @@ export const MATHS: Definitions = {
       rest: 'a - b * floor(a / b)',
     },
   ),
-  min: primitive('The lesser of two values.', A, B),
-  max: primitive('The greater of two values.', A, B),
+  min: fold('The least of two or more values.'),
+  max: fold('The greatest of two or more values.'),
   clamp: primitive('The value, kept between low and high.', V, needed('low'), needed('high')),
   mix: primitive('From a to b as the share goes from 0 to 1.', A, B, needed('share')),
   step: define('0 below the edge, and 1 from there on.', [needed('edge'), V], 'edge <= v'),
@@ -49,6 +62,15 @@ export const MATHS: Definitions = {
   log: primitive('The natural logarithm.', V),
   sin: primitive('The sine.', input('angle')),
   cos: primitive('The cosine.', input('angle')),
+  tan: define('The tangent.', [input('angle')], 'sin(angle) / cos(angle)'),
+  asin: define('The angle with this sine, or 0 if none has it.', [V], 'abs(v) <= 1 ? atan2(v, other) : 0', OTHER_SIDE),
+  acos: define(
+    'The angle with this cosine, or 0 if none has it.',
+    [V],
+    'abs(v) <= 1 ? atan2(other, v) : 0',
+    OTHER_SIDE,
+  ),
+  atan: define('The angle with this tangent.', [V], 'atan2(v, 1)'),
   atan2: primitive('The angle of the vector (run, rise), from -pi to pi.', input('rise'), input('run')),
   length: {
     help: 'The length of a vector of 2 to 4 numbers.',
@@ -61,12 +83,4 @@ export const MATHS: Definitions = {
     [A, count('b', 0, 0, 100), count('c', 0, 0, 100)],
     'hash(hash(hash(hash(seed, c), b), a), 0) / 16777216',
   ),
-  dx: define(
-    'The slope along x, measured a step to either side.',
-    [FIELD, STEP],
-    '(at(e, x + step) - at(e, x - step)) / (2 * step)',
-  ),
-  dy: define('The slope along y.', [FIELD, STEP], '(at(e, x, y + step) - at(e, x, y - step)) / (2 * step)'),
-  dz: define('The slope along z.', [FIELD, STEP], '(at(e, x, y, z + step) - at(e, x, y, z - step)) / (2 * step)'),
-  slope: define('How steep a field is in the plane.', [FIELD, STEP], 'length(dx(e, step), dy(e, step))'),
 };

@@ -59,6 +59,12 @@ export const MOVES: Definitions = {
     [FIELD, input('right'), input('up'), STRENGTH],
     'at(e, x - (right - 0.5) * (2 * strength), y - (up - 0.5) * (2 * strength))',
   ),
+  warp3: define(
+    'Pushes the field to the right, up and onward in z, each by a field of its own.',
+    [FIELD, input('right'), input('up'), input('onward'), STRENGTH],
+    'at(e, x - (right - 0.5) * reach, y - (up - 0.5) * reach, z - (onward - 0.5) * reach)',
+    { reach: '2 * strength' },
+  ),
   at_cell: {
     help: "The field's value at the nearest point of a cellular noise node, and so one value for each of its cells.",
     args: [FIELD, input('cells')],

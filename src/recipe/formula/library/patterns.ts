@@ -5,13 +5,12 @@ import {
   count,
   type Definitions,
   define,
-  FIELD,
   FROM_MIDDLE,
   input,
   knob,
+  SALT,
 } from '../definition.ts';
 
-const SALT = count('salt', 0, 0, 100);
 const COUNT = count('count', 8, 1, 64);
 const BAND = [COUNT, knob('width', 0.5, 0, 1), knob('soft', 0.1, 0, 1)];
 const RING = { ...FROM_MIDDLE, ring: '2 * count * length(px, py)' };
@@ -60,13 +59,9 @@ const HEXAGON = {
   up: 'gy * (sqrt(3) / 2) + 0.5',
 };
 
-const SCATTERING = [COUNT, knob('jitter', 1, 0, 1), knob('turn', 1, 0, 1), knob('shrink', 0.5, 0, 1), SALT];
-const copy = (right: number, above: number): string =>
-  `scattered(e, count, jitter, turn, shrink, salt, floor(x * count - 0.5) + ${right}, floor(y * aspect * rows - 0.5) + ${above}, rows)`;
-
 export const PATTERNS: Definitions = {
   stripes: define(
-    'Upright stripes of 1 on 0. The width and the softness are shares of one period.',
+    'Upright stripes of 1 on 0. The width and the softness are fractions of one period.',
     BAND,
     'pulse(stripe_x(count), 0.5, width, soft)',
   ),
@@ -99,13 +94,6 @@ export const PATTERNS: Definitions = {
     HEXAGON,
   ),
   ...cellsOf('hexagon', HEXAGON_COUNTS, HEXAGON),
-  scatter: define(
-    'Small copies of what lies within 0.5 of the middle, placed, turned and shrunk at random. The highest shows, or else 0.',
-    [FIELD, ...SCATTERING],
-    // A copy reaches at most one cell from the middle of its own, so only four can touch a point.
-    `max(max(${copy(0, 0)}, ${copy(1, 0)}), max(${copy(0, 1)}, ${copy(1, 1)}))`,
-    { rows: 'max(floor(count / aspect + 0.5), 1)' },
-  ),
 };
 
 export const PATTERN_HELPERS: Definitions = {
@@ -113,20 +101,5 @@ export const PATTERN_HELPERS: Definitions = {
     'The number of the cell at a place, modulo the count.',
     ['place', 'count'].map(input),
     'floor(mod(floor(place) + 0.5, count))',
-  ),
-  scattered: define(
-    'The copy that belongs to one cell.',
-    [FIELD, ...SCATTERING, ...['column', 'row', 'rows'].map(input)],
-    'ox * ox + oy * oy < 0.25 ? max(at(e, 0.5 + ox * c + oy * s, 0.5 / aspect + oy * c - ox * s), 0) : 0',
-    {
-      key: 'hash(hash(hash(seed, salt), wrapped(row, rows)), wrapped(column, count))',
-      tall: 'count / (aspect * rows)',
-      size: 'min(tall, 1) * (1 - shrink * (hash(key, 1) + 0.5) / 16777216)',
-      ox: '(x * count - column - 0.5 - jitter * (hash(key, 2) / 16777216 - 0.5)) / size',
-      oy: '(y * aspect * rows - row - 0.5 - jitter * (hash(key, 3) / 16777216 - 0.5)) * tall / size',
-      spin: '2 * pi * turn * (hash(key, 4) / 16777216 - 0.5)',
-      c: 'cos(spin)',
-      s: 'sin(spin)',
-    },
   ),
 };

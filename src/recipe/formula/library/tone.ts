@@ -1,4 +1,4 @@
-import { type Body, count, type Definitions, define, input, knob } from '../definition.ts';
+import { type Body, count, type Definitions, define, input, knob, times } from '../definition.ts';
 
 const [A, B, V] = ['a', 'b', 'v'].map(input);
 const MAX_POINTS = 16;
@@ -19,6 +19,15 @@ function curveThrough(points: number): Body {
     return `rise${i}`;
   });
   return { formula: ['out0', ...rises].join(' + '), where };
+}
+
+/** The sum of the rises from each height to the next. */
+function terracesAt(heights: number): Body {
+  const rises = times(heights - 1, (i) => {
+    const rise = `(height${i + 1} - height${i})`;
+    return `${rise} * smoothstep(sharpness / 2, 1 - sharpness / 2, (v - height${i}) / ${rise})`;
+  });
+  return { formula: ['height0', ...rises].join(' + ') };
 }
 
 export const TONE: Definitions = {
@@ -48,6 +57,12 @@ export const TONE: Definitions = {
     [V, count('count', 8, 1, 32), knob('sharpness', 0.6, 0, 1)],
     '(floor(v * count) + smoothstep(sharpness / 2, 1 - sharpness / 2, fract(v * count))) / count',
   ),
+  terraces_at: {
+    help: `Level steps at 2 to ${MAX_POINTS} heights, in rising order. It is level beyond them.`,
+    args: [V, knob('sharpness', undefined, 0, 1), ...times(MAX_POINTS, (i) => knob(`height${i}`, undefined, 0, 1))],
+    counts: times(MAX_POINTS - 1, (i) => 4 + i),
+    body: (given) => terracesAt(given - 2),
+  },
   posterize: define(
     'Keeps only so many shades, from 0 to 1.',
     [V, count('count', 4, 2, 32)],
@@ -87,11 +102,23 @@ export const BLENDS: Definitions = {
     [A, B, AMOUNT],
     'mix(a, a < 0.5 ? 2 * a * b : 1 - 2 * (1 - a) * (1 - b), amount)',
   ),
+  // The formula of the W3C's Compositing and Blending.
+  soft_light: define(
+    'A gentler overlay: b darkens or lightens a, and leaves 0 and 1 as they are.',
+    [A, B, AMOUNT],
+    'a + amount * (2 * b - 1) * (b <= 0.5 ? a * (1 - a) : lightest - a)',
+    { lightest: 'a <= 0.25 ? ((16 * a - 12) * a + 4) * a : sqrt(a)' },
+  ),
   difference: define('How far apart a and b are.', [A, B, AMOUNT], 'mix(a, abs(a - b), amount)'),
   select: define(
     'Is a where the mask is below the edge, and b where it is above.',
     [A, B, input('mask'), knob('edge', 0.5, 0, 1), knob('soft', 0.1, 0, 1)],
     'mix(a, b, smoothstep(edge - soft / 2, edge + soft / 2, mask))',
+  ),
+  select_between: define(
+    'Is b where the mask is between two edges, and a elsewhere.',
+    [A, B, input('mask'), knob('low', 0.25, 0, 1), knob('high', 0.75, 0, 1), knob('soft', 0.1, 0, 1)],
+    'mix(a, b, fill(max(low - mask, mask - high), soft))',
   ),
   blend_height: define(
     'Shows whichever of two layers stands higher. The share goes from all a to all b, for heights from 0 to 1.',

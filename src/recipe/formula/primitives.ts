@@ -1,5 +1,36 @@
-import type { Primitive } from '../../compiler/program.ts';
 import { absorb } from '../../util/hash.ts';
+
+/** The only arithmetic that a back end must know. Every function of formulas comes down to these. */
+export const PRIMITIVES = [
+  'add',
+  'subtract',
+  'multiply',
+  'divide',
+  'negate',
+  'less',
+  'atMost',
+  'select',
+  'min',
+  'max',
+  'clamp',
+  'mix',
+  'abs',
+  'floor',
+  'sqrt',
+  'exp',
+  'log',
+  'pow',
+  'sin',
+  'cos',
+  'atan2',
+  'hash',
+  'finite',
+] as const;
+export type Primitive = (typeof PRIMITIVES)[number];
+
+export function isPrimitive(op: string): op is Primitive {
+  return PRIMITIVES.includes(op as Primitive);
+}
 
 /** `exp` and `pow` stop at this size. */
 const MAX_POWER = 1e30;
@@ -67,4 +98,13 @@ export function applyPrimitive(
   else if (op === 'hash') values[to] = absorb(a, Math.floor(b)) >>> 8;
   else if (op === 'finite') values[to] = Math.min(Math.max(a, -MAX_FLOAT), MAX_FLOAT) || 0;
   else op satisfies never;
+}
+
+const operands = /* @__PURE__ */ new Float64Array(3);
+
+/** A primitive's value, for work that is done once. */
+export function primitiveValue(op: Primitive, ...args: number[]): number {
+  operands.set(args);
+  applyPrimitive(op, operands, 0, 0, 1, 2);
+  return operands[0];
 }
