@@ -25,10 +25,16 @@ export type Images = Map<ImageNode, Texels>;
 /** A point this near the frame counts as on it, so that rounding cannot cut off the edge. */
 const MARGIN = 1e-6;
 
+function isInFrame(fraction: number): boolean {
+  return Math.abs(fraction - 0.5) < 0.5 + MARGIN;
+}
+
 /** The four texels around a point along one axis. */
 class Taps {
   readonly indices = new Int32Array(4);
   readonly weights = new Float64Array(4);
+  /** The place of the first of the four, before it is wrapped or clamped. */
+  first = 0;
   /** How many of the four lie before the image's first texel, and after its last. */
   before = 0;
   after = 0;
@@ -46,6 +52,7 @@ class Taps {
     weights[1] = t * t * (1.5 * t - 2.5) + 1;
     weights[2] = t * (t * (2 - 1.5 * t) + 0.5);
     weights[3] = t * t * (0.5 * t - 0.5);
+    this.first = whole - 1;
     this.before = repeats || isClamped ? 0 : Math.max(1 - whole, 0);
     this.after = repeats || isClamped ? 0 : Math.max(whole + 3 - size, 0);
   }
@@ -78,7 +85,7 @@ export function filterTexels(texels: Texels, values: Float64Array, to: number, a
   const x = values[atX];
   const y = values[atY];
   const isCut = texels.outside === 'zero';
-  if (isCut && !(Math.max(Math.abs(x - 0.5), Math.abs(y - 0.5)) < 0.5 + MARGIN)) {
+  if (isCut && !(isInFrame(x) && isInFrame(y))) {
     values[to] = 0;
     return;
   }
@@ -96,4 +103,69 @@ export function filterTexels(texels: Texels, values: Float64Array, to: number, a
     );
   }
   values[to] = up.filter(rows[0], rows[1], rows[2], rows[3], isCut);
+}
+
+/**
+ * `filterTexels` for points in rows and columns, with the same bits. The filter is separable, so each row of texels is
+ * filtered across once, for all the rows of points that need it.
+ */
+export class TexelGrid {
+  private readonly texels: Texels;
+  private readonly columns: Taps[] = [];
+  /** The columns that lie outside an image with 0 around it. */
+  private cutColumns: number[] = [];
+  private width = 0;
+  /** The last four rows of texels that were filtered across, and which they were. */
+  private readonly lines: Float64Array[];
+  private readonly lineRows = new Int32Array(4);
+
+  constructor(texels: Texels, maxWidth: number) {
+    this.texels = texels;
+    this.lines = [0, 1, 2, 3].map(() => new Float64Array(maxWidth));
+  }
+
+  /** Takes the columns' fractions of the image's width from `width` values, which start at `atX`. */
+  setColumns(values: Float64Array, atX: number, width: number): void {
+    const { texels, columns } = this;
+    this.width = width;
+    this.cutColumns = [];
+    this.lineRows.fill(-1);
+    for (let i = 0; i < width; i++) {
+      columns[i] ??= new Taps();
+      columns[i].moveTo(values[atX + i], texels.width, texels);
+      if (texels.outside === 'zero' && !isInFrame(values[atX + i])) this.cutColumns.push(i);
+    }
+  }
+
+  /** Writes a row to `values` from `to` on. Its fraction of the image's height is `values[atY]`. */
+  filterRow(values: Float64Array, to: number, atY: number): void {
+    const { texels, width } = this;
+    const isCut = texels.outside === 'zero';
+    if (isCut && !isInFrame(values[atY])) return void values.fill(0, to, to + width);
+    up.moveTo(values[atY], texels.height, texels);
+    const [a, b, c, d] = [this.lineOf(0), this.lineOf(1), this.lineOf(2), this.lineOf(3)];
+    for (let i = 0; i < width; i++) values[to + i] = up.filter(a[i], b[i], c[i], d[i], isCut);
+    for (const i of this.cutColumns) values[to + i] = 0;
+  }
+
+  private lineOf(tap: number): Float64Array {
+    const { texels, columns, width } = this;
+    const row = up.indices[tap];
+    const slot = (up.first + tap) & 3;
+    const line = this.lines[slot];
+    if (this.lineRows[slot] === row) return line;
+    this.lineRows[slot] = row;
+    const [{ data }, at, isCut] = [texels, row * texels.width, texels.outside === 'zero'];
+    for (let i = 0; i < width; i++) {
+      const { indices } = columns[i];
+      line[i] = columns[i].filter(
+        data[at + indices[0]],
+        data[at + indices[1]],
+        data[at + indices[2]],
+        data[at + indices[3]],
+        isCut,
+      );
+    }
+    return line;
+  }
 }

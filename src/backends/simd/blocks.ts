@@ -1,6 +1,6 @@
 // Runs a program on a block of points at a time. Each step fills a register, with one call of the kernel.
 import { dependencies, type FractalPart, PRIMITIVES, type Program, type Step } from '../../compiler/program.ts';
-import { filterTexels, type Images, type Texels } from '../../images/texels.ts';
+import { filterTexels, type Images, TexelGrid, type Texels } from '../../images/texels.ts';
 import type { Plan } from '../../noise/plan.ts';
 import type { Size } from '../../raster/raster.ts';
 import type { Ramp } from '../../recipe/ramps.ts';
@@ -125,6 +125,14 @@ export class BlockRunner {
     const widthOf = (of: number): number => (varies[of] & COLUMN ? machine.ints[WIDTH >> 2] : BROADCAST_WIDTH);
     const rowOf = (of: number, row: number): number =>
       this.valuesIndex(of) + (varies[of] & ROW ? row * widthOf(of) : 0);
+    if (varies[x] === COLUMN && varies[y] === ROW) {
+      const grid = new TexelGrid(texels, this.setup.block.width);
+      return () => {
+        const { ints, doubles } = machine;
+        grid.setColumns(doubles, rowOf(x, 0), widthOf(x));
+        for (let row = 0; row < ints[HEIGHT >> 2]; row++) grid.filterRow(doubles, rowOf(step, row), rowOf(y, row));
+      };
+    }
     const [strideX, strideY] = [x, y].map((arg) => (varies[arg] & COLUMN ? 1 : 0));
     return () => {
       const { ints, doubles } = machine;
