@@ -23,7 +23,7 @@ export interface Band {
   curl: Tally;
 }
 
-/** Takes a band all the way from the field to its bytes. */
+/** Takes a band all the way from the field to its bytes. It must finish one band before it is given the next. */
 export type BandRenderer = (task: BandTask) => Promise<Band>;
 
 /** The spare cells of an atlas are 0, which in a map of vectors is level ground or no motion. */

@@ -11,10 +11,17 @@ function periodOf(recipe: Recipe, { width, height, grid, projection }: Image): S
 /** 2^32 over the plastic number and over its square: the steps of the R2 sequence along x and along y. */
 const [STEP_X, STEP_Y] = [0xc13fa9a9, 0x91e10da5];
 
+function rounded(component: number, threshold: number): number {
+  return Math.floor(component * 255 + threshold) * (1 / 255);
+}
+
 function ditherRow(row: Float32Array, channels: number, left: number, period: number, phase: number): void {
   for (let at = 0, x = left; at < row.length; at += channels, x++) {
     const threshold = (((Math.imul(x < period ? x : 0, STEP_X) + phase) >>> 24) + 0.5) / 256;
-    for (let c = at; c < at + channels; c++) row[c] = ((row[c] * 255 + threshold) | 0) * (1 / 255);
+    row[at] = rounded(row[at], threshold);
+    row[at + 1] = rounded(row[at + 1], threshold);
+    row[at + 2] = rounded(row[at + 2], threshold);
+    if (channels === 4) row[at + 3] = rounded(row[at + 3], threshold);
   }
 }
 

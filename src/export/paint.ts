@@ -43,7 +43,10 @@ export function sourcesOf(plan: ImagePlan, context: ExportContext): Promise<(Sou
 /** Is shown the values that were read from one of the plan's fields. */
 export type OnValues = (field: number, values: Float32Array) => void;
 
-/** Gives the samples of a rect of the recipe's whole image for each of a plan's maps, with channels interleaved. */
+/**
+ * Gives the samples of a rect of the recipe's whole image for each of a plan's maps, with channels interleaved. The
+ * next call may overwrite them.
+ */
 export type Painter = (raster: Raster, rect: Rect, onValues: OnValues) => Promise<Float32Array[]>;
 
 function packPainter(sources: (Sources | undefined)[], { pause }: Tools): Painter {
@@ -63,8 +66,9 @@ function packPainter(sources: (Sources | undefined)[], { pause }: Tools): Painte
 function fieldPainter(plan: ImagePlan, sources: Sources, { pause }: Tools): Painter {
   const { recipe, maps, mesh, world, normalStrength } = plan;
   const valueIndex = mapsToRead(plan).indexOf('value');
+  let samples: Float32Array[] = [];
   return async (raster, rect, onValues) => {
-    const samples = await sources.maps.read(raster, rect);
+    samples = await sources.maps.read(raster, rect, samples);
     onValues(0, samples[valueIndex]);
     for (const [i, { map, picture }] of maps.entries()) {
       await pause();

@@ -46,6 +46,9 @@ export interface MapImage extends Size {
 
 /** The maps of one recipe, all made together. A pixel does not depend on the rect that it is read in. */
 export interface MapSource {
-  /** The samples of `rect` for each of the options' `maps`, in their order, laid out as in a `MapImage`. They are the caller's to change. */
-  read(raster: Raster, rect: Rect): Promise<Float32Array[]>;
+  /**
+   * The samples of `rect` for each of the options' `maps`, in their order, laid out as in a `MapImage`. They are the
+   * caller's to change. `spares` is an earlier result that it is done with, which the source may fill again.
+   */
+  read(raster: Raster, rect: Rect, spares?: Float32Array[]): Promise<Float32Array[]>;
 }

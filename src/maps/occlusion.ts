@@ -38,27 +38,44 @@ function rowOccluder(
   const columns = new Float64Array(rect.width).map(
     (_, i) => inFrame((left + rect.x + i) / scale, tiles || isSphere) * grid.raster.scale + 0.5 - grid.rect.x,
   );
-  const [near, middle, far] = lines;
-  const [perNear, perMiddle, perFar] = grid.distances.map((distance) => Math.sign(strength) / distance);
+  const factors = Float64Array.from(grid.distances, (distance) => Math.sign(strength) / distance);
 
   return (j, heights, occlusion) => {
     const y = inFrame(((top - rect.y - j) / scale) * aspect, tiles && !isSphere) / aspect;
     const row = (grid.raster.top - y * grid.raster.scale) / grid.stretch - grid.rect.y;
     if (Number.isNaN(row)) return;
     for (const [blur, line] of lines.entries()) interpolateRows(blurs[blur], row, line);
-    for (let x = 0; x < heights.length; x++) {
-      const column = columns[x];
-      if (Number.isNaN(column)) continue;
-      const i = column | 0;
-      const t = column - i;
-      const height = heights[x];
-      const a = (near[i] + t * (near[i + 1] - near[i]) - height) * perNear;
-      const b = (middle[i] + t * (middle[i + 1] - middle[i]) - height) * perMiddle;
-      const c = (far[i] + t * (far[i + 1] - far[i]) - height) * perFar;
-      const slope = Math.max(a, b, c, 0) * steepness(height, strength, isSphere);
-      occlusion[x] /= 1 + slope * slope;
-    }
+    occlude(lines, factors, columns, heights, strength, isSphere, occlusion);
   };
+}
+
+/** `Math.max` has branches, which rough ground makes unpredictable. */
+function larger(a: number, b: number): number {
+  return 0.5 * (a + b + Math.abs(a - b));
+}
+
+/** `factors` turn a rise to each blur's mean into a slope, and `columns` are the pixels' places along the `lines`. */
+function occlude(
+  lines: Float64Array[],
+  factors: Float64Array,
+  columns: Float64Array,
+  heights: Float32Array,
+  strength: number,
+  isSphere: boolean,
+  occlusion: Float32Array,
+): void {
+  const [near, middle, far] = lines;
+  for (let x = 0; x < heights.length; x++) {
+    if (Number.isNaN(columns[x])) continue;
+    const i = columns[x] | 0;
+    const t = columns[x] - i;
+    const height = heights[x];
+    const a = (near[i] + t * (near[i + 1] - near[i]) - height) * factors[0];
+    const b = (middle[i] + t * (middle[i + 1] - middle[i]) - height) * factors[1];
+    const c = (far[i] + t * (far[i + 1] - far[i]) - height) * factors[2];
+    const slope = larger(larger(a, b), larger(c, 0)) * steepness(height, strength, isSphere);
+    occlusion[x] /= 1 + slope * slope;
+  }
 }
 
 function interpolateRows(means: Float32Array, row: number, line: Float64Array): void {

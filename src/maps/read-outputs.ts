@@ -23,9 +23,9 @@ function shading(recipe: FieldRecipe, material: object, outputs: readonly Output
   const [low, high] = valueRange(recipe);
   const graph = { kind: 'graph', nodes: { position: `(x + ${-low}) / ${high - low}` }, ramp: recipe.ramp, material };
   const batch = programBatch(compile(checkProgram(graph), { outputs: outputs.slice(1) }), 1);
-  return async (raster, rect) => {
+  return async (raster, rect, spares = []) => {
     const values = await source.read(raster, rect);
-    const others = outputs.slice(1).map(() => new Float32Array(values.length));
+    const others = outputs.slice(1).map((_, i) => spares[i + 1] ?? new Float32Array(values.length));
     (await batch)({ x: values }, others);
     return [values, ...others];
   };

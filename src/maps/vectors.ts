@@ -27,6 +27,7 @@ export function curlRow({ east, north }: Slopes, { strength, signY }: VectorStyl
   for (let x = 0; x < east.length; x++) {
     out[3 * x] = 0.5 + 0.5 * strength * north[x];
     out[3 * x + 1] = 0.5 - 0.5 * strength * east[x] * signY;
+    out[3 * x + 2] = 0;
   }
 }
 
@@ -36,5 +37,6 @@ export function flowRow(values: Float32Array, low: number, signY: number, out: F
     const angle = (2 * Math.PI * (values[x] - low)) / (1 - low);
     out[3 * x] = 0.5 + 0.5 * Math.cos(angle);
     out[3 * x + 1] = 0.5 + 0.5 * Math.sin(angle) * signY;
+    out[3 * x + 2] = 0;
   }
 }

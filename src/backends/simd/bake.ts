@@ -59,16 +59,20 @@ export function bakeRect(
   }
 }
 
-/** Gives the pixels of each output. Those of the first are put in `data`, if that is given. */
-export type ReadOutputs = (raster: Raster, rect: Rect, data?: Float32Array) => Promise<Float32Array[]>;
+/** Gives the pixels of each output. `spares` are arrays of the right length that it may fill, in the same order. */
+export type ReadOutputs = (
+  raster: Raster,
+  rect: Rect,
+  spares?: (Float32Array | undefined)[],
+) => Promise<Float32Array[]>;
 
 /** Reads several outputs of a recipe in one go, so that the nodes they share are worked out once. */
 export function outputReader(recipe: ProgramRecipe, outputs: readonly Output[], jobOptions?: JobOptions): ReadOutputs {
   const [programOn, imagesFor] = [programsOf(recipe, { outputs }), createImageHolder(jobOptions)];
-  return async (raster, rect, data) => {
+  return async (raster, rect, spares = []) => {
     const program = programOn(raster);
     const images = await imagesFor(program, raster);
-    const planes = outputs.map((_, i) => (i === 0 && data) || new Float32Array(rect.width * rect.height));
+    const planes = outputs.map((_, i) => spares[i] ?? new Float32Array(rect.width * rect.height));
     bakeRect(await bestMachine(), program, images, raster, rect, ...planes);
     return planes;
   };
@@ -77,5 +81,5 @@ export function outputReader(recipe: ProgramRecipe, outputs: readonly Output[], 
 /** The pixels of a noise or a graph, made on the calling thread. */
 export function programSource(recipe: ProgramRecipe, jobOptions?: JobOptions): FieldSource {
   const read = outputReader(recipe, ['value'], jobOptions);
-  return { read: async (raster, rect, data) => (await read(raster, rect, data))[0] };
+  return { read: async (raster, rect, data) => (await read(raster, rect, [data]))[0] };
 }

@@ -52,7 +52,7 @@ export interface Tools {
 }
 
 export interface Encoder<Band extends Packed = Packed> {
-  /** The heavy part. Bands do not depend on one another, so any thread may pack any of them. */
+  /** The heavy part. Bands do not depend on one another, so any thread may pack any of them. It keeps no view of `rows`. */
   pack(picture: ImageHeader, rows: Rows, tools: Tools): Promise<Band>;
   /** Puts the bands, which come in order, into a file. */
   assemble(picture: ImageHeader, bands: AsyncIterable<Band>, tools: Tools): AsyncGenerator<Piece>;

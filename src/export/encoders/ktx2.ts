@@ -28,7 +28,7 @@ function texels(picture: ImageHeader, samples: Float32Array): Uint8Array {
 
 /** A row as the largest level shows it, so clamped if that holds integer codes, and with colour as weighted light. */
 function toAverageable({ content, channels, depth, floors }: ImageHeader, row: Float32Array): Float32Array {
-  const shown = depth > 8 ? row : row.map((value, i) => Math.max(Math.min(value, 1), floors[i % channels]));
+  const shown = depth > 8 ? row.slice() : row.map((value, i) => Math.max(Math.min(value, 1), floors[i % channels]));
   return content === 'color' ? toWeightedLight(shown, channels) : shown;
 }
 
