@@ -2,15 +2,15 @@
 
 import { mx_noise_float, screenCoordinate, uniform, vec3, vec4 } from 'three/tsl';
 import { NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
-import vertex from '../shaders/field.vert';
+import vertex from '../shaders/cover.vert';
 import { toShader } from '../src/backends/codegen/export.ts';
+import { FLOAT_BYTES } from '../src/backends/gpu/encodings.ts';
 import { GpuProgram } from '../src/backends/gpu/gpu-program.ts';
 import { createWebGLRenderer } from '../src/backends/gpu/index.ts';
-import { tablesOf } from '../src/backends/gpu/tables.ts';
+import { MAX_BLOCKS } from '../src/backends/gpu/uniforms.ts';
 import { compileShader, useShader } from '../src/backends/gpu/webgl/shader.ts';
 import { checkProgram } from '../src/compiler/check.ts';
 import { compile } from '../src/compiler/compile.ts';
-import { planPixels } from '../src/noise/antialias.ts';
 import { imageRaster } from '../src/raster/raster.ts';
 
 const SIDE = 1024;
@@ -75,16 +75,11 @@ async function materialX(): Promise<[code: string, noise: string]> {
 /** The renderer's own shader, which reads every number from a table. */
 const rendererShader: SetUp = (gl) => {
   const raster = imageRaster({ width: SIDE, height: SIDE, z: 0.1 });
-  const drawing = new GpuProgram(compile(checkProgram({ octaves: OCTAVES })), (fractal) => planPixels(fractal, raster));
-  const tables = tablesOf(drawing, raster, { x: 0, y: 0, width: SIDE, height: SIDE }, { x: 0, y: 0, down: 1 });
-  const shader = compileShader(gl, drawing);
-  useShader(
-    gl,
-    shader,
-    tables,
-    shader.tables.map(() => gl.createBuffer()),
-    true,
-  );
+  const program = new GpuProgram(compile(checkProgram({ octaves: OCTAVES })), new Map(), raster, FLOAT_BYTES);
+  const tile = { x: 0, y: 0, width: SIDE, height: SIDE };
+  const [{ shader, values }] = program.passes(tile, { targets: [], x: 0, y: 0, down: 1 });
+  const buffers = Array.from({ length: MAX_BLOCKS }, () => gl.createBuffer());
+  useShader(gl, compileShader(gl, shader), values, buffers);
 };
 
 /** A function that draws a shader and waits for a pixel. */

@@ -8,3 +8,7 @@
 #pragma glslify: colorOf = require(./color/stops.glsl)
 #pragma glslify: locatePixel = require(./pixel.glsl)
 #pragma glslify: imageAt = require(./image.glsl)
+#pragma glslify: rampAt = require(./color/table.glsl)
+#pragma glslify: valueSample = require(./maps/samples.glsl)
+#pragma glslify: resolvePixel = require(./maps/resolve.glsl)
+#pragma glslify: normalPixel = require(./maps/slopes.glsl)

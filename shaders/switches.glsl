@@ -8,6 +8,5 @@ const bool HAS_Y = true;
 const bool HAS_Z = true;
 const bool HAS_W = false;
 const bool TILE = false;
-const bool LOOP = false;
 
 #pragma glslify: export(DIMENSIONS)

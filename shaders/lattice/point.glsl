@@ -26,27 +26,19 @@ LatticePoint shifted(LatticePoint here, ivec4 cells) {
   return moved;
 }
 
-// A modulo that is never negative; `%` alone is undefined below zero.
-int wrap(int cell, int period) {
-  if (period == 0) return cell;
-  if (cell < 0) return period - 1 - (-1 - cell) % period;
-  return cell % period;
+// Brings back a cell that is at most a period out of range.
+ivec4 wrapNear(ivec4 cell, ivec4 period) {
+  return cell + period * ivec4(lessThan(cell, ivec4(0))) - period * ivec4(greaterThanEqual(cell, period));
 }
 
 // The point in a lattice that repeats after `period` cells, along each axis where that is not 0.
+// GPUs have no quick integer `%`, so the quotient is a float. Up to two million periods out, it is off by 1 at most.
 LatticePoint tiled(LatticePoint here, ivec4 period) {
   LatticePoint wrapped = here;
   wrapped.period = period;
-  wrapped.cell.x = wrap(here.cell.x, period.x);
-  if (HAS_Y) wrapped.cell.y = wrap(here.cell.y, period.y);
-  if (HAS_Z) wrapped.cell.z = wrap(here.cell.z, period.z);
-  if (LOOP) wrapped.cell.w = wrap(here.cell.w, period.w);
+  ivec4 periods = ivec4(floor(vec4(here.cell) / max(vec4(period), 1.0)));
+  wrapped.cell = wrapNear(here.cell - periods * period, period);
   return wrapped;
-}
-
-// Brings back a cell that is at most a period out of range.
-ivec4 wrapNear(ivec4 cell, ivec4 period) {
-  return cell + period * (ivec4(lessThan(cell, ivec4(0))) - ivec4(greaterThanEqual(cell, period)));
 }
 
 #pragma glslify: export(locate)

@@ -1,7 +1,7 @@
 // The cache's key for an image node. It leaves out only what is known to be a label or a colour, in the place where
 // it is one, so that a new property is part of the key until someone decides otherwise.
 
-import type { ImageNode, Step } from '../compiler/program.ts';
+import type { ImageNode, Program, Step } from '../compiler/program.ts';
 import { inputsOf } from '../recipe/graph/nodes.ts';
 import { absorb } from '../util/hash.ts';
 
@@ -45,4 +45,9 @@ function digestOf(image: ImageNode): string {
  */
 export function imageKey(image: ImageNode, aspect: number): string {
   return `${digestOf(image)} ${aspect}`;
+}
+
+/** Text that two programs have in common only if their values are equal. */
+export function programKey({ steps, outputs }: Program): string {
+  return JSON.stringify([steps.map(describeStep), outputs]);
 }

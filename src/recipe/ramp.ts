@@ -3,7 +3,7 @@ import { group, isRecord } from './group.ts';
 import { choice, flag, list, number, pair, pattern, property, refine, required, type Type } from './property.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from './ramps.ts';
 
-const MAX_STOPS = 64;
+export const MAX_STOPS = 64;
 
 type StopInput = string | Stop | readonly (number | string)[];
 export type RampInput =

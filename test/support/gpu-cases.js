@@ -25,3 +25,13 @@ const deal = (hand) =>
 export const [FEWER_GPU_CASES, OTHER_GPU_CASES] = [deal(0), deal(1)];
 
 export const REMAINING_GPU_CASES = GPU_CASES.filter((each) => ![...FEWER_GPU_CASES, ...OTHER_GPU_CASES].includes(each));
+
+/** One noise that is read at 2 to the power `doublings` places. */
+export function manyReads(doublings) {
+  const nodes = { n0: { kind: 'noise', dimensions: 2, octaves: 1 } };
+  for (let i = 1; i <= doublings; i++)
+    nodes[`n${i}`] = `(at(n${i - 1}, x + ${0.0001 * 2 ** i}) + at(n${i - 1}, x, y + ${0.0013 * i})) / 2`;
+  return { kind: 'graph', nodes };
+}
+
+export const tooLargeForGpu = () => manyReads(11);

@@ -13,7 +13,7 @@ export function cellsPerUnit({ frequency }: Octave): number[] {
 
 /** The switches and constants of the library for a plan. No slider changes them. */
 export function choicesOf(plan: Plan): Choices {
-  const { dimensions, cell, metric, span, octaves } = plan;
+  const { dimensions, cell, metric, span } = plan;
   return {
     DIMENSIONS: dimensions,
     AXES: [0, 1, 2, 3].map((axis) => (axis < dimensions ? 1 : 0)),
@@ -21,7 +21,6 @@ export function choicesOf(plan: Plan): Choices {
     HAS_Z: dimensions > 2,
     HAS_W: dimensions > 3,
     TILE: repeats(plan),
-    LOOP: octaves[0].period[3] > 0,
     MANHATTAN: metric === 'manhattan',
     CHEBYSHEV: metric === 'chebyshev',
     SQUARED: metric === 'squared',

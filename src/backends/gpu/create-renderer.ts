@@ -1,11 +1,9 @@
 import { checkProgram } from '../../compiler/check.ts';
-import { readImage } from '../../raster/image.ts';
-import type { FieldSource } from '../../raster/raster.ts';
+import { checkMapOptions } from '../../maps/options.ts';
 import { messageOf, RecipeError } from '../../recipe/error.ts';
-import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
-import type { JobOptions } from '../../util/jobs.ts';
-import type { Renderer, RendererName } from './renderer.ts';
+import type { RendererName } from './backend.ts';
+import { bakersOf, type Renderer } from './renderer.ts';
 import { createWebGLRenderer } from './webgl/renderer.ts';
 import { DEVICE_LOST } from './webgpu/device.ts';
 import { createWebGPURenderer } from './webgpu/renderer.ts';
@@ -24,9 +22,9 @@ export interface RendererOptions {
  * ```js
  * import { createRenderer } from 'pollen-noise/gpu';
  *
- * const renderer = await createRenderer({ prefer: 'webgpu' });
- * const { data } = await renderer.bake({ kind: 'noise' }, { width: 64, height: 64 });
- * console.log(data.length); // 4096
+ * const renderer = await createRenderer({ prefer: 'webgpu', onFallback: console.warn });
+ * const { color, normal } = await renderer.bakeMaps({ ramp: 'rust' }, { width: 64, height: 64, maps: ['color', 'normal'] });
+ * console.log(renderer.name, color.channels, normal.data.subarray(0, 3));
  * renderer.destroy();
  * ```
  */
@@ -52,22 +50,42 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
   // Should WebGL2 be missing as well, the next read says so.
   webgpu.device.lost.then(() => fallBack(DEVICE_LOST)).catch(() => undefined);
 
-  function source(input: ProgramInput, jobOptions?: JobOptions): FieldSource {
-    const recipe = checkProgram(input);
-    return {
-      async read(raster, rect, spare) {
-        const tried = current;
-        try {
-          return await tried.source(recipe, jobOptions).read(raster, rect, spare);
-        } catch (error) {
-          const isBadCall = [RangeError, TypeError, RecipeError].some((type) => error instanceof type);
-          if (tried !== webgpu || destroyed || isBadCall || jobOptions?.signal?.aborted) throw error;
-          fallBack(messageOf(error));
-          return current.source(recipe, jobOptions).read(raster, rect, spare);
-        }
-      },
+  /** A function that reads from what `open` makes of the renderer in use, and reads again if WebGPU fails meanwhile. */
+  function reader<Source>(open: (renderer: Renderer) => Source, signal?: AbortSignal) {
+    let [opener, opened] = [current, open(current)];
+    function source(): Source {
+      if (opener !== current) [opener, opened] = [current, open(current)];
+      return opened;
+    }
+    return async <Result>(read: (source: Source) => Promise<Result>): Promise<Result> => {
+      const tried = current;
+      try {
+        return await read(source());
+      } catch (error) {
+        const isBadCall = [RangeError, TypeError, RecipeError].some((type) => error instanceof type);
+        if (tried !== webgpu || destroyed || isBadCall || signal?.aborted) throw error;
+        fallBack(messageOf(error));
+        return read(source());
+      }
     };
   }
+
+  const sources: Pick<Renderer, 'source' | 'mapSource'> = {
+    source(input, jobOptions) {
+      const recipe = checkProgram(input);
+      const reading = reader((renderer) => renderer.source(recipe, jobOptions), jobOptions?.signal);
+      return { read: (...request) => reading((source) => source.read(...request)) };
+    },
+    mapSource(input, given, jobOptions) {
+      const recipe = checkProgram(input);
+      const mapOptions = checkMapOptions(recipe, given);
+      const reading = reader((renderer) => renderer.mapSource(recipe, mapOptions, jobOptions), jobOptions?.signal);
+      return {
+        read: (...request) => reading((source) => source.read(...request)),
+        readTexels: (...request) => reading((source) => source.readTexels(...request)),
+      };
+    },
+  };
 
   return {
     get name() {
@@ -76,8 +94,9 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     get latency() {
       return current.latency;
     },
-    source,
-    bake: async (recipe, image) => readImage(source(recipe), image),
+    ...sources,
+    ...bakersOf(sources),
+    whyOnCpu: (...question) => current.whyOnCpu(...question),
     destroy() {
       destroyed = true;
       current.destroy();

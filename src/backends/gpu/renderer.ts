@@ -1,7 +1,9 @@
+// A renderer's public face, which is the same on both APIs.
 import { checkProgram } from '../../compiler/check.ts';
-import { programsOf } from '../../compiler/compile.ts';
-import { imagesOf, type Program } from '../../compiler/program.ts';
-import { planPixels } from '../../noise/antialias.ts';
+import { readMaps } from '../../maps/bake-maps.ts';
+import type { MapImage, MapName, MapOptions, MapSource, MapsRequest } from '../../maps/maps.ts';
+import { checkMapOptions, checkMapsRequest } from '../../maps/options.ts';
+import { channelsOf } from '../../maps/outputs.ts';
 import { checkImage, readImage } from '../../raster/image.ts';
 import {
   type BakeRequest,
@@ -13,154 +15,139 @@ import {
   type Rect,
 } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
-import type { ProgramInput } from '../../recipe/graph/read.ts';
-import { type JobOptions, nextTask } from '../../util/jobs.ts';
-import { LruCache } from '../../util/lru-cache.ts';
-import { createImageHolder } from '../sampler/images.ts';
-import { bakeRect } from '../simd/bake.ts';
-import { bestMachine } from '../simd/machine.ts';
-import { GpuProgram, MAX_TEXTURES } from './gpu-program.ts';
-import { type Tables, type TileCorner, tablesOf } from './tables.ts';
-import { pasteTile, TileSizer } from './tiles.ts';
+import type { ProgramInput, ProgramRecipe } from '../../recipe/graph/read.ts';
+import type { JobOptions } from '../../util/jobs.ts';
+import type { Backend, RendererName } from './backend.ts';
+import { type Encoding, FLOAT, FLOAT_BYTES, FLOAT_WORDS, TEXELS } from './encodings.ts';
+import { Job } from './job.ts';
+import { Scheduler } from './scheduler.ts';
+import { arraySink, textureSink } from './sinks.ts';
 
-export type RendererName = 'webgl2' | 'webgpu';
+/** A recipe's maps, as a renderer draws them. */
+export interface RenderedMaps extends MapSource {
+  /**
+   * The quick way to the screen. Each map is RGBA bytes, top row first, with straight alpha and no dither. A grey map
+   * fills red, green and blue, and alpha is 255 where a map has none. The map `value` alone is floats.
+   */
+  readTexels(raster: Raster, rect: Rect): Promise<(Uint8Array | Float32Array)[]>;
+}
 
 /** Draws noises and graphs on a GPU. All work is asynchronous, in short tiles. */
 export interface Renderer {
   readonly name: RendererName;
   /** The milliseconds that even the smallest piece of work takes to be reported done. */
   readonly latency: number;
-  /** `jobOptions` is for a graph's image nodes, which the CPU makes before the first pixel. */
+  /** `jobOptions` stops the work, and follows that of a graph's image nodes, which the CPU makes before the first pixel. */
   source(recipe: ProgramInput, jobOptions?: JobOptions): FieldSource;
+  /** Any rectangle of several maps, for which the graph is run once. */
+  mapSource(recipe: ProgramInput, options: MapOptions, jobOptions?: JobOptions): RenderedMaps;
   /** What `bake` gives, to within the GPU's rounding. */
   bake(recipe: ProgramInput, image: BakeRequest): Promise<FieldImage>;
+  /** What `bakeMaps` gives, to within one 8-bit code away from steps. */
+  bakeMaps<Name extends MapName>(recipe: ProgramInput, request: MapsRequest<Name>): Promise<Record<Name, MapImage>>;
+  /** Why the CPU would draw these maps, or by default the values, in the GPU's place. `raster` is a flat square by default. */
+  whyOnCpu(recipe: ProgramInput, options?: MapOptions, raster?: Raster): string | undefined;
   destroy(): void;
 }
 
 export interface TextureRenderer<Texture> extends Renderer {
   /** A new texture with one float32 a pixel, the right way up for its API. It is the caller's to destroy. */
   texture(recipe: ProgramInput, image: Image): Promise<Texture>;
+  /** A new RGBA8 texture for each map, with no mip levels, the right way up for its API. They are the caller's to destroy. */
+  textures<Name extends MapName>(recipe: ProgramInput, request: MapsRequest<Name>): Promise<Record<Name, Texture>>;
 }
 
-/** What differs from one API to the other. A draw resolves once the GPU has done it, and rejects if that is lost. */
-export interface Backend<Texture> {
-  name: RendererName;
-  /** Whether a texture's first row is the top of the image. */
-  topFirst: boolean;
-  latency: number;
-  largestTexture(): number;
-  createTexture(width: number, height: number): Promise<Texture>;
-  destroyTexture(texture: Texture): void;
-  /** Draws into the pixels of `area` in `texture`. */
-  draw(drawing: GpuProgram, tables: Tables, texture: Texture, area: Rect): Promise<void>;
-  /** Copies values into the pixels of `area` in `texture`, in the order of its rows. */
-  write(texture: Texture, area: Rect, values: Float32Array): void;
-  /** Draws `width` x `height` pixels from (0, 0) and returns them. Rows may be padded to an equal length. */
-  read(drawing: GpuProgram, tables: Tables, width: number, height: number): Promise<Float32Array>;
-  destroy(): void;
-}
+const VALUES: MapOptions = { maps: ['value'] };
 
-/** The shaders that a renderer keeps compiled, and the images that it keeps uploaded. */
-export const [CACHED_SHADERS, CACHED_TEXTURES] = [64, MAX_TEXTURES];
-
-async function onCpu({ program, images }: GpuProgram, raster: Raster, tile: Rect): Promise<Float32Array> {
-  const values = new Float32Array(tile.width * tile.height);
-  await nextTask();
-  bakeRect(await bestMachine(), program, images, raster, tile, values);
-  return values;
-}
-
-function upsideDown(values: Float32Array, { width, height }: Rect): Float32Array {
-  return values.map((_, at) => values[(height - 1 - Math.floor(at / width)) * width + (at % width)]);
+/** A renderer's `bake` and `bakeMaps`, which only read its sources. */
+export function bakersOf(sources: Pick<Renderer, 'source' | 'mapSource'>): Pick<Renderer, 'bake' | 'bakeMaps'> {
+  return {
+    bake: async (recipe, image) => readImage(sources.source(recipe), image),
+    async bakeMaps(input, request) {
+      const recipe = checkProgram(input);
+      const checked = checkMapsRequest(recipe, request);
+      return readMaps(sources.mapSource(recipe, checked), checked);
+    },
+  };
 }
 
 export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<Texture> {
-  const paces = new LruCache<TileSizer>(CACHED_SHADERS);
-  let destroyed = false;
-
-  function refuseIfDestroyed(): void {
-    if (destroyed) throw new Error('This renderer has been destroyed');
-  }
-
-  /** Calls `draw` for each tile of `rect`. `isOnGpu` is false where the program is too large, and the CPU must draw. */
-  async function cover(
-    program: Program,
-    raster: Raster,
-    rect: Rect,
-    imagesFor: ReturnType<typeof createImageHolder>,
-    draw: (drawing: GpuProgram, tile: Rect, isOnGpu: boolean) => Promise<void>,
-  ): Promise<void> {
-    // Without images there is nothing to wait for, and the first tile is under way when the call returns.
-    const images = imagesOf(program).length > 0 ? await imagesFor(program, raster) : undefined;
-    const drawing = new GpuProgram(program, (fractal) => planPixels(fractal, raster), images);
-    const isOnGpu = drawing.fitsGpu(images ? backend.largestTexture() : 0);
-    const pace = paces.get(drawing.key, () => new TileSizer(backend.latency));
-    // An octave costs about as much as fifty other steps.
-    return pace.cover(rect, drawing.octaves + program.steps.length / 50, async (tile) => {
-      refuseIfDestroyed();
-      await draw(drawing, tile, isOnGpu).finally(refuseIfDestroyed);
-    });
-  }
+  const scheduler = new Scheduler(backend);
+  const jobOf = (recipe: ProgramRecipe, options: MapOptions, jobOptions?: JobOptions): Job<Texture> =>
+    new Job(scheduler, recipe, checkMapOptions(recipe, options), jobOptions);
 
   function source(input: ProgramInput, jobOptions?: JobOptions): FieldSource {
-    const programOn = programsOf(checkProgram(input), { keepsNumbers: true });
-    const imagesFor = createImageHolder(jobOptions);
+    const job = jobOf(checkProgram(input), VALUES, jobOptions);
     return {
       async read(raster, rect, data = new Float32Array(rect.width * rect.height)) {
-        await cover(programOn(raster), raster, rect, imagesFor, async (drawing, tile, isOnGpu) => {
-          const values = await (isOnGpu
-            ? backend.read(drawing, tablesOf(drawing, raster, tile, { x: 0, y: 0, down: 1 }), tile.width, tile.height)
-            : onCpu(drawing, raster, tile));
-          pasteTile(data, rect, values, tile, values.length / tile.height);
-        });
+        await job.draw(raster, rect, [arraySink('value', FLOAT_BYTES, data, rect)]);
         return data;
       },
     };
   }
 
-  async function texture(input: ProgramInput, request: Image): Promise<Texture> {
+  function mapSource(input: ProgramInput, given: MapOptions, jobOptions?: JobOptions): RenderedMaps {
     const recipe = checkProgram(input);
-    const image = checkImage(request);
-    const { width, height } = image;
+    const options = checkMapOptions(recipe, given);
+    const job = jobOf(recipe, options, jobOptions);
+
+    async function read<Data extends Float32Array | Uint8Array>(
+      raster: Raster,
+      rect: Rect,
+      allocate: (map: MapName, pixels: number) => [Encoding, Data],
+    ): Promise<Data[]> {
+      const arrays = options.maps.map((map) => allocate(map, rect.width * rect.height));
+      const sinks = arrays.map(([encoding, data], i) => arraySink<Texture>(options.maps[i], encoding, data, rect));
+      await job.draw(raster, rect, sinks);
+      return arrays.map(([, data]) => data);
+    }
+    function floats(map: MapName, pixels: number): [Encoding, Float32Array] {
+      const channels = channelsOf(recipe, map);
+      return [channels === 1 ? FLOAT_BYTES : FLOAT_WORDS, new Float32Array(channels * pixels)];
+    }
+    const texels = (map: MapName, pixels: number): [Encoding, Float32Array | Uint8Array] =>
+      map === 'value' ? floats(map, pixels) : [TEXELS, new Uint8Array(4 * pixels)];
+    return {
+      read: (raster, rect) => read(raster, rect, floats),
+      readTexels: (raster, rect) => read(raster, rect, texels),
+    };
+  }
+
+  /** A new texture for each map. If any fails, all are freed. */
+  async function drawTextures(recipe: ProgramRecipe, request: Image & MapOptions, encoding: Encoding) {
+    const { width, height, maps } = request;
     const largest = backend.largestTexture();
     if (Math.max(width, height) > largest) {
       throw new RecipeError(`the size is ${width} x ${height}, but this GPU's textures are at most ${largest} a side`);
     }
-    const target = await backend.createTexture(width, height);
+    const made: Texture[] = [];
     try {
-      const raster = imageRaster(image);
-      await cover(
-        programsOf(recipe, { keepsNumbers: true })(raster),
-        raster,
-        { x: 0, y: 0, width, height },
-        createImageHolder(),
-        async (drawing, tile, isOnGpu) => {
-          const { topFirst } = backend;
-          const area = topFirst ? tile : { ...tile, y: height - tile.y - tile.height };
-          if (!isOnGpu) {
-            const values = await onCpu(drawing, raster, tile);
-            return backend.write(target, area, topFirst ? values : upsideDown(values, tile));
-          }
-          const corner: TileCorner = topFirst ? { ...tile, down: 1 } : { x: tile.x, y: height - 1 - tile.y, down: -1 };
-          return backend.draw(drawing, tablesOf(drawing, raster, tile, corner), target, area);
-        },
-      );
+      for (const _ of maps) made.push(await backend.createTexture(encoding.formats(1)[0], request));
+      const sinks = maps.map((map, i) => textureSink(map, encoding, made[i], height, backend));
+      await jobOf(recipe, request).draw(imageRaster(request), { x: 0, y: 0, width, height }, sinks);
     } catch (error) {
-      backend.destroyTexture(target);
+      for (const texture of made) backend.destroyTexture(texture);
       throw error;
     }
-    return target;
+    return made;
   }
 
   return {
     name: backend.name,
     latency: backend.latency,
     source,
-    texture,
-    bake: async (recipe, image) => readImage(source(recipe), image),
-    destroy() {
-      if (!destroyed) backend.destroy();
-      destroyed = true;
+    mapSource,
+    ...bakersOf({ source, mapSource }),
+    whyOnCpu: (recipe, options = VALUES, raster = imageRaster({ width: 1, height: 1 })) =>
+      jobOf(checkProgram(recipe), options).whyOnCpu(raster),
+    texture: async (recipe, image) =>
+      (await drawTextures(checkProgram(recipe), { ...checkImage(image), ...VALUES }, FLOAT))[0],
+    async textures<Name extends MapName>(input: ProgramInput, request: MapsRequest<Name>) {
+      const recipe = checkProgram(input);
+      const checked = checkMapsRequest(recipe, request);
+      const made = await drawTextures(recipe, checked, TEXELS);
+      return Object.fromEntries(checked.maps.map((map, i) => [map, made[i]])) as Record<Name, Texture>;
     },
+    destroy: () => scheduler.destroy(),
   };
 }

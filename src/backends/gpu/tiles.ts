@@ -10,9 +10,35 @@ export function blockStart(pixel: number): number {
   return BLOCK * Math.floor(pixel / BLOCK);
 }
 
+/** The pieces of a rect between the columns and the rows that are multiples of `side`. */
+export function cutAtMultiples(rect: Rect, side: number): Rect[] {
+  const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
+  const next = (pixel: number): number => side * (Math.floor(pixel / side) + 1);
+  const pieces: Rect[] = [];
+  for (let y = rect.y; y < bottom; y = next(y)) {
+    for (let x = rect.x; x < right; x = next(x))
+      pieces.push({ x, y, width: Math.min(next(x), right) - x, height: Math.min(next(y), bottom) - y });
+  }
+  return pieces;
+}
+
+/** What decides the size of a job's tiles. */
+export interface Workload {
+  /** Jobs with the same key run the same shaders. */
+  key: string;
+  /** The work of one pixel, in octaves. */
+  cost: number;
+  /** The longest side that a tile may have. It divides `BLOCK`. */
+  side: number;
+}
+
 /** Far below the two seconds after which Windows resets a busy GPU, and short enough for a page to stay smooth. */
 const TILE_MILLISECONDS = 40;
-const MIN_PIXELS = 4096;
+/** However slow the GPU, a tile has the area of a square whose side is this fraction of the longest. */
+const SMALLEST_TILE = 1 / 16;
+/** A tile is cut narrower before it gets lower than this, since a map also draws the rows around it. */
+const MIN_ROWS = 16;
+const MIN_WORK = 4096;
 
 /** Learns how much work a program does in a short while on this GPU. */
 export class TileSizer {
@@ -25,19 +51,20 @@ export class TileSizer {
     this.latency = latency;
   }
 
-  /** Calls `draw` for tiles that cover `rect`, one after another. Each lies within one block. */
-  async cover(rect: Rect, octaves: number, draw: (tile: Rect) => Promise<void>): Promise<void> {
-    const right = rect.x + rect.width;
-    const bottom = rect.y + rect.height;
-    for (let x = rect.x; x < right; x = blockStart(x) + BLOCK) {
-      const width = Math.min(blockStart(x) + BLOCK, right) - x;
-      for (let y = rect.y; y < bottom; ) {
-        const rows = Math.ceil(Math.max(this.work / octaves, MIN_PIXELS) / width);
-        const height = Math.min(y + rows, blockStart(y) + BLOCK, bottom) - y;
-        const began = performance.now();
-        await draw({ x, y, width, height });
-        this.learn(width * height * octaves, Math.max(performance.now() - began - this.latency, 0));
-        y += height;
+  /** Calls `draw` for tiles that cover `rect`, one after another. */
+  async cover(rect: Rect, { cost, side }: Omit<Workload, 'key'>, draw: (tile: Rect) => Promise<void>): Promise<void> {
+    const affordable = (): number => Math.max(this.work / cost, (side * SMALLEST_TILE) ** 2);
+    for (const piece of cutAtMultiples(rect, side)) {
+      const [right, bottom] = [piece.x + piece.width, piece.y + piece.height];
+      for (let y = piece.y, height = 0; y < bottom; y += height) {
+        const rows = Math.ceil(affordable() / piece.width);
+        height = Math.min(Math.max(rows, MIN_ROWS), bottom - y);
+        for (let x = piece.x, width = 0; x < right; x += width) {
+          width = Math.min(rows < height ? Math.ceil(affordable() / height) : Infinity, right - x);
+          const began = performance.now();
+          await draw({ x, y, width, height });
+          this.learn(width * height * cost, Math.max(performance.now() - began - this.latency, 0));
+        }
       }
     }
   }
@@ -47,14 +74,6 @@ export class TileSizer {
     // A small tile's time is mostly waiting, so a quick one can only raise the estimate. Slow tiles halve it at most,
     // since a delay may have another cause, such as compiling.
     if (milliseconds < TILE_MILLISECONDS) this.work = Math.max(this.work, Math.min(affordable, 4 * work));
-    else if (milliseconds > 2 * TILE_MILLISECONDS) this.work = Math.max(this.work / 2, MIN_PIXELS);
-  }
-}
-
-/** Copies a tile's values, whose rows are `stride` apart, to their place among those of `rect`. */
-export function pasteTile(data: Float32Array, rect: Rect, values: Float32Array, tile: Rect, stride: number): void {
-  for (let row = 0; row < tile.height; row++) {
-    const to = (tile.y - rect.y + row) * rect.width + tile.x - rect.x;
-    data.set(values.subarray(row * stride, row * stride + tile.width), to);
+    else if (milliseconds > 2 * TILE_MILLISECONDS) this.work = Math.max(this.work / 2, MIN_WORK);
   }
 }

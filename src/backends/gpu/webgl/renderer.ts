@@ -19,8 +19,15 @@ function ownContext(): WebGL2RenderingContext {
   return gl;
 }
 
+function isSoftware(gl: WebGL2RenderingContext): boolean {
+  const info = gl.getExtension('WEBGL_debug_renderer_info');
+  return /llvmpipe|softpipe|swiftshader|basic render/i.test(
+    gl.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER),
+  );
+}
+
 /**
- * The WebGL2 renderer. Its textures are R32F with the bottom row first, so that UVs with y up read them as they are.
+ * The WebGL2 renderer. Its textures have the bottom row first, so that UVs with y up read them as they are.
  * When a context of its own is lost, it goes on with a new one; on the caller's, it rejects until that is restored.
  *
  * @example
@@ -29,9 +36,8 @@ function ownContext(): WebGL2RenderingContext {
  *
  * const gl = document.createElement('canvas').getContext('webgl2');
  * const renderer = createWebGLRenderer({ gl });
- * const texture = await renderer.texture({ kind: 'noise' }, { width: 64, height: 64 });
- * console.log(gl.isTexture(texture)); // true
- * renderer.destroy();
+ * const { color } = await renderer.textures({ ramp: 'moss' }, { width: 64, height: 64, maps: ['color', 'normal'] });
+ * gl.bindTexture(gl.TEXTURE_2D, color);
  * ```
  */
 export function createWebGLRenderer(options: WebGLOptions = {}): TextureRenderer<WebGLTexture> {
@@ -50,25 +56,27 @@ export function createWebGLRenderer(options: WebGLOptions = {}): TextureRenderer
     name: 'webgl2',
     topFirst: false,
     latency: 0,
+    isSoftware: () => isSoftware(current().gl),
     largestTexture: () => current().gl.getParameter(session.gl.MAX_TEXTURE_SIZE),
-    async createTexture(width, height) {
+    async createTexture(format, size) {
       if (!gl)
         throw new Error('A texture is of use only on its own context: pass yours as createWebGLRenderer({ gl })');
-      if (!current().gl.getExtension('EXT_color_buffer_float')) {
+      const drawer = current();
+      if (format === 'r32f' && !gl.getExtension('EXT_color_buffer_float')) {
         throw new Error('This device cannot draw to float textures; use bake(), and upload its data');
       }
-      return session.createTexture(gl.R32F, width, height);
+      return drawer.createTexture(format, size);
     },
     destroyTexture: (texture) => session.gl.deleteTexture(texture),
-    // A texture does not outlive its context, so this never moves on to a new session.
-    draw: (...draw) => session.draw(...draw),
     write: (...write) => session.write(...write),
-    async read(...read) {
+    async run(passes) {
+      // A caller's texture does not outlive its context, so drawing to one never moves on to a new session.
+      if (passes.some(({ targets }) => 'texture' in targets[0])) return session.run(passes);
       try {
-        return await current().read(...read);
+        return await current().run(passes);
       } catch (error) {
         if (gl || !(error instanceof ContextLost)) throw error;
-        return current().read(...read);
+        return current().run(passes);
       }
     },
     destroy() {

@@ -1,13 +1,12 @@
-import type { Texels } from '../../../images/texels.ts';
-import type { Rect } from '../../../raster/raster.ts';
+import type { Rect, Size } from '../../../raster/raster.ts';
 import { nextTask } from '../../../util/jobs.ts';
 import { LruCache } from '../../../util/lru-cache.ts';
-import type { GpuProgram } from '../gpu-program.ts';
-import { CACHED_SHADERS, CACHED_TEXTURES } from '../renderer.ts';
-import type { Tables } from '../tables.ts';
-import { BLOCK } from '../tiles.ts';
-import { compileShader, type FieldShader, useShader } from './shader.ts';
-import { borrow, TABLE_BINDINGS } from './state.ts';
+import { CACHED_SHADERS, type Pass, type Readback, TextureCache, wordsOf } from '../backend.ts';
+import type { Format } from '../shader.ts';
+import { MAX_BLOCKS } from '../uniforms.ts';
+import { type CompiledShader, compileShader, useShader } from './shader.ts';
+import { borrow } from './state.ts';
+import { newTexture, readPixels, writeTexture } from './textures.ts';
 
 export class ContextLost extends Error {
   constructor() {
@@ -23,14 +22,20 @@ export class Session {
   private readonly framebuffer: WebGLFramebuffer;
   /** One for each uniform block. */
   private readonly buffers: WebGLBuffer[];
-  /** Tiles that are read back are drawn here. */
-  private readonly scratch: WebGLTexture;
-  private readonly shaders = new LruCache<FieldShader>(CACHED_SHADERS, undefined, ({ program }) =>
+  private readonly shaders = new LruCache<CompiledShader>(CACHED_SHADERS, undefined, ({ program }) =>
     this.gl.deleteProgram(program),
   );
-  private readonly images = new LruCache<WebGLTexture>(CACHED_TEXTURES, undefined, (texture) =>
-    this.gl.deleteTexture(texture),
+  private readonly textures = new TextureCache<WebGLTexture>(
+    (wanted) => {
+      if (!('data' in wanted)) return this.newTarget(wanted.format, wanted);
+      const texture = newTexture(this.gl, wanted.format, wanted);
+      writeTexture(this.gl, wanted.format, { ...wanted, x: 0, y: 0 }, wanted.data);
+      return texture;
+    },
+    (texture) => this.gl.deleteTexture(texture),
   );
+  /** What is read back passes through this, which saves the cost of fresh memory for each tile. */
+  private staging = new Int32Array(0);
   private ended = false;
 
   constructor(gl: WebGL2RenderingContext, borrowed: boolean) {
@@ -41,8 +46,7 @@ export class Session {
     this.framebuffer = gl.createFramebuffer();
     // A context of its own is borrowed once, for good.
     if (!borrowed) borrow(gl);
-    this.buffers = Array.from({ length: TABLE_BINDINGS }, () => gl.createBuffer());
-    this.scratch = this.createTexture(gl.RGBA8, BLOCK, BLOCK);
+    this.buffers = Array.from({ length: MAX_BLOCKS }, () => gl.createBuffer());
     gl.canvas.addEventListener('webglcontextlost', this.onLoss);
   }
 
@@ -56,53 +60,48 @@ export class Session {
     return this.ended || this.gl.isContextLost();
   }
 
-  createTexture(format: GLenum, width: number, height: number): WebGLTexture {
-    const { gl } = this;
-    return this.using(() => {
-      const texture = this.newTexture(format, width, height);
-      // A failed allocation only sets a flag, and drawing would then do nothing.
-      if (this.onto(texture, () => gl.checkFramebufferStatus(gl.FRAMEBUFFER)) === gl.FRAMEBUFFER_COMPLETE)
-        return texture;
-      gl.deleteTexture(texture);
-      throw new Error(`The GPU has no room for a texture of ${width} x ${height}`);
-    });
+  createTexture(format: Format, size: Size): WebGLTexture {
+    return this.using(() => this.newTarget(format, size));
   }
 
-  async draw(drawing: GpuProgram, tables: Tables, texture: WebGLTexture, viewport: Rect): Promise<void> {
-    this.using(() => this.onto(texture, () => this.submit(drawing, tables, viewport, false)));
-    await this.finished();
-  }
-
-  write(texture: WebGLTexture, { x, y, width, height }: Rect, values: Float32Array): void {
+  write(texture: WebGLTexture, format: Format, area: Rect, words: Int32Array): void {
     const { gl } = this;
     this.using(() => {
       gl.bindTexture(gl.TEXTURE_2D, texture);
-      gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, gl.RED, gl.FLOAT, values);
+      writeTexture(gl, format, area, words);
     });
   }
 
-  /** Reads through a buffer and a fence, so that the calling thread does not wait for this drawing. */
-  async read(drawing: GpuProgram, tables: Tables, width: number, height: number): Promise<Float32Array> {
+  /** Reads through buffers and a fence, so that the calling thread does not wait for the drawing. */
+  async run(passes: Pass<WebGLTexture>[]): Promise<void> {
     const { gl } = this;
-    const values = new Float32Array(width * height);
-    const buffer = gl.createBuffer();
+    const reads: { readback: Readback; stride: number; buffer: WebGLBuffer }[] = [];
+    const startRead = (readback: Readback, format: Format): void => {
+      const [stride, buffer] = [readback.width * wordsOf(format), gl.createBuffer()];
+      reads.push({ readback, stride, buffer });
+      gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+      gl.bufferData(gl.PIXEL_PACK_BUFFER, 4 * stride * readback.height, gl.STREAM_READ);
+      readPixels(gl, format, readback);
+    };
     try {
-      const drawAndCopy = (): void => {
-        this.submit(drawing, tables, { x: 0, y: 0, width, height }, true);
-        gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
-        gl.bufferData(gl.PIXEL_PACK_BUFFER, values.byteLength, gl.STREAM_READ);
-        gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, 0);
-      };
-      this.using(() => this.onto(this.scratch, drawAndCopy));
-      await this.finished();
       this.using(() => {
-        gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
-        gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, values);
+        for (const pass of passes) {
+          // Making a texture uses the framebuffer and a unit, so all are made before any is bound.
+          const [inputs, targets] = [pass.inputs, pass.targets].map((list) =>
+            list.map((each) => this.textures.get(each)),
+          );
+          this.onto(targets, () => {
+            this.draw(pass, inputs);
+            if (pass.readback) startRead(pass.readback, pass.shader.targets[0]);
+          });
+        }
       });
+      await this.finished();
+      for (const { readback, stride, buffer } of reads)
+        readback.take(this.wordsIn(buffer, stride * readback.height), stride);
     } finally {
-      gl.deleteBuffer(buffer);
+      for (const { buffer } of reads) gl.deleteBuffer(buffer);
     }
-    return values;
   }
 
   destroy(): void {
@@ -110,9 +109,8 @@ export class Session {
     gl.canvas.removeEventListener('webglcontextlost', this.onLoss);
     if (!this.lost) {
       for (const { program } of this.shaders.all()) gl.deleteProgram(program);
-      for (const texture of this.images.all()) gl.deleteTexture(texture);
+      this.textures.destroy();
       for (const buffer of this.buffers) gl.deleteBuffer(buffer);
-      gl.deleteTexture(this.scratch);
       gl.deleteFramebuffer(this.framebuffer);
       gl.deleteVertexArray(this.vertexArray);
     }
@@ -136,50 +134,54 @@ export class Session {
     }
   }
 
-  /** Runs `work` with `texture` as the target. One that stayed attached would not be freed when its owner deleted it. */
-  private onto<Result>(texture: WebGLTexture, work: () => Result): Result {
+  /** Runs `work` with these as the targets. One that stayed attached would not be freed when its owner deleted it. */
+  private onto<Result>(targets: WebGLTexture[], work: () => Result): Result {
     const { gl } = this;
+    const attachments = targets.map((_, i) => gl.COLOR_ATTACHMENT0 + i);
+    const attach = (textures: WebGLTexture[]): void => {
+      for (const [i, attachment] of attachments.entries())
+        gl.framebufferTexture2D(gl.FRAMEBUFFER, attachment, gl.TEXTURE_2D, textures[i] ?? null, 0);
+    };
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
-    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+    attach(targets);
+    gl.drawBuffers(attachments);
     try {
       return work();
     } finally {
-      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, null, 0);
+      attach([]);
     }
   }
 
-  /** It is left bound. */
-  private newTexture(format: GLenum, width: number, height: number): WebGLTexture {
+  private newTarget(format: Format, size: Size): WebGLTexture {
     const { gl } = this;
-    const texture = gl.createTexture();
-    gl.bindTexture(gl.TEXTURE_2D, texture);
-    gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
-    // Filtering floats needs an extension, without which the texture would read as black.
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
-    return texture;
+    const texture = newTexture(gl, format, size);
+    // A failed allocation only sets a flag, and drawing would then do nothing.
+    if (this.onto([texture], () => gl.checkFramebufferStatus(gl.FRAMEBUFFER)) === gl.FRAMEBUFFER_COMPLETE)
+      return texture;
+    gl.deleteTexture(texture);
+    throw new Error(`The GPU has no room for a texture of ${size.width} x ${size.height}`);
   }
 
-  private upload({ width, height, data }: Texels): WebGLTexture {
+  private draw({ shader, values, area }: Pass<WebGLTexture>, inputs: WebGLTexture[]): void {
     const { gl } = this;
-    const texture = this.newTexture(gl.R32F, width, height);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RED, gl.FLOAT, data);
-    return texture;
-  }
-
-  private submit(drawing: GpuProgram, tables: Tables, { x, y, width, height }: Rect, packBytes: boolean): void {
-    const { gl } = this;
-    const shader = this.shaders.get(drawing.key, () => compileShader(gl, drawing));
-    useShader(gl, shader, tables, this.buffers, packBytes);
-    for (const [unit, texels] of drawing.textures.entries()) {
+    const compiled = this.shaders.get(shader.key, () => compileShader(gl, shader));
+    useShader(gl, compiled, values, this.buffers);
+    for (const [unit, texture] of inputs.entries()) {
       gl.activeTexture(gl.TEXTURE0 + unit);
-      gl.bindTexture(
-        gl.TEXTURE_2D,
-        this.images.get(texels.key, () => this.upload(texels)),
-      );
+      gl.bindTexture(gl.TEXTURE_2D, texture);
     }
-    gl.viewport(x, y, width, height);
+    gl.viewport(area.x, area.y, area.width, area.height);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
+  }
+
+  private wordsIn(buffer: WebGLBuffer, length: number): Int32Array {
+    const { gl } = this;
+    if (this.staging.length < length) this.staging = new Int32Array(length);
+    this.using(() => {
+      gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+      gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, this.staging, 0, length);
+    });
+    return this.staging;
   }
 
   private async finished(): Promise<void> {
@@ -192,7 +194,9 @@ export class Session {
   }
 }
 
-/** Timers in a hidden tab fire once a second at best, which would stall an export there. */
-function shortWait(): Promise<unknown> {
-  return globalThis.document?.hidden ? nextTask() : new Promise((resolve) => setTimeout(resolve, 1));
+async function shortWait(): Promise<void> {
+  // A timer that another timer sets lasts 4 ms at least, and a message between the two lifts that limit.
+  await nextTask();
+  // Timers in a hidden tab fire once a second at best, which would stall an export there.
+  if (!globalThis.document?.hidden) await new Promise((resolve) => setTimeout(resolve, 1));
 }

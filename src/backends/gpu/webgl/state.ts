@@ -1,13 +1,11 @@
 // Drawing on a context that may be someone else's, and leaving no trace there.
-import { MAX_TEXTURES } from '../gpu-program.ts';
+import { MAX_TEXTURES } from '../shader.ts';
+import { MAX_BLOCKS } from '../uniforms.ts';
 
 type GL = WebGL2RenderingContext;
 
-/** The uniform blocks that a drawing may bind. WebGL2 promises 12. */
-export const TABLE_BINDINGS = 8;
-
-function saveTables(gl: GL): (() => void)[] {
-  return Array.from({ length: TABLE_BINDINGS }, (_, index) => {
+function saveBlocks(gl: GL): (() => void)[] {
+  return Array.from({ length: MAX_BLOCKS }, (_, index) => {
     const names = [gl.UNIFORM_BUFFER_BINDING, gl.UNIFORM_BUFFER_START, gl.UNIFORM_BUFFER_SIZE];
     const [buffer, start, size] = names.map((name) => gl.getIndexedParameter(name, index));
     return () =>
@@ -53,7 +51,7 @@ function saveBindings(gl: GL): () => void {
 export function borrow(gl: GL): () => void {
   // The indexed bindings move the plain ones, so those are saved first and put back last.
   const putBack = saveBindings(gl);
-  const undos = [...saveTables(gl), ...saveTextures(gl), putBack];
+  const undos = [...saveBlocks(gl), ...saveTextures(gl), putBack];
   gl.bindBuffer(gl.PIXEL_UNPACK_BUFFER, null);
   // With no depth, stencil or samples in the target, their tests pass by themselves.
   for (const effect of [gl.BLEND, gl.DITHER, gl.SCISSOR_TEST, gl.CULL_FACE, gl.RASTERIZER_DISCARD]) {
@@ -63,8 +61,9 @@ export function borrow(gl: GL): () => void {
   }
   const alignments: GLenum[] = [gl.PACK_ALIGNMENT, gl.UNPACK_ALIGNMENT];
   const packing = [gl.PACK_ROW_LENGTH, gl.PACK_SKIP_PIXELS, gl.PACK_SKIP_ROWS];
-  const unpacking = [gl.UNPACK_ROW_LENGTH, gl.UNPACK_SKIP_PIXELS, gl.UNPACK_SKIP_ROWS, gl.UNPACK_FLIP_Y_WEBGL];
-  for (const name of [...alignments, ...packing, ...unpacking]) {
+  const unpacking = [gl.UNPACK_ROW_LENGTH, gl.UNPACK_SKIP_PIXELS, gl.UNPACK_SKIP_ROWS];
+  const conversions = [gl.UNPACK_FLIP_Y_WEBGL, gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL];
+  for (const name of [...alignments, ...packing, ...unpacking, ...conversions]) {
     const value = gl.getParameter(name);
     gl.pixelStorei(name, alignments.includes(name) ? 4 : 0);
     undos.push(() => gl.pixelStorei(name, value));

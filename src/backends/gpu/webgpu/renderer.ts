@@ -1,13 +1,11 @@
-import type { Texels } from '../../../images/texels.ts';
 import type { Rect, Size } from '../../../raster/raster.ts';
 import { warnOfUnknown } from '../../../recipe/options.ts';
 import { LruCache } from '../../../util/lru-cache.ts';
-import type { GpuProgram } from '../gpu-program.ts';
-import { CACHED_SHADERS, CACHED_TEXTURES, rendererOn, type TextureRenderer } from '../renderer.ts';
-import type { Tables } from '../tables.ts';
-import { BLOCK } from '../tiles.ts';
+import { CACHED_SHADERS, type Pass, type Readback, TextureCache, wordsOf } from '../backend.ts';
+import { rendererOn, type TextureRenderer } from '../renderer.ts';
+import type { Format } from '../shader.ts';
 import { checked, DEVICE_LOST, latencyOf, ownDevice } from './device.ts';
-import { type FieldPipeline, FORMAT, fieldPipeline } from './pipeline.ts';
+import { createPipeline, FORMATS, type Pipeline } from './pipeline.ts';
 
 export interface WebGPUOptions {
   /** A device of the caller's. By default the renderer asks for one with the default limits. */
@@ -18,97 +16,94 @@ export interface WebGPURenderer extends TextureRenderer<GPUTexture> {
   readonly device: GPUDevice;
 }
 
-/** Rows are copied out of a texture in multiples of 256 bytes. */
+/** Rows are copied out of a texture in multiples of 256 bytes, which is this many words. */
 const ROW_STEP = 64;
 
+/** Only a mapping is sure to fail on a device that is lost, so work that reads nothing back still reads this. */
+const ONE_TEXEL: Readback = { width: 1, height: 1, take() {} };
+
 /**
- * The WebGPU renderer. Its textures are r32float with the top row first. Once its device is lost, all work rejects.
+ * The WebGPU renderer. Its textures have the top row first. Once its device is lost, all work rejects.
  *
  * @example
  * ```js
  * import { createWebGPURenderer } from 'pollen-noise/gpu';
  *
  * const renderer = await createWebGPURenderer();
- * const texture = await renderer.texture({ kind: 'noise' }, { width: 64, height: 64 });
- * console.log(texture.format); // r32float
- * renderer.destroy();
+ * const { color } = await renderer.textures({ ramp: 'moss' }, { width: 64, height: 64, maps: ['color', 'normal'] });
+ * console.log(color.format, renderer.device.limits.maxTextureDimension2D);
  * ```
  */
 export async function createWebGPURenderer(options: WebGPUOptions = {}): Promise<WebGPURenderer> {
   warnOfUnknown(options, ['device']);
   const device = options.device ?? (await ownDevice());
-  const pipelines = new LruCache<Promise<FieldPipeline>>(CACHED_SHADERS);
+  const pipelines = new LruCache<Promise<Pipeline>>(CACHED_SHADERS);
 
-  const images = new LruCache<GPUTexture>(CACHED_TEXTURES, undefined, (texture) => texture.destroy());
-
-  function newTexture(width: number, height: number): GPUTexture {
+  function newTexture(format: Format, { width, height }: Size): GPUTexture {
     const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
     const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC | COPY_DST;
-    return device.createTexture({ size: [width, height], format: FORMAT, usage });
+    return device.createTexture({ size: [width, height], format: FORMATS[format], usage });
   }
 
-  function createTexture(width: number, height: number): Promise<GPUTexture> {
-    return checked(device, async () => newTexture(width, height));
+  function write(texture: GPUTexture, format: Format, area: Rect, words: Int32Array | Float32Array): void {
+    const { x, y, width, height } = area;
+    const layout = { bytesPerRow: 4 * wordsOf(format) * width };
+    device.queue.writeTexture({ texture, origin: [x, y] }, words as Int32Array<ArrayBuffer>, layout, [width, height]);
   }
 
-  function write(texture: GPUTexture, { x, y, width, height }: Rect, values: Float32Array): void {
-    const data = values as Float32Array<ArrayBuffer>;
-    device.queue.writeTexture({ texture, origin: [x, y] }, data, { bytesPerRow: 4 * width }, [width, height]);
+  const textures = new TextureCache<GPUTexture>(
+    (wanted) => {
+      const texture = newTexture(wanted.format, wanted);
+      if ('data' in wanted) write(texture, wanted.format, { ...wanted, x: 0, y: 0 }, wanted.data);
+      return texture;
+    },
+    (texture) => texture.destroy(),
+  );
+
+  /** Submits a pass at once, since the next may free a texture that it uses. It resolves when its readback is taken. */
+  async function submit(pass: Pass<GPUTexture>, pipeline: Pipeline, readback?: Readback): Promise<void> {
+    const [inputs, targets] = [pass.inputs, pass.targets].map((list) => list.map((each) => textures.get(each)));
+    const [uniforms, encoder] = [pipeline.upload(pass.values), device.createCommandEncoder()];
+    pipeline.encode(encoder, uniforms, inputs, targets, pass.area);
+    const send = (): void => {
+      device.queue.submit([encoder.finish()]);
+      uniforms.destroy();
+    };
+    if (!readback) return send();
+
+    const { width, height } = readback;
+    const stride = ROW_STEP * Math.ceil((width * wordsOf(pass.shader.targets[0])) / ROW_STEP);
+    const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
+    const buffer = device.createBuffer({ size: 4 * stride * height, usage });
+    try {
+      encoder.copyTextureToBuffer({ texture: targets[0] }, { buffer, bytesPerRow: 4 * stride }, [width, height]);
+      send();
+      await buffer.mapAsync(GPUMapMode.READ).catch((cause) => Promise.reject(new Error(DEVICE_LOST, { cause })));
+      readback.take(new Int32Array(buffer.getMappedRange()), stride);
+    } finally {
+      buffer.destroy();
+    }
   }
 
-  function upload({ width, height, data }: Texels): GPUTexture {
-    const texture = newTexture(width, height);
-    write(texture, { x: 0, y: 0, width, height }, data);
-    return texture;
+  async function run(passes: Pass<GPUTexture>[]): Promise<void> {
+    const ready = await Promise.all(
+      passes.map(({ shader }) => pipelines.get(shader.key, () => createPipeline(device, shader))),
+    );
+    const readbackOf = (i: number) => passes[i].readback ?? (i + 1 === passes.length ? ONE_TEXEL : undefined);
+    await checked(device, () => Promise.all(passes.map((pass, i) => submit(pass, ready[i], readbackOf(i)))));
   }
 
-  const [scratch, latency] = await Promise.all([createTexture(BLOCK, BLOCK), latencyOf(device)]);
-
-  /** Draws `area`, and reads the texture's corner back. Only a mapping is sure to fail on a device that is lost. */
-  async function draw(
-    drawing: GpuProgram,
-    tables: Tables,
-    texture: GPUTexture,
-    area: Rect,
-    corner: Size,
-  ): Promise<Float32Array> {
-    const field = await pipelines.get(drawing.key, () => fieldPipeline(device, drawing));
-    return checked(device, async () => {
-      const { MAP_READ, COPY_DST, STORAGE } = GPUBufferUsage;
-      const bytes = field.pack(tables);
-      const bytesPerRow = 4 * ROW_STEP * Math.ceil(corner.width / ROW_STEP);
-      const plan = device.createBuffer({ size: bytes.byteLength, usage: STORAGE | COPY_DST });
-      const buffer = device.createBuffer({ size: bytesPerRow * corner.height, usage: MAP_READ | COPY_DST });
-      try {
-        device.queue.writeBuffer(plan, 0, bytes);
-        const encoder = device.createCommandEncoder();
-        const textures = drawing.textures.map((texels) => images.get(texels.key, () => upload(texels)));
-        field.encode(encoder, plan, textures, texture, area);
-        encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [corner.width, corner.height]);
-        device.queue.submit([encoder.finish()]);
-        await buffer.mapAsync(GPUMapMode.READ).catch((cause) => Promise.reject(new Error(DEVICE_LOST, { cause })));
-        return new Float32Array(buffer.getMappedRange().slice(0));
-      } finally {
-        plan.destroy();
-        buffer.destroy();
-      }
-    });
-  }
-
-  const renderer = rendererOn({
+  const renderer = rendererOn<GPUTexture>({
     name: 'webgpu',
     topFirst: true,
-    latency,
+    latency: await latencyOf(device),
+    isSoftware: () => Boolean(device.adapterInfo?.isFallbackAdapter),
     largestTexture: () => device.limits.maxTextureDimension2D,
-    createTexture,
+    createTexture: (format, size) => checked(device, async () => newTexture(format, size)),
     destroyTexture: (texture) => texture.destroy(),
-    draw: async (...given) => void (await draw(...given, { width: 1, height: 1 })),
     write,
-    read: (drawing, tables, width, height) =>
-      draw(drawing, tables, scratch, { x: 0, y: 0, width, height }, { width, height }),
-    destroy() {
-      for (const made of options.device ? [scratch, ...images.all()] : [device]) made.destroy();
-    },
+    run,
+    destroy: () => (options.device ? textures : device).destroy(),
   });
   return { ...renderer, device };
 }

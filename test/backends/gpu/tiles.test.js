@@ -8,10 +8,14 @@ async function tileTimes(pixelsAMillisecond, tick) {
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => now);
   const times = [];
-  await new TileSizer(tick).cover({ x: 0, y: 0, width: 2048, height: 2048 }, 8, async ({ width, height }) => {
-    times.push((width * height) / pixelsAMillisecond);
-    now += tick * Math.ceil(times.at(-1) / tick);
-  });
+  await new TileSizer(tick).cover(
+    { x: 0, y: 0, width: 2048, height: 2048 },
+    { cost: 8, side: 1024 },
+    async ({ width, height }) => {
+      times.push((width * height) / pixelsAMillisecond);
+      now += tick * Math.ceil(times.at(-1) / tick);
+    },
+  );
   return times;
 }
 
