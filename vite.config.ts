@@ -54,7 +54,7 @@ export default defineConfig(({ mode }) => ({
     mode === 'library' ? recipeSchema() : [lean(), manual()],
   ],
   // Left to itself, the scan takes in the examples and misses what only workers import.
-  optimizeDeps: { entries: ['index.html', 'src/editor/work/*.ts'] },
+  optimizeDeps: { entries: ['index.html', 'src/editor/work/*.ts', 'src/editor/graph/*-worker.ts'] },
   build: mode === 'library' ? library : editor,
   test: {
     include: ['test/**/*.test.{js,ts}'],

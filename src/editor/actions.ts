@@ -29,7 +29,7 @@ export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
     help: dialog('openHelp'),
     undo: (): void => store.travel(-1),
     redo: (): void => store.travel(1),
-    prng: (): void => void store.edit([], { seed: randomSeed() }),
+    reseed: (): void => void store.edit([], { seed: randomSeed() }),
     play: (): void => stage.view?.toggle?.(),
     fit: (): void => stage.fit(),
     zoomIn: (): void => stage.zoom(1.25),
@@ -40,7 +40,13 @@ export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
       // A graph has no default, so it keeps what it is made of.
       store.open(
         hasNodes(value)
-          ? { kind: value.kind, nodes: value.nodes, params: value.params, output: value.output }
+          ? {
+              kind: value.kind,
+              nodes: value.nodes,
+              params: value.params,
+              output: value.output,
+              material: value.material,
+            }
           : { kind: value.kind },
       );
       notify('Every control is back at its default. Undo brings your recipe back.');

@@ -9,6 +9,8 @@ import type { Signal } from './state/signal.ts';
 export interface Editor extends Subject {
   output: Signal<Output>;
   clock: Clock;
+  /** The level of the sea that Terrain shows, and that a new erosion starts from. */
+  sea: Signal<number>;
   sources: Sources;
   picture: LiveField;
 }

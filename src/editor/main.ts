@@ -12,11 +12,13 @@ import { watchShortcuts } from './shortcuts.ts';
 import { Stage } from './stage/stage.ts';
 import { createViewSwitch } from './stage/views.ts';
 import { Clock } from './state/clock.ts';
-import { editedGraph } from './state/fields.ts';
+import { editedGraph, type Subject } from './state/fields.ts';
 import { watchIntake } from './state/intake.ts';
 import { openOutput } from './state/output.ts';
+import { createSea } from './state/sea.ts';
 import { openSession } from './state/session.ts';
 import { Signal } from './state/signal.ts';
+import { recall } from './state/storage.ts';
 import { pause } from './work/latest.ts';
 
 const NO_WEBGL2 =
@@ -25,6 +27,8 @@ const NO_WEBGL2 =
 
 /** The controls wait no longer than this for the first picture. */
 const MAX_WAIT_MS = 2000;
+/** From this width on, the nodes start out beside the picture. */
+const WIDE_WINDOW = 1400;
 
 /** The controls take longer to load than the first picture, and a weak GPU longer to draw them, so it goes first. */
 async function revealAfterPicture(editor: Editor, stage: Stage, actions: Actions): Promise<void> {
@@ -49,6 +53,7 @@ function whenGraph(editor: Editor, act: () => void): void {
 
 /** The node view has its room before it has loaded, so that the first picture is made at the right size. */
 function keepRoomForNodes(editor: Editor): void {
+  document.body.classList.toggle('beside', Boolean(recall('nodesBeside') ?? innerWidth >= WIDE_WINDOW));
   const update = (): boolean => byId('nodes').toggleAttribute('hidden', !editedGraph(editor));
   for (const signal of [editor.store, editor.channel]) signal.watch(update);
   update();
@@ -61,20 +66,25 @@ function start(): void {
   if (!gl) throw new Error(NO_WEBGL2);
 
   const store = openSession(NOISE_PRESETS.islands);
-  const editor: Editor = {
+  const subject: Subject = {
     store,
+    channel: new Signal<Channel>('r'),
+    entered: new Signal<string[]>([]),
+    chosen: new Signal<string[]>([]),
+    viewed: new Signal<string | undefined>(undefined),
+  };
+  const editor: Editor = {
+    ...subject,
     sources,
     output: openOutput(),
-    channel: new Signal<Channel>('r'),
-    chosen: new Signal<string | undefined>(undefined),
-    viewed: new Signal<string | undefined>(undefined),
+    sea: createSea(subject),
     clock: new Clock(store),
     picture: new LiveField(sources),
   };
 
   keepRoomForNodes(editor);
   const stage = new Stage(gl, store);
-  editor.viewed.watch(() => stage.refresh());
+  for (const signal of [editor.viewed, editor.entered]) signal.watch(() => stage.refresh());
   const actions = createActions(editor, stage, createViewSwitch(editor, stage));
   createBar(editor, actions);
   createRendererSwitch(editor);

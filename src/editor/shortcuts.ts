@@ -6,7 +6,7 @@ export const SHORTCUTS = [
   [['E'], 'export', 'Export'],
   [['S', 'Ctrl S'], 'recipe', 'Save, share or open a recipe'],
   [['C'], 'shader', 'Copy shader'],
-  [['R'], 'prng', 'Random seed'],
+  [['R'], 'reseed', 'Random seed'],
   [['V'], 'variations', 'Variations'],
   [['Ctrl Z'], 'undo', 'Undo'],
   [['Ctrl Shift Z', 'Ctrl Y'], 'redo', 'Redo'],

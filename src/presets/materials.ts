@@ -15,8 +15,8 @@ function noise(seed: number, frequency: Frequency, octaves: number, H: number, e
   return { kind: 'noise', dimensions: 2, seed, frequency, octaves, H, levels: [0.25, 0.75], ...extra } as NodeInput;
 }
 
-/** One octave of cells. Those of the same seed, frequency and warp have the same points. */
-function cells(seed: number, frequency: Frequency, cell: NoiseInput['cell'], extra: Extra = {}): NodeInput {
+/** One octave of cells. Those of the same seed, frequency and warp have the same points, so those that must share them have a parameter for a seed. */
+function cells(seed: number | string, frequency: Frequency, cell: NoiseInput['cell'], extra: Extra = {}): NodeInput {
   return { kind: 'noise', dimensions: 2, seed, basis: 'cellular', cell, frequency, octaves: 1, ...extra } as NodeInput;
 }
 
@@ -45,15 +45,16 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     },
     material: {
       color: [
-        { value: '0.75 * tint + 0.25 * brushing', ramp: ['#8d9095', '#c0c2c5'] },
-        { color: '#5a4636', mask: '0.75 * stain' },
+        { name: 'Iron', value: '0.75 * tint + 0.25 * brushing', ramp: ['#8d9095', '#c0c2c5'] },
+        { name: 'Stain', color: '#5a4636', mask: '0.75 * stain' },
         {
+          name: 'Rust',
           value: '0.9 * tint + 0.3 * grain + 0.7 * (0.5 - decay)',
           ramp: ['#281b17', '#45281c', '#6b3a20', '#8f5226', '#ad7434'],
           mask: 'crust',
         },
-        { value: 'grain', ramp: ['#2e1c16', '#5e3320'], mask: '0.7 * flakes' },
-        { color: '#22150f', mask: 'pits' },
+        { name: 'Flakes', value: 'grain', ramp: ['#2e1c16', '#5e3320'], mask: '0.7 * flakes' },
+        { name: 'Pits', color: '#22150f', mask: 'pits' },
       ],
       roughness: 'mix(0.55 - 0.45 * polish + 0.05 * brushing + 0.2 * stain, 0.8 + 0.15 * grain, max(crust, pits))',
       metallic: '1 - max(crust, pits)',
@@ -85,14 +86,20 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     material: {
       color: [
         {
+          name: 'Rock',
           value: '0.6 * rock + 0.35 * mottle + 0.25 * grain - 0.1',
           ramp: ['#2f2d2b', '#57534d', '#7c776e', '#a8a296'],
         },
-        { color: '#6b5439', mask: '0.5 * smoothstep(0.5, 0.1, mass)' },
-        { color: '#b9bda3', mask: '0.75 * smoothstep(0.95, 1.02, mottle + 0.15 * grain + 0.4 * lichen - 0.05)' },
-        { color: '#1d1b17', mask: 'fissure * fissure' },
-        { color: '#3a3d22', mask: '0.65 * smoothstep(0.36, 0.54, growth)' },
+        { name: 'Soil', color: '#6b5439', mask: '0.5 * smoothstep(0.5, 0.1, mass)' },
         {
+          name: 'Lichen',
+          color: '#b9bda3',
+          mask: '0.75 * smoothstep(0.95, 1.02, mottle + 0.15 * grain + 0.4 * lichen - 0.05)',
+        },
+        { name: 'Fissures', color: '#1d1b17', mask: 'fissure * fissure' },
+        { name: 'Damp', color: '#3a3d22', mask: '0.65 * smoothstep(0.36, 0.54, growth)' },
+        {
+          name: 'Moss',
           value: '0.45 * grain + 0.3 * mottle - 0.35 * tufts + 0.8 * (growth - 0.3)',
           ramp: ['#1f2812', '#39461c', '#586628', '#858a3e'],
           mask: 'cover',
@@ -104,10 +111,16 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
   }),
   'cracked-mud': material('Cracked mud', {
     seed: 2,
-    params: { plates: knob(6, 3, 14), gaps: knob(0.5, 0.1, 1), curl: knob(0.5, 0, 1), damp: knob(0.2, 0, 1) },
+    params: {
+      plates: knob(6, 3, 14),
+      gaps: knob(0.5, 0.1, 1),
+      curl: knob(0.5, 0, 1),
+      damp: knob(0.2, 0, 1),
+      layout: knob(0, 0, 100),
+    },
     nodes: {
-      borders: cells(0, 'plates', 'border', PLATES),
-      shade: cells(0, 'plates', 'value', PLATES),
+      borders: cells('layout', 'plates', 'border', PLATES),
+      shade: cells('layout', 'plates', 'value', PLATES),
       crazing: cells(1, 15, 'border', { warp: { strength: 0.5, frequency: 14, octaves: 4 } }),
       swell: noise(2, 4, 7, 0.7),
       silt: noise(3, 20, 5, 0.5),
@@ -122,14 +135,15 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     },
     material: {
       color: [
-        { value: 'silt', ramp: ['#21170f', '#463221'] },
+        { name: 'Gaps', value: 'silt', ramp: ['#21170f', '#463221'] },
         {
+          name: 'Plates',
           value: '0.3 * swell + 0.2 * silt + 0.14 * grain + 0.16 * shade + 0.35 * lip',
           ramp: ['#77583a', '#9d7c56', '#b99b73', '#d3bd98'],
           mask: 'plate * plate',
         },
-        { color: '#46321f', mask: '0.7 * hairlines * plate' },
-        { color: '#3d2a1a', mask: '0.6 * wet' },
+        { name: 'Hairlines', color: '#46321f', mask: '0.7 * hairlines * plate' },
+        { name: 'Damp', color: '#3d2a1a', mask: '0.6 * wet' },
       ],
       roughness: 'mix(0.86 + 0.1 * grain, 0.4, wet)',
       relief: 0.035,
@@ -163,13 +177,14 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     material: {
       color: [
         {
+          name: 'Wood',
           value: 'grain + 0.3 * board - 0.08 - 0.9 * smoothstep(0.1, 0.4, knot)',
           ramp: ['#2f1a0d', '#58341a', '#82542c', '#a67543', '#c59a63'],
         },
-        { color: '#a39178', mask: '0.5 * worn' },
-        { color: '#2a1a0f', mask: '0.45 * smoothstep(0.03, 0, joint) * scuffs' },
-        { color: '#140d08', mask: '1 - face' },
-        { color: '#55524f', mask: 'nail' },
+        { name: 'Wear', color: '#a39178', mask: '0.5 * worn' },
+        { name: 'Grime', color: '#2a1a0f', mask: '0.45 * smoothstep(0.03, 0, joint) * scuffs' },
+        { name: 'Joints', color: '#140d08', mask: '1 - face' },
+        { name: 'Nails', color: '#55524f', mask: 'nail' },
       ],
       roughness: 'mix(0.75 - 0.6 * varnish + 0.14 * (fibres - latewood), 0.85, max(worn, 1 - face))',
       metallic: 'nail',
@@ -199,15 +214,16 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     },
     material: {
       color: [
-        { value: '0.5 * sand + 0.5 * chips', ramp: ['#6f695e', '#b5ad9c'] },
+        { name: 'Mortar', value: '0.5 * sand + 0.5 * chips', ramp: ['#6f695e', '#b5ad9c'] },
         {
+          name: 'Bricks',
           value: '0.55 * firing + 0.35 * clay + 0.16 * sand',
           ramp: ['#3f2622', '#6a3024', '#8c3f2a', '#a35434', '#bd7c52'],
           mask: 'brick',
         },
-        { color: '#33190f', mask: '0.7 * holes * brick' },
-        { color: '#c4b9a8', mask: '0.5 * grime * smoothstep(0.6, 1, weather + 0.3 * (sand - 0.5))' },
-        { color: '#211c17', mask: '0.9 * grime * smoothstep(0.5, 0.05, weather)' },
+        { name: 'Holes', color: '#33190f', mask: '0.7 * holes * brick' },
+        { name: 'Salts', color: '#c4b9a8', mask: '0.5 * grime * smoothstep(0.6, 1, weather + 0.3 * (sand - 0.5))' },
+        { name: 'Soot', color: '#211c17', mask: '0.9 * grime * smoothstep(0.5, 0.05, weather)' },
       ],
       roughness: 'mix(0.96, 0.68 + 0.14 * firing + 0.14 * sand, brick)',
       relief: 0.018,
@@ -215,11 +231,17 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
   }),
   cobblestones: material('Cobblestones', {
     seed: 9,
-    params: { stones: knob(7, 4, 16), earth: knob(0.4, 0, 1), moss: knob(0.4, 0, 1), wet: knob(0.15, 0, 1) },
+    params: {
+      stones: knob(7, 4, 16),
+      earth: knob(0.4, 0, 1),
+      moss: knob(0.4, 0, 1),
+      wet: knob(0.15, 0, 1),
+      layout: knob(0, 0, 100),
+    },
     nodes: {
-      borders: cells(0, 'stones', 'border', SETTS),
-      middles: cells(0, 'stones', 'nearest', SETTS),
-      shade: cells(0, 'stones', 'value', SETTS),
+      borders: cells('layout', 'stones', 'border', SETTS),
+      middles: cells('layout', 'stones', 'nearest', SETTS),
+      shade: cells('layout', 'stones', 'value', SETTS),
       lumps: noise(1, 14, 6, 0.8),
       speckle: noise(2, 120, 3, 0.15),
       damp: noise(3, 4, 6, 0.55),
@@ -235,12 +257,22 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     },
     material: {
       color: [
-        { value: '0.8 - gravel + 0.4 * (speckle - 0.5)', ramp: ['#231d17', '#453a2d', '#7c705d'] },
-        { value: 'shade', ramp: ['#55575b', '#847c70', '#686a6c', '#968d7f', '#75655a', '#7d8083'], mask: 'bare' },
-        { value: '0.55 * speckle + 0.45 * lumps', ramp: ['#1a1918c0', '#55524e00', '#d8d2c690'], mask: 'bare' },
-        { color: '#352c22', mask: '0.6 * bare * smoothstep(0.3, 0, stone - soil)' },
-        { value: 'speckle', ramp: ['#252f15', '#58652b'], mask: 'green' },
-        { color: '#14120f', mask: '0.45 * wet' },
+        { name: 'Soil', value: '0.8 - gravel + 0.4 * (speckle - 0.5)', ramp: ['#231d17', '#453a2d', '#7c705d'] },
+        {
+          name: 'Stones',
+          value: 'shade',
+          ramp: ['#55575b', '#847c70', '#686a6c', '#968d7f', '#75655a', '#7d8083'],
+          mask: 'bare',
+        },
+        {
+          name: 'Speckle',
+          value: '0.55 * speckle + 0.45 * lumps',
+          ramp: ['#1a1918c0', '#55524e00', '#d8d2c690'],
+          mask: 'bare',
+        },
+        { name: 'Dirt', color: '#352c22', mask: '0.6 * bare * smoothstep(0.3, 0, stone - soil)' },
+        { name: 'Moss', value: 'speckle', ramp: ['#252f15', '#58652b'], mask: 'green' },
+        { name: 'Wet', color: '#14120f', mask: '0.45 * wet' },
       ],
       roughness: 'mix(0.95, 0.85 - 0.3 * dome + 0.15 * speckle, bare * (1 - green)) * (1 - 0.75 * wet)',
       relief: 0.04,
@@ -268,10 +300,12 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     },
     material: {
       color: [
-        { value: '0.6 * clinker + 0.4 * ropes - 0.4 * holes', ramp: ['#141212', '#2b2726', '#4b4441'] },
-        { value: 'glow', ramp: ['#1c0603', '#5a1404', '#b8480c'], mask: '1 - crust' },
+        { name: 'Crust', value: '0.6 * clinker + 0.4 * ropes - 0.4 * holes', ramp: ['#141212', '#2b2726', '#4b4441'] },
+        { name: 'Melt', value: 'glow', ramp: ['#1c0603', '#5a1404', '#b8480c'], mask: '1 - crust' },
       ],
-      emission: [{ value: 'glow', ramp: ['#000000', '#3d0400', '#b01c02', '#f56008', '#ffae28', '#ffe58a'] }],
+      emission: [
+        { name: 'Glow', value: 'glow', ramp: ['#000000', '#3d0400', '#b01c02', '#f56008', '#ffae28', '#ffe58a'] },
+      ],
       roughness: 'mix(0.7, 0.62 + 0.35 * clinker, crust)',
       relief: 0.055,
     },
@@ -298,10 +332,10 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     },
     material: {
       color: [
-        { value: '0.8 * depths + 0.2 * rime', ramp: ['#1a415a', '#346b87', '#5f9bb2', '#9cc8d6'] },
-        { color: '#b5e0ec', mask: '0.5 * veil + 0.6 * sheet' },
-        { color: '#e4f5fa', mask: 'max(0.9 * crack, 0.65 * bubbles * trapped + 0.2 * trapped)' },
-        { value: 'crystals', ramp: ['#c2dae6', '#f2f8fb'], mask: '0.9 * snow' },
+        { name: 'Depths', value: '0.8 * depths + 0.2 * rime', ramp: ['#1a415a', '#346b87', '#5f9bb2', '#9cc8d6'] },
+        { name: 'Sheets', color: '#b5e0ec', mask: '0.5 * veil + 0.6 * sheet' },
+        { name: 'Cracks', color: '#e4f5fa', mask: 'max(0.9 * crack, 0.65 * bubbles * trapped + 0.2 * trapped)' },
+        { name: 'Frost', value: 'crystals', ramp: ['#c2dae6', '#f2f8fb'], mask: '0.9 * snow' },
       ],
       roughness: '0.06 + 0.08 * rime + 0.65 * max(snow, crack)',
       relief: 0.014,

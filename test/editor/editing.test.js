@@ -179,7 +179,7 @@ describe('the panel', () => {
     await expect.poll(captions, { timeout: 20_000 }).toEqual(['0', '1 to 1', '1']);
   });
 
-  test('the prng, the reset and the kind switch lose nothing', async () => {
+  test('the dice, the reset and the kind switch lose nothing', async () => {
     await start(SMOOTH);
     await press(page, 'Random seed');
     const seed = Number(await control(page, 'textbox', 'Seed').inputValue());

@@ -6,9 +6,9 @@ import { compile } from '../../src/compiler/compile.ts';
 import { parseRecipe } from '../../src/compiler/parse.ts';
 import { coarsened, fades, unfaded } from '../../src/editor/field/lighter.ts';
 import { allAdditions } from '../../src/editor/graph/catalog.ts';
+import { extract, merge } from '../../src/editor/graph/copies.ts';
 import * as edits from '../../src/editor/graph/edits.ts';
 import { combined } from '../../src/editor/graph/edits.ts';
-import { arrange } from '../../src/editor/graph/layout.ts';
 import { slotsOf } from '../../src/editor/graph/slots.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 
@@ -40,7 +40,7 @@ test.each([
   ['(box())', 'round', '0.1', '(box(0.6, 0.6, 0.1))'],
   ['at(a)', 'y', 'b', 'at(a, x, b)'],
   ['mix(a,(a),  .50)', 'b', 'b', 'mix(a,(b),  .50)'],
-  ['a -  0.50*(A+1e0)', 'number 1', '-2', 'a -  -2*(A+1e0)'],
+  ['a -  0.50*(A+1e0)', 'A factor', '-2', 'a -  -2*(A+1e0)'],
   ['a -  0.50*(A+1e0)', 'a', 'b', 'b -  0.50*(b+1e0)'],
   ['0.30*a + b', 'a factor', '2', '2*a + b'],
   ['2 * levels(a, 0.10, 0.90)', 'levels high', '1', '2 * levels(a, 0.10, 1)'],
@@ -120,7 +120,7 @@ describe('deleting', () => {
 
 test('a node that goes into an earlier wire leaves its old place', () => {
   const chain = graphOf({ a: {}, b: 'invert(a)', c: 'ridge(b)' });
-  expect(edited(chain, edits.insertNode, 'c', { node: 'b', slot: 0 })).toMatchObject({
+  expect(edited(chain, edits.insertNode, 'c', { card: 'b', slot: 0 })).toMatchObject({
     nodes: { c: 'ridge(a)', b: 'invert(c)' },
     output: 'b',
   });
@@ -129,7 +129,7 @@ test('a node that goes into an earlier wire leaves its old place', () => {
 test('pasted nodes keep their values among others of the same names', async () => {
   const [island, mesas] = [PRESETS.island, { ...PRESETS.mesas, seed: 7, tile: false }].map(parseRecipe);
   const both = edited(island, (draft) => {
-    draft.output = edits.merge(draft, edits.extract(mesas, 'cliffs'));
+    draft.output = merge(draft, extract(mesas, 'cliffs')).at(-1);
   });
   expect(Object.keys(both.nodes)).toEqual(['land', 'edge', 'island', 'land2', 'raised', 'cliffs']);
   expect(await valuesOf(both)).toEqual(await valuesOf({ ...mesas, output: 'cliffs' }));
@@ -140,7 +140,7 @@ test('all that the menu offers gives a graph that can be run', () => {
     const graph = edited(graphOf({ land: {} }), (draft) => {
       draft.output = add(draft, 'land');
     });
-    expect('land' in edits.extract(graph, graph.output).nodes, title).toBe(takesInput);
+    expect('land' in extract(graph, graph.output).nodes, title).toBe(takesInput);
   }
 });
 
@@ -165,13 +165,4 @@ test('stand-ins reach into graphs within graphs', () => {
     inner: { nodes: { soft: { resolution: 128 } } },
     rock: { resolution: 1024 },
   });
-});
-
-test('the layout follows the order of sockets, and a node at the end moves no other', () => {
-  const box = (name, ...inputs) => ({ name, inputs, width: 100, height: 80 });
-  const boxes = [box('constructor'), box('b'), box('sum', 'constructor', 'b')];
-  const { corners } = arrange(boxes, new Map());
-  expect(corners.get('constructor')[1]).toBeLessThan(corners.get('b')[1]);
-  const after = arrange([...boxes, box('end', 'sum')], corners).corners;
-  for (const [name, corner] of corners) expect(after.get(name)).toEqual(corner);
 });

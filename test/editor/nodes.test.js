@@ -183,7 +183,7 @@ describe('wires', () => {
 
   test('a node that is dropped on one goes into it', async () => {
     await start({ ...CHAIN, nodes: { ...CHAIN.nodes, spare: 'ridge(0.5)' }, output: 'end' });
-    await drag(named('Node spare'), page.locator('.wire[data-node="flipped"]'));
+    await drag(named('Node spare'), page.locator('.wire[data-card="flipped"]'));
     await expectNodes({ spare: 'ridge(land)', flipped: 'invert(spare)' });
   });
 });

@@ -21,7 +21,7 @@ export async function type(page, name, text) {
   await settled(page);
 }
 
-/** Presses at a share of an element's width, and moves to another in several steps. */
+/** Presses at a fraction of an element's width, and moves to another in several steps. */
 export async function dragAcross(page, locator, from, to) {
   await locator.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await locator.boundingBox();

@@ -6,6 +6,10 @@ import { openDialog } from './dialog.ts';
 const AMONG_NODES = [
   ['A', 'Add a node'],
   ['← ↑ → ↓', 'Choose a neighbour'],
+  ['Shift ← ↑ → ↓', 'Choose it too'],
+  ['Ctrl A', 'Choose all'],
+  ['I', 'Enter a graph'],
+  ['Esc', 'Let go, or leave a graph'],
   ['L', 'Look at it'],
   ['O', 'Make it the output'],
   ['F2', 'Rename it'],

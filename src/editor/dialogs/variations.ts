@@ -6,13 +6,14 @@ import { hasChannels, hasNodes } from '../../recipe/traits.ts';
 import { button, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { clamp, tidy } from '../format.ts';
-import { setParameter, sliderOf } from '../panel/parameters.ts';
+import { sliderOf } from '../panel/parameters.ts';
+import { setParameter } from '../state/bindings.ts';
 import { randomSeed } from '../state/store.ts';
 import { openDialog } from './dialog.ts';
 import { stopThumbnails, thumbnail } from './thumbnails.ts';
 
 const COUNT = 9;
-/** How far a number may move, as a share of its slider. */
+/** How far a number may move, as a fraction of its slider. */
 const REACH = 0.2;
 
 function nudge(value: number, { min, max, step }: Slider): number {

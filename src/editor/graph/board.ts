@@ -1,16 +1,18 @@
 // The cards and the wires between them, kept in step with the graph.
-import { wrap } from 'comlink';
 import { type GraphRecipe, nodeOf } from '../../recipe/graph/nodes.ts';
 import type { Point } from '../../recipe/world.ts';
+import { LruCache } from '../../util/lru-cache.ts';
 import { el, svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { report } from '../notify.ts';
 import { viewedNode } from '../state/fields.ts';
-import { Signal } from '../state/signal.ts';
-import { latest } from '../work/latest.ts';
-import { CARD_WIDTH, type Card, createCard, markCard, type Outline, outlinesOf } from './card.ts';
-import { chosenNode } from './commands.ts';
-import type { Arrangement, arrange, Box } from './layout.ts';
+import { type Card, createCard, markCard } from './card.ts';
+import { isNodeCard, MATERIAL } from './cards.ts';
+import { chosenCards, graphIdentity } from './choice.ts';
+import { arrange, type Box, CARD_WIDTH, type Corners, createRouter } from './layout.ts';
+import { captionOf, type Outline, outlinesOf } from './outline.ts';
+
+/** The cards in all the layouts that are kept for undo to return to. */
+const CACHED_CORNERS = 20_000;
 
 export interface Area {
   left: number;
@@ -30,47 +32,44 @@ export function wirePath([first, ...others]: Point[]): string {
 }
 
 function boxOf({ name, height, sockets }: Outline): Box {
-  return { name, width: CARD_WIDTH, height, inputs: sockets.flatMap(({ source }) => (source ? nodeOf(source) : [])) };
+  const inputs = sockets.flatMap(({ wires }) => wires.map(({ source }) => nodeOf(source)));
+  return { name, height, inputs, tier: isNodeCard(name) ? undefined : name === MATERIAL ? 2 : 1 };
 }
 
 export class Board {
   readonly cards = new Map<string, Card>();
   readonly wires = svg('svg', { class: 'wires', 'aria-hidden': 'true' });
-  /** Is false from a change of structure until the cards are in their places. */
-  readonly isSettled = new Signal(false);
   private readonly list = el('ul');
   readonly element = el('div', { class: 'board' }, this.wires, this.list);
   private readonly editor: Editor;
-  private readonly arrange = wrap<typeof arrange>(
-    new Worker(new URL('./layout-worker.ts', import.meta.url), { type: 'module' }),
-  );
-  private arrangement: Arrangement = { corners: new Map(), lanes: new Map() };
-  private graph: GraphRecipe | undefined;
+  private readonly layouts = new LruCache<Corners>(CACHED_CORNERS, ({ size }) => size);
+  private corners: Corners = new Map();
+  private identity = '';
   private structure = '';
-
-  private readonly rebuild = latest<Outline[]>(async (outlines, isStale) => {
-    const arrangement = await this.arrange(outlines.map(boxOf), this.arrangement.corners);
-    if (isStale()) return;
-    this.arrangement = arrangement;
-    this.placeCards(outlines);
-    this.drawWires();
-    this.mark();
-    this.isSettled.set(true);
-  }, report);
 
   constructor(editor: Editor) {
     this.editor = editor;
   }
 
-  show(graph: GraphRecipe): void {
-    this.graph = graph;
-    const outlines = outlinesOf(graph);
-    const structure = JSON.stringify(outlines);
-    this.mark();
-    if (structure === this.structure) return;
-    this.structure = structure;
-    this.isSettled.set(false);
-    this.rebuild(outlines);
+  /** Tells whether that changed the cards, and whether they are those of another graph. */
+  show(graph: GraphRecipe): 'same' | 'edited' | 'new' {
+    const [outlines, identity] = [outlinesOf(graph), graphIdentity(this.editor)];
+    const structure = JSON.stringify([identity, outlines]);
+    if (structure === this.structure) {
+      this.mark(graph);
+      return 'same';
+    }
+    const boxes = outlines.map(boxOf);
+    const before = this.cornersFor(
+      boxes.map(({ name }) => name),
+      identity,
+    );
+    [this.structure, this.identity] = [structure, identity];
+    this.corners = this.layouts.get(JSON.stringify([identity, boxes]), () => arrange(boxes, before));
+    this.placeCards(outlines);
+    this.drawWires(createRouter(boxes, this.corners));
+    this.mark(graph);
+    return before.size > 0 ? 'edited' : 'new';
   }
 
   /** The area that these cards take up. */
@@ -86,20 +85,40 @@ export class Board {
     };
   }
 
-  cornerOf(name: string): Point {
-    return this.arrangement.corners.get(name) ?? [0, 0];
+  private cornerOf(name: string): Point {
+    return this.corners.get(name) ?? [0, 0];
   }
 
-  private mark(): void {
-    if (!this.graph) return;
-    const [chosen, output] = [chosenNode(this.editor), nodeOf(this.graph.output)];
+  /** Where these cards are now, a renamed one too. Those of another graph have no places yet. */
+  private cornersFor(names: string[], identity: string): Corners {
+    const old = [...this.cards.keys()];
+    const renamed = old.filter((name, i) => name !== names[i]);
+    if (old.length === names.length && renamed.length <= Number(identity === this.identity))
+      return new Map(old.map((name, i) => [names[i], this.cornerOf(name)]));
+    const kept = names.filter((name) => isNodeCard(name) && this.cards.has(name));
+    const isRelated = 2 * kept.length >= Math.min(...[old, names].map((each) => each.filter(isNodeCard).length));
+    return identity === this.identity && isRelated ? this.corners : new Map();
+  }
+
+  private mark(graph: GraphRecipe): void {
+    const [chosen, output] = [chosenCards(this.editor), nodeOf(graph.output)];
     const shown = nodeOf(viewedNode(this.editor) ?? output);
+    const stop = chosen.at(-1) ?? (this.cards.has(output) ? output : MATERIAL);
     for (const [name, card] of this.cards) {
-      const stop = name === (chosen ?? output);
-      markCard(card, { chosen: name === chosen, output: name === output, shown: name === shown, stop });
+      markCard(card, {
+        chosen: chosen.includes(name),
+        output: name === output,
+        shown: name === shown,
+        stop: name === stop,
+        tooltip: isNodeCard(name) ? `${name}: ${captionOf(graph, name)}` : card.outline.title,
+      });
     }
+    this.wires.classList.toggle('dimmed', chosen.length > 0);
     for (const wire of this.wires.querySelectorAll<SVGElement>('.wire'))
-      wire.classList.toggle('near', chosen !== undefined && [wire.dataset.from, wire.dataset.node].includes(chosen));
+      wire.classList.toggle(
+        'near',
+        [wire.dataset.from, wire.dataset.card].some((end) => chosen.includes(end as string)),
+      );
   }
 
   /** A card that has not changed stays the same element, so it keeps the focus, and glides to its place. */
@@ -109,7 +128,7 @@ export class Board {
     for (const outline of outlines) {
       const kept = old.get(outline.name);
       const isSame = kept && JSON.stringify(kept.outline) === JSON.stringify(outline);
-      const card = isSame ? kept : createCard(this.editor, outline, kept?.picture);
+      const card = isSame ? kept : createCard(this.editor, outline, kept?.thumbnail);
       const [x, y] = this.cornerOf(outline.name);
       card.element.style.translate = `${x}px ${y}px`;
       this.cards.set(outline.name, card);
@@ -119,22 +138,21 @@ export class Board {
       if (this.list.children[i] !== element) this.list.insertBefore(element, this.list.children[i] ?? null);
   }
 
-  private drawWires(): void {
-    const wires = [...this.cards].flatMap(([node, { outline }]) =>
-      outline.sockets.flatMap(({ slot, source, y }) => {
-        if (!source) return [];
-        const from = nodeOf(source);
-        const port = this.cards.get(from)?.outline.ports.find(({ value }) => value === source);
-        const [start, end] = [this.cornerOf(from), this.cornerOf(node)];
-        const lanes = (this.arrangement.lanes.get(`${from} ${node}`) ?? []).flatMap(([x, level]): Point[] => [
-          [x - CARD_WIDTH / 2, level],
-          [x + CARD_WIDTH / 2, level],
-        ]);
-        const d = wirePath([[start[0] + CARD_WIDTH, start[1] + (port?.y ?? 0)], ...lanes, [end[0], end[1] + y]]);
-        const attributes = { class: 'wire', 'data-from': from, 'data-node': node, 'data-slot': slot };
-        // The first path is wide and unseen, for the pointer.
-        return svg('g', attributes, svg('path', { d }), svg('path', { d }));
-      }),
+  private drawWires(route: (from: Point, to: Point) => Point[]): void {
+    const wires = [...this.cards].flatMap(([card, { outline }]) =>
+      outline.sockets.flatMap(({ wires, y }) =>
+        wires.flatMap(({ slot, source }) => {
+          const from = nodeOf(source);
+          const port = this.cards.get(from)?.outline.ports.find(({ value }) => value === source);
+          if (!port) return [];
+          const [start, end] = [this.cornerOf(from), this.cornerOf(card)];
+          const d = wirePath(route([start[0] + CARD_WIDTH, start[1] + port.y], [end[0], end[1] + y]));
+          const kind = !isNodeCard(from) ? 'fixed' : isNodeCard(card) ? '' : 'to-material';
+          const attributes = { class: `wire ${kind}`, 'data-from': from, 'data-card': card, 'data-slot': slot };
+          // The first path is wide and unseen, for the pointer.
+          return svg('g', attributes, svg('path', { d }), svg('path', { d }));
+        }),
+      ),
     );
     this.wires.replaceChildren(...wires);
   }

@@ -1,42 +1,22 @@
-// One node in the node view. Its measures are fixed here, so that wires are placed without asking the browser.
-import { type GraphRecipe, valueNames } from '../../recipe/graph/nodes.ts';
+// The elements of one card.
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import { shortened } from '../format.ts';
 import { iconButton } from '../icons.ts';
-import { offerBranches, offerSources, toggleLook } from './commands.ts';
-import { slotsOf } from './slots.ts';
+import { isNodeCard } from './cards.ts';
+import { enter, toggleChosen, toggleLook } from './choice.ts';
+import { CARD_WIDTH } from './layout.ts';
+import { offerBranches, offerSources } from './offers.ts';
+import type { Outline } from './outline.ts';
 
-export const CARD_WIDTH = 148;
-const [TITLE, PICTURE, ROW] = [26, 66, 16];
-/** Arguments after so many have a socket only once they have a wire. */
-const BARE_SOCKETS = 4;
+/** The letters that fit beside a socket. */
+const SOCKET_LETTERS = 13;
 
-/** All that a card shows, but for its picture and its marks. */
-export interface Outline {
-  name: string;
-  /** That of its recipe, or `formula`. */
-  kind: string;
-  height: number;
-  sockets: { slot: number; label: string; source?: string; y: number }[];
-  /** Its value, and then its masks. */
-  ports: { value: string; y: number }[];
-}
-
-export function outlinesOf(graph: GraphRecipe): Outline[] {
-  return Object.entries(graph.nodes).map(([name, node]) => {
-    const sockets = slotsOf(graph, name)
-      .flatMap(({ label, source, isArgument }, slot) =>
-        source || (isArgument && slot < BARE_SOCKETS) ? { slot, label, source } : [],
-      )
-      .map((socket, row) => ({ ...socket, y: TITLE + (row + 0.5) * ROW }));
-    const body = Math.max(PICTURE, sockets.length * ROW + 2);
-    const ports = valueNames({ [name]: node }).map((value, row) => ({
-      value,
-      y: TITLE + (row === 0 ? PICTURE / 2 - 3 : body + (row - 0.5) * ROW),
-    }));
-    const kind = typeof node === 'object' ? node.kind : 'formula';
-    return { name, kind, sockets, ports, height: TITLE + body + (ports.length - 1) * ROW };
-  });
+/** A card's picture and the range of its values, which outlast the card when it is made anew. */
+export interface Thumbnail {
+  /** Not a canvas: a browser gives each of those a layer, and a hundred layers make every frame slow. */
+  image: HTMLImageElement;
+  range: HTMLElement;
 }
 
 export interface Card {
@@ -44,57 +24,71 @@ export interface Card {
   element: HTMLElement;
   /** Covers the card, and chooses it. */
   face: HTMLElement;
-  /** Not a canvas: a browser gives each of those a layer, and a hundred layers make every frame slow. */
-  picture: HTMLImageElement;
+  thumbnail: Thumbnail;
 }
 
-/** `picture` is that of the card which this one replaces, so that it stays in sight. */
-export function createCard(editor: Editor, outline: Outline, picture = el('img', { alt: '' })): Card {
-  const { name, kind, height } = outline;
-  const face = button(el('b', {}, name), () => editor.chosen.set(name), {
-    class: 'face',
-    'aria-label': `Node ${name}`,
+function createFace(editor: Editor, { name, title, kind }: Outline): HTMLElement {
+  const label = isNodeCard(name) ? `Node ${name}` : `${title} card`;
+  const face = el('button', { type: 'button', class: 'face', 'aria-label': label }, el('b', {}, title));
+  face.addEventListener('click', ({ shiftKey, ctrlKey, metaKey }) => {
+    if (shiftKey || ctrlKey || metaKey || face.closest('.several')) toggleChosen(editor, name);
+    else editor.chosen.set([name]);
   });
-  face.append(picture);
-  const caption = el('small', {}, kind === 'formula' ? '' : kind);
-  face.addEventListener('dblclick', () => toggleLook(editor, name));
+  if (isNodeCard(name)) face.addEventListener('dblclick', () => (kind === 'graph' ? enter : toggleLook)(editor, name));
+  return face;
+}
+
+export function createCard(editor: Editor, outline: Outline, kept?: Thumbnail): Card {
+  const { name, title, kind, operation, head, height } = outline;
+  const thumbnail = kept ?? { image: el('img', { alt: '' }), range: el('span', { class: 'range' }) };
+  const face = createFace(editor, outline);
+  face.append(thumbnail.image);
+  const foot = el('small', {}, el('span', { class: 'operation' }, operation), thumbnail.range);
   const eye = iconButton('eye', `Look at ${name}`, () => toggleLook(editor, name));
   eye.classList.add('eye');
-  const sockets = outline.sockets.map(({ slot, label, source, y }) =>
-    button(el('span', {}, label), () => offerSources(editor, { node: name, slot }), {
-      class: source ? 'socket taken' : 'socket',
+  const sockets = outline.sockets.map(({ slot, label, wires, y }) =>
+    button(el('span', {}, shortened(label, SOCKET_LETTERS)), () => offerSources(editor, { card: name, slot }), {
+      class: wires.length > 0 ? 'socket taken' : 'socket',
       style: `top:${y}px`,
-      'aria-label': `Input ${label} of ${name}`,
-      'aria-description': source && `Wired to ${source}`,
+      title: label,
+      'aria-label': `Input ${label} of ${title}`,
+      'aria-description':
+        wires.length > 0 && `Wired to ${wires.map(({ source }) => source.replace('@', '')).join(', ')}`,
       'data-slot': slot,
     }),
   );
+  // A layer's one wire is fixed, so its dot is no button.
   const ports = outline.ports.map(({ value, y }) =>
-    button(value.slice(name.length + 1), () => offerBranches(editor, value), {
-      class: 'port',
-      style: `top:${y}px`,
-      'aria-label': `Wire from ${value}`,
-      'data-value': value,
-    }),
+    isNodeCard(name)
+      ? button(value.slice(name.length + 1), () => offerBranches(editor, value), {
+          class: 'port',
+          style: `top:${y}px`,
+          'aria-label': `Wire from ${value}`,
+          'data-value': value,
+        })
+      : el('i', { class: 'dot', style: `top:${y}px` }),
   );
-  const style = `--card-width:${CARD_WIDTH}px;--card-height:${height}px`;
+  const style = `--card-width:${CARD_WIDTH}px;--card-height:${height}px;--head:${head}px`;
   const element = el(
     'li',
-    { class: 'card', style, 'data-node': name, 'data-kind': kind },
-    el('div', {}, face, caption, eye, ...sockets, ...ports),
+    { class: 'card', style, 'data-card': name, 'data-kind': kind },
+    el('div', {}, face, foot, ...(isNodeCard(name) ? [eye] : []), ...sockets, ...ports),
   );
-  return { outline, element, face, picture };
+  return { outline, element, face, thumbnail };
 }
 
-/** Tab stops at one card only, and arrow keys lead to the others. */
-export function markCard(
-  { element, face }: Card,
-  marks: Record<'chosen' | 'output' | 'shown' | 'stop', boolean>,
-): void {
+interface Marks extends Record<'chosen' | 'output' | 'shown', boolean> {
+  /** Tab stops at one card only, and arrow keys lead to the others. */
+  stop: boolean;
+  tooltip: string;
+}
+
+export function markCard({ element, face }: Card, marks: Marks): void {
   const state = JSON.stringify(marks);
   if (element.dataset.marks === state) return;
   element.dataset.marks = state;
   element.classList.toggle('output', marks.output);
+  face.title = marks.tooltip;
   face.ariaPressed = String(marks.chosen);
   face.ariaDescription = marks.output ? 'The output' : null;
   element.querySelector('.eye')?.setAttribute('aria-pressed', String(marks.shown));

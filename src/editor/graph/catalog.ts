@@ -3,32 +3,38 @@
 import { PRESETS } from '../../presets/index.ts';
 import type { Definition } from '../../recipe/formula/definition.ts';
 import { countsOf, FUNCTION_GROUPS } from '../../recipe/formula/functions.ts';
+import { FUNCTION_SYNONYMS, NODE_SYNONYMS } from '../../recipe/formula/library/synonyms.ts';
 import { type GraphRecipe, NODE_PROPERTIES } from '../../recipe/graph/nodes.ts';
 import type { NoiseInput } from '../../recipe/kinds/noise.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import { tidy } from '../format.ts';
-import { addNode } from './edits.ts';
-import { MIDDLE } from './slots.ts';
+import { settledNode } from '../state/bindings.ts';
+import { addNode, addParameter } from './edits.ts';
+import { MIDDLE } from './slot.ts';
 
 export interface Addition {
   title: string;
   help: string;
   group: string;
+  /** More words that a search finds it by, with spaces between them. */
+  synonyms?: string;
+  /** What to tell the user, if it does more than add nodes. */
+  news?: string;
   /** It works on another node. If not, it makes something out of nothing. */
   takesInput: boolean;
   /** Adds its nodes to a draft, and gives the name of the last. */
   add(graph: GraphRecipe, input: string): string;
 }
 
-/** One that no node has, since two noises with one seed have their features in the same places. */
-function freshSeed({ nodes }: GraphRecipe): number {
-  const taken = new Set(Object.values(nodes).map((node) => typeof node === 'object' && Reflect.get(node, 'seed')));
+/** A seed that no node has, since two noises with one seed have their features in the same places. */
+function freshSeed(graph: GraphRecipe): number {
+  const taken = new Set(Object.keys(graph.nodes).map((name) => Reflect.get(settledNode(graph, name) ?? {}, 'seed')));
   let seed = 1;
   while (taken.has(seed)) seed++;
   return seed;
 }
 
-function addNoise(graph: GraphRecipe, name: string, properties: Partial<NoiseInput> = {}): string {
+export function addNoise(graph: GraphRecipe, name: string, properties: Partial<NoiseInput> = {}): string {
   const noise = { kind: 'noise', seed: freshSeed(graph), dimensions: graph.dimensions, ...properties };
   return addNode(graph, name, noise);
 }
@@ -58,7 +64,35 @@ export const NEXT_STEPS: Addition[] = [
     const [edge, [low]] = [addNode(graph, 'edge', 'falloff(0.6)'), graph.levels];
     return addNode(graph, 'faded', low === 0 ? `multiply(${input}, ${edge})` : `mix(${low}, ${input}, ${edge})`);
   }),
+  {
+    ...step('Scroll', 'Moves it upward or sideways over time, in a loop.', (graph, input) => {
+      // Whole frames in one loop, of a field that tiles, bring it back to where it began.
+      const speed = (name: string, value: number): string => addParameter(graph, name, { value, min: -4, max: 4 });
+      Object.assign(graph, { dimensions: Math.max(graph.dimensions, 3), tile: true });
+      const [right, up] = [speed('scroll_right', 0), speed('scroll_up', 1)];
+      return addNode(graph, 'scrolled', `translate(${input}, ${right} * z, ${up} * z / aspect)`);
+    }),
+    synonyms: 'panner animate rise flipbook',
+    news: 'It scrolls when you press Play. The graph has Tile on, so whole speeds loop.',
+  },
 ];
+
+/** The noises that people look for by name. */
+const NOISES: [title: string, help: string, properties: Partial<NoiseInput>][] = [
+  ['cellular', 'Noise of cells around scattered points: stones, scales or cracks.', { basis: 'cellular', octaves: 1 }],
+  ['simplex', 'Fractal noise with less of a grid to it.', { basis: 'simplex' }],
+  ['ridged', 'Fractal noise with sharp crests, as mountains have.', { fractal: 'ridged' }],
+];
+
+function ofNoise([title, help, properties]: (typeof NOISES)[number]): Addition {
+  const add = (graph: GraphRecipe): string => addNoise(graph, title, properties);
+  return { title, help, synonyms: NODE_SYNONYMS[title], group: 'Nodes', takesInput: false, add };
+}
+
+function ofOperator(title: string, help: string, rest: string, synonyms: string): Addition {
+  const add: Addition['add'] = (graph, input) => addNode(graph, title, `${input} ${rest}`);
+  return { title, help, synonyms, group: 'Maths', takesInput: true, add };
+}
 
 const KIND_HELP: Record<string, string> = {
   noise: 'Fractal noise, with a seed of its own.',
@@ -70,17 +104,25 @@ const KIND_HELP: Record<string, string> = {
   erosion: 'Lets rivers carve a node, and gives masks of what they did.',
 };
 
-function ofKind(kind: keyof typeof NODE_PROPERTIES): Addition {
+function ofKind(kind: keyof typeof NODE_PROPERTIES, sea: number): Addition {
   const properties = NODE_PROPERTIES[kind];
   const inputs = Object.keys(properties).filter((name) => properties[name].isNodeInput && properties[name].required);
   function add(graph: GraphRecipe, input: string): string {
     if (kind === 'noise') return addNoise(graph, kind);
     const wired = Object.fromEntries(inputs.map((name) => [name, input]));
-    return addNode(graph, kind, { kind, ...wired, ...('seed' in properties && { seed: freshSeed(graph) }) });
+    const [low, high] = graph.levels;
+    const flooded = 'sea' in properties && sea > 0 && { sea: tidy(low + sea * (high - low), 6) };
+    return addNode(graph, kind, {
+      kind,
+      ...wired,
+      ...flooded,
+      ...('seed' in properties && { seed: freshSeed(graph) }),
+    });
   }
   return {
     title: kind,
     help: KIND_HELP[kind] ?? properties.kind.help,
+    synonyms: NODE_SYNONYMS[kind],
     group: 'Nodes',
     takesInput: inputs.length > 0,
     add,
@@ -110,7 +152,14 @@ function ofFunction(group: string, name: string, definition: Definition): Additi
     });
     return addNode(graph, name, `${name}(${args.join(', ')})`);
   }
-  return { title: name, help: definition.help, group, takesInput: main !== undefined, add };
+  return {
+    title: name,
+    help: definition.help,
+    synonyms: FUNCTION_SYNONYMS[name],
+    group,
+    takesInput: main !== undefined,
+    add,
+  };
 }
 
 function ofPresets(): Addition[] {
@@ -121,13 +170,15 @@ function ofPresets(): Addition[] {
   });
 }
 
-export function allAdditions(): Addition[] {
+/** `sea` is the level of the sea that is shown, from 0 to 1, where a new erosion's rivers end. */
+export function allAdditions(sea = 0): Addition[] {
   const kinds = (Object.keys(NODE_PROPERTIES) as (keyof typeof NODE_PROPERTIES)[]).filter((kind) => kind !== 'graph');
   return [
-    ...kinds.map(ofKind),
+    ...kinds.flatMap((kind) => [ofKind(kind, sea), ...(kind === 'noise' ? NOISES.map(ofNoise) : [])]),
     {
       title: 'formula',
       help: 'Any formula, typed in the panel.',
+      synonyms: 'expression custom math',
       group: 'Nodes',
       takesInput: true,
       add: (graph, input) => addNode(graph, 'formula', input),
@@ -136,6 +187,8 @@ export function allAdditions(): Addition[] {
     ...Object.entries(FUNCTION_GROUPS).flatMap(([group, functions]) =>
       Object.entries(functions).map(([name, definition]) => ofFunction(group, name, definition)),
     ),
+    ofOperator('subtract', 'Takes b from a.', `- ${MIDDLE}`, 'minus'),
+    ofOperator('divide', 'Divides a by b.', '/ 2', 'quotient'),
     ...ofPresets(),
   ];
 }

@@ -3,39 +3,48 @@ import { clamp } from '../format.ts';
 import { iconButton } from '../icons.ts';
 import { recall, remember } from '../state/storage.ts';
 
-/** In hundredths of the window's height. */
-const [LOWEST, USUAL, HIGHEST, KEY_STEP] = [15, 36, 65, 5];
+/** The node view's size under the picture and beside it, in hundredths of the window's height or width. */
+const SIZES = {
+  below: { key: 'nodeHeight', property: '--height', unit: 'vh', lowest: 15, usual: 36, highest: 65 },
+  beside: { key: 'nodeWidth', property: '--width', unit: 'vw', lowest: 20, usual: 46, highest: 60 },
+};
+const KEY_STEPS: Record<string, number> = { ArrowUp: 5, ArrowLeft: 5, ArrowDown: -5, ArrowRight: -5 };
 
-/** The top edge of the node view, which resizes it, and the button that folds it away. The size holds on later visits. */
-export function createDivider(section: HTMLElement): { edge: HTMLElement; fold: HTMLElement } {
-  const range = { 'aria-valuemin': LOWEST, 'aria-valuemax': HIGHEST, 'aria-orientation': 'horizontal' };
-  const edge = el('div', {
-    class: 'edge',
-    role: 'separator',
-    tabindex: 0,
-    'aria-label': 'Height of the nodes',
-    ...range,
+/**
+ * The edge between the picture and the node view, which resizes them, and the buttons that set them side by side and
+ * fold the nodes away. The side and the sizes hold on later visits.
+ */
+export function createDivider(section: HTMLElement): { edge: HTMLElement; buttons: HTMLElement[] } {
+  const { classList } = document.body;
+  const isBeside = (): boolean => classList.contains('beside');
+  const edge = el('div', { class: 'edge', role: 'separator', tabindex: 0, 'aria-label': 'Size of the nodes' });
+  const fold = iconButton('fold', 'Fold the nodes away', () => show(undefined, !section.classList.contains('folded')));
+  const beside = iconButton('beside', 'Nodes beside the picture', () => {
+    remember('nodesBeside', classList.toggle('beside'));
+    show();
   });
-  const fold = iconButton('fold', 'Fold the nodes away', () => show(height, !section.classList.contains('folded')));
   fold.classList.add('fold');
-  let height = USUAL;
+  let size = 0;
 
-  function show(wanted: number, isFolded = false): void {
-    height = clamp(wanted, LOWEST, HIGHEST);
-    section.style.setProperty('--height', `${height}vh`);
+  function show(wanted?: number, isFolded = false): void {
+    const { key, property, unit, lowest, usual, highest } = SIZES[isBeside() ? 'beside' : 'below'];
+    size = clamp(wanted ?? (Number(recall(key)) || usual), lowest, highest);
+    section.style.setProperty(property, size + unit);
     section.classList.toggle('folded', isFolded);
-    edge.ariaValueNow = height.toFixed();
+    Object.assign(edge, { ariaValueMin: lowest, ariaValueMax: highest, ariaValueNow: size.toFixed() });
+    edge.ariaOrientation = isBeside() ? 'vertical' : 'horizontal';
     fold.ariaPressed = String(isFolded);
-    remember('nodeHeight', height);
+    beside.ariaPressed = String(isBeside());
+    if (wanted !== undefined) remember(key, size);
   }
 
   edge.addEventListener('pointerdown', ({ pointerId }) => edge.setPointerCapture(pointerId));
-  edge.addEventListener('pointermove', ({ pointerId, clientY }) => {
-    if (edge.hasPointerCapture(pointerId)) show(100 * (1 - clientY / innerHeight));
+  edge.addEventListener('pointermove', ({ pointerId, clientX, clientY }) => {
+    if (!edge.hasPointerCapture(pointerId)) return;
+    const { right, bottom } = section.getBoundingClientRect();
+    show(100 * (isBeside() ? (right - clientX) / innerWidth : (bottom - clientY) / innerHeight));
   });
-  edge.addEventListener('keydown', ({ key }) => {
-    if (key === 'ArrowUp' || key === 'ArrowDown') show(height + (key === 'ArrowUp' ? KEY_STEP : -KEY_STEP));
-  });
-  show(Number(recall('nodeHeight')) || USUAL);
-  return { edge, fold };
+  edge.addEventListener('keydown', ({ key }) => key in KEY_STEPS && show(size + KEY_STEPS[key]));
+  show();
+  return { edge, buttons: [beside, fold] };
 }

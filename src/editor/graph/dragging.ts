@@ -1,17 +1,19 @@
-// Dragging a wire from either end, and a node onto a wire.
+// Dragging a wire from either end, a node onto a wire, and a layer onto another.
 import type { Point } from '../../recipe/world.ts';
 import { svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { notify } from '../notify.ts';
 import { type Board, wirePath } from './board.ts';
-import { changeAndChoose, connect, offerBranches, offerSources } from './commands.ts';
+import { isNodeCard, placeOfLayer } from './cards.ts';
+import { changeAndChoose, connect, moveLayer } from './commands.ts';
 import { insertNode, type Socket } from './edits.ts';
+import { offerBranches, offerSources } from './offers.ts';
 import type { Viewport } from './viewport.ts';
 
 type Target = HTMLElement | SVGElement;
 
 /** A press that moves fewer pixels is a click. */
-const SLACK = 5;
+export const SLACK = 5;
 
 interface Drag {
   /** What it can be dropped on, as selectors, best first. */
@@ -22,15 +24,15 @@ interface Drag {
   drop(target: Target | undefined): void;
 }
 
-const nodeAt = (target: Target): string => target.closest<Target>('[data-node]')?.dataset.node ?? '';
-const socketAt = (target: Target): Socket => ({ node: nodeAt(target), slot: Number(target.dataset.slot) });
+const cardAt = (target: Target): string => target.closest<Target>('[data-card]')?.dataset.card ?? '';
+const socketAt = (target: Target): Socket => ({ card: cardAt(target), slot: Number(target.dataset.slot) });
 
 function wireDrag(editor: Editor, board: Board, grabbed: Target, from: Point): Drag {
   const path = board.wires.appendChild(svg('path', { class: 'loose' }));
   const { value } = grabbed.dataset;
   function drop(target: Target | undefined): void {
     if (!value) {
-      if (target) connect(editor, target.dataset.value ?? nodeAt(target), socketAt(grabbed));
+      if (target) connect(editor, target.dataset.value ?? cardAt(target), socketAt(grabbed));
       else offerSources(editor, socketAt(grabbed));
     } else if (!target) offerBranches(editor, value);
     else {
@@ -39,11 +41,11 @@ function wireDrag(editor: Editor, board: Board, grabbed: Target, from: Point): D
         ? target
         : (target.querySelector<Target>('.socket:not(.taken)') ?? target.querySelector<Target>('.socket'));
       if (socket) connect(editor, value, socketAt(socket));
-      else notify(`${nodeAt(target)} has no input.`);
+      else notify(`${cardAt(target)} has no input.`);
     }
   }
   return {
-    targets: [value ? '.socket' : '.port', '.card'],
+    targets: value ? ['.socket', '.card'] : ['.port', '.card:has(.port)'],
     move: (to) => path.setAttribute('d', wirePath(value ? [from, to] : [to, from])),
     end: () => path.remove(),
     drop,
@@ -51,10 +53,11 @@ function wireDrag(editor: Editor, board: Board, grabbed: Target, from: Point): D
 }
 
 function cardDrag(editor: Editor, card: Target, from: Point): Drag {
-  const name = nodeAt(card);
+  const name = cardAt(card);
+  const wires = `.wire:not(.fixed, [data-card="${name}"], [data-from="${name}"])`;
   card.classList.add('lifted');
   return {
-    targets: [`.wire:not([data-node="${name}"], [data-from="${name}"])`],
+    targets: isNodeCard(name) ? [wires] : placeOfLayer(name) ? ['.card[data-kind="layer"]:not(.lifted)'] : [],
     move([x, y]) {
       card.style.transform = `translate(${x - from[0]}px, ${y - from[1]}px)`;
     },
@@ -62,11 +65,13 @@ function cardDrag(editor: Editor, card: Target, from: Point): Drag {
       card.classList.remove('lifted');
       card.style.transform = '';
     },
-    drop(wire) {
-      if (!wire) return notify('Nodes find their own places. Drop one on a wire to put it there.');
+    drop(target) {
+      if (!target)
+        return notify('Cards find their own places. Drop a node on a wire, or a layer on another, to put it there.');
+      if (!isNodeCard(name)) return moveLayer(editor, name, cardAt(target));
       changeAndChoose(editor, (graph) => {
-        insertNode(graph, name, socketAt(wire));
-        return name;
+        insertNode(graph, name, socketAt(target));
+        return [name];
       });
     },
   };
@@ -111,16 +116,7 @@ export function watchDragging(editor: Editor, board: Board, viewport: Viewport):
   board.element.addEventListener('dblclick', (event) => event.stopPropagation());
   board.wires.addEventListener('click', ({ target }) => {
     const wire = (target as Element).closest<Target>('.wire');
-    if (wire) offerSources(editor, socketAt(wire));
-  });
-
-  // A click beside the cards lets go of the chosen one, and a pan does not.
-  let pressedAt: Point | undefined;
-  viewport.element.addEventListener('pointerdown', ({ clientX, clientY }) => {
-    pressedAt = [clientX, clientY];
-  });
-  viewport.element.addEventListener('pointerup', ({ clientX, clientY }) => {
-    if (pressedAt && Math.hypot(clientX - pressedAt[0], clientY - pressedAt[1]) < SLACK) editor.chosen.set(undefined);
-    pressedAt = undefined;
+    if (wire?.matches('.fixed')) editor.chosen.set([wire.dataset.from ?? '']);
+    else if (wire) offerSources(editor, socketAt(wire));
   });
 }

@@ -18,22 +18,30 @@ import { usesOf } from '../../recipe/graph/read.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { asNumber, findWord, plainWord } from '../../recipe/spelling.ts';
 import { isInked, valueRange } from '../../recipe/traits.ts';
+import { type Path, valueAt } from '../state/store.ts';
+import { BLANK, cardOfFormula, cardsOf, EMPTY_GRAPH, isNodeCard } from './cards.ts';
 import { replaceWords } from './formula.ts';
-import { MIDDLE, mainSlot, slotsOf } from './slots.ts';
+import { MIDDLE } from './slot.ts';
+import { mainSlot, slotsOf } from './slots.ts';
 
 /** Gives what is to stand for the name of a node, a mask or a parameter: another name, a number, or itself. */
 type Replace = (name: string) => string;
 
 /** A copy that the edits here may change. */
 export function draftOf(graph: GraphRecipe): GraphRecipe {
-  return { ...graph, nodes: { ...graph.nodes }, params: { ...graph.params } };
+  return {
+    ...graph,
+    nodes: { ...graph.nodes },
+    params: { ...graph.params },
+    material: structuredClone(graph.material),
+  };
 }
 
 const isSame = (a: string, b: string): boolean => plainWord(a) === plainWord(b);
-const namesIn = ({ nodes, params }: GraphRecipe): string[] => [...Object.keys(nodes), ...Object.keys(params)];
+export const namesIn = ({ nodes, params }: GraphRecipe): string[] => [...Object.keys(nodes), ...Object.keys(params)];
 
-/** `wish` or, if that is taken, the same with a number. */
-function freeName(wish: string, taken: string[]): string {
+/** `wish`, with a number at its end if it is taken. */
+export function freeName(wish: string, taken: string[]): string {
   const used = new Set([...taken, ...BUILT_IN_NAMES].map(plainWord));
   let name = wish.replace(/\W+/g, '_');
   const stem = name.replace(/\d+$/, '').slice(0, 60);
@@ -54,7 +62,7 @@ export function addParameter(graph: GraphRecipe, wish: string, parameter: Parame
   return name;
 }
 
-function replacedIn(node: Node, replace: Replace): Node {
+export function replacedIn(node: Node, replace: Replace): Node {
   if (typeof node !== 'object') return typeof node === 'string' ? replaceWords(node, replace) : node;
   const properties = NODE_PROPERTIES[node.kind];
   const inputs = inputsOf(node).map(([property, source]) => {
@@ -68,27 +76,31 @@ function replacedIn(node: Node, replace: Replace): Node {
   return { ...replaceNames(node, properties, (name) => asNumber(replace(name))), ...Object.fromEntries(inputs) };
 }
 
-function replaceInNodes(graph: GraphRecipe, replace: Replace, names = Object.keys(graph.nodes)): void {
-  for (const name of names) graph.nodes[name] = replacedIn(graph.nodes[name], replace);
+function setAt(graph: GraphRecipe, path: Path, value: unknown): void {
+  Reflect.set(valueAt(graph, path.slice(0, -1)) as object, path[path.length - 1], value);
 }
 
-function replaceEverywhere(graph: GraphRecipe, replace: Replace): void {
-  replaceInNodes(graph, replace);
-  graph.output = replace(graph.output);
-  replaceInMaterial(graph, replace);
-}
-
-function replaceInMaterial(graph: GraphRecipe, replace: Replace): void {
-  graph.material = structuredClone(graph.material);
+/** Rewrites the material's formulas, on these cards or on all. Plain numbers stay. */
+export function rewriteMaterial(graph: GraphRecipe, rewrite: (formula: string) => string, cards?: string[]): void {
   for (const [path, formula] of formulasOf(graph.material)) {
-    const keys = path.match(/\w+/g) ?? [];
-    const holder = keys.slice(0, -1).reduce<object>((part, key) => Reflect.get(part, key), graph);
-    Reflect.set(holder, keys[keys.length - 1], replacedIn(formula, replace));
+    if (typeof formula === 'string' && cards?.includes(cardOfFormula(path)) !== false)
+      setAt(graph, path.match(/\w+/g) ?? [], asNumber(rewrite(formula)));
   }
 }
 
+export function replaceInMaterial(graph: GraphRecipe, replace: Replace, cards?: string[]): void {
+  rewriteMaterial(graph, (formula) => replaceWords(formula, replace), cards);
+}
+
+/** Replaces names in the output, and on these cards. */
+function replaceEverywhere(graph: GraphRecipe, replace: Replace, cards = cardsOf(graph)): void {
+  for (const name of cards.filter(isNodeCard)) graph.nodes[name] = replacedIn(graph.nodes[name], replace);
+  replaceInMaterial(graph, replace, cards);
+  graph.output = replace(graph.output);
+}
+
 /** Follows nodes and parameters to their new names, masks included. */
-function renaming(names: Map<string, string>): Replace {
+export function renaming(names: Map<string, string>): Replace {
   return (word) => {
     const old = findWord(nodeOf(word), [...names.keys()]);
     return old ? names.get(old) + word.slice(nodeOf(word).length) : word;
@@ -109,10 +121,10 @@ export function rename(graph: GraphRecipe, old: string, name: string): void {
 /** Those that used the node use its input in its place. Gives that input, if there is one. */
 export function removeNode(graph: GraphRecipe, name: string): string | undefined {
   const others = Object.keys(graph.nodes).filter((other) => other !== name);
-  if (others.length === 0) throw new Error(`${name} is the only node, and a graph needs one.`);
   const input = mainSlot(slotsOf(graph, name))?.source;
-  if (nodeOf(graph.output) === name) graph.output = input ?? others[others.length - 1];
+  if (nodeOf(graph.output) === name) graph.output = input ?? others.at(-1) ?? BLANK;
   delete graph.nodes[name];
+  if (others.length === 0) graph.nodes = { ...EMPTY_GRAPH.nodes };
   replaceEverywhere(graph, (word) =>
     isSame(word, name) ? (input ?? MIDDLE) : isSame(nodeOf(word), name) ? '0' : word,
   );
@@ -126,20 +138,26 @@ export function removeParameter(graph: GraphRecipe, name: string): void {
   replaceEverywhere(graph, (word) => (isSame(word, name) ? value : word));
 }
 
-/** Makes these nodes, and the output, use `heir` wherever they used `old`. */
-export function handOver(graph: GraphRecipe, old: string, heir: string, users: string[]): void {
-  replaceInNodes(graph, (word) => (isSame(word, old) ? heir : word), users);
-  if (graph.output === old) graph.output = heir;
+/** Makes these cards, and the output, use `heir` wherever they used `old`. */
+export function handOver(graph: GraphRecipe, old: string, heir: string, readers: string[]): void {
+  replaceEverywhere(graph, (word) => (isSame(word, old) ? heir : word), readers);
 }
 
-/** Where a wire ends: a node, and the number of one of its slots. */
+/** Puts the first node of a graph that was empty in the place of its stand-in. */
+export function dropBlank(graph: GraphRecipe, heir: string): void {
+  delete graph.nodes[BLANK];
+  handOver(graph, BLANK, heir, cardsOf(graph));
+}
+
+/** Where a wire ends: a card, and the number of one of its slots. */
 export interface Socket {
-  node: string;
+  card: string;
   slot: number;
 }
 
-export function plug(graph: GraphRecipe, { node, slot }: Socket, text: string): void {
-  graph.nodes[node] = slotsOf(graph, node)[slot].put(text);
+export function plug(graph: GraphRecipe, { card, slot }: Socket, text: string): void {
+  const { path, put } = slotsOf(graph, card)[slot];
+  setAt(graph, path, put(text));
 }
 
 /** Moves a node into the wire that ends at `socket`. The wires close up where it was. */
@@ -147,32 +165,18 @@ export function insertNode(graph: GraphRecipe, name: string, socket: Socket): vo
   const main = mainSlot(slotsOf(graph, name));
   if (!main)
     throw new Error(`${name} has no input, so it cannot go into a wire. Drag from its dot to an input instead.`);
-  const { source, text } = slotsOf(graph, socket.node)[socket.slot];
+  const { source, text } = slotsOf(graph, socket.card)[socket.slot];
+  const others = cardsOf(graph).filter((card) => card !== socket.card);
+  if (main.source) handOver(graph, name, main.source, others);
   plug(graph, socket, name);
-  const users = Object.keys(graph.nodes).filter((other) => other !== socket.node);
-  if (main.source) handOver(graph, name, main.source, users);
-  graph.nodes[name] = main.put(source ?? text);
+  setAt(graph, main.path, main.put(source ?? text));
 }
 
-/** The graph of one node and all that it is made from. */
-export function extract(graph: GraphRecipe, output: string, uses = usesOf(graph)): GraphRecipe {
-  const needed = new Set([nodeOf(output)]);
+/** The nodes and parameters that these are made from, and these themselves. */
+export function upstreamOf(graph: GraphRecipe, names: string[], uses = usesOf(graph)): Set<string> {
+  const needed = new Set(names.map(nodeOf));
   for (const name of needed) for (const used of uses.get(name) ?? []) needed.add(used);
-  const kept = <Value>(record: Record<string, Value>): Record<string, Value> =>
-    Object.fromEntries(Object.entries(record).filter(([name]) => needed.has(name)));
-  const { material: _, ...bare } = graph;
-  const levels: GraphRecipe['levels'] = output === graph.output ? graph.levels : [0, 1];
-  return { ...bare, nodes: kept(graph.nodes), params: kept(graph.params), output, levels };
-}
-
-/** Adds another graph's nodes and parameters, under other names where theirs are taken. Gives that of its output. */
-export function merge(graph: GraphRecipe, other: GraphRecipe): string {
-  const names = new Map<string, string>();
-  for (const name of namesIn(other)) names.set(name, freeName(name, [...namesIn(graph), ...names.values()]));
-  const follow = renaming(names);
-  for (const [name, parameter] of Object.entries(other.params)) graph.params[follow(name)] = parameter;
-  for (const [name, node] of Object.entries(other.nodes)) graph.nodes[follow(name)] = replacedIn(node, follow);
-  return nodeOf(follow(other.output));
+  return needed;
 }
 
 export type Combinable = Exclude<Recipe, { kind: 'graph' | 'pack' }>;

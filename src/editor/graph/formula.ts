@@ -18,15 +18,26 @@ export interface Leaf extends Span, Role {
   isNumber: boolean;
 }
 
+/** What a number does to the other side of an operator. */
 const OPERANDS: Record<string, string> = { '*': 'factor', '/': 'ratio', '+': 'offset', '-': 'offset' };
+const BRANCHES = ['condition', 'if true', 'if false'];
+
+/** The arguments that signatures call by a letter. */
+const LONG_NAMES: Record<string, string> = { v: 'value', e: 'field' };
+export const labelOfArgument = ({ name }: Argument): string => LONG_NAMES[name] ?? name;
+
+/** The first name or call in a part, which stands for the whole of it. */
+function subjectOf(part: Formula): string | undefined {
+  if (part.type === 'number') return undefined;
+  return part.type === 'operator' ? part.args.map(subjectOf).find(Boolean) : part.name;
+}
 
 function roleIn({ type, name, args }: Call, index: number): Role {
   const argument = type === 'call' ? findFunction(name)?.args[index] : undefined;
-  if (argument) return { label: `${name} ${argument.name}`, argument };
-  const other = args.length === 2 ? args[1 - index] : undefined;
-  return other?.type === 'name' || other?.type === 'call'
-    ? { label: `${other.name} ${OPERANDS[name] ?? 'limit'}` }
-    : {};
+  if (argument) return { label: `${name} ${labelOfArgument(argument)}`, argument };
+  if (name === '?') return { label: BRANCHES[index] };
+  if (args[index].type !== 'number' || args.length !== 2) return {};
+  return { label: [subjectOf(args[1 - index]), OPERANDS[name] ?? 'limit'].filter(Boolean).join(' ') };
 }
 
 /** The numbers and names in a part of a formula, from left to right. */

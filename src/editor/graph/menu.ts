@@ -1,22 +1,9 @@
-import { plainWord } from '../../recipe/spelling.ts';
 import { openDialog } from '../dialogs/dialog.ts';
 import { el } from '../dom.ts';
+import { type Searchable, search } from '../search.ts';
 import { type Choice, Options } from './options.ts';
 
-export type MenuItem = Choice;
-
-/** Those that hold every word, with the best matches of a title first. */
-function search(items: MenuItem[], query: string): MenuItem[] {
-  if (!query) return items;
-  const words = query.split(/\s+/);
-  const rankOf = ({ title }: MenuItem): number => {
-    const plain = plainWord(title);
-    return [plain === query, plain.startsWith(query), plain.includes(query), true].indexOf(true);
-  };
-  return items
-    .filter(({ title, help, group }) => words.every((word) => plainWord(`${title} ${help} ${group}`).includes(word)))
-    .sort((a, b) => rankOf(a) - rankOf(b));
-}
+export type MenuItem = Choice & Searchable;
 
 /** A list to search and to pick one thing from. */
 export function openMenu(title: string, items: MenuItem[]): void {
@@ -32,7 +19,7 @@ export function openMenu(title: string, items: MenuItem[]): void {
     },
   }));
   function update(): void {
-    const found = search(closing, plainWord(box.value));
+    const found = search(closing, box.value);
     options.show(found);
     box.ariaExpanded = String(found.length > 0);
     nothing.textContent = found.length > 0 ? '' : 'Nothing has those words.';

@@ -1,37 +1,25 @@
-// The places in a node that the mouse can change: its sockets, and the numbers of its formula.
+// Finds a card's slots.
 
 import type { Argument } from '../../recipe/formula/definition.ts';
 import { parseFormula } from '../../recipe/formula/parse.ts';
 import { type GraphRecipe, NAME, NODE_PROPERTIES, type Node, valueNames } from '../../recipe/graph/nodes.ts';
 import type { Slider } from '../../recipe/property.ts';
 import { findWord, plainWord } from '../../recipe/spelling.ts';
-import { appendArgument, argumentsOf, argumentText, type Leaf, leavesOf, replaceSpans } from './formula.ts';
+import type { RecipeNode } from '../state/bindings.ts';
+import { isNodeCard } from './cards.ts';
+import {
+  appendArgument,
+  argumentsOf,
+  argumentText,
+  type Leaf,
+  labelOfArgument,
+  leavesOf,
+  replaceSpans,
+} from './formula.ts';
+import { materialSlots } from './material-slots.ts';
+import { MIDDLE, type Slot } from './slot.ts';
 
-export type RecipeNode = Exclude<Node, string | number>;
-
-export interface Slot {
-  label: string;
-  help?: string;
-  /** What it holds: a number or a name. Empty for a recipe's input that is left out. */
-  text: string;
-  /** The node, or the mask of one, that is wired to it. */
-  source?: string;
-  parameter?: string;
-  /** Without one, it is meant for another node. */
-  slider?: Slider;
-  /** It is a field of a recipe or an argument of a formula that is one call, so it has a socket even with no wire. */
-  isArgument: boolean;
-  /** What it holds once its wire is taken off. Without this, it needs one. */
-  unwired?: string;
-  /** The node, with this in the slot. */
-  put(text: string): Node;
-}
-
-/** The arguments that signatures call by a letter. */
-const LONG_NAMES: Record<string, string> = { v: 'value', e: 'field' };
-
-/** What an input holds that has no wire and no default. */
-export const MIDDLE = '0.5';
+type NodeSlot = Omit<Slot, 'path'>;
 
 /** A hundred steps or more, of a round size. */
 export function sliderOver(min: number, max: number, isWhole = false): Slider {
@@ -51,7 +39,7 @@ function meaningOf({ nodes, params }: GraphRecipe, word: string): Pick<Slot, 'so
   return parameter ? { parameter } : { source: findWord(word, valueNames(nodes)) };
 }
 
-function recipeSlots(graph: GraphRecipe, node: RecipeNode): Slot[] {
+function recipeSlots(graph: GraphRecipe, node: RecipeNode): NodeSlot[] {
   const inputs = Object.entries(NODE_PROPERTIES[node.kind]).filter(([, { isNodeInput }]) => isNodeInput);
   return inputs.map(([label, { required, help }]) => {
     const text = String(Reflect.get(node, label) ?? '');
@@ -60,35 +48,43 @@ function recipeSlots(graph: GraphRecipe, node: RecipeNode): Slot[] {
   });
 }
 
-function formulaSlots(graph: GraphRecipe, formula: string): Slot[] {
-  const slots: Slot[] = [];
-  function add(label: string, text: string, argument: Argument | undefined, isArgument: boolean, put: Slot['put']) {
+function formulaSlots(graph: GraphRecipe, formula: string): NodeSlot[] {
+  const slots: NodeSlot[] = [];
+  function add(
+    label: string,
+    text: string,
+    argument: Argument | undefined,
+    isArgument: boolean,
+    put: Slot['put'],
+    role?: string,
+  ) {
     const slider = argument?.range && sliderOver(...argument.range, argument.isWhole);
     const unwired = typeof argument?.fallback === 'number' ? String(argument.fallback) : MIDDLE;
-    slots.push({ label, text, ...meaningOf(graph, text), slider, isArgument, unwired, put });
+    slots.push({ label, role, text, ...meaningOf(graph, text), slider, isArgument, unwired, put });
   }
   const over = (leaves: Leaf[]) => (text: string) => replaceSpans(formula, leaves, () => text);
 
   // Each number has a slot, and all the uses of one name share one.
-  let numbers = 0;
-  function addLeaves(leaves: Leaf[]): void {
+  function addLeaves(leaves: Leaf[], isArgument = false): void {
     for (const leaf of leaves) {
       const { text, label, argument } = leaf;
       if (leaf.isNumber) {
-        add(label ?? `number ${++numbers}`, text, argument, false, over([leaf]));
+        add(label ?? 'value', text, argument, isArgument, over([leaf]));
         continue;
       }
       const uses = leaves.filter((other) => plainWord(other.text) === plainWord(text));
       const { source, parameter } = meaningOf(graph, text);
-      if (uses[0] === leaf && (source || parameter)) add(text, text, undefined, false, over(uses));
+      if (uses[0] === leaf && (source || parameter)) add(text, text, undefined, isArgument, over(uses), label);
     }
   }
 
   const root = parseFormula(formula);
-  if (root.type !== 'call') addLeaves(leavesOf(formula));
+  // The two sides of a lone operator, as in `land - 0.5`, are sockets.
+  const isLone = root.type === 'operator' && root.args.every((side) => !('args' in side));
+  if (root.type !== 'call') addLeaves(leavesOf(formula), isLone);
   else {
     for (const [i, argument] of argumentsOf(root).entries()) {
-      const [given, label] = [root.args[i], LONG_NAMES[argument.name] ?? argument.name];
+      const [given, label] = [root.args[i], labelOfArgument(argument)];
       const leaves = given ? leavesOf(formula, given) : [];
       const append = (text: string): string => appendArgument(formula, root, i, text);
       if (!given) add(label, argumentText(formula, root, i), argument, true, append);
@@ -99,9 +95,11 @@ function formulaSlots(graph: GraphRecipe, formula: string): Slot[] {
   return slots;
 }
 
-export function slotsOf(graph: GraphRecipe, name: string): Slot[] {
-  const node = graph.nodes[name];
-  return typeof node === 'object' ? recipeSlots(graph, node) : formulaSlots(graph, String(node));
+export function slotsOf(graph: GraphRecipe, card: string): Slot[] {
+  if (!isNodeCard(card)) return materialSlots(graph, card);
+  const node = graph.nodes[card];
+  const slots = typeof node === 'object' ? recipeSlots(graph, node) : formulaSlots(graph, String(node));
+  return slots.map((slot) => ({ ...slot, path: ['nodes', card] }));
 }
 
 /** The slot for what a node works on, as against the numbers that say how. */

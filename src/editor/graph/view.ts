@@ -1,4 +1,4 @@
-// The node view: a graph as cards and wires under the preview or, on a small screen, as a list in the panel.
+// The node view: a graph as cards and wires by the preview or, on a small screen, as a list in the panel.
 import { nodeOf } from '../../recipe/graph/nodes.ts';
 import { button, byId, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
@@ -6,15 +6,20 @@ import { icon, iconButton } from '../icons.ts';
 import { editedGraph, viewedNode } from '../state/fields.ts';
 import { deferred } from '../work/latest.ts';
 import { Board } from './board.ts';
-import { NEXT_STEPS } from './catalog.ts';
+import { isEmpty, MATERIAL } from './cards.ts';
+import { chosenCards } from './choice.ts';
 import { watchClipboard } from './clipboard.ts';
-import { addNext, chosenNode, offerNodes } from './commands.ts';
 import { createDivider } from './divider.ts';
 import { watchDragging } from './dragging.ts';
 import { watchKeys } from './keys.ts';
+import { watchMarquee } from './marquee.ts';
 import { createThumbnails } from './thumbnails.ts';
+import { createToolbar } from './toolbar.ts';
 import { Viewport } from './viewport.ts';
 import './nodes.css';
+import './card.css';
+
+const EMPTY_HINT = 'No nodes yet. Press Add a node, and pick a noise, a shape or a pattern.';
 
 /** As in `narrow.css`. */
 const SMALL_SCREEN = '(max-width: 760px), (max-height: 480px)';
@@ -34,7 +39,7 @@ function listWhenSmall(editor: Editor, section: HTMLElement): void {
     passive: true,
   });
   // The chosen node's controls lie above the list.
-  editor.chosen.watch(() => small.matches && byId('settings').scrollTo(0, 0));
+  editor.chosen.watch(() => small.matches && !section.matches('.several') && byId('settings').scrollTo(0, 0));
 }
 
 export function createNodeView(editor: Editor): void {
@@ -42,16 +47,15 @@ export function createNodeView(editor: Editor): void {
   const board = new Board(editor);
   const viewport = new Viewport(board);
   const drawThumbnails = createThumbnails(editor, board);
-  const { edge, fold } = createDivider(section);
-  const add = button('Add a node', () => offerNodes(editor));
-  add.prepend(icon('plus'));
-  const subject = el('span', { class: 'subject' });
-  const steps = NEXT_STEPS.map((step) =>
-    button(step.title, () => addNext(editor, step), { class: 'quiet', title: step.help }),
-  );
+  const { edge, buttons } = createDivider(section);
   const fit = iconButton('fit', 'Fit the nodes', () => viewport.fit());
-  const viewing = el('div', { class: 'viewing' }, fit, fold);
-  section.append(edge, el('div', { class: 'steps' }, add, subject, ...steps, viewing), viewport.element);
+  const several = iconButton('several', 'Choose several', () => {
+    several.ariaPressed = String(section.classList.toggle('several'));
+  });
+  several.ariaPressed = 'false';
+  const toolbar = createToolbar(editor, [several, fit, ...buttons]);
+  const hint = viewport.element.appendChild(el('p', { class: 'hint' }, EMPTY_HINT));
+  section.append(edge, toolbar.element, viewport.element);
   const lookedAt = el('span');
   const looking = button(lookedAt, () => editor.viewed.set(undefined), {
     class: 'looking',
@@ -59,49 +63,48 @@ export function createNodeView(editor: Editor): void {
   });
   byId('stage').appendChild(looking).append(icon('close'));
 
-  /** An edit may remove the card that has the focus, and the keys must go on working. */
-  let hadFocus = false;
-  /** The nodes that the viewport last followed. */
-  let followed: string[] = [];
-  let lastChosen: string | undefined;
-
-  function follow(isResized = false): void {
+  /** Keeps the last chosen card in sight, and the whole graph too if that is readable. */
+  function follow(isNew: boolean): void {
     const graph = editedGraph(editor);
-    if (!graph || !board.isSettled.value) return;
-    const [chosen, names] = [chosenNode(editor), [...board.cards.keys()]];
-    const isNew = followed.filter((name) => board.cards.has(name)).length < Math.max(followed.length - 1, 1);
-    followed = names;
-    viewport.follow(chosen ?? (isNew ? nodeOf(graph.output) : undefined), isNew || isResized);
-    const isOnCards = board.element.contains(document.activeElement);
-    const isLost = hadFocus && document.activeElement === document.body;
-    const card = board.cards.get(chosen ?? '');
-    if (isLost || (isOnCards && card && !card.element.contains(document.activeElement)))
+    const end = graph?.material ? MATERIAL : graph && nodeOf(graph.output);
+    viewport.follow(chosenCards(editor).at(-1) ?? (isNew ? end : undefined), isNew);
+  }
+
+  /** The focus goes with the choice. An edit may remove what has it, and the keys must go on working. */
+  function keepFocus(hadFocus: boolean): void {
+    const card = board.cards.get(chosenCards(editor).at(-1) ?? '');
+    const { activeElement } = document;
+    const isLeftBehind = board.element.contains(activeElement) && card && !card.element.contains(activeElement);
+    if (isLeftBehind || (hadFocus && activeElement === document.body))
       (card?.face ?? section).focus({ preventScroll: true });
   }
 
+  let lastChosen = '';
   function update(): void {
-    const [graph, viewed] = [editedGraph(editor), viewedNode(editor)];
+    const [graph, viewed, chosen] = [editedGraph(editor), viewedNode(editor), String(editor.chosen.value)];
     looking.hidden = !viewed;
     lookedAt.textContent = `Looking at ${viewed}`;
-    hadFocus = section.contains(document.activeElement);
-    if (graph) board.show(graph);
-    subject.textContent = `After ${chosenNode(editor) ?? graph?.output}:`;
-    if (board.isSettled.value) drawThumbnails(graph);
-    if (editor.chosen.value !== lastChosen) follow();
-    lastChosen = editor.chosen.value;
+    if (!graph) return;
+    const hadFocus = section.contains(document.activeElement);
+    const outcome = board.show(graph);
+    hint.hidden = !isEmpty(graph);
+    toolbar.update();
+    drawThumbnails();
+    if (outcome !== 'same' || chosen !== lastChosen) {
+      follow(outcome === 'new');
+      keepFocus(hadFocus);
+    }
+    lastChosen = chosen;
+    section.ariaBusy = 'false';
   }
 
-  board.isSettled.watch(() => {
-    section.ariaBusy = String(!board.isSettled.value);
-    if (board.isSettled.value) drawThumbnails(editedGraph(editor));
-    follow();
-  });
   const updateLater = deferred(update);
-  for (const signal of [editor.store, editor.channel, editor.output, editor.chosen, editor.viewed])
+  for (const signal of [editor.store, editor.channel, editor.entered, editor.output, editor.chosen, editor.viewed])
     signal.watch(updateLater);
   new ResizeObserver(() => follow(true)).observe(viewport.element);
   listWhenSmall(editor, section);
   watchDragging(editor, board, viewport);
+  watchMarquee(editor, board, viewport);
   watchKeys(editor, board, viewport);
   watchClipboard(editor);
   updateLater();

@@ -4,10 +4,13 @@ import { clamp } from '../format.ts';
 import { watchGestures } from '../stage/gestures.ts';
 import type { Area, Board } from './board.ts';
 
-const MARGIN = 16;
+const MARGIN = 12;
 const [FARTHEST, NEAREST] = [0.05, 2];
-/** Below this, names cannot be read, so the view goes no farther out unless it is asked to. */
-const READABLE = 0.6;
+/**
+ * Farther out than each of these, cards have larger names and less else, as nodes.css says. Beyond the last, not even
+ * those can be read, so the view goes no farther unless it is asked to.
+ */
+const [DETAILED, PLAIN, READABLE] = [0.8, 0.6, 0.45];
 
 /** The window on the board. It keeps the graph in sight until the user pans or zooms. */
 export class Viewport {
@@ -42,6 +45,7 @@ export class Viewport {
   }
 
   fit(farthest = FARTHEST): void {
+    if (this.board.cards.size === 0) return;
     const { left, top, right, bottom } = this.board.areaOf();
     const { clientWidth: width, clientHeight: height } = this.element;
     const room = Math.min((width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (bottom - top));
@@ -54,7 +58,8 @@ export class Viewport {
   follow(name: string | undefined, isNew = false): void {
     if (this.board.cards.size === 0 || this.element.clientHeight === 0) return;
     if (isNew) this.fit(READABLE);
-    else if (!this.isHeld && !this.reveal(this.board.areaOf())) this.fit(READABLE);
+    // A graph that grows keeps the labels of its sockets.
+    else if (!this.isHeld && !this.reveal(this.board.areaOf())) this.fit(Math.min(this.scale, PLAIN));
     if (name && this.board.cards.has(name)) this.reveal(this.board.areaOf([name]));
   }
 
@@ -75,6 +80,8 @@ export class Viewport {
 
   private place(shift: Point, scale: number): void {
     [this.shift, this.scale] = [shift, scale];
+    this.element.classList.toggle('far', scale < DETAILED);
+    this.element.classList.toggle('farther', scale < PLAIN);
     this.board.element.style.transform = `translate(${Math.round(shift[0])}px, ${Math.round(shift[1])}px) scale(${scale})`;
   }
 }

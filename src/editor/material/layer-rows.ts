@@ -4,11 +4,11 @@ import { resolveRamp } from '../../recipe/ramps.ts';
 import { el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
-import { formulaRow } from '../panel/formula-box.ts';
 import { rampEditor } from '../panel/ramp-editor.ts';
 import { bindingRow, customRow, type PanelFolder, type PanelRow, textBox } from '../panel/rows.ts';
+import { formulaRow } from './formula-row.ts';
 import type { Stack } from './layer-list.ts';
-import { rampUpTo, typicalColor } from './layers.ts';
+import { typicalColor, unpainted, withRamp } from './layers.ts';
 
 function colorRow(place: PanelFolder, row: PanelRow<string>): void {
   const swatch = el('input', { type: 'color', 'aria-label': row.label });
@@ -30,10 +30,9 @@ export function paintOf({ color, rgb }: Layer): Paint {
 
 /** The layer painted another way, starting from its typical colour. A new ramp is driven by the node `output`. */
 function repainted(layer: Layer, paint: unknown, output: string): Layer {
-  const { color: _color, value: _value, ramp: _ramp, rgb: _rgb, ...rest } = layer;
-  const color = typicalColor(layer);
+  const [rest, color] = [unpainted(layer), typicalColor(layer)];
   if (paint === 'one colour') return { ...rest, color };
-  if (paint === 'a ramp') return { ...rest, value: output, ramp: rampUpTo(color) };
+  if (paint === 'a ramp') return withRamp(layer, output);
   return {
     ...rest,
     rgb: parseColor(color)

@@ -8,7 +8,7 @@ import { bindingRow, type PanelFolder, type PanelRow } from './rows.ts';
 import { labelOf } from './sections.ts';
 import { SPECIAL_CONTROLS } from './special.ts';
 
-/** Something with fields: the recipe, a channel, a node, or a group within one. */
+/** Something with properties: the recipe, a channel, a node, or a group within one. */
 export interface RecipePart {
   values(): Record<string, unknown>;
   set(property: string, value: unknown, dragging?: boolean): void;
@@ -23,12 +23,12 @@ export function partAt({ store }: Editor, path: Path): RecipePart {
   };
 }
 
-/** The names of the fields that have an effect. */
+/** The names of the properties that have an effect. */
 export function applicable(properties: Properties, values: Record<string, unknown>): string[] {
   return Object.keys(properties).filter((name) => applies(properties[name], values));
 }
 
-/** Adds the control of one of a part's fields. */
+/** Adds the control of one of a part's properties. */
 export function addControl(
   place: PanelFolder,
   editor: Editor,

@@ -7,13 +7,14 @@ import { FUNCTIONS, findFunction, signatureOf } from '../../recipe/formula/funct
 import { FormulaError, type Span } from '../../recipe/formula/parse.ts';
 import { type GraphRecipe, nodeOf, valueNames } from '../../recipe/graph/nodes.ts';
 import { asNumber, plainWord } from '../../recipe/spelling.ts';
-import { el, slider } from '../dom.ts';
+import { el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { captionOf } from '../graph/commands.ts';
+import { change } from '../graph/commands.ts';
+import { draftOf } from '../graph/edits.ts';
 import { Options } from '../graph/options.ts';
+import { captionOf } from '../graph/outline.ts';
 import { editedGraph, replaceEdited } from '../state/fields.ts';
 import { type Path, valueAt, withValue } from '../state/store.ts';
-import { customRow, type PanelFolder, type PanelRow } from './rows.ts';
 
 const MAX_COMPLETIONS = 6;
 
@@ -56,13 +57,13 @@ function completionsOf(graph: GraphRecipe, input: string, word: string): [text: 
 }
 
 /**
- * Text that is being typed or that the graph cannot take, by field. It lasts for as long as that field holds the formula
+ * Text that is being typed or that the graph cannot take, by path. It lasts for as long as the formula there is the one
  * that it was typed `over`, even if its box goes.
  */
 const drafts = new Map<string, { text: string; over: string; found?: Problem }>();
 let boxes = 0;
 
-/** `fieldOf` says where the formula lies in the graph, as messages do: `nodes.land`, or `material.color[1].mask`. */
+/** `inputOf` says where the formula lies in the graph, as messages do: `nodes.land`, or `material.color[1].mask`. */
 export function createFormulaBox(
   editor: Editor,
   label: string,
@@ -81,7 +82,7 @@ export function createFormulaBox(
 
   const pathOf = (input: string): Path => input.match(/\w+/g) ?? [];
 
-  function edited(): [graph: GraphRecipe, field: string, formula: string] | [] {
+  function edited(): [graph: GraphRecipe, path: string, formula: string] | [] {
     const [graph, input] = [editedGraph(editor), inputOf()];
     const formula = input && valueAt(graph, pathOf(input));
     return graph && input && ['string', 'number'].includes(typeof formula) ? [graph, input, String(formula)] : [];
@@ -117,7 +118,7 @@ export function createFormulaBox(
     const { taken = graph, problem: found } = judge(typedInto(graph, input), input);
     if (found || isTyping) drafts.set(input, { text: box.value, over: String(valueAt(taken, pathOf(input))), found });
     else drafts.delete(input);
-    replaceEdited(editor, taken, isTyping);
+    change(editor, (draft) => Object.assign(draft, draftOf(taken)), isTyping);
   }
 
   function revert(): void {
@@ -168,19 +169,4 @@ export function createFormulaBox(
     show(found);
   }
   return { element, update };
-}
-
-/** A row of a material: a formula, with a slider from 0 to 1 beside it for as long as it is a plain number. */
-export function formulaRow(place: PanelFolder, editor: Editor, row: PanelRow<unknown>, input: string): void {
-  const track = slider(`${row.label} slider`, { min: 0, max: 1, step: 0.01, value: 0 }, (value) =>
-    row.set(value, true),
-  );
-  track.addEventListener('change', () => row.set(track.valueAsNumber));
-  const { element, update } = createFormulaBox(editor, row.label, () => input);
-  customRow(place, row, track, element);
-  place.syncs.push(update, () => {
-    const value = row.get();
-    track.hidden = typeof value !== 'number';
-    if (typeof value === 'number') track.valueAsNumber = value;
-  });
 }

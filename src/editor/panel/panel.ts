@@ -4,17 +4,21 @@ import { NODE_PROPERTIES } from '../../recipe/graph/nodes.ts';
 import { isRecord } from '../../recipe/group.ts';
 import type { Properties } from '../../recipe/property.ts';
 import { PROPERTIES } from '../../recipe/schema.ts';
+import { hasChannels } from '../../recipe/traits.ts';
 import type { Actions } from '../actions.ts';
 import { byId, el, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { chosenNode, watchChoices } from '../graph/commands.ts';
+import { MATERIAL, placeOfLayer } from '../graph/cards.ts';
+import { chosenCard, chosenCards, chosenNode, watchChoices } from '../graph/choice.ts';
 import { slotsOf } from '../graph/slots.ts';
-import { activePath, editedGraph } from '../state/fields.ts';
+import { layerCardRows } from '../material/rows.ts';
+import { bindingsOf } from '../state/bindings.ts';
+import { activePath, editedGraph, enteredNames } from '../state/fields.ts';
 import { deferred } from '../work/latest.ts';
 import { addControl, applicable, partAt, type RecipePart } from './controls.ts';
 import { createNodeHeading } from './node-heading.ts';
-import { bindingsOf, nodePart } from './node-part.ts';
-import { parameterRanges } from './parameters.ts';
+import { graphPart, nodePart } from './node-part.ts';
+import { parameterRanges, unusedParameters } from './parameters.ts';
 import { bindingRow, customRow, type PanelFolder } from './rows.ts';
 import { sectionsOf, startsOpen } from './sections.ts';
 import { slotForms, slotRows } from './slot-rows.ts';
@@ -42,7 +46,7 @@ function watchHelp(): () => void {
 
 /** The tweakpane panel, made from the schema. It is made anew when other controls apply, and else only brought up to date. */
 export function createPanel(editor: Editor, actions: Actions): void {
-  const { store, channel, output, chosen, viewed } = editor;
+  const { store, channel, entered, output, chosen, viewed } = editor;
   const container = byId('controls');
   const headings = [createTools(editor, actions), createNodeHeading(editor)];
   container.before(...headings.map(({ element }) => element));
@@ -53,10 +57,11 @@ export function createPanel(editor: Editor, actions: Actions): void {
   let syncs: PanelFolder['syncs'] = [];
   let built = '';
 
-  /** The recipe, the channel or the node whose fields the panel shows. A formula has none. */
+  /** The recipe, the channel or the node whose properties the panel shows. A formula has none. */
   function edited(): RecipePart {
     const node = chosenNode(editor);
-    return node ? nodePart(editor, node) : partAt(editor, activePath(editor));
+    if (node) return nodePart(editor, node);
+    return editedGraph(editor) ? graphPart(editor) : partAt(editor, activePath(editor));
   }
 
   function properties(): Properties {
@@ -65,9 +70,11 @@ export function createPanel(editor: Editor, actions: Actions): void {
   }
 
   function names(): string[] {
-    // Channels and nodes give values, so they have no colours and no titles of their own.
+    if (chosenCard(editor) === MATERIAL) return ['material'];
+    if (chosenCards(editor).length > 0 && !chosenNode(editor)) return [];
+    // Channels and nodes give values, so they have no colours, materials or titles of their own.
     const isInner = activePath(editor).length > 0 || chosenNode(editor);
-    const idle = [...(isInner ? ['ramp', 'name'] : []), ...(chosenNode(editor) ? ['material'] : [])];
+    const idle = isInner ? ['ramp', 'name', 'material'] : [];
     const all = properties();
     return applicable(all, edited().values()).filter((name) => !idle.includes(name) && !all[name].isNodeInput);
   }
@@ -78,18 +85,21 @@ export function createPanel(editor: Editor, actions: Actions): void {
     const forms = names().map((name) => [name, Array.isArray(values[name]), name !== 'ramp' && isRecord(values[name])]);
     const wiring = graph && node && [node, slotForms(graph, node), bindingsOf(graph.nodes[node])];
     const ranges = [values.params, graph?.params].map(parameterRanges);
-    return JSON.stringify([activePath(editor), values.kind, values.dimensions, forms, wiring, ranges]);
+    const others = node ? [] : [placeOfLayer(chosenCard(editor))?.stack, unusedParameters(graph)];
+    return JSON.stringify([activePath(editor), values.kind, values.dimensions, forms, wiring, ranges, others]);
   }
 
   function section(parent: Pane, title: string): PanelFolder {
+    // The Material card's one section is open, even if the graph's own section of that name is folded.
+    const key = chosenCard(editor) === MATERIAL ? MATERIAL : title;
     const expanded =
-      opened.get(title) ?? (title === 'Pack' || startsOpen(title, editedGraph(editor), chosenNode(editor)));
+      opened.get(key) ?? (title === 'Pack' || startsOpen(title, editedGraph(editor), chosenCard(editor)));
     const folder = parent.addFolder({ title, expanded });
     const heading = folder.element.querySelector('button') as HTMLElement;
     heading.ariaExpanded = String(folder.expanded);
     folder.on('fold', () => {
       heading.ariaExpanded = String(folder.expanded);
-      opened.set(title, folder.expanded);
+      opened.set(key, folder.expanded);
     });
     return { folder, syncs };
   }
@@ -126,7 +136,10 @@ export function createPanel(editor: Editor, actions: Actions): void {
     pane = new Pane({ container });
     syncs = [];
     const [graph, node, part] = [editedGraph(editor), chosenNode(editor), edited()];
-    if (activePath(editor).length && !node) addPack(section(pane, 'Pack'));
+    const layer = placeOfLayer(chosenCard(editor));
+    const isWhole = chosenCards(editor).length + enteredNames(editor).length === 0;
+    if (hasChannels(store.value) && isWhole) addPack(section(pane, 'Pack'));
+    if (layer) layerCardRows(section(pane, 'Layers'), editor, layer);
     if (graph && node && slotsOf(graph, node).length > 0) slotRows(section(pane, 'Inputs'), editor, graph, node);
     for (const [title, listed] of sectionsOf(names())) {
       const place = section(pane, title);
@@ -163,6 +176,6 @@ export function createPanel(editor: Editor, actions: Actions): void {
   container.addEventListener('keydown', ({ key }) => key === 'Tab' && layout() !== built && refresh());
   watchChoices(editor);
   watchTraps(editor);
-  for (const signal of [store, channel, output, chosen, viewed]) signal.watch(update);
+  for (const signal of [store, channel, entered, output, chosen, viewed]) signal.watch(update);
   update();
 }

@@ -1,13 +1,19 @@
 // A slider for each of a graph's parameters.
 
 import { type GraphRecipe, type Parameter, parameterValue } from '../../recipe/graph/nodes.ts';
+import { usedByMaterial, usesOf } from '../../recipe/graph/read.ts';
 import type { Slider } from '../../recipe/property.ts';
+import { button, el } from '../dom.ts';
 import { capitalize } from '../format.ts';
+import { change } from '../graph/commands.ts';
+import { removeParameter } from '../graph/edits.ts';
 import { sliderOver } from '../graph/slots.ts';
 import { iconButton } from '../icons.ts';
+import { setParameter } from '../state/bindings.ts';
+import { editedGraph } from '../state/fields.ts';
 import { openParameter } from './parameter-dialog.ts';
 import type { PropertyEntry } from './plain.ts';
-import type { PanelFolder } from './rows.ts';
+import { customRow, type PanelFolder } from './rows.ts';
 import { sliderRow } from './slider.ts';
 
 type Parameters = Record<string, Parameter>;
@@ -19,6 +25,13 @@ export function parameterRanges(params: unknown): unknown {
   );
 }
 
+/** The parameters that no node uses, nor the material. */
+export function unusedParameters(graph: GraphRecipe | undefined): string[] {
+  if (!graph) return [];
+  const used = new Set([...[...usesOf(graph).values()].flat(), ...usedByMaterial(graph)]);
+  return Object.keys(graph.params).filter((name) => !used.has(name));
+}
+
 /** An end that the parameter does not give is 0, or twice its value. */
 export function sliderOf(parameter: Parameter): Slider {
   const { value, ...given } = typeof parameter === 'number' ? { value: parameter } : parameter;
@@ -26,12 +39,6 @@ export function sliderOf(parameter: Parameter): Slider {
   const { max = Math.max(reach, (given.min ?? 0) + reach), min = Math.min(value < 0 ? -reach : 0, max - reach) } =
     given;
   return sliderOver(min, max, [value, min, max].every(Number.isInteger) && max - min >= 6);
-}
-
-/** The value may be text as it was typed, which the reader then judges. */
-export function setParameter({ params }: Pick<GraphRecipe, 'params'>, name: string, value: unknown): void {
-  const old = params[name];
-  params[name] = (typeof old === 'number' ? (value ?? '') : { ...old, value }) as Parameter;
 }
 
 /** Turns a number into a parameter or, if it is `parameter` already, back. */
@@ -44,6 +51,8 @@ export function parameterButton(label: string, parameter: string | undefined, to
 
 export function parameterRows(place: PanelFolder, { row, editor, buttonFor }: PropertyEntry): void {
   const all = (): Parameters => row.get() as Parameters;
+  // A graph node's parameters have buttons of their own, and are removed from inside it.
+  const unused = buttonFor ? [] : unusedParameters(editedGraph(editor));
   for (const [name, parameter] of Object.entries(all())) {
     const set = (value: unknown, dragging?: boolean): void => {
       const params = { ...all() };
@@ -56,5 +65,11 @@ export function parameterRows(place: PanelFolder, { row, editor, buttonFor }: Pr
       buttonFor?.(label, typeof parameter === 'number' ? [name] : [name, 'value'], slider) ??
         iconButton('more', `Edit ${label}`, () => openParameter(editor, name, slider)),
     );
+    if (!unused.includes(name)) continue;
+    const remove = button('Remove', () => change(editor, (graph) => removeParameter(graph, name)), {
+      'aria-label': `Remove ${label}`,
+    });
+    const words = el('p', { class: 'unused' }, `Nothing uses ${name}.`);
+    customRow(place, { label: '', help: 'No node uses this parameter, and nor does the material.' }, words, remove);
   }
 }

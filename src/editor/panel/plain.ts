@@ -6,14 +6,14 @@ import { report } from '../notify.ts';
 import { bindingRow, customRow, type PanelFolder, type PanelRow, textBox } from './rows.ts';
 import { sliderRow } from './slider.ts';
 
-/** A field of the recipe, or of a part of it, as the panel sees it. */
+/** A property of the recipe, or of a part of it, as the panel sees it. */
 export interface PropertyEntry {
   editor: Editor;
   property: Property<unknown, unknown>;
   row: PanelRow<unknown>;
-  /** The recipe, channel or group that the field is in, as it is now. */
+  /** The recipe, channel or group that the property is in, as it is now. */
   owner(): Record<string, unknown>;
-  /** In a node: the button that turns the field's number, or the one at `path` within it, into a parameter. */
+  /** In a node: the button that turns the property's number, or the one at `path` within it, into a parameter. */
   buttonFor?(label: string, path: NumberPath, slider: Slider): HTMLElement;
 }
 

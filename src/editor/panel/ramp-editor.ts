@@ -1,18 +1,22 @@
 import { colorAt, hexByte } from '../../raster/color.ts';
+import { parseColor } from '../../recipe/color.ts';
 import { RAMPS, type Ramp, type RampName, type Stop } from '../../recipe/ramps.ts';
 import { asNumber } from '../../recipe/spelling.ts';
 import { el } from '../dom.ts';
 import { clamp, rampGradient, tidy } from '../format.ts';
 import { iconButton } from '../icons.ts';
+import { notify } from '../notify.ts';
 import { bindingRow, customRow, type PanelFolder, type PanelRow, textBox } from './rows.ts';
 import { labelOf } from './sections.ts';
+import { sliderRow } from './slider.ts';
 
 const KEY_MOVES: Record<string, number> = { ArrowLeft: -0.01, ArrowRight: 0.01 };
 
+const withAlpha = (color: string, alpha: number): string => color.slice(0, 7) + (alpha < 1 ? hexByte(alpha) : '');
+
 /** A stop that leaves the ramp as it looks. */
 function stopAt(ramp: Ramp, at: number): Stop {
-  const [color, alpha] = colorAt({ ...ramp, repeat: false }, at);
-  return { at, color: alpha < 1 ? color + hexByte(alpha) : color };
+  return { at, color: withAlpha(...colorAt({ ...ramp, repeat: false }, at)) };
 }
 
 function middleOfWidestGap({ stops }: Ramp): number {
@@ -108,8 +112,27 @@ export function rampEditor(
   hex.classList.add('wide');
   const adder = iconButton('plus', `Add a ${named('stop').toLowerCase()}`, () => add(middleOfWidestGap(ramp())));
   const remover = iconButton('minus', `Remove the ${named('stop').toLowerCase()}`, remove);
-  const help = 'The chosen stop: its colour (add two digits for alpha) and its position.';
-  customRow(place, { label: '', help }, swatch, hex, at, adder, remover);
+  customRow(
+    place,
+    { label: '', help: 'The chosen stop: its colour and its position.' },
+    swatch,
+    hex,
+    at,
+    adder,
+    remover,
+  );
+
+  const opacity: PanelRow<number> = {
+    label: named('stop alpha'),
+    help: "The chosen stop's opacity, from 0 for clear to 1 for solid.",
+    get: () => Number(parseColor(stop().color)[3].toFixed(2)),
+    set(given, dragging) {
+      const alpha = asNumber(given ?? 1);
+      if (typeof alpha !== 'number' || alpha < 0 || alpha > 1) return notify('Alpha must be a number from 0 to 1.');
+      change({ color: withAlpha(stop().color, alpha) }, dragging);
+    },
+  };
+  sliderRow(place, opacity, { min: 0, max: 1, step: 0.01 });
 
   for (const [name, flagHelp] of [
     ['stepped', 'Hold each colour until the next stop.'],

@@ -1,7 +1,8 @@
 import type { GraphRecipe } from '../../recipe/graph/nodes.ts';
 import { capitalize } from '../format.ts';
+import { isNodeCard } from '../graph/cards.ts';
 
-/** Where fields stand in the panel, in this order. One that is not named here ends Shape. */
+/** Where properties stand in the panel, in this order. One that is not named here ends Shape. */
 const SECTIONS: Record<string, string[]> = {
   Parameters: ['params'],
   Shape: ['seed', 'method', 'shape', 'basis', 'cell', 'metric', 'jitter', 'frequency', 'tile'],
@@ -15,9 +16,9 @@ const SECTIONS: Record<string, string[]> = {
 const UNLISTED = ['kind', 'version', 'nodes', 'output'];
 
 /** A graph that has parameters shows just those, so that a preset is a few sliders. Its other sections start folded. */
-export function startsOpen(title: string, graph: GraphRecipe | undefined, node: string | undefined): boolean {
-  if (!graph) return true;
-  const isPreset = !node && Object.keys(graph.params).length > 0;
+export function startsOpen(title: string, graph: GraphRecipe | undefined, card: string | undefined): boolean {
+  if (!graph || (card && !isNodeCard(card))) return true;
+  const isPreset = !card && Object.keys(graph.params).length > 0;
   return isPreset ? title === 'Parameters' : !['Material', 'More'].includes(title);
 }
 

@@ -19,10 +19,10 @@ function trackOf({ min, max, step }: Slider) {
   };
 }
 
-/** A slider and a text box. The text may go beyond the slider, as far as the field allows. */
+/** A slider and a text box. The text may go beyond the slider, as far as the property allows. */
 export function sliderRow(place: PanelFolder, row: PanelRow<number>, range: Slider): HTMLElement {
   const { length, placeOf, valueAt } = trackOf(range);
-  // A field that may be left out has an empty box.
+  // A property that may be left out has an empty box.
   const format = (): string => (row.get() === undefined ? '' : String(tidy(row.get(), 10)));
   const blade = place.folder.addBlade({
     view: 'slider',

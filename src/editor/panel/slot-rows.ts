@@ -5,12 +5,15 @@ import { asNumber } from '../../recipe/spelling.ts';
 import { button } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { capitalize } from '../format.ts';
-import { change, offerSources } from '../graph/commands.ts';
+import { change } from '../graph/commands.ts';
 import { addParameter, plug, type Socket } from '../graph/edits.ts';
-import { type Slot, sliderAround, sliderOver, slotsOf } from '../graph/slots.ts';
+import { offerSources } from '../graph/offers.ts';
+import type { Slot } from '../graph/slot.ts';
+import { sliderAround, sliderOver, slotsOf } from '../graph/slots.ts';
 import { iconButton } from '../icons.ts';
+import { setParameter } from '../state/bindings.ts';
 import { editedGraph } from '../state/fields.ts';
-import { parameterButton, setParameter, sliderOf } from './parameters.ts';
+import { parameterButton, sliderOf } from './parameters.ts';
 import { customRow, type PanelFolder } from './rows.ts';
 import { sliderRow } from './slider.ts';
 
@@ -21,15 +24,23 @@ const isNumber = ({ text }: Slot): boolean => typeof asNumber(text) === 'number'
 
 /** All that decides which rows there are. */
 export function slotForms(graph: GraphRecipe, name: string): unknown {
-  return slotsOf(graph, name).map((slot) => [slot.label, slot.slider, isNumber(slot) || slot.text]);
+  return slotsOf(graph, name).map((slot) => [slot.label, slot.role, slot.slider, isNumber(slot) || slot.text]);
 }
 
-function numberRow(place: PanelFolder, editor: Editor, socket: Socket, slot: Slot): void {
+/** A label for each slot's row. Those that would be alike are numbered. */
+function labelsOf(slots: Slot[]): string[] {
+  const labels = slots.map(({ label, role, source }) => capitalize(((source && role) || label).replaceAll('_', ' ')));
+  return labels.map((label, i) => {
+    const earlier = labels.slice(0, i).filter((other) => other === label).length;
+    return earlier > 0 ? `${label} ${earlier + 1}` : label;
+  });
+}
+
+function numberRow(place: PanelFolder, editor: Editor, socket: Socket, slot: Slot, label: string): void {
   const { parameter, isArgument } = slot;
-  const label = capitalize(slot.label.replaceAll('_', ' '));
   const graph = (): GraphRecipe => editedGraph(editor) as GraphRecipe;
   const get = (): number =>
-    parameter ? parameterValue(graph().params[parameter]) : Number(slotsOf(graph(), socket.node)[socket.slot]?.text);
+    parameter ? parameterValue(graph().params[parameter]) : Number(slotsOf(graph(), socket.card)[socket.slot]?.text);
   function write(draft: GraphRecipe, given: unknown): void {
     const value = asNumber(given);
     if (parameter) setParameter(draft, parameter, value);
@@ -37,14 +48,13 @@ function numberRow(place: PanelFolder, editor: Editor, socket: Socket, slot: Slo
     else throw new Error(`${label} is ${quote(given ?? '')}, but must be a number or a name.`);
   }
   const set = (given: unknown, dragging?: boolean): boolean => change(editor, (draft) => write(draft, given), dragging);
-  const own = slot.slider ?? (isArgument ? sliderOver(0, 1) : sliderAround(get()));
+  const own = slot.slider ?? (isArgument && get() >= 0 && get() <= 1 ? sliderOver(0, 1) : sliderAround(get()));
   const help = parameter ? `The parameter ${parameter}.` : 'A number of the formula. Its box takes a name too.';
   const cell = sliderRow(place, { label, help, get, set }, parameter ? sliderOf(graph().params[parameter]) : own);
 
   const toggle = (draft: GraphRecipe): void => {
     const range = { value: get(), min: own.min, max: own.max };
-    const wish = slot.label.startsWith('number ') ? 'amount' : slot.label;
-    plug(draft, socket, parameter ? String(get()) : addParameter(draft, wish, range));
+    plug(draft, socket, parameter ? String(get()) : addParameter(draft, slot.label, range));
   };
   const isBareSocket = isArgument && !slot.slider && !parameter;
   cell.append(
@@ -55,13 +65,14 @@ function numberRow(place: PanelFolder, editor: Editor, socket: Socket, slot: Slo
 }
 
 export function slotRows(place: PanelFolder, editor: Editor, graph: GraphRecipe, node: string): void {
-  for (const [index, slot] of slotsOf(graph, node).slice(0, MAX_ROWS).entries()) {
-    const socket = { node, slot: index };
+  const slots = slotsOf(graph, node).slice(0, MAX_ROWS);
+  for (const [index, label] of labelsOf(slots).entries()) {
+    const [slot, socket] = [slots[index], { card: node, slot: index }];
     if (slot.parameter || isNumber(slot)) {
-      numberRow(place, editor, socket, slot);
+      numberRow(place, editor, socket, slot, label);
       continue;
     }
-    const [label, held] = [slot.isArgument ? capitalize(slot.label) : 'Input', slot.text || 'nothing'];
+    const held = slot.text || 'nothing';
     const picker = button(held, () => offerSources(editor, socket), {
       class: 'wired',
       'aria-label': `${label}: ${held}`,

@@ -5,12 +5,15 @@ import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, type RampName, resolveRamp } from '../../recipe/ramps.ts';
 import { asNumber } from '../../recipe/spelling.ts';
+import { hasNodes } from '../../recipe/traits.ts';
 import { button, el } from '../dom.ts';
 import { fitLevels } from '../field/levels.ts';
 import { clamp, tidy } from '../format.ts';
+import { chosenNode } from '../graph/choice.ts';
 import { iconButton } from '../icons.ts';
 import { materialRows } from '../material/rows.ts';
 import { notify } from '../notify.ts';
+import { editedField, enteredNames } from '../state/fields.ts';
 import { aspectOf } from '../state/output.ts';
 import { randomSeed } from '../state/store.ts';
 import { parameterRows } from './parameters.ts';
@@ -33,9 +36,10 @@ function parts(place: PanelFolder, row: PanelRow<unknown>, names: string[], empt
   });
 }
 
-const seed: AddControl = (place, { row }) => {
-  const prng = iconButton('prng', 'Random seed', () => row.set(randomSeed()));
-  customRow(place, row, textBox(place, { ...row, get: () => String(row.get()) }), prng);
+const seed: AddControl = (place, { row, buttonFor }) => {
+  const dice = iconButton('dice', 'Random seed', () => row.set(randomSeed()));
+  const cell = customRow(place, row, textBox(place, { ...row, get: () => String(row.get()) }), dice);
+  if (buttonFor) cell.append(buttonFor(row.label, [], { min: 0, max: 100, step: 1 }));
 };
 
 const frequency: AddControl = (place, entry) => {
@@ -58,13 +62,27 @@ const frequency: AddControl = (place, entry) => {
   bindingRow(place, { label: 'Per axis', help, get: isPerAxis, set: (on) => row.set(on ? list() : list()[0]) });
 };
 
+/** A node tiles whenever its graph does, and the box then says so. A noise also tells its frequency in effect. */
 const tile: AddControl = (place, { row, owner, editor }) => {
-  if (owner().kind !== 'noise') return void bindingRow(place, row);
-  const help = `${row.help} Frequencies are rounded to whole cells.`;
-  const note = bindingRow(place, { ...row, help }).appendChild(el('span', { class: 'aside' }));
+  const isNoise = owner().kind === 'noise';
+  const isForced = (): boolean => {
+    const around = editedField(editor);
+    if (chosenNode(editor)) return hasNodes(around) && around.tile;
+    return enteredNames(editor).length > 0 && hasNodes(around) && around.tile && !row.get();
+  };
+  const get = (): boolean => Boolean(row.get()) || isForced();
+  const help = isNoise ? `${row.help} Frequencies are rounded to whole cells.` : row.help;
+  const cell = bindingRow(place, { ...row, get, help });
+  const note = cell.appendChild(el('span', { class: 'aside' }));
   place.syncs.push(() => {
-    const rounded = frequencyInEffect(owner() as NoiseRecipe, aspectOf(editor.output.value)).slice(0, 3);
-    note.textContent = row.get() ? `frequency ${rounded.map((value) => tidy(value, 4)).join(' × ')}` : '';
+    (cell.querySelector('input') as HTMLInputElement).disabled = isForced();
+    const aspect = aspectOf(editor.output.value);
+    const cells = isNoise && get() ? frequencyInEffect({ ...(owner() as NoiseRecipe), tile: true }, aspect) : [];
+    const rounded = cells
+      .slice(0, 3)
+      .map((value) => tidy(value, 4))
+      .join(' × ');
+    note.textContent = isForced() ? `by the graph${rounded && `: ${rounded}`}` : rounded && `frequency ${rounded}`;
   });
 };
 
@@ -92,7 +110,7 @@ const H: AddControl = (place, entry) => {
 };
 
 const levels: AddControl = (place, { row, editor }) => {
-  const fit = button('Fit', () => fitLevels(editor, editor.chosen.value));
+  const fit = button('Fit', () => fitLevels(editor, chosenNode(editor)));
   const help = `${row.help} Fit takes them from the histogram.`;
   customRow(place, { ...row, help }, ...parts(place, row, ['low', 'high']), fit);
 };
@@ -118,7 +136,7 @@ const ramp: AddControl = (place, entry) => {
   rampEditor(place, row, () => (isCurve ? inkOf(entry.owner() as CurveRecipe) : resolveRamp(row.get())));
 };
 
-/** Fields that need more than the schema's plain control. */
+/** Properties that need more than the schema's plain control. */
 export const SPECIAL_CONTROLS: Record<string, AddControl> = {
   seed,
   params: parameterRows,

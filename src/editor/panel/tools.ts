@@ -3,7 +3,7 @@ import { hasChannels, hasNodes } from '../../recipe/traits.ts';
 import type { Actions } from '../actions.ts';
 import { button, byId, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { chosenNode } from '../graph/commands.ts';
+import { chosenCards } from '../graph/choice.ts';
 import { type Combinable, combined } from '../graph/edits.ts';
 import { icon } from '../icons.ts';
 import { activePath, replaceEdited } from '../state/fields.ts';
@@ -27,12 +27,12 @@ export function createTools(editor: Editor, actions: Actions): { element: HTMLEl
   const variations = button('Variations', actions.variations);
   variations.dataset.help = 'Nine others like this one, to pick from.';
   combine.prepend(icon('nodes'));
-  variations.prepend(icon('prng'));
+  variations.prepend(icon('dice'));
   const element = el('div', { class: 'tools' }, combine, variations);
   return {
     element,
     update() {
-      element.hidden = chosenNode(editor) !== undefined;
+      element.hidden = chosenCards(editor).length > 0;
       combine.hidden = !combinable();
     },
   };

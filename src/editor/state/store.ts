@@ -55,7 +55,7 @@ export class Store extends Signal<Recipe> {
     return recipe !== old;
   }
 
-  /** The same for a recipe that has just been read, and so needs no check. */
+  /** Takes a recipe that has just been read, and so needs no check, as the next step. */
   take(recipe: Recipe, dragging = false): void {
     if (!dragging && JSON.stringify(recipe) !== JSON.stringify(this.steps[this.at])) {
       this.steps = [...this.steps.slice(0, this.at + 1), recipe].slice(-MAX_STEPS);
@@ -66,7 +66,7 @@ export class Store extends Signal<Recipe> {
     this.set(recipe);
   }
 
-  /** Changes fields of the part at `path`. `undefined` gives a field its default. */
+  /** Changes properties of the part at `path`. `undefined` gives one its default. */
   edit(path: Path, properties: Record<string, unknown>, dragging = false): boolean {
     return this.open(withProperties(this.value, path, properties), dragging);
   }
