@@ -78,7 +78,8 @@ that the function reads at other places. Angles are radians, and lengths are fra
 around the middle of the frame, and are distances: negative inside.
 
 Patterns repeat with the frame when their counts are whole. To tile without a visible seam, what alternates needs an even
-count too: the \`columns\` and \`rows\` of \`checks\`, and the \`rows\` of \`bricks\`. Rings do not tile.
+count too: the \`columns\` and \`rows\` of \`checks\` and \`basket\`, and the \`rows\` of \`bricks\`. A \`weave\` needs multiples of
+\`over + under\`. Rings do not tile.
 
 Each picture is stretched to fill the range of greys, and is made from these nodes:
 

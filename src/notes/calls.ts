@@ -6,6 +6,8 @@ import { childPath } from '../recipe/group.ts';
 import { findWord, plainWord } from '../recipe/spelling.ts';
 import type { InspectedGraph, WrittenFormula } from './graphs.ts';
 
+export const SCATTERS = ['scatter', 'scatter_random', 'scatter_x', 'scatter_y'];
+
 /** A formula's tree and all that is inside it, outermost first. */
 export function partsOf(tree: Formula): Formula[] {
   const parts = [tree];

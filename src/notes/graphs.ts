@@ -4,9 +4,10 @@ import { Budget, Builder } from '../compiler/builder.ts';
 import { fromTheTop } from '../compiler/depth.ts';
 import { GraphLowering } from '../compiler/graph.ts';
 import { inFrame } from '../compiler/place.ts';
-import { dependencies, imagesOf, type Program, type Step, W } from '../compiler/program.ts';
+import { ASPECT, imagesOf, type Step } from '../compiler/program.ts';
 import { prune } from '../compiler/prune.ts';
 import { RecipeError } from '../recipe/error.ts';
+import { isPrimitive, primitiveValue } from '../recipe/formula/primitives.ts';
 import { formulasOf } from '../recipe/graph/material.ts';
 import { type GraphRecipe, parameterValue, settle } from '../recipe/graph/nodes.ts';
 import { childPath } from '../recipe/group.ts';
@@ -27,6 +28,8 @@ export class InspectedGraph {
   readonly aspect: number;
   private readonly build = new Builder(new Budget());
   private readonly lowering: GraphLowering;
+  /** The value of each step that is the same at every point, and NaN for the others. */
+  private readonly constants: number[] = [];
 
   constructor(recipe: GraphRecipe, path: string, aspect: number) {
     this.recipe = recipe;
@@ -61,22 +64,25 @@ export class InspectedGraph {
 
   /** A function that samples a formula, unless that reads an image node. */
   samplerOf(formula: string | number): Noise | undefined {
-    const program = this.programOf(formula);
-    return program && createEvaluator(program, this.aspect, new Map());
-  }
-
-  /** A formula's value, or NaN if that differs from point to point. */
-  constantOf(formula: string | number): number {
-    const program = this.programOf(formula);
-    const varies = !program || dependencies(program, (_, index) => Number(index <= W))[program.outputs[0]];
-    return varies ? Number.NaN : createEvaluator(program, this.aspect, new Map())(0);
-  }
-
-  private programOf(formula: string | number): Program | undefined {
     const step = this.stepOf(formula);
     if (step === undefined) return undefined;
     const program = prune({ steps: this.build.steps, outputs: [step], isSphere: false, uniforms: [] });
-    return imagesOf(program).length === 0 ? program : undefined;
+    return imagesOf(program).length === 0 ? createEvaluator(program, this.aspect, new Map()) : undefined;
+  }
+
+  /** A formula's value, or NaN if that may differ from point to point. */
+  constantOf(formula: string | number): number {
+    const wanted = this.stepOf(formula);
+    for (const step of this.steps.slice(this.constants.length)) this.constants.push(this.fold(step));
+    return wanted === undefined ? Number.NaN : this.constants[wanted];
+  }
+
+  /** Constant folding of the next step. */
+  private fold(step: Step): number {
+    if (step.op === 'number') return step.value;
+    if (step.op === 'input') return this.constants.length === ASPECT ? this.aspect : Number.NaN;
+    const values = step.args.map((arg) => this.constants[arg]);
+    return isPrimitive(step.op) && !values.some(Number.isNaN) ? primitiveValue(step.op, ...values) : Number.NaN;
   }
 }
 

@@ -1,10 +1,10 @@
 // Checks and bricks alternate, so where the frame repeats they need even counts. With an odd one, two rows or columns
-// that are alike meet at the seam.
+// that are alike meet at the seam. A weave needs a multiple of its own period.
 import { type Formula, parseFormula } from '../recipe/formula/parse.ts';
 import { inputsOf, nodeOf } from '../recipe/graph/nodes.ts';
 import { childPath } from '../recipe/group.ts';
 import { plainWord } from '../recipe/spelling.ts';
-import { Call } from './calls.ts';
+import { Call, SCATTERS } from './calls.ts';
 import type { InspectedGraph, WrittenFormula } from './graphs.ts';
 import type { Note } from './note.ts';
 
@@ -16,31 +16,32 @@ const [NONE, ACROSS, BOTH]: Seams[] = [[], ['columns'], ['columns', 'rows']];
 const SEAMS_INSIDE = new Map<string, Seams>([
   ['repeat', BOTH],
   ...['globe', 'equirect', 'polar'].map((name): [string, Seams] => [name, ACROSS]),
-  ...['scatter', 'scatter_random', 'scatter_x', 'scatter_y', 'mirror', 'scale', 'at'].map((name): [string, Seams] => [
-    name,
-    NONE,
-  ]),
+  ...[...SCATTERS, 'mirror', 'scale', 'at'].map((name): [string, Seams] => [name, NONE]),
 ]);
 
-function alternatingCounts(call: Call): Seams {
-  if (call.name === 'checks' || call.name.startsWith('basket')) return BOTH;
+/** The counts of a pattern that must be multiples of its period. */
+function repeatOf(call: Call): [counts: Seams, period: number] {
+  if (call.name === 'checks' || call.name.startsWith('basket')) return [BOTH, 2];
+  if (call.name.startsWith('weave')) return [BOTH, call.value('over') + call.value('under')];
   const isWall = ['bricks', 'brick_random', 'brick_x'].includes(call.name);
-  return isWall && !Number.isInteger(call.value('shift')) ? ['rows'] : NONE;
+  return [isWall && !Number.isInteger(call.value('shift')) ? ['rows'] : NONE, 2];
 }
 
 function parityNote(call: Call, seams: Seams): Note[] {
+  const [counts, period] = repeatOf(call);
   // A single row or column has nothing to alternate with: checks(8, 1) is a way to get stripes.
-  const odd = alternatingCounts(call)
+  const misfits = counts
     .filter((count) => seams.includes(count))
-    .map((count) => ({ count, value: call.value(count) }))
-    .filter(({ value }) => value > 1 && value % 2 === 1);
-  if (odd.length === 0) return [];
-  const spelt = (more: number): string => odd.map(({ count, value }) => `${value + more} ${count}`).join(' and ');
+    .map((count): [string, number] => [count, call.value(count)])
+    .filter(([, value]) => value > 1 && Number.isInteger(value) && value % period > 0);
+  if (misfits.length === 0) return [];
+  const fitted = misfits.map(([count, value]): [string, number] => [count, period * Math.ceil(value / period)]);
+  const spelt = (all: [string, number][]): string => all.map(([count, value]) => `${value} ${count}`).join(' and ');
   return [
     {
-      finding: `${call.formula.path}: ${call.name} has ${spelt(0)}, which do not alternate across the seam`,
-      advice: `use an even count, such as ${spelt(1)}`,
-      settings: call.settingsFor(Object.fromEntries(odd.map(({ count, value }) => [count, value + 1]))),
+      finding: `${call.formula.path}: ${call.name} has ${spelt(misfits)}, which do not alternate across the seam`,
+      advice: `use ${period === 2 ? 'an even count' : `a multiple of ${period}`}, such as ${spelt(fitted)}`,
+      settings: call.settingsFor(Object.fromEntries(fitted)),
     },
   ];
 }

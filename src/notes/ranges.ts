@@ -2,7 +2,7 @@
 // `add(a, b, 3)` are sound, so only what is listed here gets a note.
 import { parseFormula } from '../recipe/formula/parse.ts';
 import { spreadPoint } from '../util/spread.ts';
-import { Call, partsOf } from './calls.ts';
+import { Call, partsOf, SCATTERS } from './calls.ts';
 import type { InspectedGraph, WrittenFormula } from './graphs.ts';
 import type { Note } from './note.ts';
 
@@ -43,13 +43,13 @@ const isNoFraction = (value: number): boolean => value < 0 || value > 1;
 
 const RULES: Rule[] = [
   {
-    functions: ['scatter'],
+    functions: SCATTERS,
     argument: 'jitter',
     spoils: (jitter, call) => Math.abs(jitter) > 1 && cutsCopies(call),
     effect: 'moves copies so far that they are cut off',
   },
   {
-    functions: ['scatter'],
+    functions: SCATTERS,
     argument: 'shrink',
     spoils: (shrink, call) => Math.abs(1 - shrink) > 1 && cutsCopies(call),
     effect: 'makes copies so large that they are cut off',
@@ -72,7 +72,7 @@ const RULES: Rule[] = [
     effect: `${FLAT}, since it is a fraction of one period`,
   },
   {
-    functions: ['fill', 'pulse', 'select', 'stripes', 'rings', 'blend_height'],
+    functions: ['fill', 'pulse', 'select', 'select_between', 'stripes', 'rings', 'blend_height'],
     argument: 'soft',
     spoils: isNegative,
     effect: 'swaps the two sides of the edge',

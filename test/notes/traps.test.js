@@ -35,9 +35,11 @@ describe('a chain of comparisons', () => {
     ['0.2 < x < 0.7', (x) => x > 0.2 && x < 0.7],
     ['1 - (0.7 >= x + 0.1 > 0.2)', (x) => !(x <= 0.6 && x > 0.1)],
     ['(0.2) < (x) <= (y) < 0.7 ? 1 : 0', (x, y) => x > 0.2 && x <= y && y < 0.7],
+    ['0.2 < x < 0.7 == y > 0.5', (x, y) => (x > 0.2 && x < 0.7) === y > 0.5],
+    ['round(x) == round(y) == 0', (x, y) => x < 0.5 && y < 0.5],
     ['max(0,0.2<x<0.7)', (x) => x > 0.2 && x < 0.7],
   ])('in %s becomes the range that was meant', (formula, meant) => {
-    const after = createNoise(mended(graph(formula), /^nodes\.out: .* is not a range.*; write \(/));
+    const after = createNoise(mended(graph(formula), /^nodes\.out: .* is a chain of comparisons.*; write .* && /));
     for (const x of [0.05, 0.15, 0.25, 0.55, 0.65, 0.75])
       for (const y of [0.3, 0.6, 0.9]) expect(after(x, y)).toBe(Number(meant(x, y)));
   });
@@ -48,7 +50,13 @@ describe('a chain of comparisons', () => {
     [{ kind: 'pack', channels: { g: graph('0 < x < 1') } }, /^channels\.g\.nodes\.out: /],
   ])('is found in %j', (recipe, path) => void mended(recipe, path));
 
-  test.each(['(x < 0.5) < (y < 0.5)', '(x < 0.5) > 0.5', 'x < 0.5 ? y < 0.5 : y > 0.5'])('is not %s', (formula) => {
+  test.each([
+    '(x < 0.5) < (y < 0.5)',
+    '(x < 0.5) > 0.5',
+    'x < 0.5 == y < 0.5',
+    '0 < x && x < 1',
+    'x < 0.5 ? y < 0.5 : y > 0.5',
+  ])('is not %s', (formula) => {
     expect(notesOn(graph(formula))).toEqual([]);
   });
 });
@@ -72,6 +80,7 @@ describe('an odd count at a seam', () => {
 
   test.each([
     [graph('bricks(4, 5)', { tile }), ['nodes.out=bricks(4, 6)']],
+    [graph('weave(8, 9, 0.8, 2, 1)', { tile }), ['nodes.out=weave(9, 9, 0.8, 2, 1)']],
     [graph('Checks(9, 3)', { tile }), ['nodes.out=Checks(10, 4)']],
     [graph('checks(4, n)', { tile, params: { n: { value: 7, min: 1, max: 9 } } }), ['params.n=8']],
     [graph('bricks(4, rows)', { tile, params: { n: 1 }, nodes: { rows: '2 * n + 3' } }), undefined],

@@ -102,8 +102,8 @@ export function nodeOf(name: string): string {
   return name.split('.')[0];
 }
 
-/** The fields of a node that name other nodes, each with that name. */
-export function inputsOf(node: { kind: NodeRecipe['kind'] }): [field: string, node: string][] {
+/** The properties of a node that name other nodes, each with that name. */
+export function inputsOf(node: { kind: NodeRecipe['kind'] }): [property: string, node: string][] {
   const values: Record<string, unknown> = node;
   return Object.entries(NODE_PROPERTIES[node.kind]).flatMap(([name, { isNodeInput }]): [string, string][] =>
     isNodeInput && values[name] !== undefined ? [[name, String(values[name])]] : [],

@@ -18,7 +18,7 @@ import { commonProperties } from './common.ts';
 
 export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;
 export const CELLS = ['nearest', 'edge', 'value', 'second', 'border'] as const;
-export const METRICS = ['euclidean', 'manhattan', 'chebyshev', 'squared'] as const;
+const METRICS = ['euclidean', 'manhattan', 'chebyshev', 'squared'] as const;
 export const MAX_OCTAVES = 24;
 const MAX_WARP_OCTAVES = 8;
 /** Leaves room below the largest float32, which is what GPUs and files hold. */

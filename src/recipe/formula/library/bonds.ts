@@ -1,4 +1,4 @@
-// Ways to lay bricks, boards and threads. Counts are across the frame's width and up its height, and whole ones tile.
+// Ways to lay bricks, boards and threads. Counts are across the frame's width and up its height, and whole ones repeat.
 // A piece's x runs along its length and its y across, however it lies, so that a grain which is read at them follows it.
 import { type Argument, type Body, count, type Definitions, define, knob, SALT } from '../definition.ts';
 

@@ -1,4 +1,4 @@
-// Counts are across the frame's width and up its height. Cells are numbered modulo those, so whole counts tile.
+// Counts are across the frame's width and up its height. Cells are numbered modulo those, so whole counts repeat.
 import {
   type Argument,
   type Body,

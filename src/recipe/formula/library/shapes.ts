@@ -26,7 +26,7 @@ export const SHAPES: Definitions = {
     'star(corners, radius, cos(pi / corners))',
   ),
   star: define(
-    'The distance to a star with a point at the top. Its notches lie at the inner share of the radius.',
+    'The distance to a star with a point at the top. Its notches lie at the radius times inner.',
     [count('corners', 5, 2, 12), RADIUS, knob('inner', 0.4, 0, 1)],
     '(ex * aside - ey * (along - radius) > 0 ? -1 : 1) * segment(along - radius, aside, ex, ey)',
     { ...IN_WEDGE, ex: 'radius * (inner * cos(half) - 1)', ey: 'radius * inner * sin(half)' },
@@ -60,7 +60,7 @@ export const SHAPES: Definitions = {
     FROM_MIDDLE,
   ),
   falloff: define(
-    "Is 1 in the middle and 0 on the frame's edges and beyond. It fades over this share of the way in.",
+    "Is 1 in the middle and 0 on the frame's edges and beyond. It fades over this fraction of the way in.",
     [knob('fade', 0.6, 0.01, 1)],
     'smoothstep(0, fade, 1 - abs(2 * x - 1)) * smoothstep(0, fade, 1 - abs(2 * y * aspect - 1))',
   ),
