@@ -109,7 +109,7 @@ function planRange(recipe: NoiseRecipe): [weights: number[], scale: number, bias
 }
 
 /** `aspect` is the width over the height of the area that a tiling recipe repeats in. */
-export function planNoise(recipe: NoiseRecipe, aspect: number): Plan {
+function planNoise(recipe: NoiseRecipe, aspect: number): Plan {
   const { fractal, offset, gain } = recipe;
   const lattice = latticeOf(recipe, aspect);
   const [weights, scale, bias] = planRange(recipe);

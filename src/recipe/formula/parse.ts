@@ -4,7 +4,7 @@
 import { quote } from '../error.ts';
 
 export const MAX_FORMULA_LENGTH = 2000;
-export const MAX_PARENTHESIS_DEPTH = 50;
+const MAX_PARENTHESIS_DEPTH = 50;
 
 /** Characters from `start` up to `end`. */
 export interface Span {
