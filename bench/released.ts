@@ -1,6 +1,6 @@
-// Measures the bake's speed and a process's memory against the first release, which is built from the project's own history.
+// Measures the bake's speed and a process's memory against earlier releases, which are built from the project's own history.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,19 +9,34 @@ import type { Image, NoiseInput } from '../src/index.ts';
 import { NOISE_PRESETS } from '../src/presets/noise.ts';
 import { type Contest, digest, median, race, type Work } from './measure.ts';
 
-const RELEASE = '7171d94761bdccaea62098a29e7b79a2d71e2260';
+const RELEASES = {
+  '1.0': '7171d94761bdccaea62098a29e7b79a2d71e2260',
+  '1.1': 'e6a7ad8a47a5d0db0c2354b108fd0dd88aa822d3',
+};
 const SIDE = 1024;
 
-/** Gives the folder of the first release's built library. */
-function buildReleased(): string {
+/** Installs the packages that the release in `folder` was built with and the project no longer has, beside that folder. */
+function installDroppedPackages(folder: string): void {
+  const read = (name: string) => JSON.parse(readFileSync(resolve(folder, name), 'utf8'));
+  const [{ dependencies, devDependencies }, { packages }] = [read('package.json'), read('package-lock.json')];
+  const dropped = Object.keys({ ...dependencies, ...devDependencies })
+    .filter((name) => !existsSync(resolve('node_modules', name)))
+    .map((name) => `${name}@${packages[`node_modules/${name}`].version}`);
+  if (dropped.length === 0) return;
+  execFileSync('npm', ['install', '--prefix', resolve(folder, '..'), '--ignore-scripts', '--no-audit', ...dropped]);
+}
+
+/** Gives the folder of a release's built library. */
+export function buildReleased(version: keyof typeof RELEASES = '1.0'): string {
   // Beside node_modules and not within it, so that it finds the same packages and its plugins load.
-  const folder = resolve('.released');
+  const folder = resolve('.released', version);
   const built = resolve(folder, 'dist/lib');
   if (!existsSync(built)) {
     mkdirSync(folder, { recursive: true });
     execFileSync('tar', ['-x', '-C', folder], {
-      input: execFileSync('git', ['archive', RELEASE], { maxBuffer: 2 ** 28 }),
+      input: execFileSync('git', ['archive', RELEASES[version]], { maxBuffer: 2 ** 28 }),
     });
+    installDroppedPackages(folder);
     execFileSync(process.execPath, [resolve('node_modules/vite/bin/vite.js'), 'build', '--mode', 'library'], {
       cwd: folder,
     });
@@ -69,6 +84,16 @@ export const RELEASE_CONTESTS: Contest[] = [
 
 const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
+/** Runs Node with these arguments, and gives the megabytes that it took at its peak. */
+export function peakMemoryOf(words: string[], cwd: string): number {
+  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...words], {
+    cwd,
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return Number(stderr.match(/(?<=peak )\d+/g)?.at(-1)) / 1000;
+}
+
 const program = (code: string) => (built: string) => [
   '--input-type=module',
   '-e',
@@ -87,24 +112,18 @@ const MEMORY_JOBS = {
   'pollen render, 1024²': command('islands -o out.png --size 1024'),
   'pollen render, 4096², one thread': command('islands -o out.png --size 4096 --threads 1'),
   'pollen render, 4096², two threads': command('islands -o out.png --size 4096 --threads 2'),
-  'The same as a 16-bit heightmap': command('islands -o out.png --size 4096 --threads 2 --map value --depth 16'),
+  'pollen render, 4096², two threads, 16-bit heights': command(
+    'islands -o out.png --size 4096 --threads 2 --map value --depth 16',
+  ),
 };
 
 /** For each job, the peak megabytes of a process with this library and with the first release's. Medians of 7. */
 export function measureMemory(): [job: string, ours: number, theirs: number][] {
   const cwd = mkdtempSync(resolve(tmpdir(), 'pollen-memory-'));
-  const peakOf = (words: string[]): number => {
-    const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...words], {
-      cwd,
-      encoding: 'utf8',
-    });
-    if (status !== 0) throw new Error(stderr);
-    return Number(stderr.match(/(?<=peak )\d+/g)?.at(-1)) / 1000;
-  };
   try {
     return Object.entries(MEMORY_JOBS).map(([job, wordsFor]) => {
       const [ours, theirs] = [resolve('dist/lib'), buildReleased()].map((built) =>
-        median(Array.from({ length: 7 }, () => peakOf(wordsFor(built)))),
+        median(Array.from({ length: 7 }, () => peakMemoryOf(wordsFor(built), cwd))),
       );
       return [job, ours, theirs];
     });

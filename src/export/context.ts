@@ -19,13 +19,13 @@ export interface ExportContext {
 }
 
 /** Milliseconds of work after which other tasks get a turn. */
-const STRETCH = 12;
+const SLICE_MS = 12;
 
 export function createTools({ signal, deflate }: ExportContext): Tools {
   let resumed = performance.now();
   const pause = (): Promise<void> | undefined => {
     signal?.throwIfAborted();
-    if (performance.now() - resumed < STRETCH) return undefined;
+    if (performance.now() - resumed < SLICE_MS) return undefined;
     return nextTask().then(() => {
       resumed = performance.now();
       signal?.throwIfAborted();

@@ -1,5 +1,5 @@
 // The one export path. `planExport` checks a request and lists its files, and `exportFiles` or `streamExport` writes
-// them: field source -> band of rows -> map -> encoder -> pieces of a file.
+// them: map source -> band of rows -> dither -> encoder -> pieces of a file.
 
 export { MAPS, type MapName } from '../maps/maps.ts';
 export { type ExportedFile, zipFiles } from './blobs.ts';

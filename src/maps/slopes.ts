@@ -69,7 +69,7 @@ export function radiusAt(height: number): number {
   return Math.max(0.5 + height, 1e-3);
 }
 
-/** What turns a value's slope into that of the surface. On a ball, high ground is spread over a longer way. */
+/** What turns a value's slope into that of the surface. On a ball, high ground lies on a larger circle, so it is less steep. */
 export function steepness(value: number, strength: number, isSphere: boolean): number {
   return isSphere ? (0.5 * strength) / radiusAt(strength * value) : strength;
 }

@@ -12,7 +12,7 @@ import { imageRaster } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { isProgram } from '../../recipe/traits.ts';
 import type { JobOptions } from '../../util/jobs.ts';
-import { sweeping } from './sweep.ts';
+import { collectingGarbage } from './collect-garbage.ts';
 import type { Reply } from './worker.ts';
 
 /** With a second task waiting, a worker need not stand idle while the main thread is busy with a band of its own. */
@@ -70,7 +70,7 @@ async function imagesOf({ fields, outputs, world }: ImagePlan, jobOptions: JobOp
  */
 export function createPool(plan: ImagePlan, threads: number, local: BandRenderer, jobOptions: JobOptions): Pool {
   const queue: (Waiting<Band> & { task: BandTask })[] = [];
-  const renderHere = sweeping(local);
+  const renderHere = collectingGarbage(local);
   // Waiting a turn lets the workers' replies in, and new tasks out to them, before the main thread is busy again.
   const free: BandRenderer[] = [(task) => prepared.then(() => setImmediate()).then(() => renderHere(task))];
 

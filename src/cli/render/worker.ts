@@ -2,8 +2,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { type Band, type BandTask, createBandRenderer } from '../../export/band.ts';
 import { adoptImages, type FinishedImages } from '../../images/threads.ts';
 import { messageOf, RecipeError } from '../../recipe/error.ts';
+import { collectingGarbage } from './collect-garbage.ts';
 import { nodeDeflate } from './deflate.ts';
-import { sweeping } from './sweep.ts';
 
 /** A worker is posted the plan's images. It says that it is ready, and then answers its tasks in order. */
 export type Reply = 'ready' | { band: Band } | { failure: string; isRecipeError: boolean };
@@ -12,7 +12,7 @@ function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
   parentPort?.postMessage(message, transfer);
 }
 
-const render = sweeping(await createBandRenderer(workerData, { deflate: nodeDeflate }));
+const render = collectingGarbage(await createBandRenderer(workerData, { deflate: nodeDeflate }));
 
 async function answer(task: BandTask): Promise<void> {
   try {

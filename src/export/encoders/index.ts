@@ -10,8 +10,8 @@ export const ENCODERS: Readonly<Record<ImageFormat, Encoder>> = { png, exr, ktx2
 /** The bands that a picture is cut into. They depend on its size alone, so the bytes of a file do too. */
 export function bandsOf({ width, height, channels, slices = 1 }: ImageHeader): { top: number; count: number }[] {
   // Noise is fastest on 64 rows or more, but a band should also stay near half a million samples, for memory's sake.
-  const sixteens = Math.min(Math.max(Math.floor(2 ** 14 / width), 4), Math.ceil(2 ** 15 / (width * channels)));
-  const rows = 16 * sixteens;
+  const blocks = Math.min(Math.max(Math.floor(2 ** 14 / width), 4), Math.ceil(2 ** 15 / (width * channels)));
+  const rows = 16 * blocks;
   const total = height * slices;
   return Array.from({ length: Math.ceil(total / rows) }, (_, i) => ({
     top: i * rows,

@@ -19,7 +19,7 @@ function upIsCheaper(row: Uint8Array, above: Uint8Array, step: number): boolean 
   return saved >= 0;
 }
 
-/** Each byte of `bytes` less that of `guess`, modulo 256. High bits are handled apart, so that no borrow crosses over. */
+/** Each byte of `bytes` less that of `guess`, modulo 256, four to a word with no borrow between them (Hacker's Delight, 2-18). */
 function subtract(bytes: Uint8Array, guess: Uint8Array, out: Uint8Array): void {
   const [from, less, to] = [viewOf(bytes), viewOf(guess), viewOf(out)];
   const { length } = bytes;

@@ -5,7 +5,7 @@ import type { Tree } from '../../tree/tree.ts';
 
 const STRIP_PIXELS = 2 ** 20;
 
-/** The tree's mask as a binary PBM, in which 1, which is black, is the tree. Each piece comes with the share done. */
+/** The tree's mask as a binary PBM, in which 1, which is black, is the tree. Each piece comes with the fraction done. */
 export async function* treePbm(recipe: TreeRecipe, tree: Tree, size: Size): AsyncGenerator<[Uint8Array, number]> {
   const { width, height } = size;
   const pixels = treePixels({ ...recipe, shade: 'mask' }, tree);

@@ -11,7 +11,7 @@ import { finishInSlices, type JobOptions } from '../../util/jobs.ts';
 import { createTools, PREPARATION } from '../context.ts';
 import { treePbm } from './pbm.ts';
 import { curveSvg, treeSvg } from './svg.ts';
-import { csv, json, type Passage } from './text.ts';
+import { csv, json, type TextPiece } from './text.ts';
 
 export type FigureRecipe = CurveRecipe | TreeRecipe;
 export type FigureFormat = 'svg' | 'csv' | 'json' | 'pbm';
@@ -22,7 +22,7 @@ export function figureSize(recipe: FigureRecipe): Size {
   return recipe.method === 'lattice' ? { width: recipe.width, height: recipe.height } : { width: 1024, height: 1024 };
 }
 
-function curvePieces(recipe: CurveRecipe, format: FigureFormat, size: Size): Iterable<Passage> {
+function curvePieces(recipe: CurveRecipe, format: FigureFormat, size: Size): Iterable<TextPiece> {
   if (format === 'pbm') throw new RecipeError('a .pbm file holds a tree, not a curve; use .svg, .png, .csv or .json');
   const curve = createCurve(recipe);
   if (format === 'svg') return curveSvg(recipe, curve, size);

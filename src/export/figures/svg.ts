@@ -9,11 +9,11 @@ import { type Ramp, resolveRamp } from '../../recipe/ramps.ts';
 import { sortIntoBuckets } from '../../tree/buckets.ts';
 import { frameOf, lookOf } from '../../tree/look.ts';
 import type { Tree } from '../../tree/tree.ts';
-import { BATCH, joined, type Passage } from './text.ts';
+import { BATCH, joined, type TextPiece } from './text.ts';
 
 /** Lines that look alike share an element, so a ramp is cut into this many colours. */
 const SHADES = 128;
-/** Likewise for widths: this many, in steps of an eighth of a doubling. */
+/** Lines are drawn in this many widths, in steps of an eighth of a doubling. */
 const WIDTHS = 128;
 
 /** XML cannot hold control characters or lone surrogates, even escaped. */
@@ -43,7 +43,7 @@ function pointWriter({ x, y }: Curve, frame: Bounds, { width, height }: Size, de
 }
 
 /** Every point of the curve, in polylines that each start where the last one ended. */
-export function* curveSvg(recipe: CurveRecipe, curve: Curve, size: Size): Generator<Passage> {
+export function* curveSvg(recipe: CurveRecipe, curve: Curve, size: Size): Generator<TextPiece> {
   const segments = curve.x.length - 1;
   const [frame, lineWidth] = fitCurve(recipe, boundsOf(curve), size.width, size.height);
   const point = pointWriter(curve, frame, size, segments);
@@ -58,7 +58,7 @@ export function* curveSvg(recipe: CurveRecipe, curve: Curve, size: Size): Genera
 }
 
 /** A line to its parent, or a dot, for each particle. Without a ramp it is black on nothing, as a plotter wants it. */
-export function* treeSvg(recipe: TreeRecipe, tree: Tree, size: Size): Generator<Passage> {
+export function* treeSvg(recipe: TreeRecipe, tree: Tree, size: Size): Generator<TextPiece> {
   const frame = frameOf(recipe, tree);
   const look = lookOf(recipe, tree, frame);
   const box = enclose(frame, size.width / size.height);

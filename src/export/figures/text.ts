@@ -1,5 +1,5 @@
-/** A piece of a text file, and the share of the file that is done with it. */
-export type Passage = [text: string, share: number];
+/** A piece of a text file, and the fraction of the file that is done with it. */
+export type TextPiece = [text: string, done: number];
 
 /** Items to a piece. It also keeps an SVG attribute far below the length that XML parsers refuse. */
 export const BATCH = 4096;
@@ -12,7 +12,7 @@ export function joined(first: number, end: number, separator: string, item: (ind
 export type Columns = Record<string, Float64Array | Int32Array>;
 
 /** A header, then a row a point. Numbers are written in full, so they read back exactly. */
-export function* csv(columns: Columns): Generator<Passage> {
+export function* csv(columns: Columns): Generator<TextPiece> {
   const lists = Object.values(columns);
   const count = lists[0].length;
   yield [`${Object.keys(columns).join(',')}\n`, 0];
@@ -22,8 +22,8 @@ export function* csv(columns: Columns): Generator<Passage> {
   }
 }
 
-/** An object with the fields of `head`, and then a list for each column. */
-export function* json(head: object, columns: Columns): Generator<Passage> {
+/** An object with the properties of `head`, and then a list for each column. */
+export function* json(head: object, columns: Columns): Generator<TextPiece> {
   const entries = Object.entries(columns);
   yield [JSON.stringify(head).slice(0, -1), 0];
   for (const [column, [name, list]] of entries.entries()) {

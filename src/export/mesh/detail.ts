@@ -2,7 +2,7 @@
 // the true normal, as seen from the mesh's own normal and tangent.
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { MeshPlan } from '../plan/image.ts';
-import { compassOfRow, readVertices, unit, type Vector } from './surface.ts';
+import { meshAxesOfRow, readVertices, unit, type Vector } from './surface.ts';
 
 function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -16,7 +16,7 @@ function vectorAt(numbers: Float32Array, at: number): Vector {
   return [numbers[at], numbers[at + 1], numbers[at + 2]];
 }
 
-/** A vector attribute at a place that is counted in cells. Each cell is cut from its top left to its bottom right. */
+/** A vertex attribute at (u, v), in cells, by barycentric weights. A cell's diagonal runs from top left to bottom right. */
 function interpolate(vectors: Float32Array, size: number, { x, y, width, height }: Rect, u: number, v: number): Vector {
   const [i, j] = [Math.min(Math.floor(u - x), width - 2), Math.min(Math.floor(v - y), height - 2)];
   const [right, down] = [u - x - i, v - y - j];
@@ -50,13 +50,13 @@ export async function keepDetail(
   }
 
   for (let row = rect.y, at = 0; row < rect.y + rect.height; row++) {
-    const [turn, v] = [compassOfRow({ raster, stretch: 1 }, row), vOf(row)];
+    const [toMesh, v] = [meshAxesOfRow({ raster, stretch: 1 }, row), vOf(row)];
     for (let column = rect.x; column < rect.x + rect.width; column++, at += 3) {
-      const wanted = turn(column, 2 * samples[at] - 1, 2 * samples[at + 1] - 1, 2 * samples[at + 2] - 1);
+      const wanted = toMesh(column, 2 * samples[at] - 1, 2 * samples[at + 1] - 1, 2 * samples[at + 2] - 1);
       const normal = unit(interpolate(normals, 3, under, uOf(column), v));
       const tangent = unit(interpolate(tangents, 4, under, uOf(column), v));
       const bitangent = unit(interpolate(bitangents, 3, under, uOf(column), v));
-      // Between vertices the three are not square to each other, so this inverts their matrix.
+      // Between vertices the three are not perpendicular, so this inverts their matrix, by Cramer's rule.
       const detail = unit([
         dot(wanted, cross(bitangent, normal)),
         dot(wanted, cross(normal, tangent)),

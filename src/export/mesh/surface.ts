@@ -16,9 +16,9 @@ export interface Vertices {
 export type Vector = [x: number, y: number, z: number];
 
 /** A function that takes a vector from east, north and up at a point of row `y` to the mesh's axes. */
-export type Compass = (x: number, east: number, north: number, up: number) => Vector;
+export type ToMeshAxes = (x: number, east: number, north: number, up: number) => Vector;
 
-export function compassOfRow(grid: SampleGrid, y: number): Compass {
+export function meshAxesOfRow(grid: SampleGrid, y: number): ToMeshAxes {
   if (grid.raster.projection === 'flat') return (_x, east, north, up) => [east, up, -north];
   const latitude = latitudeOf(grid, y);
   const [sin, cos] = [Math.sin(latitude), Math.cos(latitude)];
@@ -57,17 +57,17 @@ export async function readVertices(
   const slopesOf = createSlopeReader(source, grid, rect, heights, interior);
   for (let j = 0, vertex = 0; j < height; j++) {
     const slopes = await slopesOf(j);
-    const turn = compassOfRow(grid, rect.y + j);
+    const toMesh = meshAxesOfRow(grid, rect.y + j);
     const north = (0.5 - (rect.y + j) / world.height) / image.aspect;
     for (let i = 0, x = rect.x; i < width; i++, x++, vertex++) {
       const value = heights[(j + border) * (width + 2 * border) + i + border];
       const position = isSphere
-        ? turn(x, 0, 0, size * radiusAt(strength * value))
-        : turn(x, size * (x / world.width - 0.5), size * north, size * strength * value);
+        ? toMesh(x, 0, 0, size * radiusAt(strength * value))
+        : toMesh(x, size * (x / world.width - 0.5), size * north, size * strength * value);
       const rise = steepness(value, strength, isSphere);
       positions.set(position, 3 * vertex);
-      normals.set(unit(turn(x, -rise * slopes.east[i], -rise * slopes.north[i], 1)), 3 * vertex);
-      tangents.set(unit(turn(x, 1, 0, rise * slopes.east[i])), 4 * vertex);
+      normals.set(unit(toMesh(x, -rise * slopes.east[i], -rise * slopes.north[i], 1)), 3 * vertex);
+      tangents.set(unit(toMesh(x, 1, 0, rise * slopes.east[i])), 4 * vertex);
       tangents[4 * vertex + 3] = 1;
     }
   }

@@ -55,7 +55,7 @@ export interface ExportOptions {
   depth?: Depth;
   /** Where green points in a normal, a flow or a curl map: `up` (OpenGL), the default, or `down` (DirectX). */
   normalY?: 'up' | 'down';
-  /** How high a value of 1 stands, as a share of the image's width. By default, the material's `relief`. */
+  /** How high a value of 1 stands, as a fraction of the image's width. By default, the material's `relief`. */
   normalStrength?: number;
   /** Each pixel is the mean of this many points along each of its sides, from 1, the default, to 8. */
   samples?: number;
@@ -117,7 +117,7 @@ export function refuseOptions(options: ExportOptions, names: (keyof ExportOption
   if (given) throw new RecipeError(`${reason}, so leave out the option ${given}`, given);
 }
 
-/** Options are read as a recipe's fields are, so text such as "16" or "Normal" will do. */
+/** Options are read as a recipe's properties are, so text such as "16" or "Normal" will do. */
 export function checkOptions(options: unknown): ExportOptions {
   if (typeof options !== 'object' || options === null) throw badValue('the options', options, '{ file, width, … }');
   return optionsType.read(options, '');

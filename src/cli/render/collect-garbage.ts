@@ -6,7 +6,7 @@ import type { BandRenderer } from '../../export/band.ts';
  * Frees the last band's arrays before each new one. Left to itself, V8 lets them pile up in each thread, which adds a
  * fifth to the peak memory of a large export.
  */
-export function sweeping(render: BandRenderer): BandRenderer {
+export function collectingGarbage(render: BandRenderer): BandRenderer {
   setFlagsFromString('--expose-gc');
   const collect: (options: { type: 'minor' }) => void = runInNewContext('gc');
   return (task) => {
