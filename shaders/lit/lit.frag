@@ -15,12 +15,11 @@ uniform float aspect, repeats; // of the material's frame
 uniform float green; // 1 where the normal map's green points up, and -1 where it points down
 uniform vec3 reach; // see hitShape
 uniform mat3 turn; // from the eye's space to the shape's
-uniform float eyeDistance;
-uniform vec4 window; // left, bottom, right and top of the rectangle, in the plane through the shape's middle
 uniform vec3 toLamp;
 uniform float lampStrength, studioStrength;
 uniform int shown; // a place in SHOWN of src/editor/lit/tools.ts
-in vec2 uv;
+in vec3 rayOrigin, rayDirection; // in the shape's space
+in vec3 towardEye;
 out vec4 color;
 
 vec3 toSrgb(vec3 linear) {
@@ -37,8 +36,8 @@ vec3 fitToScreen(vec3 light) {
 }
 
 void main() {
-  vec3 toEye = normalize(vec3(-mix(window.xy, window.zw, uv), eyeDistance));
-  Hit hit = hitShape(turn[2] * eyeDistance, turn * -toEye, reach);
+  vec3 toEye = normalize(towardEye);
+  Hit hit = hitShape(rayOrigin, normalize(rayDirection), reach);
   float cover = clamp(1.0 + hit.inside / max(fwidth(hit.inside), 1e-9), 0.0, 1.0);
   // The place jumps by whole frames at the back of the ball, and by anything at an edge of the cube.
   vec4 change = vec4(dFdx(hit.place), dFdy(hit.place));

@@ -11,13 +11,13 @@ vec3 blurredStudio(highp sampler2D studio, vec3 direction, float level) {
 // the two tables of src/editor/lit/reflection.ts.
 vec3 studioLight(Surface surface, vec3 toEye, highp sampler2D studio, float lastLevel, highp sampler2D response) {
   float seen = max(dot(surface.normal, toEye), 0.0);
-  vec2 shares = textureLod(response, vec2(seen, surface.roughness), 0.0).rg;
+  vec2 weights = textureLod(response, vec2(seen, surface.roughness), 0.0).rg;
   // A rough surface gathers its light from nearer to the normal than a mirror does.
   vec3 mirrored = normalize(mix(reflect(-toEye, surface.normal), surface.normal, pow(surface.roughness, 3.0)));
   vec3 reflected = blurredStudio(studio, mirrored, surface.roughness * lastLevel);
   vec3 scattered = surface.color * blurredStudio(studio, surface.normal, lastLevel);
-  vec3 dielectric = mix(scattered, reflected, 0.04 * shares.x + shares.y);
-  return mix(dielectric, reflected * (surface.color * shares.x + shares.y), surface.metallic);
+  vec3 dielectric = mix(scattered, reflected, 0.04 * weights.x + weights.y);
+  return mix(dielectric, reflected * (surface.color * weights.x + weights.y), surface.metallic);
 }
 
 #pragma glslify: export(studioLight)

@@ -9,7 +9,7 @@ precision highp sampler2D;
 #pragma glslify: colorAt = require('./stops.glsl')
 
 uniform sampler2D values, stops, material;
-uniform int edition; // of the material's colours, and 0 where the ramp gives them
+uniform bool hasMaterial; // or else the ramp gives the colours
 uniform vec2 range;
 uniform bool stepped, repeats;
 uniform float steepness; // the height of the whole range, in pixels
@@ -35,7 +35,6 @@ void main() {
   vec3 normal = normalize(vec3(-steepness * slopeAt(values, pixel, range), level < sea ? 12.0 : 1.0));
   vec3 light = vec3(0.2, 0.24, 0.32) * (0.5 + 0.5 * normal.z);
   light += vec3(1.3, 1.2, 1.02) * max(dot(normal, sun), 0.0) * sunlight(max(level, sea));
-  vec2 place = gl_FragCoord.xy / vec2(textureSize(values, 0));
-  vec4 paint = edition > 0 ? texture(material, place) : colorAt(stops, level, stepped, repeats);
+  vec4 paint = hasMaterial ? texelFetch(material, pixel, 0) : colorAt(stops, level, stepped, repeats);
   color = vec4(paint.rgb * pow(light, vec3(1.0 / 2.2)), 1.0);
 }

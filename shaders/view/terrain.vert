@@ -8,7 +8,7 @@ precision highp sampler2D;
 
 uniform sampler2D values;
 uniform vec2 range; // the values at height 0 and at height `relief`
-uniform float sea; // the share of the relief that is under water
+uniform float sea; // the fraction of the relief that is under water
 uniform float relief, aspect;
 uniform mat4 camera;
 in vec2 grid; // from 0 to 1 over the top, rows down, and beyond that for the ring

@@ -1,5 +1,6 @@
 // Where the pixels of a map end up: in an array, or in a texture. The GPU and the CPU can both fill either.
 import type { MapName } from '../../maps/maps.ts';
+import { texelsOf } from '../../maps/texels.ts';
 import type { Rect } from '../../raster/raster.ts';
 import { type Backend, type Destination, inScratch, type Pass, wordsOf } from './backend.ts';
 import { type Encoding, TEXELS } from './encodings.ts';
@@ -16,22 +17,12 @@ export interface Sink<Texture> {
   put(tile: Rect, floats: Float32Array): void;
 }
 
-/** Floats as RGBA bytes. One channel is grey, and with fewer than four, alpha is 255. */
-function texelsOf(floats: Float32Array, pixels: number): Int32Array {
-  const channels = floats.length / pixels;
-  const bytes = new Uint8ClampedArray(4 * pixels).fill(255);
-  for (let lane = 0; lane < Math.max(channels, 3); lane++) {
-    for (let i = 0, from = lane % channels; i < pixels; i++, from += channels) bytes[4 * i + lane] = 255 * floats[from];
-  }
-  return new Int32Array(bytes.buffer);
-}
-
 function wordsIn({ buffer, byteOffset, byteLength }: Float32Array | Uint8Array): Int32Array {
   return new Int32Array(buffer, byteOffset, byteLength / 4);
 }
 
 function encode(encoding: Encoding, floats: Float32Array, { width, height }: Rect): Int32Array {
-  return encoding === TEXELS ? texelsOf(floats, width * height) : wordsIn(floats);
+  return wordsIn(encoding === TEXELS ? texelsOf(floats, width * height) : floats);
 }
 
 /** Copies `count` pixels of four words each, without their last. */

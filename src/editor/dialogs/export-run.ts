@@ -4,7 +4,7 @@ import { noteText } from '../../notes/note.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import type { LazyWorker } from '../work/lazy-worker.ts';
-import type { ReadField } from '../work/worker.ts';
+import type { ReadMaps } from '../work/worker.ts';
 import { download } from './dialog.ts';
 
 function bytesInWords(bytes: number): string {
@@ -13,8 +13,8 @@ function bytesInWords(bytes: number): string {
 }
 
 /**
- * Exports in a worker, which asks the page's renderer for noise band by band, and downloads the file once it is whole.
- * Gives what there is to tell. Stopping the workshop cancels it.
+ * Exports in a worker, which asks the page's renderer for maps band by band, and downloads the file once it is whole.
+ * Gives what there is to tell. Stopping the worker cancels it.
  */
 export async function runExport(
   { store, sources }: Editor,
@@ -22,12 +22,15 @@ export async function runExport(
   options: ExportOptions,
   onProgress: (done: number) => void,
 ): Promise<string[]> {
-  const readNoise: ReadField = async (recipe, raster, rect) => {
-    const values = await sources.of(recipe).read(raster, rect);
-    return transfer(values, [values.buffer]);
+  const readMaps: ReadMaps = async (recipe, mapOptions, raster, rect) => {
+    const maps = await sources.mapsOf(recipe, mapOptions).read(raster, rect);
+    return transfer(
+      maps,
+      maps.map(({ buffer }) => buffer),
+    );
   };
   const { name, blob, notes } = await worker.run((jobs) =>
-    jobs.write(store.value, options, proxy(readNoise), proxy(onProgress)),
+    jobs.write(store.value, options, proxy(readMaps), proxy(onProgress)),
   );
   download(name, blob);
   return [`Exported ${name}, ${bytesInWords(blob.size)}`, ...notes.map(noteText)];

@@ -16,7 +16,11 @@ export interface Scene extends Pick<View, 'describe' | 'drag' | 'reset'> {
   wrap?: REGL.TextureWrapModeType;
   /** Places the camera, and says what to read where it differs from the active field's flat frame. */
   aim(aspect: number): Pick<Shot, 'scale'> & Partial<Shot>;
-  draw(sheet: Sheet, painter: Painter): void;
+  /** Gives false if the sheet, which may have been read for another view, lacks what it needs. */
+  draw(sheet: Sheet, painter: Painter): boolean;
+  /** Whether it waits for something other than its sheet. It then asks for a `draw` itself. */
+  isLoading?(): boolean;
+  hidesHistogram?: boolean;
   /** The recipe, the frame or the time has changed. */
   update?(): void;
   destroy?(): void;
@@ -43,15 +47,22 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
   const { picture, clock, output, channel, sources, store } = editor;
   return (host) => {
     const timeline = createTimeline(clock);
-    const histogram = createHistogram(editor);
     host.toolbar.append(timeline.element);
-    host.instruments.append(histogram.element);
     const scene = createScene(host, editor);
+    const histogram = scene.hidesHistogram ? undefined : createHistogram(editor);
+    if (histogram) host.instruments.prepend(histogram.element);
+    const showProgress = (): void => host.progress(scene.isLoading?.() ? 0 : picture.progress.value);
     const painter = new Painter(host.regl, scene.wrap);
 
     function aim(): Shot {
       const aspect = aspectOf(output.value);
-      const flat: Omit<Shot, 'scale'> = { fields: [activeField(editor)], aspect, z: clock.value, projection: 'flat' };
+      const flat: Omit<Shot, 'scale'> = {
+        fields: [activeField(editor)],
+        aspect,
+        z: clock.value,
+        projection: 'flat',
+        maps: [],
+      };
       const shot = withinTextureLimit({ ...flat, ...scene.aim(aspect) }, host.regl.limits.maxTextureSize);
       picture.want(shot);
       return shot;
@@ -61,7 +72,7 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
       picture.hurried = store.dragging || clock.playing;
       aim();
       timeline.update();
-      histogram.update();
+      histogram?.update();
       scene.update?.();
     }
 
@@ -73,16 +84,17 @@ export function fieldView(editor: Editor, createScene: SceneFactory): ViewFactor
     const watches = [
       ...[clock, output, channel, sources].map((signal) => signal.watch(refresh)),
       picture.watch(host.redraw),
-      picture.progress.watch(() => host.progress(picture.progress.value)),
+      picture.progress.watch(showProgress),
     ];
 
     return {
       update,
       draw() {
         const [shot, sheet] = [aim(), picture.value];
-        if (!sheet || !canStandIn(sheet.shot, shot)) return false;
-        scene.draw(sheet, painter);
-        byId('timing').textContent = `frame ${Math.round(picture.frameTime)} ms`;
+        showProgress();
+        if (!sheet || !canStandIn(sheet.shot, shot) || !scene.draw(sheet, painter)) return false;
+        const device = sheet.whyOnCpu ? `On the CPU: ${sheet.whyOnCpu}   ` : '';
+        byId('timing').textContent = `${device}frame ${Math.round(picture.frameTime)} ms`;
         return true;
       },
       isWaiting: () => picture.isBehind(),

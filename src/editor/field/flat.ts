@@ -11,6 +11,7 @@ import { activeField, shownFields } from '../state/fields.ts';
 import { aspectOf, sizeCaption, strengthOf } from '../state/output.ts';
 import type { Scene, SceneFactory } from './field-view.ts';
 import { fades } from './lighter.ts';
+import { createMapChoice } from './map-choice.ts';
 import type { Paint } from './painter.ts';
 import { describeValues, drawSheet, markFrame } from './plane.ts';
 import { frameBounds, type Sheet } from './sheet.ts';
@@ -25,6 +26,7 @@ export function planeScene(
   editor: Editor,
   fieldsShown = (): (FieldRecipe | undefined)[] => [activeField(editor)],
   paintOf = inColor,
+  mapsOf: ReturnType<typeof createMapChoice> = () => ({ maps: [] }),
 ): Scene {
   const { camera } = host;
   const { output, picture } = editor;
@@ -34,22 +36,28 @@ export function planeScene(
       const frame = frameBounds(aspect);
       camera.frame(frame, { margin: MARGIN });
       const fields = fieldsShown();
-      const isEndless = fields.every((field) => !field || isProgram(field));
+      const wanted = mapsOf(fields);
+      // Occlusion is measured over the frame alone.
+      const isEndless = fields.every((field) => !field || isProgram(field)) && !wanted.maps.includes('occlusion');
       // What antialiasing fades depends on the pixel's size, so the preview goes no finer than the file.
       const scale = Math.min(camera.scale()[0] * camera.pixelRatio, fields.some(fades) ? output.value.width : Infinity);
-      return { fields, scale, bounds: isEndless ? camera.visible() : overlap(frame, camera.visible()) };
+      return { ...wanted, fields, scale, bounds: isEndless ? camera.visible() : overlap(frame, camera.visible()) };
     },
     draw(sheet, painter) {
       const frame = frameBounds(aspectOf(output.value));
-      painter.paint(sheet, paintOf(sheet));
-      drawSheet(host, painter, sheet, { window: sheet.shot.bounds ?? frame, bright: frame });
+      drawSheet(host, painter.pictureOf(sheet, paintOf(sheet)), sheet, {
+        window: sheet.shot.bounds ?? frame,
+        bright: frame,
+      });
       mark(frame, sizeCaption(output.value));
+      return true;
     },
     describe: (u) => describeValues(picture.value, u),
   };
 }
 
-export const flatScene: SceneFactory = (host, editor) => planeScene(host, editor, () => shownFields(editor));
+export const flatScene: SceneFactory = (host, editor) =>
+  planeScene(host, editor, () => shownFields(editor), inColor, createMapChoice(editor, host.toolbar, host.redraw));
 
 /** The normal map. Its two controls are the export's own. */
 export const normalScene: SceneFactory = (host, editor) => {
@@ -80,22 +88,25 @@ export const tiledScene: SceneFactory = (host, editor) => {
   const { camera } = host;
   const mark = markFrame(host);
   const hint = host.toolbar.appendChild(el('span', {}, 'Turn on Tile to close the seams'));
+  const mapsOf = createMapChoice(editor, host.toolbar, host.redraw);
   const nine = (aspect: number) => ({ left: -1, right: 2, bottom: -1 / aspect, top: 2 / aspect });
   return {
     aim(aspect) {
       camera.frame(nine(aspect), { margin: MARGIN });
       const scale = Math.min(camera.scale()[0] * camera.pixelRatio, output.value.width);
-      return { fields: shownFields(editor), scale };
+      const fields = shownFields(editor);
+      return { ...mapsOf(fields), fields, scale };
     },
     draw(sheet, painter) {
       const { aspect } = sheet.shot;
       const frame = frameBounds(aspect);
-      painter.paint(sheet, inColor(sheet));
+      const colors = painter.pictureOf(sheet, inColor(sheet));
       for (let copy = 0; copy < 9; copy++) {
         const shift: [number, number] = [(copy % 3) - 1, (Math.floor(copy / 3) - 1) / aspect];
-        drawSheet(host, painter, sheet, { window: moved(frame, shift), bright: nine(aspect), shift });
+        drawSheet(host, colors, sheet, { window: moved(frame, shift), bright: nine(aspect), shift });
       }
       mark(frame, sizeCaption(output.value));
+      return true;
     },
     update() {
       hint.hidden = !fieldsOf(store.value).some((field) => field && 'tile' in field && !field.tile);

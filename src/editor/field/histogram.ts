@@ -12,7 +12,7 @@ import { fitLevels } from './levels.ts';
 import { survey } from './survey.ts';
 
 const BINS = 64;
-/** The share of clipped values from which a fix is offered. */
+/** The fraction of clipped values from which a fix is offered. */
 const OFFER_FIT = 0.1;
 /** Samples along a side of the frame, during a drag and at rest. */
 const [ROUGH, FINE] = [48, 192];

@@ -8,7 +8,7 @@ import { report } from '../notify.ts';
 import { activePath, editedField } from '../state/fields.ts';
 import { survey } from './survey.ts';
 
-/** The share of the values that Fit lets clip at each end, so that a few stray ones do not cost contrast. */
+/** The fraction of the values that Fit lets clip at each end, so that a few stray ones do not cost contrast. */
 const STRAYS = 0.0002;
 
 /** The `levels` that spread the frame's values over the range that is shown and stored, in the direction they have. */

@@ -6,13 +6,13 @@ import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 
 type Change = (recipe: Record<string, unknown> & Pick<NodeRecipe, 'kind'>) => object | false;
 
-/** Sets fields in a recipe or, for a graph, in all those within. Where nothing is to be set, it gives the same object. */
+/** Sets properties in a recipe or, for a graph, in all those within. Where nothing is to be set, it gives the same object. */
 function within<Given>(given: Given, change: Change): Given {
   if (typeof given !== 'object') return given;
   const recipe = given as Parameters<Change>[0];
   if (recipe.kind !== 'graph') {
-    const fields = change(recipe);
-    return fields ? { ...given, ...fields } : given;
+    const properties = change(recipe);
+    return properties ? { ...given, ...properties } : given;
   }
   const old = Object.entries(recipe.nodes as object);
   const nodes = old.map(([name, node]) => [name, within(node, change)]);
@@ -21,7 +21,7 @@ function within<Given>(given: Given, change: Change): Given {
 
 const withoutAntialias: Change = ({ antialias }) => antialias === true && { antialias: false };
 
-/** Whether octaves fade with the size of a pixel. Lowering is slow, so it comes last. */
+/** Whether octaves fade with the size of a pixel. */
 export function fades(field: FieldRecipe | undefined): boolean {
   return within(field, withoutAntialias) !== field && noisesOf(field).some(({ antialias }) => antialias);
 }

@@ -1,20 +1,18 @@
-import { clamp } from '../format.ts';
+import { isProgram } from '../../recipe/traits.ts';
 import { report } from '../notify.ts';
-import { valuesKey } from '../state/keys.ts';
 import { Signal } from '../state/signal.ts';
 import { latest, pause } from '../work/latest.ts';
+import { structureKey } from './keys.ts';
 import { coarsened } from './lighter.ts';
-import { blankSheet, pixelsOf, type Sheet, type Shot } from './sheet.ts';
+import { FIRST_PIXELS } from './pace.ts';
+import { gridOf, pixelsOf, type Sheet, type Shot } from './sheet.ts';
+import { planeKeys, SheetReader } from './sheet-reader.ts';
 import type { Sources } from './sources.ts';
 
-/** How long one read should take: a draft is one read, and a finer sheet is many. */
-const READ_MS = 50;
-const MIN_PIXELS = 88 ** 2;
-const MAX_PIXELS = 2 ** 21;
-/** A hand that rests this long in the middle of a drag gets the fine picture. */
-const REST_MS = 150;
-/** A draft that waits this long for image nodes gets a coarse one before it. */
-const SKETCH_AFTER_MS = 100;
+/** A hand that rests this long in the middle of a drag gets the final picture. */
+const REST_MS = 500;
+/** How long a draft may wait for image nodes, and for its shader, before a sketch is shown in its place. */
+const [IMAGES_WAIT_MS, SHADER_WAIT_MS] = [100, 400];
 
 /**
  * The steps, in pixels between samples, of the sheets that follow a draft. A very coarse draft gets a sheet of middling
@@ -25,9 +23,11 @@ function finerSteps(draftStep: number): number[] {
   return draftStep < 6 ? [1] : [3, 1];
 }
 
+const framingOf = (shot: Shot): string => JSON.stringify(gridOf(shot, 1));
+
 /**
- * Reads what a view wants to see: first at whatever resolution keeps up, then finer, in slices.
- * Its value is the newest whole sheet. That lives on the CPU, so it outlasts views and GPU contexts.
+ * Reads what a view wants to see: sharp at once if that is quick enough, and otherwise as a draft and then finer, in
+ * slices. Its value is the newest whole sheet. That lives on the CPU, so it outlasts views and GPU contexts.
  */
 export class LiveField extends Signal<Sheet | undefined> {
   /** How far the wanted shot has come, from 0 to 1. */
@@ -37,10 +37,11 @@ export class LiveField extends Signal<Sheet | undefined> {
   /** More changes are about to follow. */
   hurried = false;
   private readonly sources: Sources;
+  private readonly reader = new SheetReader();
   private wanted: Shot | undefined;
-  private key = '';
-  /** Pixels that one read can hold and keep to its time. */
-  private budget = 160 ** 2;
+  private keys = { content: '', framing: '' };
+  /** What the drafts of the present drag have been like, so that they stay alike. */
+  private drag: { step?: number; isSketching?: boolean } = {};
 
   private readonly start = latest<Shot | undefined>(
     async (shot, isStale) => shot && this.develop(shot, isStale),
@@ -55,17 +56,22 @@ export class LiveField extends Signal<Sheet | undefined> {
     super(undefined);
     this.sources = sources;
     sources.preparing.watch(() => this.progress.value < 1 && this.progress.set(0.9 * sources.preparing.value));
+    sources.watch(() => {
+      this.reader.forget();
+      this.keys.framing = '';
+    });
   }
 
-  /** Asks for a shot. One that differs from the last in its colours alone reads nothing. */
+  /** Asks for a shot. One that differs from the last only in what the page paints, such as a plain ramp, reads nothing. */
   want(shot: Shot): void {
-    const key = valuesKey([shot, this.sources.value]);
-    if (key === this.key && this.wanted) {
+    if (!this.hurried) this.drag = {};
+    const keys = { content: planeKeys(shot).join(';'), framing: framingOf(shot) };
+    if (this.wanted && keys.content === this.keys.content && keys.framing === this.keys.framing) {
       this.wanted.fields = shot.fields;
       return;
     }
-    if (valuesKey(shot.fields) !== valuesKey(this.wanted?.fields)) this.sources.abandon();
-    [this.wanted, this.key] = [shot, key];
+    if (keys.content !== this.keys.content) this.sources.abandon();
+    [this.wanted, this.keys] = [shot, keys];
     this.progress.set(0);
     this.start(shot);
   }
@@ -77,66 +83,84 @@ export class LiveField extends Signal<Sheet | undefined> {
 
   /** Drops unfinished work, when no view shows a field. */
   stop(): void {
-    if (this.progress.value < 1) this.key = '';
+    if (this.progress.value < 1) this.keys.framing = '';
     this.sources.abandon();
     this.start(undefined);
   }
 
   private async develop(shot: Shot, isStale: () => boolean): Promise<void> {
     const began = performance.now();
-    const coarsest = Math.ceil(Math.sqrt(pixelsOf(shot) / this.budget));
-    const draft = blankSheet(shot, Math.max(coarsest, 1));
-    const drafting = this.read(draft, 0, draft.height);
-    // Whatever is wrong with a sketch is wrong with the draft too, which reports it.
-    await this.sketch(draft, drafting).catch(() => undefined);
-    await drafting;
-    this.frameTime = performance.now() - began;
-    this.set(draft);
-    if (coarsest > 1 && this.hurried) {
-      for (let rested = 0; rested < REST_MS && !isStale(); rested += 10) await pause(10);
+    const shown = this.value?.shot;
+    const isSameRecipe = shown !== undefined && structureKey(shown.fields) === structureKey(shot.fields);
+    const step = this.draftStep(shot, isSameRecipe && framingOf(shown) === framingOf(shot));
+    this.drag.step = step;
+    if (this.hurried && this.drag.isSketching) {
+      this.set(await this.sketch(shot, step));
+      await this.rest(isStale);
+      if (isStale()) return;
     }
 
-    for (const step of finerSteps(coarsest)) {
+    const drafting = this.reader.readWhole(shot, step, this.sources.preview);
+    // Whatever is wrong with a sketch is wrong with the draft too, which reports it.
+    if (!this.drag.isSketching) await this.sketchMeanwhile(shot, step, drafting, isSameRecipe).catch(() => undefined);
+    const draft = await drafting;
+    this.frameTime = performance.now() - began;
+    this.show(draft, step);
+    if (step > 1) await this.rest(isStale);
+
+    for (const finer of finerSteps(step)) {
       if (isStale()) return;
-      const sheet = blankSheet(shot, step);
-      for (let row = 0; row < sheet.height; ) {
-        const rows = clamp(Math.round(this.budget / sheet.width), 1, sheet.height - row);
-        await this.read(sheet, row, rows);
-        if (isStale()) return;
-        row += rows;
-        if (step === 1) this.progress.set(row / (sheet.height + 1));
-      }
-      this.set(sheet);
+      const sheet = await this.reader.readInSlices(shot, finer, this.sources.preview, (done) => {
+        if (finer === 1 && !isStale()) this.progress.set(0.99 * done);
+        return !isStale();
+      });
+      if (sheet) this.show(sheet, finer);
     }
     if (!isStale()) this.progress.set(1);
   }
 
-  /** Shows the shot with its slow image nodes at a low resolution, unless the draft is there first. */
-  private async sketch(draft: Sheet, drafting: Promise<void>): Promise<void> {
-    const fields = draft.shot.fields.map((field) => coarsened(field));
-    if (fields.every((field, i) => field === draft.shot.fields[i])) return;
-    const drafted = drafting.then(() => true);
-    if (await Promise.race([drafted, pause(SKETCH_AFTER_MS)])) return;
-    const sketch = { ...draft, layers: draft.layers.map((layer) => layer?.slice()) };
-    const sketching = this.read(sketch, 0, sketch.height, fields);
-    // A draft that is cancelled leaves the sketch to finish, so a drag still shows something.
-    if (!(await Promise.race([drafted.catch(() => sketching), sketching]))) this.set(sketch);
+  /** `isEdit` says that only numbers differ from the picture on the screen, so that its cost is known. */
+  private draftStep(shot: Shot, isEdit: boolean): number {
+    const missing = this.reader.missing(shot);
+    // With the heights at hand, a coarse draft would only blur normals that have not changed.
+    if (missing.length === 0 || (!shot.bounds && !missing.includes('value'))) return 1;
+    return this.reader.pace.draftStep(pixelsOf(shot), missing, isEdit, this.hurried ? this.drag.step : undefined);
   }
 
-  private async read(
-    { shot, raster, width, layers }: Sheet,
-    y: number,
-    height: number,
-    fields = shot.fields,
-  ): Promise<void> {
-    const began = performance.now();
-    const reads = fields.map(async (field, i) => {
-      if (field) layers[i]?.set(await this.sources.preview(field).read(raster, { x: 0, y, width, height }), y * width);
-    });
-    await Promise.all(reads);
-    const spent = Math.max(performance.now() - began - this.sources.latency, 0);
-    // A read far below the budget says little about what would fit.
-    const room = clamp(READ_MS / spent, 0.6, width * height * 5 < this.budget ? 1 : 1.6);
-    this.budget = clamp(this.budget * room, MIN_PIXELS, MAX_PIXELS);
+  private show(sheet: Sheet, step: number): void {
+    // A sheet that read nothing was made where the last one was.
+    if (step === 1 && this.reader.missing(sheet.shot).length === 0) sheet.whyOnCpu ??= this.value?.whyOnCpu;
+    if (step === 1) this.reader.keep(sheet);
+    this.set(sheet);
+  }
+
+  /** Waits for a drag to end, to rest, or to go on. */
+  private async rest(isStale: () => boolean): Promise<void> {
+    const until = performance.now() + REST_MS;
+    while (this.hurried && !isStale() && performance.now() < until) await pause(10);
+  }
+
+  /** The shot with its slow image nodes at a low resolution. */
+  private async sketch(shot: Shot, step: number, read = this.sources.preview): Promise<Sheet> {
+    const coarse = { ...shot, fields: shot.fields.map((field) => coarsened(field)) };
+    return { ...(await this.reader.readWhole(coarse, step, read)), shot };
+  }
+
+  /** Shows a sketch if the draft is late. The CPU makes that of a new recipe, whose shader may be long in compiling. */
+  private async sketchMeanwhile(shot: Shot, step: number, drafting: Promise<Sheet>, hasShader: boolean): Promise<void> {
+    const hasSlowImages = shot.fields.some((field) => coarsened(field) !== field);
+    if (!hasSlowImages && (hasShader || !shot.fields.some(isProgram))) return;
+    const drafted = drafting.then(() => undefined);
+    const isLateAfter = (wait: number) => Promise.race([drafted, pause(wait).then(() => true)]);
+    // Once its images are made, a draft that has its shader is as quick as a sketch.
+    do if (!(await isLateAfter(hasSlowImages ? IMAGES_WAIT_MS : SHADER_WAIT_MS))) return;
+    while (hasShader && !this.sources.isPreparing());
+    const small = Math.max(Math.ceil(Math.sqrt(pixelsOf(shot) / FIRST_PIXELS)), step);
+    const sketching = hasShader ? this.sketch(shot, step) : this.sketch(shot, small, this.sources.previewOnCpu);
+    // A draft that is cancelled leaves the sketch to finish, so a drag still shows something.
+    const sketch = await Promise.race([drafted.catch(() => sketching), sketching]);
+    if (!sketch) return;
+    this.drag.isSketching = this.hurried && hasShader;
+    this.set(sketch);
   }
 }

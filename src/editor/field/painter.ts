@@ -4,6 +4,7 @@ import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { valueRange } from '../../recipe/traits.ts';
 import { drawPass, type Uniforms } from '../stage/regl.ts';
+import { MapTexture } from './map-texture.ts';
 import type { Sheet } from './sheet.ts';
 import { createTexture, type RawTexture } from './texture.ts';
 
@@ -30,6 +31,7 @@ export class Painter {
   readonly values: RawTexture;
   /** Top row first, like the sheet. */
   readonly colors: RawTexture;
+  private readonly map: MapTexture;
   private readonly stops: RawTexture;
   private readonly regl: REGL.Regl;
   private readonly target: REGL.Framebuffer2D;
@@ -41,17 +43,30 @@ export class Painter {
     this.regl = regl;
     this.values = createTexture(regl);
     this.stops = createTexture(regl);
+    this.map = new MapTexture(regl, { wrapS });
     this.colors = createTexture(regl, { min: 'linear', mag: 'linear', wrapS });
     this.target = regl.framebuffer({ color: this.colors.texture, depthStencil: false });
     const viewport = () => ({ x: 0, y: 0, width: this.sheet?.width, height: this.sheet?.height });
     this.onTarget = regl({ framebuffer: this.target, viewport });
   }
 
+  /** The sheet's first map beside its values, as the renderer made it. It is black if there is none. */
+  mapOf(sheet: Sheet): REGL.Texture2D {
+    return this.map.of(sheet, sheet.maps[sheet.shot.maps[0]]);
+  }
+
+  /** What is to be shown of a sheet: its map, or else its values as `paint` colours them. */
+  pictureOf(sheet: Sheet, paint: Paint): REGL.Texture2D {
+    if (sheet.shot.maps.length > 0) return this.mapOf(sheet);
+    this.paint(sheet, paint);
+    return this.colors.texture;
+  }
+
   paint(sheet: Sheet, { frag, uniforms }: Paint): void {
     const { width, height, layers, shot } = sheet;
     const look = JSON.stringify([shot.fields[0]?.ramp, frag, uniforms]);
     if (sheet === this.sheet && look === this.look) return;
-    if (sheet !== this.sheet) {
+    if (layers.length > 1 ? sheet !== this.sheet : layers[0] !== this.sheet?.layers[0] || !this.sheet) {
       this.values.setFloats(width, height, layers.length === 1 && layers[0] ? layers[0] : interleave(sheet));
       if (width !== this.sheet?.width || height !== this.sheet.height) this.colors.setSize(width, height);
     }
@@ -62,6 +77,7 @@ export class Painter {
 
   destroy(): void {
     this.target.destroy();
+    this.map.destroy();
     for (const { texture } of [this.values, this.colors, this.stops]) texture.destroy();
   }
 

@@ -1,3 +1,4 @@
+import type REGL from 'regl';
 import flat from '../../../shaders/view/flat.frag';
 import { type Bounds, moved, overlap } from '../../raster/bounds.ts';
 import type { Point } from '../../recipe/world.ts';
@@ -6,13 +7,13 @@ import { clamp } from '../format.ts';
 import { clipSpace, devicePixels } from '../stage/camera.ts';
 import { drawPass } from '../stage/regl.ts';
 import type { ViewHost } from '../stage/view.ts';
-import type { Painter } from './painter.ts';
+import { isOpacityShown } from './map-choice.ts';
 import { type Sheet, sheetBounds, valuesAt } from './sheet.ts';
 
 /** Draws the part of a sheet that lies in `window`, `shift` from where it belongs, dimmed outside `bright`. */
 export function drawSheet(
   { regl, camera }: ViewHost,
-  { colors }: Painter,
+  colors: REGL.Texture2D,
   sheet: Sheet,
   { window, bright, shift = [0, 0] }: { window: Bounds; bright: Bounds; shift?: Point },
 ): void {
@@ -21,7 +22,8 @@ export function drawSheet(
   const across = (x: number): number => (x - whole.left) / (whole.right - whole.left);
   const down = (y: number): number => (whole.top - y) / (whole.top - whole.bottom);
   drawPass(regl, flat, {
-    colors: colors.texture,
+    colors,
+    alphaAlone: sheet.shot.maps.length > 0 && isOpacityShown(),
     place: clipSpace(camera, devicePixels(camera, part)),
     crop: [across(part.left), down(part.bottom), across(part.right), down(part.top)],
     frame: devicePixels(camera, bright),

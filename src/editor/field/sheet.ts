@@ -1,10 +1,11 @@
+import type { MapName, MapOptions } from '../../maps/maps.ts';
 import type { Bounds } from '../../raster/bounds.ts';
-import type { Projection, Raster } from '../../raster/raster.ts';
+import type { Projection, Raster, Size } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import type { Point } from '../../recipe/world.ts';
 
-/** What a view wants to see. */
-export interface Shot {
+/** What a view wants to see: the values of some fields, and for one field, any other maps beside them. */
+export interface Shot extends MapOptions {
   /** One field, or the four channels of a pack. */
   fields: (FieldRecipe | undefined)[];
   /** In texture space. Without them, the frame that is exported. */
@@ -16,13 +17,19 @@ export interface Shot {
   projection: Projection;
 }
 
-/** The values of a shot at one resolution: a layer for each field, top row first. */
-export interface Sheet {
-  shot: Shot;
+/** The pixels that cover a shot at one resolution. */
+export interface SheetGrid extends Size {
   raster: Raster;
-  width: number;
-  height: number;
+}
+
+/** A shot at one resolution, top row first. All of it is of one recipe, so heights and colours change together. */
+export interface Sheet extends SheetGrid {
+  shot: Shot;
+  /** The values of each field. */
   layers: (Float32Array | undefined)[];
+  /** The shot's maps, as RGBA8. An array is the same object as in the last sheet if the map has not changed. */
+  maps: { [Name in MapName]?: Uint8Array };
+  whyOnCpu?: string;
 }
 
 export function frameBounds(aspect: number): Bounds {
@@ -34,17 +41,16 @@ export function pixelsOf({ bounds, aspect, scale }: Shot): number {
   return (right - left) * (top - bottom) * scale ** 2;
 }
 
-/** A sheet of zeros that covers the shot, with one pixel for `step` by `step` of the final picture. */
-export function blankSheet(shot: Shot, step: number): Sheet {
+/** The grid with one pixel for `step` by `step` of the final picture. */
+export function gridOf(shot: Shot, step: number): SheetGrid {
   const { aspect, z, projection } = shot;
   // A whole frame must end on a pixel's edge to repeat, or to close around a sphere.
   const scale = shot.bounds ? shot.scale / step : 2 * Math.ceil(shot.scale / step / 2);
   const bounds = shot.bounds ?? frameBounds(aspect);
-  const [left, top] = [Math.floor(bounds.left * scale), Math.ceil(bounds.top * scale)];
+  const [left, top] = [Math.floor(bounds.left * scale), Math.ceil(bounds.top * scale - 1e-6)];
   const width = Math.max(Math.ceil(bounds.right * scale) - left, 1);
   const height = Math.max(top - Math.floor(bounds.bottom * scale), 1);
-  const raster = { scale, left: left + 0.5, top: top - 0.5, z, w: 0, aspect, projection };
-  return { shot, raster, width, height, layers: shot.fields.map((field) => field && new Float32Array(width * height)) };
+  return { raster: { scale, left: left + 0.5, top: top - 0.5, z, w: 0, aspect, projection }, width, height };
 }
 
 /** The outer edges of a sheet's pixels, in texture space. */

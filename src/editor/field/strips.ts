@@ -60,7 +60,7 @@ async function contributions(editor: Editor, recipe: NoiseRecipe, side: number) 
   });
 }
 
-/** Each octave at full contrast, with its share of all the octaves' variation. */
+/** Each octave at full contrast, with its part of all the octaves' variation. */
 export const octavesScene: SceneFactory = (host, editor) =>
   stripScene(host, editor, 'Octaves', async (strip, side) => {
     const field = activeField(editor);

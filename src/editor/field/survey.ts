@@ -15,7 +15,7 @@ export async function survey(
   const width = Math.round(side * Math.sqrt(aspect)) | 1;
   const height = Math.max(Math.round(width / aspect), 1);
   // These few pixels stand for many, so no octave is to fade for their sake.
-  const source = sources.preview(unfaded(field));
+  const source = sources.of(unfaded(field));
   const raster = { ...imageRaster({ width, height, z: clock.value }), aspect };
   return { width, height, data: await source.read(raster, { x: 0, y: 0, width, height }) };
 }

@@ -2,38 +2,23 @@ import { mat4 } from 'gl-matrix';
 import landPaint from '../../../shaders/view/paint-land.frag';
 import frag from '../../../shaders/view/terrain.frag';
 import vert from '../../../shaders/view/terrain.vert';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { valueRange } from '../../recipe/traits.ts';
 import { el, slider } from '../dom.ts';
 import { clamp } from '../format.ts';
-import { MaterialColors } from '../lit/material-colors.ts';
 import type { Camera } from '../stage/camera.ts';
 import { drawPass } from '../stage/regl.ts';
 import { activeField } from '../state/fields.ts';
 import { reliefOf } from '../state/output.ts';
 import type { SceneFactory } from './field-view.ts';
-import type { Sheet } from './sheet.ts';
+import { createGridMesh, MAX_GRID_SIDE } from './grid-mesh.ts';
+import { hasMaterial } from './map-choice.ts';
 
-/** Vertices along a side: the most that 16-bit indices reach. */
-const SIDE = 255;
 const FIRST_TURN = [-0.6, 0.62];
 const FIRST_HEIGHT = 0.2;
 const SUN_HEIGHT = 0.55;
 /** Where the built-in `terrain` ramp turns from water to sand. */
 const SHORE = 0.48;
-
-function gridVertices(): Float32Array {
-  const along = (index: number): number => (index - 1) / (SIDE - 3);
-  return new Float32Array(2 * SIDE ** 2).map((_, i) => along(i % 2 ? Math.floor(i / 2 / SIDE) : (i / 2) % SIDE));
-}
-
-function gridTriangles(): Uint16Array {
-  const indices = new Uint16Array(6 * (SIDE - 1) ** 2);
-  for (let cell = 0; cell < indices.length / 6; cell++) {
-    const corner = cell + Math.floor(cell / (SIDE - 1));
-    indices.set([corner, corner + SIDE, corner + 1, corner + 1, corner + SIDE, corner + SIDE + 1], 6 * cell);
-  }
-  return indices;
-}
 
 /** The values at the foot and at the top of the relief: the shown range, moved and widened to hold the sheet. */
 function reliefRange(values: Float32Array, [low, high]: [number, number]): [number, number] {
@@ -61,10 +46,7 @@ function orbitMatrix(camera: Camera, yaw: number, pitch: number, size: number, l
 /** The frame as a lit block of land, with an orbiting camera. */
 export const terrainScene: SceneFactory = (host, editor) => {
   const { regl, camera, toolbar, redraw } = host;
-  const material = new MaterialColors(host, editor, 'none');
-  const elements = regl.elements({ data: gridTriangles(), primitive: 'triangles' });
-  const grid = regl.buffer(gridVertices());
-  const mesh = regl({ elements, attributes: { grid } });
+  const mesh = createGridMesh(regl, MAX_GRID_SIDE, 1);
   let [yaw, pitch] = FIRST_TURN;
   /** The material's relief, and the height in use: that relief exactly, until the slider is moved. */
   let ownRelief: number | undefined;
@@ -78,18 +60,33 @@ export const terrainScene: SceneFactory = (host, editor) => {
   const labels = [height, sea, sun].map((input) => el('label', {}, `${input.ariaLabel}`, input));
   toolbar.append(el('div', { class: 'tool' }, ...labels));
   let hasShore = false;
-  let measured: { sheet: Sheet; range: [number, number] } | undefined;
+  let measured: { values: Float32Array; range: [number, number] } | undefined;
+
+  /** Sets the sliders for the field that is drawn, so that one recipe's relief never raises another's heights. */
+  function follow(field: FieldRecipe): void {
+    const relief = reliefOf(field);
+    if (relief !== ownRelief) {
+      ownRelief = relief;
+      rise = relief ?? FIRST_HEIGHT;
+      height.valueAsNumber = rise;
+    }
+    // A ramp that is being edited keeps the sea where it is.
+    if (typeof field.ramp === 'object' || hasShore === (field.ramp === 'terrain')) return;
+    hasShore = !hasShore;
+    sea.valueAsNumber = hasShore ? SHORE : 0;
+  }
 
   return {
     aim(aspect) {
       const scale = (camera.pixelRatio * camera.zoom > 1.4 ? 1536 : 768) * Math.min(aspect, 1);
-      return material.follow({ projection: 'flat', aspect, scale });
+      return { scale, maps: hasMaterial(activeField(editor)) ? ['color'] : [] };
     },
     draw(sheet, painter) {
       const [[values], [field], { aspect }] = [sheet.layers, sheet.shot.fields, sheet.shot];
-      if (!values || !field) return;
+      if (!values || !field || (sheet.shot.maps[0] ?? 'color') !== 'color') return false;
+      follow(field);
       const [low, high] = valueRange(field);
-      if (measured?.sheet !== sheet) measured = { sheet, range: reliefRange(values, [low, high]) };
+      if (measured?.values !== values) measured = { values, range: reliefRange(values, [low, high]) };
       const { range } = measured;
       // A material's relief is the height of the value 1, however far the values reach.
       const relief = rise * (ownRelief === undefined ? 1 : range[1] - range[0]);
@@ -100,10 +97,9 @@ export const terrainScene: SceneFactory = (host, editor) => {
         sea: sea.valueAsNumber || -1e30,
         steepness: (relief * sheet.width * (high - low)) / (range[1] - range[0]),
         sun: [level * Math.cos(angle), level * Math.sin(angle), SUN_HEIGHT],
-        material: material.texture ?? painter.values.texture,
-        edition: material.edition,
+        material: painter.mapOf(sheet),
+        hasMaterial: sheet.maps.color !== undefined,
       };
-      material.showProgress();
       painter.paint(sheet, { frag: landPaint, uniforms: light });
       const uniforms = {
         values: painter.values.texture,
@@ -114,21 +110,8 @@ export const terrainScene: SceneFactory = (host, editor) => {
         sea: (flooded - range[0]) / (range[1] - range[0]),
         aspect,
       };
-      mesh(() => drawPass(regl, frag, uniforms, { vert }));
-    },
-    update() {
-      const field = activeField(editor);
-      const relief = reliefOf(field);
-      if (relief !== ownRelief) {
-        ownRelief = relief;
-        rise = relief ?? FIRST_HEIGHT;
-        height.valueAsNumber = rise;
-      }
-      const ramp = field?.ramp;
-      // A ramp that is being edited keeps the sea where it is.
-      if (typeof ramp === 'object' || hasShore === (ramp === 'terrain')) return;
-      hasShore = !hasShore;
-      sea.valueAsNumber = hasShore ? SHORE : 0;
+      mesh.scope(() => drawPass(regl, frag, uniforms, { vert }));
+      return true;
     },
     reset() {
       [yaw, pitch] = FIRST_TURN;
@@ -137,10 +120,6 @@ export const terrainScene: SceneFactory = (host, editor) => {
       yaw += dx / 200;
       pitch = clamp(pitch + dy / 200, 0.05, Math.PI / 2);
     },
-    destroy() {
-      material.destroy();
-      elements.destroy();
-      grid.destroy();
-    },
+    destroy: mesh.destroy,
   };
 };

@@ -41,9 +41,9 @@ export function studioLight(direction: Direction): Direction {
   for (const { ahead, across, up, halfWidth, halfHeight, glow } of SOFTBOXES) {
     const depth = vec3.dot(direction, ahead);
     if (depth <= 0) continue;
-    const share = edge(halfWidth - Math.abs(vec3.dot(direction, across)) / depth);
-    if (share === 0) continue;
-    vec3.scaleAndAdd(light, light, glow, share * edge(halfHeight - Math.abs(vec3.dot(direction, up)) / depth));
+    const cover = edge(halfWidth - Math.abs(vec3.dot(direction, across)) / depth);
+    if (cover === 0) continue;
+    vec3.scaleAndAdd(light, light, glow, cover * edge(halfHeight - Math.abs(vec3.dot(direction, up)) / depth));
   }
   return light;
 }

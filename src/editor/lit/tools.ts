@@ -21,6 +21,7 @@ const settingProperties = {
   shape: property(choice(Object.keys(SHAPES) as ShapeName[]), 'Ball', 'What wears the material.'),
   shown: property(choice(SHOWN), 'Material', 'The lit material, or one of its maps alone.'),
   repeats: property(integer(1, 4), 1, 'How often the material repeats, to judge how it tiles.'),
+  displace: property(number(0, 1), 0, 'How far the heights move the shape. At 1 it has the relief of its normals.'),
   lamp: property(number(0, 3), 1, 'The strength of the lamp that you drag.'),
   studio: property(number(0, 3), 1, 'The strength of the light from all around.'),
 };
@@ -49,7 +50,13 @@ export function createTools(settings: Signal<LitSettings>): { choices: HTMLEleme
   maps.append(...SHOWN.map((name) => el('option', { selected: name === settings.value.shown }, name)));
   maps.addEventListener('change', () => change({ shown: SHOWN[maps.selectedIndex] }));
 
-  function labelled(label: string, name: 'repeats' | 'lamp' | 'studio', min: number, max: number, step: number) {
+  function labelled(
+    label: string,
+    name: 'repeats' | 'displace' | 'lamp' | 'studio',
+    min: number,
+    max: number,
+    step: number,
+  ) {
     const input = slider(label, { min, max, step, value: settings.value[name] }, (value) => change({ [name]: value }));
     return el('label', { 'data-help': settingProperties[name].help }, label, input);
   }
@@ -57,6 +64,7 @@ export function createTools(settings: Signal<LitSettings>): { choices: HTMLEleme
     'div',
     { class: 'lit-sliders' },
     labelled('Tiles', 'repeats', 1, 4, 1),
+    labelled('Displace', 'displace', 0, 1, 0.05),
     labelled('Lamp', 'lamp', 0, 3, 0.05),
     labelled('Studio', 'studio', 0, 3, 0.05),
   );

@@ -12,7 +12,7 @@ export function createRegl(gl: WebGL2RenderingContext): REGL.Regl {
 export type Uniforms = Record<string, REGL.Uniform>;
 type Pass = (uniforms: Uniforms) => void;
 
-const RECTANGLE: REGL.DrawConfig = {
+export const RECTANGLE: REGL.DrawConfig = {
   vert: quad,
   attributes: { corner: [0, 0, 1, 0, 0, 1, 1, 1] },
   primitive: 'triangle strip',
@@ -28,14 +28,15 @@ const passes = new WeakMap<REGL.Regl, Map<string, Pass>>();
  */
 export function drawPass(regl: REGL.Regl, frag: string, uniforms: Uniforms, config: REGL.DrawConfig = {}): void {
   const known = passes.get(regl) ?? new Map<string, Pass>();
+  const key = frag + config.vert;
   const pass: Pass =
-    known.get(frag) ??
+    known.get(key) ??
     regl({
       ...(config.vert ? {} : RECTANGLE),
       frag,
       uniforms: Object.fromEntries(Object.keys(uniforms).map((name) => [name, regl.prop<Uniforms, string>(name)])),
       ...config,
     });
-  passes.set(regl, known.set(frag, pass));
+  passes.set(regl, known.set(key, pass));
   pass(uniforms);
 }

@@ -112,7 +112,7 @@ export class Stage {
       toolbar,
       instruments,
       notify,
-      edit: (fields, dragging) => this.store.edit([], fields, dragging),
+      edit: (properties, dragging) => this.store.edit([], properties, dragging),
       redraw: () => this.redraw(),
       progress: (fraction) => {
         this.fraction = fraction;

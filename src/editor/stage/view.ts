@@ -15,10 +15,10 @@ export interface ViewHost {
   /** A block at the top of the panel, about 280 pixels wide, for plots and a `<dl class="figures">`. */
   instruments: HTMLElement;
   /**
-   * Changes fields of the recipe; `undefined` removes one. A bad value becomes a message.
+   * Changes properties of the recipe; `undefined` removes one. A bad value becomes a message.
    * Pass `dragging` until the last change of a gesture, and the whole gesture is one undo step.
    */
-  edit(fields: Record<string, unknown>, dragging?: boolean): void;
+  edit(properties: Record<string, unknown>, dragging?: boolean): void;
   /** Asks for one call of `draw`. Nothing is drawn otherwise. */
   redraw(): void;
   /** Shows how far the picture has come, from 0 to 1. Call it with 1 when the picture is final, or has failed. */

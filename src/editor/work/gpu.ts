@@ -1,65 +1,81 @@
+// The renderer, and the reads that the page asks of it. This runs in a worker, where the browser has WebGL2 there.
 import { transfer } from 'comlink';
-import { createRenderer, type Renderer, type RendererName } from '../../backends/gpu/index.ts';
+import { createRenderer, type RendererName } from '../../backends/gpu/index.ts';
+import type { MapOptions, MapSource } from '../../maps/maps.ts';
 import type { Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
-import type { JobOptions } from '../../util/jobs.ts';
+import { LruCache } from '../../util/lru-cache.ts';
+import { handOver, type Preview } from './preview.ts';
+import { type Contender, PreviewSource } from './preview-source.ts';
 
-type Status = Pick<Renderer, 'name' | 'latency'>;
+export { abandon, watchPreparing } from './preview-source.ts';
 
-let renderer: Renderer;
+/** `auto` is WebGL2, or the CPU for a recipe that it makes sooner. */
+export type RendererChoice = RendererName | 'auto';
+
+/** A source keeps its image nodes and its occlusion's blurs between the slices of a picture or the bands of a file. */
+const CACHED_SOURCES = 4;
+const CACHED_RACES = 64;
+
+/** A renderer, and all that is known about it. */
+interface Device extends Contender {
+  previews: LruCache<PreviewSource>;
+  exports: LruCache<MapSource>;
+}
+
+let device: Device;
 /** Changes take turns, or a slow one would overrule those that were asked for after it. */
 let changing: Promise<unknown> = Promise.resolve();
 
-/** Changes the renderer, and tells of the one that is then in use. It must have answered before a `read`. */
-export function use(prefer: RendererName, onFallback: (message: string) => void): Promise<Status> {
+/** Changes the renderer, and tells which is then in use. It must have answered before any read. */
+export function use(choice: RendererChoice, onFallback: (message: string) => void): Promise<RendererChoice> {
   const change = changing.then(async () => {
-    const next = await createRenderer({ prefer, onFallback });
-    renderer?.destroy();
-    renderer = next;
-    return { name: next.name, latency: next.latency };
+    const isRacing = choice === 'auto';
+    const renderer = await createRenderer({ prefer: isRacing ? 'webgl2' : choice, onFallback });
+    device?.renderer.destroy();
+    device = {
+      renderer,
+      isRacing,
+      races: new LruCache(CACHED_RACES),
+      previews: new LruCache(CACHED_SOURCES),
+      exports: new LruCache(CACHED_SOURCES),
+    };
+    return isRacing ? choice : renderer.name;
   });
   changing = change.catch(() => undefined);
   return change;
 }
 
-/** A read that a change of renderer cuts short is finished by the new one. */
-export async function read(
-  recipe: ProgramRecipe,
-  raster: Raster,
-  rect: Rect,
-  jobOptions?: JobOptions,
-): Promise<Float32Array> {
-  const tried = renderer;
+/** Work that a change of renderer cuts short is done again by the new one. */
+async function onDevice<Result>(work: (device: Device) => Promise<Result>): Promise<Result> {
+  const tried = device;
   try {
-    const values = await tried.source(recipe, jobOptions).read(raster, rect);
-    return transfer(values, [values.buffer]);
+    return await work(tried);
   } catch (error) {
-    if (tried === renderer) throw error;
-    return read(recipe, raster, rect, jobOptions);
+    if (tried === device) throw error;
+    return onDevice(work);
   }
 }
 
-/** Image nodes that are made within this time are never cancelled, or a steady drag would show no picture at all. */
-const GRACE_MS = 400;
-let abandonments = 0;
-let onPreparing: ((fraction: number) => void) | undefined;
-
-/** `listener` is told how far the image nodes of a preview have come. */
-export async function watchPreparing(listener: (fraction: number) => void): Promise<void> {
-  onPreparing = listener;
-}
-
-/** Cancels the previews that are waiting for image nodes. */
-export async function abandon(): Promise<void> {
-  abandonments++;
+/** The floats of some maps, for a file. */
+export function read(recipe: ProgramRecipe, options: MapOptions, raster: Raster, rect: Rect): Promise<Float32Array[]> {
+  return onDevice(async ({ renderer, exports }) => {
+    const source = exports.get(JSON.stringify([recipe, options]), () => renderer.mapSource(recipe, options));
+    const maps = await source.read(raster, rect);
+    return transfer(
+      maps,
+      maps.map(({ buffer }) => buffer),
+    );
+  });
 }
 
 /** A read for the screen, which `abandon` may cut short. */
-export function preview(recipe: ProgramRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
-  const [began, before, controller] = [performance.now(), abandonments, new AbortController()];
-  function onProgress(fraction: number): void {
-    if (abandonments === before) onPreparing?.(fraction);
-    else if (performance.now() - began > GRACE_MS) controller.abort(new Error('Cancelled by a newer edit.'));
-  }
-  return read(recipe, raster, rect, { signal: controller.signal, onProgress });
+export function preview(recipe: ProgramRecipe, options: MapOptions, raster: Raster, rect: Rect): Promise<Preview> {
+  return onDevice(async (current) => {
+    const source = current.previews.get(
+      JSON.stringify([recipe, options]),
+      () => new PreviewSource(current, recipe, options),
+    );
+    return handOver(await source.read(raster, rect));
+  });
 }

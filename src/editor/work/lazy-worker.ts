@@ -1,6 +1,6 @@
 import { type Remote, wrap } from 'comlink';
 import type { PictureJobs } from './picture-worker.ts';
-import type { Jobs as ExportJobs } from './worker.ts';
+import type { ExportJobs } from './worker.ts';
 
 const startExports = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 

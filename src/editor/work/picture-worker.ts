@@ -1,26 +1,34 @@
 // The pictures that the CPU makes. Exports have another worker, since a first picture needs none of their code.
 import { expose, transfer } from 'comlink';
-import { fieldSource } from '../../bake/bake.ts';
-import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
+import type { MapOptions, MapSource } from '../../maps/maps.ts';
+import { mapSource } from '../../maps/source.ts';
+import type { Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
+import { LruCache } from '../../util/lru-cache.ts';
 import { drawCurve, surveyCurve } from '../curve/jobs.ts';
 import { valuesKey } from '../state/keys.ts';
 import { drawTree, surveyTree } from '../tree/jobs.ts';
+import { handOver, type Preview, planesOf } from './preview.ts';
 
 /** One for each channel of a pack. A source holds its grown tree, so that a second read costs little. */
-const CACHED_SOURCES = 4;
-const sources = new Map<string, FieldSource>();
+const sources = new LruCache<MapSource>(4);
+
+function sourceOf(recipe: FieldRecipe, options: MapOptions): MapSource {
+  const key = String(options.maps) === 'value' ? valuesKey(recipe) : JSON.stringify([recipe, options]);
+  return sources.get(key, () => mapSource(recipe, options));
+}
 
 async function read(recipe: FieldRecipe, raster: Raster, rect: Rect): Promise<Float32Array> {
-  const key = valuesKey(recipe);
-  const source = sources.get(key) ?? fieldSource(recipe);
-  sources.delete(key);
-  sources.set(key, source);
-  if (sources.size > CACHED_SOURCES) sources.delete([...sources.keys()][0]);
-  const values = await source.read(raster, rect);
+  const [values] = await sourceOf(recipe, { maps: ['value'] }).read(raster, rect);
   return transfer(values, [values.buffer]);
 }
 
-const jobs = { read, surveyCurve, drawCurve, surveyTree, drawTree };
+async function preview(recipe: FieldRecipe, options: MapOptions, raster: Raster, rect: Rect): Promise<Preview> {
+  const began = performance.now();
+  const planes = await planesOf(sourceOf(recipe, options), options, raster, rect);
+  return handOver({ planes, milliseconds: performance.now() - began });
+}
+
+const jobs = { read, preview, surveyCurve, drawCurve, surveyTree, drawTree };
 export type PictureJobs = typeof jobs;
 expose(jobs);
