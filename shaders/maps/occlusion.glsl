@@ -1,4 +1,4 @@
-// Ambient occlusion from heights, by unsharp masking at three scales. `src/maps/occlusion.ts` explains it.
+// Ambient occlusion from heights, by unsharp masking at three scales. `src/raster/occlusion.ts` explains it.
 #pragma glslify: storedHeight = require(./gbuffer.glsl)
 #pragma glslify: steepness = require(./relief.glsl)
 

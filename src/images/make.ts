@@ -11,6 +11,8 @@ import { growing } from '../tree/grow.ts';
 import { treePixels } from '../tree/source.ts';
 import { type Job, within } from '../util/jobs.ts';
 import { blurred } from './blur.ts';
+import { signedDistance } from './distance.ts';
+import { occluded } from './occlusion.ts';
 
 /** An image's values, bottom row first, and those of its masks if its kind has any. */
 export interface Planes {
@@ -50,6 +52,8 @@ const MAKERS: { [Kind in ImageKind]: Maker<Kind> } = {
   },
   blue: blueNoise,
   blur: blurred,
+  distance: signedDistance,
+  occlusion: occluded,
   erosion: eroded,
 };
 

@@ -1,23 +1,21 @@
 // Makes the images that a program reads, and keeps them until what they are made from changes.
 
 import { type ImageNode, imagesOf, type Program } from '../compiler/program.ts';
-import type { Frame, PlaneField } from '../raster/frame.ts';
+import type { Frame } from '../raster/frame.ts';
 import type { Size } from '../raster/raster.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { IMAGE_TRAITS, type ImageRecipe, isCells, masksOf } from '../recipe/kinds/images.ts';
 import { type Job, within } from '../util/jobs.ts';
 import { LruCache } from '../util/lru-cache.ts';
+import { readsHeldEdge } from './held-edge.ts';
 import { imageKey } from './key.ts';
 import { makePlanes, type Planes } from './make.ts';
-import type { Images, Texels } from './texels.ts';
+import type { CreateSampler, Images, Texels } from './texels.ts';
 import { adoptedPlanes, type FinishedImages } from './threads.ts';
 
 const MAX_HEIGHT = 16_384;
 /** The texels that a thread keeps for later, besides those in use: 128 MB. */
 const CACHED_TEXELS = 2 ** 25;
-
-/** Turns the program of an image's input into a function of x and y. A back end supplies it. */
-export type CreateSampler = (program: Program, aspect: number, images: Images) => PlaneField;
 
 /** What the images of one program, and the images behind their inputs, have in common while they are made. */
 interface Preparation {
@@ -57,7 +55,9 @@ function* make(image: ImageNode, size: Size, aspect: number, preparation: Prepar
   }
   const { recipe, tile } = image;
   const samples = 'samples' in recipe ? recipe.samples : 1;
-  return yield* within(before, 1, makePlanes(recipe, { ...size, aspect, tile, samples, inputs }));
+  const hasHeldEdges = (input: string): boolean =>
+    !tile && readsHeldEdge(image.inputs[input], { aspect, z: 0, w: 0 }, preparation.createSampler);
+  return yield* within(before, 1, makePlanes(recipe, { ...size, aspect, tile, samples, inputs, hasHeldEdges }));
 }
 
 /** An image from the cache, which is made or finished first if need be. */

@@ -1,6 +1,6 @@
 // Finished images, and the Catmull-Rom filter (Catmull and Rom 1974) that reads them. `image.glsl` is its twin.
 
-import type { ImageNode } from '../compiler/program.ts';
+import type { ImageNode, Program } from '../compiler/program.ts';
 
 /** An image node's values, bottom row first. Its texels cover the frame from edge to edge. */
 export interface Texels {
@@ -21,6 +21,13 @@ export interface Texels {
 
 /** The values of a program's image nodes. */
 export type Images = Map<ImageNode, Texels>;
+
+/** Turns a program into a function of a point. A back end supplies it, to sample the inputs of images. */
+export type CreateSampler = (
+  program: Program,
+  aspect: number,
+  images: Images,
+) => (x: number, y: number, z?: number, w?: number) => number;
 
 /** A point this near the frame counts as on it, so that rounding cannot cut off the edge. */
 const MARGIN = 1e-6;

@@ -1,15 +1,11 @@
+import { type Interior, neighboursOf } from '../raster/interior.ts';
 import type { FieldSource, Rect } from '../raster/raster.ts';
-import { type Interior, neighboursOf } from './edges.ts';
-import { latitudeOf, type SampleGrid, spacingOf } from './sample-grid.ts';
+import { latitudeOf, type SampleGrid, spacingOf, withBorder } from '../raster/sample-grid.ts';
 
 /** For each point of a row, how fast something rises to the right and to the top. On a ball, those are east and north. */
 export interface Slopes {
   east: Float64Array;
   north: Float64Array;
-}
-
-export function withBorder({ x, y, width, height }: Rect, border: number): Rect {
-  return { x: x - border, y: y - border, width: width + 2 * border, height: height + 2 * border };
 }
 
 /** The pixels around a rect that its slopes come from. Reading them is why tiles and chunks have no seam. */
@@ -62,14 +58,4 @@ export function createSlopeReader(
     }
     return { east, north };
   };
-}
-
-/** The radius of a ball of diameter 1 where it stands `height` high. It stops short of turning inside out. */
-export function radiusAt(height: number): number {
-  return Math.max(0.5 + height, 1e-3);
-}
-
-/** What turns a value's slope into that of the surface. On a ball, high ground lies on a larger circle, so it is less steep. */
-export function steepness(value: number, strength: number, isSphere: boolean): number {
-  return isSphere ? (0.5 * strength) / radiusAt(strength * value) : strength;
 }

@@ -1,20 +1,22 @@
 // Makes a field's maps on the CPU: its outputs are read once, and each map is made of those.
 import { fieldSource } from '../bake/bake.ts';
 import type { Output } from '../compiler/program.ts';
+import { interiorOf } from '../raster/interior.ts';
 import { readInPieces } from '../raster/pieces.ts';
 import type { FieldSource, Raster, Rect } from '../raster/raster.ts';
+import { withBorder } from '../raster/sample-grid.ts';
 import { downsample, subsampleRaster, subsampleRect, supersampled } from '../raster/supersample.ts';
 import type { FieldRecipe } from '../recipe/kinds/field.ts';
 import { isProgram, valueRange } from '../recipe/traits.ts';
 import type { JobOptions } from '../util/jobs.ts';
-import { hasHeldEdges, interiorOf } from './edges.ts';
+import { hasHeldEdges } from './edges.ts';
 import { interleaveRow, type RowsOf, toMaskRow } from './interleave.ts';
 import { COLOR_MAPS, type MapName, type MapOptions, type MapSource, OCCLUDED_MAPS, SLOPED_MAPS } from './maps.ts';
 import { createOccluder } from './occlusion.ts';
 import { checkMapOptions } from './options.ts';
 import { channelsOf, outputsFor, outputsOf } from './outputs.ts';
 import { createOutputReader } from './read-outputs.ts';
-import { borderFor, createSlopeReader, withBorder } from './slopes.ts';
+import { borderFor, createSlopeReader } from './slopes.ts';
 import { fromWeightedLight, toWeightedLight } from './srgb.ts';
 import { curlRow, flowRow, normalRow } from './vectors.ts';
 

@@ -1,4 +1,5 @@
-import { type Slopes, steepness } from './slopes.ts';
+import { steepness } from '../raster/sample-grid.ts';
+import type { Slopes } from './slopes.ts';
 
 /** How the slopes of values become vectors. */
 export interface VectorStyle {

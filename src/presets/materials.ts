@@ -278,6 +278,34 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
       relief: 0.04,
     },
   }),
+  'carved-stone': material('Carved stone', {
+    seed: 4,
+    params: { bevel: knob(0.014, 0.004, 0.04), wear: knob(0.4, 0, 1), dirt: knob(0.6, 0, 1) },
+    nodes: {
+      lumps: noise(0, 12, 5, 0.7),
+      grain: noise(1, 110, 3, 0.2),
+      damp: noise(2, 4, 6, 0.55),
+      across: 'fract(2 * x) - 0.5',
+      up: 'fract(2 * y * aspect) - 0.5',
+      petals: 'length(across, up) < 0.14 + 0.25 * abs(cos(3 * atan2(up, across)))',
+      // Any mask will do here: the rest gives it a bevel, and a groove around it.
+      figure: 'max(petals * (abs(length(across, up) - 0.085) > 0.014), abs(across) + abs(up) > 0.84)',
+      edge: { kind: 'distance', source: 'figure', resolution: 512 },
+      carving: '0.3 + 0.5 * smoothstep(0.002, -bevel, edge) - 0.16 * smoothstep(0.007, 0.002, abs(edge - 0.022))',
+      light: { kind: 'occlusion', source: 'carving', relief: 0.1, resolution: 512 },
+      grime: 'smoothstep(0, 0.6, dirt * (1 - light) * (1 + 2 * damp) + 0.2 * dirt * (damp + grain - 1.1))',
+      stone: 'carving * (1 - 0.3 * wear * smoothstep(0.55, 0.9, lumps)) + 0.1 * wear * lumps + 0.012 * grain',
+    },
+    output: 'stone',
+    material: {
+      color: [
+        { value: '0.45 * lumps + 0.3 * grain + 0.3 * carving', ramp: ['#8f8068', '#b9a98c', '#d9cdb4'] },
+        { value: 'damp + 0.4 * (grain - 0.5)', ramp: ['#3a3026', '#3c4128'], mask: '0.9 * grime' },
+      ],
+      roughness: '0.75 + 0.2 * grime',
+      relief: 0.02,
+    },
+  }),
   'glowing-lava': material('Glowing lava', {
     seed: 8,
     params: { plates: knob(5, 2, 12), melt: knob(0.45, 0, 1), heat: knob(0.7, 0, 1) },

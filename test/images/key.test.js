@@ -21,6 +21,8 @@ const NODES = {
   tree: { width: 20, height: 20, particles: 30 },
   curve: { shape: 'outline', iterations: 3 },
   blur: { source: 'land' },
+  distance: { source: 'land' },
+  occlusion: { source: 'land' },
   erosion: { source: 'land' },
   blue: { size: 4 },
 };
@@ -64,7 +66,7 @@ function texelsOf(program) {
   const [{ recipe, inputs }] = imagesOf(program);
   const samplers = Object.entries(inputs).map(([name, input]) => [name, createEvaluator(input, 1, new Map())]);
   const frame = { width: 8, height: 8, aspect: 1, tile: false, samples: 1, inputs: Object.fromEntries(samplers) };
-  return finishNow(makePlanes(recipe, frame));
+  return finishNow(makePlanes(recipe, { ...frame, hasHeldEdges: () => false }));
 }
 
 describe.each(Object.entries(IMAGE_PROPERTIES))('a %s', (kind, properties) => {

@@ -100,6 +100,8 @@ const KIND_HELP: Record<string, string> = {
   tree: 'A Brownian tree: frost, lightning or rivers.',
   curve: 'The line of a fractal curve, as a mask.',
   blur: 'Softens a node.',
+  distance: 'The distance to the edge of a mask, to bevel, grow or outline it.',
+  occlusion: 'How much light reaches each point of a height, to put dirt in crevices.',
   blue: 'Blue noise: an even grain, for dithering.',
   erosion: 'Lets rivers carve a node, and gives masks of what they did.',
 };

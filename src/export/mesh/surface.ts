@@ -1,9 +1,18 @@
 // The vertices of a terrain or a globe, in glTF's axes: y is up, and on a terrain the image's top row lies toward -z.
 
-import { interiorOf } from '../../maps/edges.ts';
-import { gridOver, latitudeOf, longitudeOf, type SampleGrid, stretched } from '../../maps/sample-grid.ts';
-import { borderFor, createSlopeReader, radiusAt, steepness, withBorder } from '../../maps/slopes.ts';
+import { borderFor, createSlopeReader } from '../../maps/slopes.ts';
+import { interiorOf } from '../../raster/interior.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
+import {
+  gridOver,
+  latitudeOf,
+  longitudeOf,
+  radiusAt,
+  type SampleGrid,
+  steepness,
+  stretched,
+  withBorder,
+} from '../../raster/sample-grid.ts';
 import type { MeshPlan } from '../plan/image.ts';
 
 /** Row by row from the top left. A tangent points along the image's x, and has a fourth number, which is 1. */

@@ -30,10 +30,17 @@ function optionalNodeInput(help: string) {
   return { ...optional(text(200), help), isNodeInput: true };
 }
 
+/** The first properties of a node that makes an image from another. */
+function sourceProperties<const Kind extends string>(kind: Kind, sourceHelp: string) {
+  return {
+    kind: required(choice([kind]), 'What the node makes.'),
+    name: optional(text(1000), 'A title.'),
+    source: nodeInput(`${sourceHelp}, at z = w = 0.`),
+  };
+}
+
 const blurProperties = {
-  kind: required(choice(['blur']), 'What the node makes.'),
-  name: optional(text(1000), 'A title.'),
-  source: nodeInput('The node to blur, at z = w = 0.'),
+  ...sourceProperties('blur', 'The node to blur'),
   radius: property(
     number(0, 0.25, { min: 0, max: 0.1, step: 0.001 }),
     0.02,
@@ -43,10 +50,25 @@ const blurProperties = {
   samples,
 };
 
+const distanceProperties = {
+  ...sourceProperties('distance', 'The node that is above 0.5 inside the shape to measure from'),
+  resolution,
+  samples,
+};
+
+const occlusionProperties = {
+  ...sourceProperties('occlusion', 'The node whose heights shade each other'),
+  relief: property(
+    number(-1000, 1000, { min: 0, max: 0.25, step: 0.001 }),
+    0.25,
+    'How high a value of 1 stands, as a fraction of the width. A negative one finds ridges instead of crevices.',
+  ),
+  resolution,
+  samples,
+};
+
 const erosionProperties = {
-  kind: required(choice(['erosion']), 'What the node makes.'),
-  name: optional(text(1000), 'A title.'),
-  source: nodeInput('The node whose heights are eroded, at z = w = 0.'),
+  ...sourceProperties('erosion', 'The node whose heights are eroded'),
   ...erosionControls,
   hardness: optionalNodeInput('A node for how well the rock resists, from 0 to 1. By default, 0.'),
   rain: optionalNodeInput('A node for how much rain falls. By default, 1.'),
@@ -59,6 +81,8 @@ export const IMAGE_PROPERTIES = {
   tree: { ...treeProperties, resolution },
   curve: { ...curveProperties, resolution },
   blur: blurProperties,
+  distance: distanceProperties,
+  occlusion: occlusionProperties,
   erosion: erosionProperties,
   blue: blueProperties,
 };
@@ -71,6 +95,8 @@ export const IMAGE_TYPES = {
   }),
   curve: refine(group(IMAGE_PROPERTIES.curve), refuseImpossible),
   blur: group(blurProperties),
+  distance: group(distanceProperties),
+  occlusion: group(occlusionProperties),
   erosion: group(erosionProperties),
   blue: blueType,
 };
@@ -100,6 +126,8 @@ export const IMAGE_TRAITS: Record<ImageKind, ImageTraits> = {
   tree: { outside: 'zero' },
   curve: { outside: 'zero' },
   blur: { outside: 'edge', clampsInputs: true },
+  distance: { outside: 'edge' },
+  occlusion: { outside: 'edge' },
   erosion: { outside: 'edge', masks: EROSION_MASKS, clampsInputs: true },
   blue: { outside: 'edge', isCells: true },
 };

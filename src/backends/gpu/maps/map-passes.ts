@@ -1,9 +1,10 @@
 // Deferred shading for maps: one pass runs the graph into a G-buffer, and then a small pass makes each map from that.
-import { hasHeldEdges, type Interior, interiorOf, type Span } from '../../../maps/edges.ts';
+import { hasHeldEdges } from '../../../maps/edges.ts';
 import { type MapName, type MapOptions, OCCLUDED_MAPS, SLOPED_MAPS } from '../../../maps/maps.ts';
-import { latitudeOf, type SampleGrid, spacingOf } from '../../../maps/sample-grid.ts';
-import { borderFor, withBorder } from '../../../maps/slopes.ts';
+import { borderFor } from '../../../maps/slopes.ts';
+import { type Interior, interiorOf, type Span } from '../../../raster/interior.ts';
 import type { Rect } from '../../../raster/raster.ts';
+import { latitudeOf, type SampleGrid, spacingOf, withBorder } from '../../../raster/sample-grid.ts';
 import { subsampleRect } from '../../../raster/supersample.ts';
 import type { ProgramRecipe } from '../../../recipe/graph/read.ts';
 import { valueRange } from '../../../recipe/traits.ts';

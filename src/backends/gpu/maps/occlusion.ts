@@ -1,6 +1,8 @@
-// What `shaders/maps/occlusion.glsl` reads: the mean heights of `src/maps/occlusion-grid.ts`, and where a tile lies in them.
+// What `shaders/maps/occlusion.glsl` reads: the mean heights of `src/raster/occlusion-grid.ts`, and where a tile lies in them.
+
 import { hasHeldEdges } from '../../../maps/edges.ts';
-import { meanHeights, type OcclusionGrid, occlusionGrid } from '../../../maps/occlusion-grid.ts';
+import { readMeans } from '../../../maps/occlusion.ts';
+import { type OcclusionGrid, occlusionGrid } from '../../../raster/occlusion-grid.ts';
 import type { FieldSource, Raster, Rect } from '../../../raster/raster.ts';
 import type { ProgramRecipe } from '../../../recipe/graph/read.ts';
 import type { Upload } from '../backend.ts';
@@ -19,7 +21,7 @@ export async function measureOcclusion(
   key: string,
 ): Promise<Occlusion> {
   const grid = occlusionGrid(raster, recipe.tile);
-  const blurs = await meanHeights(heights, grid, hasHeldEdges(recipe, raster));
+  const blurs = await readMeans(heights, grid, hasHeldEdges(recipe, raster));
   const { width, height } = grid.rect;
   const floats = new Float32Array(4 * width * height);
   for (const [lane, blur] of blurs.entries()) for (let i = 0; i < blur.length; i++) floats[4 * i + lane] = blur[i];

@@ -62,6 +62,8 @@ export const NODE_SYNONYMS: Record<string, string> = {
   cellular: 'voronoi worley cells',
   erosion: 'erode hydraulic thermal',
   blur: 'gaussian smooth soften',
+  distance: 'sdf bevel grow shrink dilate outline stroke glow',
+  occlusion: 'ao ambient cavity crevices dirt grime',
   tree: 'dla lichtenberg',
 };
 

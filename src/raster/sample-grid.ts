@@ -1,4 +1,4 @@
-import type { FieldSource, Raster } from '../raster/raster.ts';
+import type { FieldSource, Raster, Rect } from './raster.ts';
 
 /** Points that are spread evenly over the frame. They are a raster's pixels, but with rows `stretch` pixels apart. */
 export interface SampleGrid {
@@ -41,4 +41,18 @@ export function longitudeOf({ raster }: SampleGrid, column: number): number {
 /** The distance between columns, in widths of the frame. A ball is one unit across, so its equator is pi long. */
 export function spacingOf({ scale, projection }: Raster): number {
   return (projection === 'sphere' ? Math.PI : 1) / scale;
+}
+
+export function withBorder({ x, y, width, height }: Rect, border: number): Rect {
+  return { x: x - border, y: y - border, width: width + 2 * border, height: height + 2 * border };
+}
+
+/** The radius of a ball of diameter 1 where it stands `height` high. It stops short of turning inside out. */
+export function radiusAt(height: number): number {
+  return Math.max(0.5 + height, 1e-3);
+}
+
+/** What turns a value's slope into that of the surface. On a ball, high ground lies on a larger circle, so it is less steep. */
+export function steepness(value: number, strength: number, isSphere: boolean): number {
+  return isSphere ? (0.5 * strength) / radiusAt(strength * value) : strength;
 }

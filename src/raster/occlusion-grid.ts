@@ -1,9 +1,8 @@
 // The mean heights around each point, which occlusion compares it with. They are blurs on a small grid of their own,
 // so neither an image's size nor its chunks can change them.
-import type { FieldSource, Raster, Rect } from '../raster/raster.ts';
-import { extendHeights, interiorOf } from './edges.ts';
-import { gridOver, latitudeOf, type SampleGrid, spacingOf, stretched } from './sample-grid.ts';
-import { withBorder } from './slopes.ts';
+import { extendHeights, interiorOf } from './interior.ts';
+import type { Raster, Rect } from './raster.ts';
+import { gridOver, latitudeOf, type SampleGrid, spacingOf, withBorder } from './sample-grid.ts';
 
 /** Cells along the frame's longer side. */
 const CELLS = 384;
@@ -80,24 +79,28 @@ function boxLine(from: Float32Array, to: Float32Array, start: number, step: numb
   }
 }
 
-/** For each of the `BLUR_RADII`, the mean height around every cell. `extendsEdges` is what `hasHeldEdges` says. */
-export async function meanHeights(
-  source: FieldSource,
+/**
+ * Adds one of each cell's samples to `heights`. `samples` are those of the grid that is shifted by `offset`, with a
+ * border of one cell. With `extendsEdges`, those outside the frame are overwritten to continue the edge's slope.
+ */
+export function addSamples(
   grid: OcclusionGrid,
+  offset: number[],
+  samples: Float32Array,
   extendsEdges: boolean,
-): Promise<Float32Array[]> {
+  heights: Float32Array,
+): void {
+  const { width, height } = grid.rect;
+  if (extendsEdges) extendHeights(samples, withBorder(grid.rect, 1), interiorOf(shiftedGrid(grid, offset)));
+  for (let j = 0; j < height; j++) addRow(samples, j, offset, heights.subarray(j * width, (j + 1) * width));
+}
+
+/** For each of the `BLUR_RADII`, the mean height around every cell. The first takes the place of `cells`. */
+export function meanHeights(grid: OcclusionGrid, cells: Float32Array): Float32Array[] {
   const { rect } = grid;
   const { width, height } = rect;
-  const outer = withBorder(rect, 1);
-  let heights = new Float32Array(width * height);
-  let spare: Float32Array = new Float32Array(outer.width * outer.height);
-  for (const offset of CELL_OFFSETS) {
-    const shifted = shiftedGrid(grid, offset);
-    spare = await stretched(source, grid.stretch).read(shifted.raster, outer, spare);
-    if (extendsEdges) extendHeights(spare, outer, interiorOf(shifted));
-    for (let j = 0; j < height; j++) addRow(spare, j, offset, heights.subarray(j * width, (j + 1) * width));
-  }
-
+  const spare = new Float32Array(cells.length);
+  let heights = cells;
   // On a plane, what the filter wraps around stays in the margin.
   return BLUR_RADII.map((radius, blur) => {
     if (blur > 0) heights = heights.slice();
