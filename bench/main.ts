@@ -2,6 +2,7 @@
 // meets a fresh compiler and its peak memory is its own.
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
+import { CHUNK_CONTESTS } from './chunks.ts';
 import { COMMAND_CONTESTS } from './command.ts';
 import { measureEditor } from './editor.ts';
 import { EROSION_CONTESTS, EROSION_GROWTHS } from './erosion.ts';
@@ -17,6 +18,7 @@ import { TREE_CONTESTS } from './trees.ts';
 const CONTESTS = [
   ...RELEASE_CONTESTS,
   ...NOISE_CONTESTS,
+  ...CHUNK_CONTESTS,
   ...GRAPH_CONTESTS,
   ...MATERIAL_CONTESTS,
   ...EROSION_CONTESTS,

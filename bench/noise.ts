@@ -86,7 +86,7 @@ export const NOISE_CONTESTS: Contest[] = [
   { ...bakeContest('2D perlin', {}, '2D Perlin', () => peerSampler('Perlin'), 40), tries: 3 },
   {
     work: 'bake, 2D perlin, into a new array each time',
-    against: 'fastnoise-lite, 2D Perlin, likewise',
+    against: 'fastnoise-lite, 2D Perlin, into a new array each time',
     target: 40,
     tries: 3,
     run: () => race(baked({}, SIDE, true), peerImage(peerSampler('Perlin'), SIDE, true)),

@@ -1,6 +1,7 @@
 export { type Language, type ShaderOptions, toShader } from './backends/codegen/export.ts';
 export { createNoise, type Noise, type NoiseOptions } from './backends/sampler/create-noise.ts';
 export { createNoiseBatch, type NoiseBatch, type Points } from './backends/simd/batch.ts';
+export { type Chunk, createNoiseGrid, type NoiseGrid } from './backends/simd/grid.ts';
 export { bake } from './bake/bake.ts';
 export { parseRecipe } from './compiler/parse.ts';
 export { type Curve, createCurve } from './curve/curve.ts';

@@ -107,9 +107,14 @@ function antialias(plan: Plan, raster: Raster, warped: boolean): Plan {
   return { ...plan, octaves: octaves.map((octave, index) => ({ ...octave, rest: rests[index] })) };
 }
 
-/** The plan of one of a program's fractals for the pixels of `raster`. */
+/** Each fractal's last plan. Planning costs more than a small slice of a volume does, and every slice has the same plan. */
+const lastPlans = /* @__PURE__ */ new WeakMap<FractalPart, { aspect: number; plan: Plan }>();
+
+/** The plan of one of a program's fractals for the pixels of `raster`. It is shared, and so must not be changed. */
 export function planPixels(fractal: FractalPart, raster: Raster): Plan {
   const { recipe, part } = fractal;
-  const plan = planFractal(fractal, frameAspect(raster));
+  const [aspect, last] = [frameAspect(raster), lastPlans.get(fractal)];
+  const plan = last?.aspect === aspect ? last.plan : planFractal(fractal, aspect);
+  lastPlans.set(fractal, { aspect, plan });
   return recipe.antialias && part === 'value' ? antialias(plan, raster, Boolean(recipe.warp?.strength)) : plan;
 }

@@ -1,5 +1,5 @@
 // Every way to get a graph's values. `start()` gives `pixels(recipe, image)`, the values at an image's pixels, and `close()`.
-import { bake, createNoise, createNoiseBatch, toShader } from '../../dist/lib/index.js';
+import { bake, createNoise, createNoiseBatch, createNoiseGrid, toShader } from '../../dist/lib/index.js';
 import { pageWith } from '../../scripts/bundle.ts';
 import { samplePixels } from '../support/noise-cases.js';
 import { TARGETS } from '../support/shader-targets.js';
@@ -18,6 +18,12 @@ const onCpu = (name, pixels) => ({
 async function inBatch(recipe, image) {
   const [x, y, z, w] = [0, 1, 2, 3].map((axis) => Float64Array.from(pointsOf(image), (point) => point[axis]));
   return (await createNoiseBatch(recipe, aspectOf(image)))({ x, y, z, w });
+}
+
+async function onGrid(recipe, image) {
+  const { width, height } = image;
+  const grid = await createNoiseGrid(recipe, aspectOf(image));
+  return grid({ origin: pointsOf(image)[0], step: [1 / width, -1 / width], size: [width, height] });
 }
 
 const renderer = (name, driver) => ({
@@ -59,6 +65,7 @@ export const PATHS = [
   onCpu('the sampler', (recipe, image) => samplePixels(createNoise(recipe, aspectOf(image)), image)),
   onCpu('the bake', async (recipe, image) => (await bake(recipe, image)).data),
   onCpu('the batch', inBatch),
+  onCpu('the grid', onGrid),
   renderer('webgl2', 'llvmpipe'),
   renderer('webgpu', 'webgpu'),
   ...TARGETS.map(exported),

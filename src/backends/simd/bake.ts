@@ -36,6 +36,9 @@ export function bakeRect(
     resultLength: STRIP_LENGTH * outputs.length,
   });
   runner.load();
+  // The slices of a volume and the frames of a loop come as one bake after another.
+  if (z !== machine.lastDepth) machine.expectSlices(z - machine.lastDepth);
+  machine.lastDepth = z;
   const { doubles, floats } = machine;
   const xs = runner.valuesIndex(X);
   const strips = outputs.map((_, output) => runner.resultIndex + STRIP_LENGTH * output);

@@ -5,11 +5,11 @@ import type { Plan } from '../../noise/plan.ts';
 import type { Size } from '../../raster/raster.ts';
 import type { Ramp } from '../../recipe/ramps.ts';
 
-import { HEAP, HEIGHT, WIDTH } from './kernel/layout.ts';
+import { HEAP, HEIGHT, USED_WIDTH, WIDTH } from './kernel/layout.ts';
 import { addressOf, BROADCAST_WIDTH, COLUMN, ROW } from './kernel/register.ts';
 import type { Machine } from './machine.ts';
 import { planSize, rampSize, writePlan, writeRamp } from './records.ts';
-import { allocateRegisters } from './registers.ts';
+import { allocateRegisters, SLICE } from './registers.ts';
 
 /** An input of a program: the same `value` at every point, or else the bits of what it `varies` with. */
 export type Input = { value: number } | { varies: number };
@@ -41,9 +41,10 @@ export class BlockRunner {
   /** The records that the steps read, with their addresses. */
   private readonly plans = new Map<FractalPart, { plan: Plan; at: number }>();
   private readonly ramps = new Map<Ramp, number>();
-  /** Steps that vary with nothing are hoisted: they are run once, when the program is loaded. */
-  private readonly hoistedTasks: Task[] = [];
+  /** Each step is hoisted as far as it can be: it runs once as the program is loaded, once a block, or once a slice. */
+  private readonly loadTasks: Task[] = [];
   private readonly blockTasks: Task[] = [];
+  private readonly sliceTasks: Task[] = [];
 
   constructor(machine: Machine, setup: RunnerSetup) {
     const { program, inputs, block } = setup;
@@ -57,7 +58,8 @@ export class BlockRunner {
     this.resultIndex = end / 4;
     for (const [index, step] of program.steps.entries()) {
       const task = this.taskOf(step, index);
-      if (task) (this.varies[index] ? this.blockTasks : this.hoistedTasks).push(task);
+      const varies = this.varies[index];
+      if (task) (varies & SLICE ? this.sliceTasks : varies ? this.blockTasks : this.loadTasks).push(task);
     }
   }
 
@@ -68,7 +70,7 @@ export class BlockRunner {
     machine.reserve(4 * (this.resultIndex + this.setup.resultLength));
     for (const { plan, at } of this.plans.values()) writePlan(machine, plan, at);
     for (const [ramp, at] of this.ramps) writeRamp(machine, ramp, at);
-    for (const task of this.hoistedTasks) task();
+    for (const task of this.loadTasks) task();
     machine.loadedRunner = this;
   }
 
@@ -84,12 +86,28 @@ export class BlockRunner {
     for (let i = 0; i < BROADCAST_WIDTH; i++) doubles[first + i] = value;
   }
 
-  /** Runs a block. Its width is rounded up to a multiple of 8, and the extra columns' values mean nothing. */
+  /** Sets `count` columns or rows of an input to `origins[input] + index * steps[input]`, for indices from `first` on. */
+  setProgression(input: number, origins: Float64Array, steps: Float64Array, first: number, count: number): void {
+    const { doubles } = this.machine;
+    const copies = this.varies[input] & COLUMN ? 1 : BROADCAST_WIDTH;
+    for (let index = first, at = this.valuesIndex(input); index < first + count; index++) {
+      for (let i = 0; i < copies; i++) doubles[at++] = origins[input] + index * steps[input];
+    }
+  }
+
+  /** Starts a block, whose width is padded to a multiple of 8. It runs all but the steps that vary with `SLICE`. */
   run(width: number, height: number): void {
     const { machine, blockTasks } = this;
     machine.ints[WIDTH >> 2] = (width + 7) & -8;
+    machine.ints[USED_WIDTH >> 2] = width;
     machine.ints[HEIGHT >> 2] = height;
     for (let i = 0; i < blockTasks.length; i++) blockTasks[i]();
+  }
+
+  /** Runs the other steps, for one slice of the last block. */
+  runSlice(): void {
+    const { sliceTasks } = this;
+    for (let i = 0; i < sliceTasks.length; i++) sliceTasks[i]();
   }
 
   /** Writes an output of the last block to `machine.floats`, from the index `first` on, with `stride` floats a row. */
@@ -115,7 +133,8 @@ export class BlockRunner {
 
   /** The choice rests on the program alone, so a point has the same bits in whatever block it lies. */
   private takesGridPath({ basis }: Plan, args: number[]): boolean {
-    const isOnGrid = args.length > 1 && args.every((arg, axis) => this.varies[arg] === ([COLUMN, ROW][axis] ?? 0));
+    const isOnGrid =
+      args.length > 1 && args.every((arg, axis) => (this.varies[arg] & ~SLICE) === ([COLUMN, ROW][axis] ?? 0));
     return isOnGrid && (basis === 'perlin' || basis === 'value');
   }
 

@@ -4,7 +4,7 @@ import { gradientOf } from '../../noise/basis/gradients.ts';
 import { runPrimitive } from './kernel/elementwise.ts';
 import * as portable from './kernel/index.ts';
 import { useMemory } from './kernel/lanes/memory.ts';
-import { CELL_CENTERS, GRADIENTS } from './kernel/layout.ts';
+import { CELL_CENTERS, GRADIENTS, SLICE_STEP } from './kernel/layout.ts';
 
 export type Kernel = typeof portable & { runPrimitive: typeof runPrimitive };
 
@@ -18,6 +18,8 @@ export class Machine {
   doubles = new Float64Array(0);
   /** The `BlockRunner` whose program is in the memory, and which therefore need not load it again. */
   loadedRunner: unknown;
+  /** The z of the last image that was baked. */
+  lastDepth = 0;
   private readonly allocate: (pages: number) => ArrayBuffer;
 
   constructor(kernel: Kernel, allocate: (pages: number) => ArrayBuffer) {
@@ -38,6 +40,11 @@ export class Machine {
       Array.from({ length: 4 * side ** 4 }, (_, i) => (Math.floor((i >> 2) / side ** (i & 3)) % side) + 1 - side / 2),
     );
     this.floats.set(centers, CELL_CENTERS / 4);
+  }
+
+  /** Says that slices this far apart along z are to follow, so that the kernel keeps what they share. 0 is for none. */
+  expectSlices(step: number): void {
+    this.doubles[SLICE_STEP >> 3] = step;
   }
 }
 

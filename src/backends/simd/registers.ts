@@ -3,6 +3,9 @@ import { INPUT_COUNT, type Program } from '../../compiler/program.ts';
 import type { Size } from '../../raster/raster.ts';
 import { BROADCAST_WIDTH, COLUMN, ROW } from './kernel/register.ts';
 
+/** Beside `COLUMN` and `ROW`, the bit of a step that varies from slice to slice. A register holds one slice. */
+export const SLICE = 4;
+
 /** A program that needs many registers at once gets blocks of fewer rows, to stay near this much memory. */
 const MAX_BYTES = 2 ** 24;
 /** Keeps the registers of whole blocks in different cache sets. */
@@ -19,11 +22,14 @@ export interface Allocation {
 
 /**
  * For each step, the first step that had its register. A register is free for the last step that reads it, which then
- * works in place, and only steps that vary alike share one. A value that outlives a run of the block keeps its own.
+ * works in place, and only steps that vary alike share one. A value that every block or every slice reads keeps its own.
  */
 function shareRegisters({ steps, outputs }: Program, varies: number[]): number[] {
   const lastUses = steps.map(() => 0);
   for (const [index, { args }] of steps.entries()) for (const arg of args) lastUses[arg] = index;
+  for (const [index, { args }] of steps.entries()) {
+    for (const arg of args) if (varies[index] & SLICE & ~varies[arg]) lastUses[arg] = steps.length;
+  }
   for (const step of outputs) lastUses[step] = steps.length;
   const owners: number[] = [];
   const free: number[][] = [];

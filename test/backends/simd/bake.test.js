@@ -112,7 +112,7 @@ test.each(EXACT_TABLES)('in JavaScript too, $name give their exact answers', ({ 
 
 test('JavaScript gives the same bits as WebAssembly', async () => {
   const machines = [await simdMachine(), portableMachine()];
-  const size = { width: 30, height: 3 };
+  const size = { width: 29, height: 3 };
   const twists = [{}, { warp: {}, tile: true }, { projection: 'sphere' }];
   for (const [i, structure] of STRUCTURES.entries()) {
     for (const { projection, ...twist } of [twists[0], twists[1 + (i % 2)]]) {

@@ -54,14 +54,14 @@ function cellNear(plan: Int, octave: Int, axis: Int, at: Int, offset: Int): Ints
 }
 
 /**
- * Hashes the cells up to `radius` away, lowest first. A hash absorbs one axis at a time, from the last, so each pass turns
- * every partial hash into one for each offset along the next axis. These short loops run far faster than one nest would.
+ * Hashes the rows of cells up to `radius` away, and leaves each row's hash in its first point. A hash absorbs one axis at
+ * a time, from the last, so each pass turns every partial hash into one for each offset along the next axis.
  */
-function hashCells(dimensions: Int, plan: Int, octave: Int, at: Int, radius: Int): void {
+function hashRows(dimensions: Int, plan: Int, octave: Int, at: Int, radius: Int): void {
   const first = firstPoint(radius) + POINT_HASH;
   const end = endOfPoints(dimensions, radius);
   I.write(first, I.readOne(octave + KEY));
-  for (let axis = dimensions - 1; axis >= 0; axis--) {
+  for (let axis = dimensions - 1; axis > 0; axis--) {
     const stride = endOfPoints(axis, radius) - firstPoint(radius);
     // The lowest comes last, since it overwrites the hash that all of them start from.
     for (let offset = radius; offset >= -radius; offset--) {
@@ -75,21 +75,42 @@ function hashCells(dimensions: Int, plan: Int, octave: Int, at: Int, radius: Int
   }
 }
 
-/** Places the feature points of the cells up to `radius` away. */
+/** Turns each row's hash into the hashes of its cells. The near cells are written out, since they take the most time. */
+function hashColumns(dimensions: Int, plan: Int, octave: Int, at: Int, radius: Int): void {
+  const left = cellNear(plan, octave, 0, at, -1);
+  const right = cellNear(plan, octave, 0, at, 1);
+  let first = firstPoint(radius) + POINT_HASH;
+  do {
+    const hash = I.read(first);
+    const middle = first + POINT_SIZE * radius;
+    I.write(middle - POINT_SIZE, absorb(hash, left));
+    I.write(middle, absorb(hash, cellAt(0, at)));
+    I.write(middle + POINT_SIZE, absorb(hash, right));
+    if (radius > 1) {
+      I.write(middle - 2 * POINT_SIZE, absorb(hash, cellNear(plan, octave, 0, at, -2)));
+      I.write(middle + 2 * POINT_SIZE, absorb(hash, cellNear(plan, octave, 0, at, 2)));
+    }
+    first += POINT_SIZE * (2 * radius + 1);
+  } while (first < endOfPoints(dimensions, radius));
+}
+
+function placeAlong(axis: Int, point: Int, center: Int, jitter: Floats, hash: Ints): void {
+  F.write(positionOf(point, axis), F.add(F.readOne(center + 4 * axis), F.mul(jitter, randomAlong(hash, axis))));
+}
+
+/** Places the feature points of the cells up to `radius` away, lowest first. Short loops run faster than one nest would. */
 function placePoints(dimensions: Int, plan: Int, octave: Int, at: Int, radius: Int): void {
-  hashCells(dimensions, plan, octave, at, radius);
+  hashRows(dimensions, plan, octave, at, radius);
+  hashColumns(dimensions, plan, octave, at, radius);
   const jitter = F.mul(F.readOne(plan + JITTER), F.splat(1.0 / 16777216.0));
   let center = CELL_CENTERS + (radius === 1 ? 0 : VECTOR * NEAR_CELLS);
   let point = firstPoint(radius);
   do {
     const hash = I.read(point + POINT_HASH);
-    F.write(positionOf(point, 0), F.add(F.readOne(center), F.mul(jitter, randomAlong(hash, 0))));
-    if (dimensions > 1)
-      F.write(positionOf(point, 1), F.add(F.readOne(center + 4), F.mul(jitter, randomAlong(hash, 1))));
-    if (dimensions > 2)
-      F.write(positionOf(point, 2), F.add(F.readOne(center + 8), F.mul(jitter, randomAlong(hash, 2))));
-    if (dimensions > 3)
-      F.write(positionOf(point, 3), F.add(F.readOne(center + 12), F.mul(jitter, randomAlong(hash, 3))));
+    placeAlong(0, point, center, jitter, hash);
+    if (dimensions > 1) placeAlong(1, point, center, jitter, hash);
+    if (dimensions > 2) placeAlong(2, point, center, jitter, hash);
+    if (dimensions > 3) placeAlong(3, point, center, jitter, hash);
     center += VECTOR;
     point += POINT_SIZE;
   } while (point < endOfPoints(dimensions, radius));

@@ -19,11 +19,12 @@ import {
   OCTAVE_SIZE,
   OCTAVES,
   SCALE,
+  USED_WIDTH,
   VALUES,
 } from './layout.ts';
 import { perlinNoise, valueNoise } from './perlin-value.ts';
 import { foldGrid } from './perlin-value-grid.ts';
-import { addressOf, heightOf, pointOf, rowStrideOf, widthOf } from './register.ts';
+import { addressOf, COLUMN, heightOf, pointOf, rowStrideOf, widthOf } from './register.ts';
 import { simplexNoise } from './simplex/noise.ts';
 
 /** Copies a register's columns from `first` up to `end` to `COORDINATES`: four at a time, row by row. @noinline */
@@ -34,6 +35,16 @@ function gather(axis: Int, register: Int, first: Int, end: Int, height: Int): vo
     for (let row: Int = 0, from = pointOf(register, column, 0); row < height; row++, from += stride, to += 32) {
       for (let at: Int = 0; at < 32; at += DOUBLE_STEP) D.write(to + at, D.read(from + at));
     }
+  }
+}
+
+/** Copies one column of a register to `COORDINATES`, with a row in each lane. @noinline */
+function gatherColumn(axis: Int, register: Int, column: Int, height: Int): void {
+  const stride = rowStrideOf(register);
+  const from = pointOf(register, column, 0);
+  // Each write fills every lane, and the next overwrites all but the first. The last row also fills the spare lanes.
+  for (let row: Int = 0; row < height + 3; row++) {
+    D.write(COORDINATES + 2 * ARRAY * axis + 8 * row, D.readOne(from + stride * (Math.min(row, height - 1) as Int)));
   }
 }
 
@@ -70,26 +81,41 @@ function foldPoints(plan: Int, octave: Int, count: Int): void {
   foldNoise(plan, octave, 0, 4 * count);
 }
 
+/** Runs every octave on the `count` points in `COORDINATES`. @noinline */
+function foldBatch(plan: Int, count: Int): void {
+  startFractal(plan, 4 * count);
+  for (let i: Int = 0; i < intAt(plan + OCTAVE_COUNT); i++) foldPoints(plan, plan + OCTAVES + i * OCTAVE_SIZE, count);
+}
+
+function alongAxis(axis: Int, x: Int, y: Int, z: Int, w: Int): Int {
+  return axis === 0 ? x : axis === 1 ? y : axis === 2 ? z : w;
+}
+
 /**
- * Any fractal at any points. It walks down four columns at a time, so that each step moves by one pixel and a basis
+ * Any fractal at any points. It walks down four columns at a time, so that each step moves by one row and a basis
  * seldom meets a new cell.
  */
 export function fractalAtPoints(plan: Int, to: Int, x: Int, y: Int, z: Int, w: Int): void {
-  const width = widthOf(to);
+  const dimensions = intAt(plan + DIMENSIONS);
   const height = heightOf(to);
+  const used = to & COLUMN ? intAt(USED_WIDTH) : widthOf(to);
+  // A chunk of 2^n + 1 points has one column left over, which would waste three lanes of four.
+  const hasOddColumn = (used & 3) === 1;
+  const width = hasOddColumn ? used - 1 : (used + 3) & -4;
   const columns = ((BATCH / height) as Int) & -4;
   for (let first: Int = 0; first < width; first += columns) {
     const end = Math.min(first + columns, width) as Int;
-    for (let axis: Int = 0; axis < intAt(plan + DIMENSIONS); axis++) {
-      gather(axis, axis === 0 ? x : axis === 1 ? y : axis === 2 ? z : w, first, end, height);
-    }
-    const count = (end - first) * height;
-    startFractal(plan, 4 * count);
-    for (let i: Int = 0; i < intAt(plan + OCTAVE_COUNT); i++) foldPoints(plan, plan + OCTAVES + i * OCTAVE_SIZE, count);
+    for (let axis: Int = 0; axis < dimensions; axis++) gather(axis, alongAxis(axis, x, y, z, w), first, end, height);
+    foldBatch(plan, (end - first) * height);
     for (let column = first, from: Int = 0; column < end; column += 4) {
       for (let row: Int = 0; row < height; row++, from += 16) finish(plan, from, 16, pointOf(to, column, row));
     }
   }
+  if (!hasOddColumn) return;
+  for (let axis: Int = 0; axis < dimensions; axis++) gatherColumn(axis, alongAxis(axis, x, y, z, w), width, height);
+  foldBatch(plan, (height + 3) & -4);
+  // The three values after each row's own fall in the padding.
+  for (let row: Int = 0; row < height; row++) finish(plan, 4 * row, 16, pointOf(to, width, row));
 }
 
 /** Perlin or value noise where x is the same in every row, y the same in every column, and z and w the same all over. */
@@ -97,8 +123,7 @@ export function fractalOnGrid(plan: Int, to: Int, x: Int, y: Int, z: Int, w: Int
   const width = widthOf(to);
   const height = heightOf(to);
   gather(0, x, 0, width, 1);
-  // Every lane of a row holds its y, and the next row overwrites all but the first.
-  for (let row: Int = 0; row < height; row++) D.write(COORDINATES + 2 * ARRAY + 8 * row, D.read(pointOf(y, 0, row)));
+  gatherColumn(1, y, 0, height);
   gather(2, z, 0, 4, 1);
   gather(3, w, 0, 4, 1);
   startFractal(plan, 4 * width * height);

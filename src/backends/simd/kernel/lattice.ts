@@ -58,6 +58,15 @@ export function cellAt(axis: Int, at: Int): Ints {
   return I.read(CELLS + axis * ARRAY + at);
 }
 
+/** The cell of one point, as a plain integer. */
+export function cellOf(axis: Int, point: Int): Int {
+  return intAt(CELLS + axis * ARRAY + 4 * point);
+}
+
+export function nextCellOf(octave: Int, axis: Int, cell: Int): Int {
+  return cell + 1 === intAt(octave + PERIOD + 4 * axis) ? 0 : (cell + 1) | 0;
+}
+
 export function fractionAt(axis: Int, at: Int): Floats {
   return F.read(FRACTIONS + axis * ARRAY + at);
 }

@@ -13,10 +13,10 @@ const AXES: Int = 4;
 /** The largest block of a grid that a program is run on at once. A block's width is a multiple of 8. */
 export const BLOCK_WIDTH: Int = 128;
 export const BLOCK_HEIGHT: Int = 64;
-/** The most points that a basis is given at once, which keeps them in the L1 cache. */
-export const BATCH: Int = 256;
-/** An array with a float or an int for each point of a batch. The padding keeps arrays in different cache sets. */
-export const ARRAY: Int = FLOAT * BATCH + CACHE_LINE;
+/** The most points that a basis is given at once, which keeps them in the L1 cache: 8 columns of a chunk's 33 rows. */
+export const BATCH: Int = 8 * 33;
+/** An array with a float or an int for each point of a batch. It is padded to whole cache lines. */
+export const ARRAY: Int = (FLOAT * BATCH + CACHE_LINE) & -CACHE_LINE;
 const BLOCK_ARRAY: Int = FLOAT * BLOCK_WIDTH * BLOCK_HEIGHT + ARRAY;
 
 // Records that the host writes.
@@ -68,10 +68,25 @@ export const STOP_COUNT: Int = 0;
 export const REPEATS: Int = STOP_COUNT + INT;
 export const SEGMENTS: Int = REPEATS + INT;
 
-// Records that a basis works in. Each member is a vector, or a vector for each axis.
+// Records that a basis works in. A vector holds a number for each lane.
 
 /** A corner of a cell of Perlin or value noise: Perlin's gradient, or the height. */
 export const CORNER_SIZE: Int = AXES * VECTOR;
+
+// An entry of the cache of faces: the cells and the noise that they were hashed for, their addresses, and room for two.
+export const ENTRY_X: Int = 0;
+export const ENTRY_RIGHT: Int = ENTRY_X + VECTOR;
+export const ENTRY_Y: Int = ENTRY_RIGHT + VECTOR;
+export const ENTRY_FRONT_Z: Int = ENTRY_Y + INT;
+export const ENTRY_BACK_Z: Int = ENTRY_FRONT_Z + INT;
+export const ENTRY_W: Int = ENTRY_BACK_Z + INT;
+export const ENTRY_LATER: Int = ENTRY_W + INT;
+export const ENTRY_KEY: Int = ENTRY_LATER + INT;
+export const ENTRY_KIND: Int = ENTRY_KEY + INT;
+export const ENTRY_FRONT: Int = ENTRY_KIND + INT;
+export const ENTRY_BACK: Int = ENTRY_FRONT + INT;
+export const ENTRY_FACES: Int = (ENTRY_BACK + INT + VECTOR - 1) & -VECTOR;
+export const ENTRY_COUNT: Int = 2048;
 
 // A feature point of cellular noise. Its position is measured from the corner of the cell that is searched from.
 export const POINT_POSITION: Int = 0;
@@ -86,12 +101,15 @@ const VERTEX_MEMBERS: Int = 2 + 3 * AXES;
 
 // The memory itself. AssemblyScript takes the first 1,024 bytes to be unused.
 
-/** The size of the block that is being run. */
-export const WIDTH: Int = 1024;
-export const HEIGHT: Int = WIDTH + INT;
+/** How far along z the next slice is expected to lie, or 0 if none is. It changes no value, only what is cached. */
+export const SLICE_STEP: Int = 1024;
+/** The size of the block that is being run. The columns from `USED_WIDTH` on are padding, whose values mean nothing. */
+export const WIDTH: Int = SLICE_STEP + DOUBLE;
+export const USED_WIDTH: Int = WIDTH + INT;
+export const HEIGHT: Int = USED_WIDTH + INT;
 
 /** Perlin's gradients: for each number of dimensions and each axis, 32 signed bytes. */
-export const GRADIENTS: Int = WIDTH + CACHE_LINE;
+export const GRADIENTS: Int = SLICE_STEP + CACHE_LINE;
 /** The centres of the near cells and then of the wide ones, lowest first: a float for each axis. */
 export const CELL_CENTERS: Int = GRADIENTS + AXES * AXES * 32;
 
@@ -145,5 +163,7 @@ export const CARRIES: Int = VALUES + BLOCK_ARRAY;
 export const FOUND_SEGMENTS: Int = CARRIES + BLOCK_ARRAY;
 export const FOUND_DISTANCES: Int = FOUND_SEGMENTS + BLOCK_ARRAY;
 
+export const FACE_CACHE: Int = FOUND_DISTANCES + 2 * BLOCK_ARRAY;
+
 /** From here on, the host lays out a program's plans, ramps and registers. */
-export const HEAP: Int = FOUND_DISTANCES + 2 * BLOCK_ARRAY;
+export const HEAP: Int = FACE_CACHE + ENTRY_COUNT * (ENTRY_FACES + 8 * CORNER_SIZE);

@@ -1,6 +1,6 @@
 // Perlin noise (Perlin, Improving Noise, 2002) and value noise: a random gradient or height at each corner of a cell,
-// blended. An "edge" is the corners that have one x and one y, and a "line" is the edges that have one y. `CORNERS` lists
-// them with z changing fastest, then w, x and y.
+// blended. An "edge" is the corners that have one x and one y, and a "line" is the edges that have one y. Corners are
+// hashed and stored by "faces": those that have one y and one z, with x changing fastest, and then w.
 import { Basis } from './choices.ts';
 import * as F from './lanes/floats.ts';
 import * as I from './lanes/ints.ts';
@@ -65,19 +65,14 @@ function hashCorner(
   dimensions: Int,
   key: Ints,
   remix: Ints,
-  corner: Int,
+  at: Int,
   x: Ints,
   y: Ints,
   z: Ints,
   w: Ints,
 ): void {
-  if (basis === Basis.value)
-    F.write(CORNERS + CORNER_SIZE * corner, randomAlong(hashCell(dimensions, key, x, y, z, w), 0));
-  else
-    I.write(
-      CORNERS + CORNER_SIZE * corner,
-      I.shiftRightUnsigned(I.mul(I.xor(lookup3(dimensions, x, y, z, w), key), remix), 27),
-    );
+  if (basis === Basis.value) F.write(at, randomAlong(hashCell(dimensions, key, x, y, z, w), 0));
+  else I.write(at, I.shiftRightUnsigned(I.mul(I.xor(lookup3(dimensions, x, y, z, w), key), remix), 27));
 }
 
 function gradientTable(dimensions: Int, axis: Int, half: Int): Ints {
@@ -91,9 +86,10 @@ function gradientOf(dimensions: Int, axis: Int, code: Ints): Floats {
   return F.fromInts(I.or(early, I.lookUp(gradientTable(4, axis, 1), I.sub(code, I.splat(16)))));
 }
 
-/** Replaces each gradient's index by the gradient, for the corners from `first` up to `end`. */
-export function decodeGradients(dimensions: Int, first: Int, end: Int): void {
-  let at = CORNERS + CORNER_SIZE * first;
+/** For Perlin noise, replaces each gradient's index by the gradient, in the corners from the byte `first` up to `end`. */
+export function decodeGradients(basis: Basis, dimensions: Int, first: Int, end: Int): void {
+  if (basis === Basis.value) return;
+  let at = first;
   do {
     const code = I.read(at);
     F.write(at, gradientOf(dimensions, 0, code));
@@ -101,25 +97,29 @@ export function decodeGradients(dimensions: Int, first: Int, end: Int): void {
     if (dimensions > 2) F.write(at + 2 * VECTOR, gradientOf(dimensions, 2, code));
     if (dimensions > 3) F.write(at + 3 * VECTOR, gradientOf(dimensions, 3, code));
     at += CORNER_SIZE;
-  } while (at < CORNERS + CORNER_SIZE * end);
+  } while (at < end);
 }
 
-export function nextCell(cell: Ints, period: Ints): Ints {
+function nextCell(cell: Ints, period: Ints): Ints {
   const next = I.add(cell, I.splat(1));
   return I.unless(I.equal(next, period), next);
 }
 
-/** How many corners an edge has. */
-export function layersOf(dimensions: Int): Int {
-  return dimensions > 3 ? 4 : dimensions > 2 ? 2 : 1;
+export function faceSize(dimensions: Int): Int {
+  return CORNER_SIZE * (dimensions > 3 ? 4 : 2);
 }
 
-/** Hashes the two edges at `x` and `right` on the line `y`, and stores their corners from the index `first` on. */
-export function hashLine(
+/** A line has a front face and, from three dimensions on, a back one. */
+export function lineSize(dimensions: Int): Int {
+  return faceSize(dimensions) * (dimensions > 2 ? 2 : 1);
+}
+
+/** Hashes the corners at `x` and at `right` that have this y and z, and stores them at `face`. */
+export function hashFace(
   basis: Basis,
   dimensions: Int,
   octave: Int,
-  first: Int,
+  face: Int,
   x: Ints,
   right: Ints,
   y: Ints,
@@ -128,19 +128,29 @@ export function hashLine(
 ): void {
   const key = I.readOne(octave + KEY);
   const remix = I.readOne(octave + REMIX);
-  const back = nextCell(z, periodOf(octave, 2));
-  const later = nextCell(w, periodOf(octave, 3));
-  const second = first + layersOf(dimensions);
-  hashCorner(basis, dimensions, key, remix, first, x, y, z, w);
-  hashCorner(basis, dimensions, key, remix, second, right, y, z, w);
-  if (dimensions < 3) return;
-  hashCorner(basis, dimensions, key, remix, first + 1, x, y, back, w);
-  hashCorner(basis, dimensions, key, remix, second + 1, right, y, back, w);
+  hashCorner(basis, dimensions, key, remix, face, x, y, z, w);
+  hashCorner(basis, dimensions, key, remix, face + CORNER_SIZE, right, y, z, w);
   if (dimensions < 4) return;
-  hashCorner(basis, dimensions, key, remix, first + 2, x, y, z, later);
-  hashCorner(basis, dimensions, key, remix, second + 2, right, y, z, later);
-  hashCorner(basis, dimensions, key, remix, first + 3, x, y, back, later);
-  hashCorner(basis, dimensions, key, remix, second + 3, right, y, back, later);
+  const later = nextCell(w, periodOf(octave, 3));
+  hashCorner(basis, dimensions, key, remix, face + 2 * CORNER_SIZE, x, y, z, later);
+  hashCorner(basis, dimensions, key, remix, face + 3 * CORNER_SIZE, right, y, z, later);
+}
+
+/** Hashes the two edges at `x` and at `right` that have this y, and stores their faces at `line`. */
+export function hashLine(
+  basis: Basis,
+  dimensions: Int,
+  octave: Int,
+  line: Int,
+  x: Ints,
+  right: Ints,
+  y: Ints,
+  z: Ints,
+  w: Ints,
+): void {
+  hashFace(basis, dimensions, octave, line, x, right, y, z, w);
+  if (dimensions < 3) return;
+  hashFace(basis, dimensions, octave, line + faceSize(dimensions), x, right, y, nextCell(z, periodOf(octave, 2)), w);
 }
 
 /** The quintic that blends across a cell with no jump in slope or curvature. */
@@ -174,45 +184,55 @@ function fromCorner(
   z: Floats,
   w: Floats,
 ): Floats {
-  const at = CORNERS + CORNER_SIZE * corner;
-  if (blended === Blended.perlin) return dotStored(dimensions, at, x, y, z, w);
-  return F.read(blended === Blended.slopeY ? at + VECTOR : at);
+  if (blended === Blended.perlin) return dotStored(dimensions, corner, x, y, z, w);
+  return F.read(blended === Blended.slopeY ? corner + VECTOR : corner);
 }
 
-function blendZ(blended: Blended, dimensions: Int, corner: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
-  const front = fromCorner(blended, dimensions, corner, x, y, z, w);
-  if (dimensions < 3) return front;
-  return mix(front, fromCorner(blended, dimensions, corner + 1, x, y, F.sub(z, F.splat(1)), w), fade(z));
-}
-
-/** The stored corners of edge number `edge`, blended along z and w. */
-export function blendEdge(
+function blendZ(
   blended: Blended,
   dimensions: Int,
-  edge: Int,
+  front: Int,
+  back: Int,
   x: Floats,
   y: Floats,
   z: Floats,
   w: Floats,
 ): Floats {
-  const first = edge * layersOf(dimensions);
-  const now = blendZ(blended, dimensions, first, x, y, z, w);
+  const inFront = fromCorner(blended, dimensions, front, x, y, z, w);
+  if (dimensions < 3) return inFront;
+  return mix(inFront, fromCorner(blended, dimensions, back, x, y, F.sub(z, F.splat(1)), w), fade(z));
+}
+
+/** An edge's corners, blended along z and w. `front` and `back` are the addresses of its first corner in each face. */
+export function blendEdge(
+  blended: Blended,
+  dimensions: Int,
+  front: Int,
+  back: Int,
+  x: Floats,
+  y: Floats,
+  z: Floats,
+  w: Floats,
+): Floats {
+  const now = blendZ(blended, dimensions, front, back, x, y, z, w);
   if (dimensions < 4) return now;
   F.write(SPILLED_LAYER, now);
-  const later = blendZ(blended, dimensions, first + 2, x, y, z, F.sub(w, F.splat(1)));
+  const toLater = 2 * CORNER_SIZE;
+  const later = blendZ(blended, dimensions, front + toLater, back + toLater, x, y, z, F.sub(w, F.splat(1)));
   return mix(F.read(SPILLED_LAYER), later, fade(w));
 }
 
-function blendLine(blended: Blended, dimensions: Int, edge: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
-  const left = blendEdge(blended, dimensions, edge, x, y, z, w);
+function blendLine(blended: Blended, dimensions: Int, line: Int, x: Floats, y: Floats, z: Floats, w: Floats): Floats {
+  const back = line + faceSize(dimensions);
+  const left = blendEdge(blended, dimensions, line, back, x, y, z, w);
   const spills = blended === Blended.perlin && dimensions > 2;
   if (spills) F.write(SPILLED_EDGE, left);
-  const right = blendEdge(blended, dimensions, edge + 1, F.sub(x, F.splat(1)), y, z, w);
+  const right = blendEdge(blended, dimensions, line + CORNER_SIZE, back + CORNER_SIZE, F.sub(x, F.splat(1)), y, z, w);
   return mix(spills ? F.read(SPILLED_EDGE) : left, right, fade(x));
 }
 
 function blendCorners(basis: Basis, dimensions: Int, plan: Int, octave: Int, end: Int): void {
-  const corners = 2 * layersOf(dimensions);
+  const upperLine = CORNERS + lineSize(dimensions);
   let at: Int = 0;
   do {
     if (at === 0 || I.some(cellChanges(dimensions, at))) {
@@ -222,18 +242,18 @@ function blendCorners(basis: Basis, dimensions: Int, plan: Int, octave: Int, end
       const above = nextCell(row, periodOf(octave, 1));
       const layer = cellAt(2, at);
       const moment = cellAt(3, at);
-      hashLine(basis, dimensions, octave, 0, column, right, row, layer, moment);
-      if (dimensions > 1) hashLine(basis, dimensions, octave, corners, column, right, above, layer, moment);
-      if (basis === Basis.perlin) decodeGradients(dimensions, 0, dimensions > 1 ? 2 * corners : corners);
+      hashLine(basis, dimensions, octave, CORNERS, column, right, row, layer, moment);
+      if (dimensions > 1) hashLine(basis, dimensions, octave, upperLine, column, right, above, layer, moment);
+      decodeGradients(basis, dimensions, CORNERS, dimensions > 1 ? upperLine + lineSize(dimensions) : upperLine);
     }
     const x = fractionAt(0, at);
     const y = fractionAt(1, at);
     const z = fractionAt(2, at);
     const w = fractionAt(3, at);
-    let noise = blendLine(noiseOf(basis), dimensions, 0, x, y, z, w);
+    let noise = blendLine(noiseOf(basis), dimensions, CORNERS, x, y, z, w);
     if (dimensions > 1) {
       F.write(SPILLED_LINE, noise);
-      const upper = blendLine(noiseOf(basis), dimensions, 2, x, F.sub(y, F.splat(1)), z, w);
+      const upper = blendLine(noiseOf(basis), dimensions, upperLine, x, F.sub(y, F.splat(1)), z, w);
       noise = mix(F.read(SPILLED_LINE), upper, fade(y));
     }
     F.write(NOISE + at, F.mul(F.readOne(plan + AMPLITUDE), noise));

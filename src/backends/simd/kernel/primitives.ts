@@ -1,4 +1,4 @@
-// A function for each of a program's primitives, under its name. `src/backends/sampler/primitives.ts` is their reference,
+// A function for each of a program's primitives, under its name. `src/recipe/formula/primitives.ts` is their reference,
 // and explains the limits and the tolerances.
 import * as D from './lanes/doubles.ts';
 import * as I from './lanes/ints.ts';
