@@ -1,5 +1,5 @@
 import type { AstNode, TypeSpecifierNode } from '@shaderfrog/glsl-parser/ast/index.js';
-import { LANGUAGES } from '../../src/backends/codegen/dialects/index.ts';
+import { SHADING_LANGUAGES } from '../../src/backends/codegen/dialects/index.ts';
 import { isReserved } from '../../src/backends/codegen/naming.ts';
 import type { Variable } from '../../src/backends/codegen/syntax.ts';
 import { isBuiltInType, type TypeName } from '../../src/backends/codegen/types.ts';
@@ -36,7 +36,7 @@ export class Scope {
 
   /** Nothing may shadow, since Godot forbids it. */
   declare(node: AstNode, name: string, entry: Entry): void {
-    if (LANGUAGES.some((language) => isReserved(name, language)))
+    if (SHADING_LANGUAGES.some((language) => isReserved(name, language)))
       throw this.source.refuse(node, `"${name}" is reserved in one of the target languages`);
     if (this.find(name))
       throw this.source.refuse(node, `"${name}" is already in use, and names may not be shadowed or overloaded`);

@@ -1,6 +1,5 @@
 #pragma glslify: towardStop = require(./ramp.glsl)
 
-const bool SIGNED = false;
 const bool REPEAT = false;
 const bool STEPPED = false;
 
@@ -9,9 +8,9 @@ uniform float STOP_POSITIONS[64];
 // sRGB and straight alpha.
 uniform vec4 STOP_COLORS[64];
 
-vec4 colorOf(float value) {
-  float t = value;
-  if (SIGNED) t = 0.5 * t + 0.5;
+// The ramp's colour at a position from 0 to 1.
+vec4 colorOf(float position) {
+  float t = position;
   if (REPEAT) t = fract(t);
   vec4 color = STOP_COLORS[0];
   for (int i = 1; i < STOPS; i++) {

@@ -122,12 +122,14 @@ export function createProgram(): Command {
     .action(async (recipes, flags) => (await import('./render/index.ts')).render(recipes, flags));
 
   addOptions(program.command('shader'), {
-    '--lang <language>': 'glsl (the default), wgsl, hlsl or godot',
+    '--lang <language>': 'glsl (the default), wgsl, hlsl, godot, gdshader (a whole Godot shader) or tsl (three.js)',
     '--name <name>': 'the name of the function (default: pollen)',
     '--node <name>': "a graph's node to print in place of its output",
     '--aspect <ratio>': 'the width over the height of the image that a tiling recipe is to match (default: 1)',
+    '--normal-step <step>': "how far to each side the material's normal takes heights (default: 1/1024)",
   })
-    .option('--ramp', 'add a second function, which applies the colour ramp')
+    .option('--material', 'add a function that gives the colour, the normal and the rest of the material')
+    .option('--ramp', 'add a function that applies the colour ramp')
     .option('--uniforms', "leave a graph's parameters open, as uniforms")
     .option('--arguments', "leave a graph's parameters open, as the function's arguments")
     .description('print a noise or a graph as a shader function')

@@ -40,5 +40,6 @@ export function lower(recipe: ProgramRecipe, { outputs, isSphere, keepsNumbers }
   );
   const first = lowerOutput(outputs[0]);
   const uniforms = graph?.uniforms ?? [];
-  return prune({ steps: build.steps, outputs: [first, ...outputs.slice(1).map(lowerOutput)], isSphere, uniforms });
+  const all = [first, ...outputs.slice(1).map(lowerOutput)];
+  return prune({ steps: build.steps, outputs: all, isSphere, uniforms, materialUniforms: graph?.uniforms });
 }

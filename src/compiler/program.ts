@@ -79,6 +79,8 @@ export interface Program {
   isSphere: boolean;
   /** The parameters that the first output uses in formulas alone, so that an exported shader can leave them open. */
   uniforms: string[];
+  /** Those of them that no part of the material uses in any other way. */
+  materialUniforms?: string[];
 }
 
 /** For each step, the bits of all that it depends on. `own` gives the bits that a step brings in itself. */

@@ -1,3 +1,4 @@
+import type { AlphaMode } from '../backends/sampler/opacity.ts';
 import type { FieldSource } from '../raster/raster.ts';
 import { utf8 } from '../util/bytes.ts';
 import type { JobOptions } from '../util/jobs.ts';
@@ -5,7 +6,7 @@ import { type Band, type BandRenderer, type BandTask, createBandRenderer } from 
 import { createTools, type ExportContext, PREPARATION } from './context.ts';
 import type { Packed, Piece } from './encoders/encoder.ts';
 import { bandsOf, ENCODERS } from './encoders/index.ts';
-import { type AlphaMode, probeAlphaMode } from './engines/alpha-mode.ts';
+import { probeAlphaMode } from './engines/alpha-mode.ts';
 import { godotMaterial } from './engines/godot-material.ts';
 import { geometryOf } from './mesh/geometry.ts';
 import { glb } from './mesh/glb.ts';

@@ -5,14 +5,14 @@ import { checkImage } from '../raster/image.ts';
 import type { Image } from '../raster/raster.ts';
 import { samplesType } from '../raster/supersample.ts';
 import { badValue, RecipeError } from '../recipe/error.ts';
-import { materialOf } from '../recipe/graph/material.ts';
+import { DEFAULT_RELIEF, reliefOf } from '../recipe/graph/material.ts';
 import type { FieldRecipe } from '../recipe/kinds/field.ts';
 import { choice, number, type Type } from '../recipe/property.ts';
 import type { Recipe } from '../recipe/schema.ts';
 import { MAPS, type MapName, type MapOptions, type MapsRequest } from './maps.ts';
 import { channelsOf } from './outputs.ts';
 
-export const DEFAULT_NORMAL_STRENGTH = 0.25;
+export const DEFAULT_NORMAL_STRENGTH = DEFAULT_RELIEF;
 
 /** A map that is held whole takes at most 4 GiB. */
 const MAX_FLOATS = 2 ** 30;
@@ -39,7 +39,7 @@ export const mapsType: Type<MapName | MapName[]> = {
 export function checkMapOptions(recipe: Recipe, options: MapOptions): Required<MapOptions> {
   const { maps, samples, normalStrength, normalY } = options;
   if (maps === undefined) throw new RecipeError('say which maps to make, such as maps: ["color", "normal"]', 'maps');
-  const strength = normalStrength ?? materialOf(recipe).relief ?? DEFAULT_NORMAL_STRENGTH;
+  const strength = normalStrength ?? reliefOf(recipe);
   return {
     maps: [mapsType.read(maps, 'maps')].flat(),
     samples: samplesType.read(samples ?? 1, 'samples'),

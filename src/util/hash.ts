@@ -23,3 +23,8 @@ export function absorb(hash: number, key: number): number {
 export function unitOf(hash: number): number {
   return (hash >>> 0) / 2 ** 32;
 }
+
+/** A 32-bit hash of some text, in hexadecimal. */
+export function hashText(text: string): string {
+  return ([...text].reduce((hash, letter) => absorb(hash, letter.charCodeAt(0)), 1) >>> 0).toString(16);
+}

@@ -7,7 +7,7 @@ import { codeUnder } from '../docs/pages.js';
 import { workspace } from '../support/command.js';
 import { decodeFile, largestDifference } from '../support/decode.js';
 import { COATED, exportOne, LOPSIDED } from '../support/exported.js';
-import { startGodot } from '../support/godot.js';
+import { PNG_LOADER, startGodot } from '../support/godot.js';
 import { largestGap, samplePixels } from '../support/noise-cases.js';
 import { mean } from '../support/statistics.js';
 import { CONTENTS } from './contents.js';
@@ -184,22 +184,9 @@ test("a material's .tres loads with each map in its place, and with names as the
   const { files } = await exportFiles({ ...COATED, name }, { file: 'a "b] é.png', engine: 'godot', width: 8 });
   const bytes = await Promise.all(files.map(async ({ blob }) => new Uint8Array(await blob.arrayBuffer())));
   for (const [i, file] of files.entries()) await godot.write(file.name, bytes[i]);
-  // The web build has no importer, so a loader stands in for it.
-  const answer = await godot.run(`
-class Pngs extends ResourceFormatLoader:
-\tfunc _get_recognized_extensions(): return PackedStringArray(["png"])
-\tfunc _handles_type(type): return type == &"Texture2D"
-\tfunc _get_resource_type(_path): return "ImageTexture"
-\tfunc _load(path, _original, _threads, _cache):
-\t\tvar image := Image.new()
-\t\timage.load_png_from_buffer(FileAccess.get_file_as_bytes(path))
-\t\treturn ImageTexture.create_from_image(image)
-
+  const answer = await godot.run(`${PNG_LOADER}
 func run():
-\tvar pngs := Pngs.new()
-\tResourceLoader.add_resource_format_loader(pngs, true)
-\tvar material: ORMMaterial3D = load(${JSON.stringify('res://a "b] é.tres')})
-\tResourceLoader.remove_resource_format_loader(pngs)
+\tvar material: ORMMaterial3D = load_with_pngs(${JSON.stringify('res://a "b] é.tres')})
 \tvar textures := [material.albedo_texture, material.normal_texture, material.orm_texture, material.emission_texture]
 \treturn JSON.stringify({
 \t\t"name": material.resource_name,

@@ -72,6 +72,23 @@ function drawMesh({ name, side, span, eye, up, far }) {
   return JSON.stringify(rows.reverse().flat());
 }
 
+/** Runs in the page: the RGBA floats of a square under a slanting light, with the ball's maps and then with the shader. */
+function lightSquares(side) {
+  const { THREE, renderer, ball, rusty } = window.manual;
+  const pictures = [ball.material, rusty].map((material) => {
+    const light = new THREE.DirectionalLight('white', 3);
+    light.position.set(1, 2, 1);
+    const target = new THREE.WebGLRenderTarget(side, side, { type: THREE.FloatType });
+    renderer.setRenderTarget(target);
+    const scene = new THREE.Scene().add(new THREE.Mesh(new THREE.PlaneGeometry(2, 2), material), light);
+    renderer.render(scene, new THREE.OrthographicCamera().translateZ(5));
+    const samples = new Float32Array(4 * side * side);
+    renderer.readRenderTargetPixels(target, 0, 0, side, side, samples);
+    return [...samples];
+  });
+  return JSON.stringify(pictures);
+}
+
 /** What filtering gives half a texel to the right of each one, and wrapping in the last column. */
 function halfwayRight({ width, channels, data }) {
   const row = width * channels;
@@ -153,6 +170,10 @@ test("the manual's steps put the files' values on the GPU", async () => {
   // With nothing to reflect, the metal is black and only the rust shows.
   const ball = reds(await draw({ name: 'ball', ...ahead }));
   expect(Math.min(...ball)).toBeLessThan(Math.max(...ball) / 10);
+
+  // They differ by the maps' antialiasing and rounding.
+  const [mapped, shaded] = JSON.parse(await page.evaluate(lightSquares, 256)).map(reds);
+  expect(mean(mapped.map((value, i) => Math.abs(value - shaded[i])))).toBeLessThan(0.02 * mean(mapped));
 
   const clouds = createNoise(JSON.parse(folder.pollen('presets clouds').stdout));
   const sky = reds(await draw({ name: 'sky', ...ahead }));

@@ -63,6 +63,24 @@ script = ExtResource("1")
   'host.gd': HOST,
 };
 
+/** GDScript that loads a resource which uses PNG files. The web build has no importer, so a loader stands in for it. */
+export const PNG_LOADER = `class Pngs extends ResourceFormatLoader:
+\tfunc _get_recognized_extensions(): return PackedStringArray(["png"])
+\tfunc _handles_type(type): return type == &"Texture2D"
+\tfunc _get_resource_type(_path): return "ImageTexture"
+\tfunc _load(path, _original, _threads, _cache):
+\t\tvar image := Image.new()
+\t\timage.load_png_from_buffer(FileAccess.get_file_as_bytes(path))
+\t\treturn ImageTexture.create_from_image(image)
+
+func load_with_pngs(path: String) -> Resource:
+\tvar pngs := Pngs.new()
+\tResourceLoader.add_resource_format_loader(pngs, true)
+\tvar resource := load(path)
+\tResourceLoader.remove_resource_format_loader(pngs)
+\treturn resource
+`;
+
 /** Runs in the page. */
 function boot() {
   window.printed = [];

@@ -1,4 +1,4 @@
-import type { Language } from './dialects/index.ts';
+import type { ShadingLanguage } from './dialects/index.ts';
 import type { Naming } from './link.ts';
 
 /** Words that one of the four languages keeps for itself or defines, and that could pass for a name of ours. */
@@ -54,7 +54,7 @@ function anyOf(...patterns: string[]): RegExp {
 }
 
 /** Words that fail in one language only, and stay free in the others. */
-const OWN_WORDS: Partial<Record<Language, RegExp>> = {
+const OWN_WORDS: Partial<Record<ShadingLanguage, RegExp>> = {
   glsl: anyOf(
     GLSL_FUNCTIONS.source,
     /GL_.*|superp|atomic_uint|[iu]?(image(\dD|Cube|Buffer)(Array|Rect|MS|MSArray)?|samplerBuffer)/.source,
@@ -65,19 +65,29 @@ const OWN_WORDS: Partial<Record<Language, RegExp>> = {
   wgsl: /^(NULL|Self|align(as|of)|(asm|compile)_fragment|co_(await|return|yield)|column_major|(const|static)_assert|(const|dynamic|reinterpret|static)_cast|const(eval|init)|demote_to_helper|fxgroup|macro_rules|noexcept|nointerpolation|non_?coherent|nullptr|packoffset|pixelfragment|regardless|thread_local)$/,
 };
 
-export function isReserved(word: string, language: Language): boolean {
+export function isReserved(word: string, language: ShadingLanguage): boolean {
   return WORDS.includes(word) || TYPES_AND_PREFIXES.test(word) || OWN_WORDS[language]?.test(word) === true;
+}
+
+/** What JavaScript keeps for itself in a module, and the names that a module of nodes uses inside. */
+const MODULE_WORDS = `
+arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+finally for function if implements import in instanceof interface let new null package private protected public return
+static super switch this throw true try typeof var void while with yield TSL WGSL GLSL VALUE COLOR MATERIAL native`.split(
+  /\s/,
+);
+
+export function isReservedInModule(word: string): boolean {
+  return MODULE_WORDS.includes(word);
 }
 
 /**
  * The names in an exported shader. All at the top level start with `prefix`, and keep clear of those that are `promised`
  * to users. In Godot so do parameters and variables, since there none may share a name with a uniform of the shader that it is pasted in.
  */
-export function exportNaming(prefix: string, language: Language, promised: Record<string, string>): Naming {
-  const names = new Set(Object.values(promised));
-  const waiting = new Map(Object.entries(promised));
+export function exportNaming(prefix: string, language: ShadingLanguage, promised: string[]): Naming {
+  const names = new Set(promised);
   function global(word: string): string {
-    if (waiting.delete(word)) return promised[word];
     // GLSL keeps two underscores in a row for itself, and has a limit on length.
     const wanted = `${prefix}_${word}`.replace(/_+/g, '_').slice(0, 160).replace(/_$/, '');
     let name = wanted;

@@ -1,5 +1,5 @@
 // Prints the library's syntax tree in one shading language.
-import { COMPARISONS, call, type Dialect, operand, type Printed } from './dialects/dialect.ts';
+import { COMPARISONS, call, type Dialect, indented, operand, type Printed } from './dialects/dialect.ts';
 import type { Declaration, Expression, SimpleStatement, Statement, Variable } from './syntax.ts';
 import { isBuiltInType } from './types.ts';
 
@@ -10,10 +10,6 @@ export interface Context {
   global(name: string): string;
   local(name: string): string;
   isOn(switchName: string): boolean;
-}
-
-export function indented(lines: string[]): string[] {
-  return lines.map((line) => line && `  ${line}`);
 }
 
 function typeName(context: Context, type: string): string {

@@ -1,8 +1,8 @@
 // A program's steps as statements of a shader.
 import type { Primitive, Program, Step } from '../../compiler/program.ts';
+import { indented } from './dialects/dialect.ts';
 import type { Linker } from './link.ts';
 import { type Code, plain, primitiveCode } from './primitives.ts';
-import { indented } from './print.ts';
 import type { Variable } from './syntax.ts';
 
 export { type Code, plain };
@@ -60,7 +60,7 @@ export function functionCode(
   return [`${dialect.signature({ name, type }, parameters)} {`, ...indented(lines), '}'].join('\n');
 }
 
-/** A loop that counts the variable `index` from `from` to just below `to`, and is not to be unrolled. */
+/** A loop that counts the variable `index` from `from` to just below `to`, and runs at least once. */
 export function loopCode(
   { dialect, naming }: Linker,
   index: string,
@@ -69,6 +69,5 @@ export function loopCode(
   body: string[],
 ): string[] {
   const name = naming.local(index);
-  const head = `${dialect.local({ name, type: 'int' }, from, true)}; ${name} < ${to}; ${name}++`;
-  return [`${dialect.rolled}for (${head}) {`, ...indented(body), '}'];
+  return dialect.loop(dialect.local({ name, type: 'int' }, from, true), name, to, body);
 }

@@ -1,7 +1,7 @@
-// Whether a material is solid, a cut-out or translucent. Engines sort blended triangles badly, so they draw far hills
-// over near ones, and a cut-out must be declared as one.
+// Probes an export for how its material is to be blended.
 import { createEvaluator } from '../../backends/sampler/evaluate.ts';
 import { createImageHolder } from '../../backends/sampler/images.ts';
+import { type AlphaMode, alphaModeOf, probeOpacity } from '../../backends/sampler/opacity.ts';
 import { fieldSource } from '../../bake/bake.ts';
 import { compile } from '../../compiler/compile.ts';
 import { createRamp } from '../../raster/color.ts';
@@ -11,28 +11,15 @@ import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { resolveRamp } from '../../recipe/ramps.ts';
 import { isProgram } from '../../recipe/traits.ts';
 import type { JobOptions } from '../../util/jobs.ts';
-import { spreadPoint } from '../../util/spread.ts';
 import type { ImagePlan } from '../plan/image.ts';
 
-/** As glTF names them. */
-export type AlphaMode = 'OPAQUE' | 'MASK' | 'BLEND';
-
-/** A cut-out is solid where its alpha is at least this. */
-export const ALPHA_CUTOFF = 0.5;
-/** A material is a cut-out if less than this fraction of it is partly clear. */
-const MAX_SOFT_FRACTION = 0.05;
-/** An alpha this near to 0 or 1 is stored as that. */
-const HALF_A_CODE = 0.5 / 255;
-/** A program is probed at so many points, and any other recipe as an image whose longer side has so many pixels. */
-const [PROBE_POINTS, PROBE_SIDE] = [2 ** 15, 509];
+/** A recipe that is not a program is probed as an image whose longer side has so many pixels. */
+const PROBE_SIDE = 509;
 
 async function sampleOpacity(recipe: ProgramRecipe, raster: Raster, hasDepth: boolean, jobOptions: JobOptions) {
   const program = compile(recipe, { outputs: ['opacity'], isSphere: raster.projection === 'sphere' });
   const opacity = createEvaluator(program, raster.aspect, await createImageHolder(jobOptions)(program, raster));
-  return Float32Array.from({ length: PROBE_POINTS }, (_, i) => {
-    const [x, y, z] = spreadPoint(i);
-    return opacity(x, y / raster.aspect, hasDepth ? z : 0);
-  });
+  return probeOpacity(opacity, raster.aspect, hasDepth);
 }
 
 async function readRampAlpha(recipe: FieldRecipe, raster: Raster, jobOptions: JobOptions) {
@@ -55,7 +42,5 @@ export async function probeAlphaMode(plan: ImagePlan, { signal }: JobOptions): P
   const alphas = isProgram(recipe)
     ? await sampleOpacity(recipe, raster, plan.slicing !== undefined, { signal })
     : await readRampAlpha(recipe, raster, { signal });
-  const clear = alphas.filter((alpha) => alpha < 1 - HALF_A_CODE);
-  if (clear.length === 0) return 'OPAQUE';
-  return clear.filter((alpha) => alpha > HALF_A_CODE).length < MAX_SOFT_FRACTION * alphas.length ? 'MASK' : 'BLEND';
+  return alphaModeOf(alphas);
 }

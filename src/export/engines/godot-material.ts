@@ -1,8 +1,8 @@
+import { ALPHA_CUTOFF, type AlphaMode } from '../../backends/sampler/opacity.ts';
 import type { MapName } from '../../maps/maps.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import { fillMap, hasPlaceForMap, splitFolder, withoutMap } from '../plan/names.ts';
-import { ALPHA_CUTOFF, type AlphaMode } from './alpha-mode.ts';
 
 /** For each map that an ORMMaterial3D takes, its property, and those that turn it on. */
 const SLOTS: { [Map in MapName]?: [texture: string, ...settings: string[]] } = {

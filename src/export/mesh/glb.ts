@@ -1,10 +1,10 @@
 import type { Accessor, GLTF, TextureInfo } from '@gltf-transform/core';
+import { ALPHA_CUTOFF, type AlphaMode } from '../../backends/sampler/opacity.ts';
 import type { MapName } from '../../maps/maps.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
 import { RECIPE_KEYWORD } from '../../recipe/read/png.ts';
 import { toBlob } from '../blobs.ts';
 import type { Piece } from '../encoders/encoder.ts';
-import { ALPHA_CUTOFF, type AlphaMode } from '../engines/alpha-mode.ts';
 import type { ImagePlan } from '../plan/image.ts';
 import type { Geometry } from './geometry.ts';
 

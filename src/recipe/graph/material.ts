@@ -70,6 +70,13 @@ export function materialOf(recipe: { kind: string; material?: Material }): Mater
   return recipe.material ?? DEFAULT_MATERIAL;
 }
 
+export const DEFAULT_RELIEF = 0.25;
+
+/** How high a value of 1 stands, as a fraction of the width. */
+export function reliefOf(recipe: { kind: string; material?: Material }): number {
+  return materialOf(recipe).relief ?? DEFAULT_RELIEF;
+}
+
 /** A material's formulas and numbers, each with its path from the graph, such as `material.color[1].mask`. */
 export function formulasOf(material: Material | undefined): [path: string, formula: string | number][] {
   if (!material) return [];

@@ -1,12 +1,13 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LANGUAGES, toShader } from '../../../src/backends/codegen/export.ts';
+import { SHADING_LANGUAGES } from '../../../src/backends/codegen/dialects/index.ts';
+import { toShader } from '../../../src/backends/codegen/export.ts';
 import { RecipeError } from '../../../src/recipe/error.ts';
 import { GPU_CASES } from '../../support/gpu-cases.js';
 import { largeGraph } from '../../support/graph-cases.js';
 
 const withoutComments = (source) => source.replace(/\/\/.*/g, '');
 
-test.each(LANGUAGES)('%s holds only what it uses, under plain names', (language) => {
+test.each(SHADING_LANGUAGES)('%s holds only what it uses, under plain names', (language) => {
   for (const recipe of GPU_CASES) {
     const code = withoutComments(toShader(recipe, language)).replace(/^#(ifndef|define) POLLEN_\w+$|^#endif$/gm, '');
     const names = code.match(/\bpollen_\w+/g);
@@ -48,7 +49,7 @@ test('a name may start with a reserved word', () => {
 });
 
 test('another language, or another kind of recipe, is refused', () => {
-  expect(() => toShader({}, 'metal')).toThrow(/"metal", but must be glsl, wgsl, hlsl or godot/);
+  expect(() => toShader({}, 'metal')).toThrow(/"metal", but must be glsl, wgsl, hlsl, godot, gdshader or tsl/);
   expect(() => toShader({ kind: 'tree' })).toThrow(/kind is "tree", but must be noise/);
 });
 
@@ -81,7 +82,7 @@ test('a small noise has no table, and its function is a line an octave', () => {
   expect(code.split('float pollen(vec3 u) {')[1].match(/sum \+=/g)).toHaveLength(2);
 });
 
-test.each(LANGUAGES)('in %s, 60 noises of three kinds come to three calls of a basis', (language) => {
+test.each(SHADING_LANGUAGES)('in %s, 60 noises of three kinds come to three calls of a basis', (language) => {
   const code = withoutComments(toShader(largeGraph(300), language));
   expect(code.match(/sum \+= pollen_WEIGHTS/g)).toHaveLength(3);
   // Or FXC would write them out again.

@@ -26,8 +26,11 @@ export interface Dialect {
   constant(variable: Variable, value: string): string;
   /** `rows` is the `length` values, with commas, laid out on indented lines. */
   table(variable: Variable, length: number, rows: string): string;
-  /** What goes before a `for` that the compiler is not to unroll. */
-  rolled: string;
+  /**
+   * The lines of a loop that is not to be unrolled, and runs at least once. It declares `index` by `start`, and counts
+   * it up to just below `end`.
+   */
+  loop(start: string, index: string, end: string, body: string[]): string[];
   struct(name: string, members: Variable[]): string;
   signature(result: Variable, parameters: Variable[]): string;
 }
@@ -39,6 +42,17 @@ export function call(name: string, parts: { text: string }[]): string {
 export function operand({ text, compound }: Printed): string {
   return compound ? `(${text})` : text;
 }
+
+export function indented(lines: string[]): string[] {
+  return lines.map((line) => line && `  ${line}`);
+}
+
+/** llvmpipe runs the body of a loop that tests first once more, with every lane masked. */
+export const loopTestingLast: Dialect['loop'] = (start, index, end, body) => [
+  `for (${start}; ; ${index}++) {`,
+  ...indented([...body, `if (${index} + 1 >= ${end}) { break; }`]),
+  '}',
+];
 
 /** GLSL's functions that compare vectors, which other languages write as operators. */
 export const COMPARISONS: Record<string, string | undefined> = {

@@ -1,6 +1,6 @@
 import type { Variable } from '../syntax.ts';
 import type { TypeName } from '../types.ts';
-import { call, type Dialect } from './dialect.ts';
+import { call, type Dialect, loopTestingLast } from './dialect.ts';
 
 /** GLSL's syntax with other names for its types, which is most of what its relatives change. */
 export function likeGlsl(type: (type: TypeName) => string): Dialect {
@@ -17,7 +17,7 @@ export function likeGlsl(type: (type: TypeName) => string): Dialect {
     array: (variable, length) => `${declare(variable)}[${length}]`,
     table: (variable, length, rows) =>
       `const ${declare(variable)}[${length}] = ${variable.type}[${length}](\n${rows}\n);`,
-    rolled: '',
+    loop: loopTestingLast,
     struct: (name, members) => `struct ${name} {\n${members.map((member) => `  ${declare(member)};\n`).join('')}};`,
     signature: (result, parameters) => `${declare(result)}(${parameters.map(declare).join(', ')})`,
   };

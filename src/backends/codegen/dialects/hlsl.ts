@@ -1,5 +1,5 @@
 import { scalarOf, sizeOf, type TypeName, vectorOf } from '../types.ts';
-import { COMPARISONS, call, comparison, type Dialect, operand } from './dialect.ts';
+import { COMPARISONS, call, comparison, type Dialect, indented, operand } from './dialect.ts';
 import { likeGlsl } from './glsl.ts';
 
 const type = (name: TypeName): string => (sizeOf(name) > 1 ? scalarOf(name) + sizeOf(name) : name);
@@ -26,7 +26,7 @@ export const hlsl: Dialect = {
     }
     return call(RENAMED[name] ?? name, parts);
   },
-  rolled: '[loop] ',
+  loop: (start, index, end, body) => [`[loop] for (${start}; ${index} < ${end}; ${index}++) {`, ...indented(body), '}'],
   constant: (variable, value) => `static ${base.constant(variable, value)}`,
   table: (variable, length, rows) => `static const ${type(variable.type)} ${variable.name}[${length}] = {\n${rows}\n};`,
 };

@@ -4,7 +4,7 @@ import { godot } from './godot.ts';
 import { hlsl } from './hlsl.ts';
 import { wgsl } from './wgsl.ts';
 
-export const LANGUAGES = ['glsl', 'wgsl', 'hlsl', 'godot'] as const;
-export type Language = (typeof LANGUAGES)[number];
+export const SHADING_LANGUAGES = ['glsl', 'wgsl', 'hlsl', 'godot'] as const;
+export type ShadingLanguage = (typeof SHADING_LANGUAGES)[number];
 
-export const DIALECTS: Record<Language, Dialect> = { glsl, wgsl, hlsl, godot };
+export const DIALECTS: Record<ShadingLanguage, Dialect> = { glsl, wgsl, hlsl, godot };

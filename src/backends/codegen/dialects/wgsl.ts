@@ -1,6 +1,15 @@
 import type { Variable } from '../syntax.ts';
 import { scalarOf, sizeOf, type TypeName } from '../types.ts';
-import { bitOperands, COMPARISONS, call, comparison, constructByConverting, convert, type Dialect } from './dialect.ts';
+import {
+  bitOperands,
+  COMPARISONS,
+  call,
+  comparison,
+  constructByConverting,
+  convert,
+  type Dialect,
+  loopTestingLast,
+} from './dialect.ts';
 
 const SCALARS: Record<string, string | undefined> = { float: 'f32', int: 'i32', uint: 'u32' };
 
@@ -30,7 +39,7 @@ export const wgsl: Dialect = {
   constant: (variable, value) => `const ${declare(variable)} = ${value};`,
   array: (variable, length) => `var ${variable.name}: array<${type(variable.type)}, ${length}>`,
   table: (variable, length, rows) => `const ${variable.name} = array<${type(variable.type)}, ${length}>(\n${rows}\n);`,
-  rolled: '',
+  loop: loopTestingLast,
   struct: (name, members) => `struct ${name} {\n${members.map((member) => `  ${declare(member)},\n`).join('')}}`,
   signature: (result, parameters) => `fn ${result.name}(${parameters.map(declare).join(', ')}) -> ${type(result.type)}`,
 };

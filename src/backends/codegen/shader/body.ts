@@ -9,6 +9,7 @@ import { floatLiteral } from '../literals.ts';
 import { type Code, functionCode, loopCode, plain, printSteps } from '../steps.ts';
 import { vectorOf } from '../types.ts';
 import { fractalLines, structureOf } from './octaves.ts';
+import { linkRamp } from './ramp.ts';
 
 /** The most code that is written out, in octaves of 2D Perlin noise. It runs faster than a loop, but compiles slower. */
 const MAX_WRITTEN_OUT = 16;
@@ -62,9 +63,18 @@ export class BodyPrinter {
     return [...lines, `return ${outputs[0]};`];
   }
 
-  /** The statements that work out the steps that are `wanted`, and an expression for each of `outputs`. */
-  print(outputs: number[], wanted: unknown[]): { lines: string[]; outputs: string[] } {
+  /**
+   * The statements that work out the steps that are `included`, and an expression for each of `outputs`. `known` has an
+   * expression for any other step that those read.
+   */
+  print(
+    outputs: number[],
+    included: unknown[],
+    known = new Map<number, string>(),
+  ): { lines: string[]; outputs: string[] } {
     const { linker, program, varies } = this;
+    const wanted = varies.map((bits, index) => bits && included[index]);
+    const colors = new Map<number, string>();
     const looped = [...this.plans].filter(([index]) => this.isLooped && wanted[index]);
     const { batches, order } = scheduleBatches(program, new Map(looped.map(([i, plan]) => [i, structureOf(plan)])));
     const batchOf = new Map(batches.flatMap((batch) => batch.map((index) => [index, batch])));
@@ -74,6 +84,8 @@ export class BodyPrinter {
         if (!varies[index]) return plain(floatLiteral(this.values[index]));
         if (step.op === 'input') return plain(this.coordinate(index));
         if (step.op === 'number') return plain(this.parameterOf(step) as string);
+        if (known.has(index)) return plain(known.get(index) as string);
+        if (step.op === 'ramp') return this.rampCode(step, index, colors, codeOf);
         // Only files are promised to hold no infinity.
         if (step.op === 'finite') return codeOf(step.args[0]);
         if (step.op !== 'fractal') return undefined;
@@ -93,6 +105,21 @@ export class BodyPrinter {
   private coordinate(axis: number): string {
     const u = this.linker.naming.local('u');
     return this.dimensions > 1 ? `${u}.${'xyzw'[axis]}` : u;
+  }
+
+  /** One channel of a ramp's colour. The first step of a colour looks it up, into a variable that `colors` notes by step. */
+  private rampCode(step: Step & { op: 'ramp' }, index: number, colors: Map<number, string>, codeOf: CodeOf): Code {
+    const { linker } = this;
+    const before = this.program.steps[index - 1];
+    const isLookedUp = before.op === 'ramp' && before.ramp === step.ramp && before.args[0] === step.args[0];
+    const name = isLookedUp
+      ? (colors.get(index - 1) as string)
+      : linker.naming.local(`color${new Set(colors.values()).size + 1}`);
+    colors.set(index, name);
+    const code = plain(`${name}.${'xyzw'[step.channel]}`);
+    if (isLookedUp) return code;
+    const color = `${linkRamp(linker, step.ramp)}(${codeOf(step.args[0]).text})`;
+    return { ...code, before: [`${linker.dialect.local({ name, type: 'vec4' }, color, false)};`] };
   }
 
   /** A fractal's coordinates, as one vector. */

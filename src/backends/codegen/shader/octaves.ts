@@ -26,13 +26,18 @@ function columnsOf<Row>(linker: Linker, rows: Row[], index: string): Column<Row>
 
 function octavesOf(plan: Plan) {
   const used = (axes: ArrayLike<number>): number[] => Array.from(axes).slice(0, plan.dimensions);
-  return plan.octaves.map((octave, index) => ({
-    ...octave,
-    plan,
-    frequency: used(cellsPerUnit(octave)),
-    fraction: used(octave.fraction),
-    base: productBase(plan, index),
-  }));
+  return plan.octaves.map((octave, index) => {
+    // A shift of a cell or so, as a warp has, costs no precision as part of the fraction, and then needs no table.
+    const isNear = octave.cell.every((cells) => Math.abs(cells) < 2);
+    return {
+      ...octave,
+      plan,
+      frequency: used(cellsPerUnit(octave)),
+      fraction: used(octave.fraction).map((fraction, axis) => fraction + (isNear ? octave.cell[axis] : 0)),
+      cell: isNear ? [0, 0, 0, 0] : [...octave.cell],
+      base: productBase(plan, index),
+    };
+  });
 }
 
 type Octave = ReturnType<typeof octavesOf>[number];
@@ -53,7 +58,7 @@ function pointCode(linker: Linker, plan: Plan, octaves: Octave[]): string {
     position += ` + ${column('FRACTIONS', vector, ({ fraction }) => fraction)}`;
   let point = `${linker.use('locate', choices)}(${padded(position)}, ${column('KEYS', 'uint', ({ key }) => key)})`;
   if (octaves.some(({ cell }) => cell.some(Boolean)))
-    point = `${linker.use('shifted', choices)}(${point}, ${column('CELLS', 'ivec4', ({ cell }) => [...cell])})`;
+    point = `${linker.use('shifted', choices)}(${point}, ${column('CELLS', 'ivec4', ({ cell }) => cell)})`;
   if (!repeats(plan)) return point;
 
   // In a square, the periods are the frequencies. That saves a table, and reading tables is most of a loop's cost.
