@@ -5,6 +5,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { CHUNK_CONTESTS } from './chunks.ts';
 import { COMMAND_CONTESTS } from './command.ts';
 import { measureEditor } from './editor.ts';
+import { EDITOR_CONTESTS } from './editor-material.ts';
 import { EROSION_CONTESTS, EROSION_GROWTHS } from './erosion.ts';
 import { GRAPH_CONTESTS } from './graphs.ts';
 import { GROWTHS as OTHER_GROWTHS } from './growth.ts';
@@ -25,6 +26,7 @@ const CONTESTS = [
   ...SHADER_CONTESTS,
   ...TREE_CONTESTS,
   ...COMMAND_CONTESTS,
+  ...EDITOR_CONTESTS,
 ];
 
 const GROWTHS = [...OTHER_GROWTHS, ...EROSION_GROWTHS];
