@@ -23,8 +23,8 @@ test.each(RANGED_FUNCTIONS)(
       const value = min + (max - min) * (0.17 + 0.077 * i);
       return isWhole ? Math.ceil(value) : value;
     });
-    for (const [i, { name: slider, range, isWhole }] of sliders.entries()) {
-      if (LEAPS.includes(`${name} ${slider}`)) continue;
+    for (const [i, { name: slider, range, isWhole, isSettled }] of sliders.entries()) {
+      if (isSettled || LEAPS.includes(`${name} ${slider}`)) continue;
       for (const [end, inward] of [
         [range[0], 1e-9],
         [range[1], -1e-9],

@@ -170,10 +170,13 @@ const POINTS = [
 ];
 const NUDGES = [-1, 0, 1].flatMap((right) => [-1.3, 0, 1.3].map((up) => [1e-6 * right, 1e-6 * up]));
 
-/** The bits of a row's number put each slider at one of its ends. On a step, the value of either side is right. */
+/**
+ * The bits of a row's number put each slider at one of its ends, but for one that must be a plain number, which is at its
+ * least. On a step, the value of either side is right.
+ */
 function endTable(functions) {
   const calls = functions.map(({ sliders, call }) =>
-    call(sliders.map(({ range: [min, max] }, i) => `(bit${i % 5} ? ${max} : ${min})`)),
+    call(sliders.map(({ range: [min, max], isSettled }, i) => (isSettled ? min : `(bit${i % 5} ? ${max} : ${min})`))),
   );
   const image = { width: POINTS.length * calls.length, height: 32, z: 0.2 };
   const choose = (axis) =>
@@ -208,8 +211,9 @@ function endTable(functions) {
   return { name: `${functions[0].name} to ${functions.at(-1).name}`, recipe: graph([0, 0]), image, mistakes };
 }
 
-const PER_TABLE = Math.ceil(RANGED_FUNCTIONS.length / 3);
+/** Few enough that a table fits on the GPU. */
+const PER_TABLE = 20;
 
-export const END_TABLES = [0, 1, 2].map((part) =>
+export const END_TABLES = Array.from({ length: Math.ceil(RANGED_FUNCTIONS.length / PER_TABLE) }, (_, part) =>
   endTable(RANGED_FUNCTIONS.slice(part * PER_TABLE, (part + 1) * PER_TABLE)),
 );
