@@ -201,9 +201,12 @@ function endTable(functions) {
     sides ??= NUDGES.map((nudge) =>
       samplePixels(createNoise(graph(nudge), { aspect: image.width / image.height }), image),
     );
-    return firstMistakes(calls, image, (index, row) => {
+    return firstMistakes(calls, image, (index, row, column) => {
       const right = sides.map((side) => side[index]);
-      if (right.some((value) => Math.abs(values[index] - value) < tolerance * Math.max(Math.abs(value), 1)))
+      // A finite difference divides float32's rounding by its step.
+      const step = functions[column].sliders.find(({ name }) => name === 'step')?.range[0] ?? 1;
+      const allowed = Math.max(tolerance, 5e-7 / step);
+      if (right.some((value) => Math.abs(values[index] - value) < allowed * Math.max(Math.abs(value), 1)))
         return undefined;
       return `is ${values[index]}, not ${right[4]}, in row ${row} at (${POINTS.at(-1 - (index % POINTS.length))})`;
     });
