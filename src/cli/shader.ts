@@ -1,6 +1,8 @@
 import { exportShader, LANGUAGES } from '../backends/codegen/export.ts';
 import { normalStepType } from '../backends/codegen/shader/request.ts';
 import { aspectType } from '../backends/sampler/create-noise.ts';
+import { noteText } from '../notes/note.ts';
+import { trapNotes } from '../notes/traps.ts';
 import { RecipeError } from '../recipe/error.ts';
 import { withOutput } from '../recipe/graph/read.ts';
 import { choice } from '../recipe/property.ts';
@@ -36,13 +38,16 @@ export async function shader(
   if (!isProgram(recipe))
     throw new RecipeError(`only noise or a graph can be a shader, and this is a ${recipe.kind}`, 'kind');
   const chosen = node === undefined ? recipe : withOutput(recipe, node);
-  if (normalStep !== undefined && !flags.material && language !== 'gdshader')
+  const hasMaterial = flags.material === true || language === 'gdshader';
+  const ratio = aspectType.read(aspect, '--aspect');
+  if (normalStep !== undefined && !hasMaterial)
     throw new RecipeError('--normal-step is for the normal of a material; add --material');
   const made = exportShader(chosen, language, {
     ...flags,
-    aspect: aspectType.read(aspect, '--aspect'),
+    aspect: ratio,
     normalStep: normalStep === undefined ? undefined : readStep(normalStep),
   });
-  [...notes, ...made.notes].forEach(tell);
+  const traps = trapNotes(recipe, { aspect: ratio, hasColor: hasMaterial });
+  [...notes, ...traps.map(noteText), ...made.notes].forEach(tell);
   process.stdout.write(made.source);
 }
