@@ -137,13 +137,14 @@ const FIRST_NUMBERS: Record<string, number[]> = {
   smoothstep: [0.3, 0.7],
   remap: [0, 1, 0, 1],
   curve: [0, 0, 0.5, 0.3, 1, 1],
+  terraces_at: [0.6, 0.2, 0.5, 0.7],
   pow: [2],
   smin: [0.1],
   smax: [0.1],
 };
 
 function ofFunction(group: string, name: string, definition: Definition): Addition {
-  const count = name === 'curve' ? 1 + FIRST_NUMBERS.curve.length : countsOf(definition)[0];
+  const count = definition.counts && name in FIRST_NUMBERS ? 1 + FIRST_NUMBERS[name].length : countsOf(definition)[0];
   const needed = definition.args.slice(0, count);
   const main = needed.find(({ range }) => !range);
   function add(graph: GraphRecipe, input: string): string {
