@@ -9,7 +9,7 @@ export function lookup3(dimensions: number, x: number, y: number, z: number, w: 
   return dimensions === 4 ? mixAndFinish(a, b, c, w) : finishLookup3(a, b, c);
 }
 
-// lookup3's `final`. It is kept short, with no helper for the rotations and no needless `| 0`, so that V8 inlines it four times over.
+// lookup3's `final`. It has no helper for the rotations and no needless `| 0`, so that V8 inlines it four times over.
 export function finishLookup3(a: number, b: number, c: number): number {
   c = (c ^ b) - ((b << 14) | (b >>> 18));
   a = (a ^ c) - ((c << 11) | (c >>> 21));
