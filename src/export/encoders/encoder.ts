@@ -21,7 +21,7 @@ export interface ImageHeader {
   recipe?: string;
 }
 
-/** A band: whole rows of a picture, top row first, with channels interleaved. `top` is a multiple of 16. */
+/** A band: whole rows of an image, top row first, with channels interleaved. `top` is a multiple of 16. */
 export interface Rows {
   top: number;
   count: number;
@@ -53,9 +53,9 @@ export interface Tools {
 
 export interface Encoder<Band extends Packed = Packed> {
   /** The heavy part. Bands do not depend on one another, so any thread may pack any of them. It keeps no view of `rows`. */
-  pack(picture: ImageHeader, rows: Rows, tools: Tools): Promise<Band>;
+  pack(header: ImageHeader, rows: Rows, tools: Tools): Promise<Band>;
   /** Puts the bands, which come in order, into a file. */
-  assemble(picture: ImageHeader, bands: AsyncIterable<Band>, tools: Tools): AsyncGenerator<Piece>;
+  assemble(header: ImageHeader, bands: AsyncIterable<Band>, tools: Tools): AsyncGenerator<Piece>;
 }
 
 /** A file that is written from start to end. */

@@ -23,7 +23,7 @@ function attribute(name: string, type: string, value: ArrayLike<number>): Uint8A
   return concat([utf8(`${name}\0${type}\0`), uint32LE(value.length), value]);
 }
 
-function header({ width, height, channels, depth, recipe }: ImageHeader): Uint8Array {
+function fileHeader({ width, height, channels, depth, recipe }: ImageHeader): Uint8Array {
   const window = uint32LE(0, 0, width - 1, height - 1);
   // Each channel: its name, its type, a flag with three spare bytes, and one sample a pixel in x and in y.
   const list = [...CHANNEL_NAMES[channels]].flatMap((name) => [
@@ -73,14 +73,14 @@ function predict(bytes: Uint8Array): Uint8Array {
 }
 
 export const exr: Encoder<ExrBand> = {
-  async pack(picture, { top, count, samples }, { deflate, pause }) {
-    const rowSamples = picture.width * picture.channels;
+  async pack(header, { top, count, samples }, { deflate, pause }) {
+    const rowSamples = header.width * header.channels;
     const blocks: Uint8Array[] = [];
     for (let y = 0; y < count; y += BLOCK_ROWS) {
       const rows = samples.subarray(y * rowSamples, (y + BLOCK_ROWS) * rowSamples);
-      const stored = picture.content === 'color' ? toPremultiplied(rows, picture.channels) : rows;
+      const stored = header.content === 'color' ? toPremultiplied(rows, header.channels) : rows;
       await pause();
-      const plain = floatBytes(toPlanes(stored, picture), picture.depth);
+      const plain = floatBytes(toPlanes(stored, header), header.depth);
       const predicted = predict(plain);
       const zipped = concat([ZLIB_START, await deflate(predicted, 'any'), zlibEnd(adler32(predicted))]);
       // Readers take a block that is no smaller than its pixels to be uncompressed.
@@ -90,10 +90,10 @@ export const exr: Encoder<ExrBand> = {
     return { bytes: concat(blocks), blockLengths: blocks.map((block) => block.length) };
   },
 
-  async *assemble(picture, bands) {
-    const start = header(picture);
+  async *assemble(header, bands) {
+    const start = fileHeader(header);
     const offsets: number[] = [];
-    let position = start.length + 8 * Math.ceil(picture.height / BLOCK_ROWS);
+    let position = start.length + 8 * Math.ceil(header.height / BLOCK_ROWS);
     for await (const { bytes, blockLengths } of bands) {
       yield { position, bytes };
       for (const length of blockLengths) {

@@ -7,7 +7,7 @@ import { raw } from './raw.ts';
 
 export const ENCODERS: Readonly<Record<ImageFormat, Encoder>> = { png, exr, ktx2, r16: raw, raw, r32: raw };
 
-/** The bands that a picture is cut into. They depend on its size alone, so the bytes of a file do too. */
+/** The bands that an image is cut into. They depend on its size alone, so the bytes of a file do too. */
 export function bandsOf({ width, height, channels, slices = 1 }: ImageHeader): { top: number; count: number }[] {
   // Noise is fastest on 64 rows or more, but a band should also stay near half a million samples, for memory's sake.
   const blocks = Math.min(Math.max(Math.floor(2 ** 14 / width), 4), Math.ceil(2 ** 15 / (width * channels)));

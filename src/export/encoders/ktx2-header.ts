@@ -25,15 +25,15 @@ export function isSrgb({ content, depth }: ImageHeader): boolean {
 }
 
 /** The Khronos basic data format descriptor. */
-function descriptor(picture: ImageHeader, texelBytes: number): number[] {
-  const { depth, content } = picture;
-  const samples = CHANNEL_IDS.slice(0, storedChannels(picture)).flatMap((id, i) => {
-    const flags = depth > 8 ? SIGNED_FLOAT_SAMPLE : isSrgb(picture) && i === 3 ? LINEAR_SAMPLE : 0;
+function descriptor(header: ImageHeader, texelBytes: number): number[] {
+  const { depth, content } = header;
+  const samples = CHANNEL_IDS.slice(0, storedChannels(header)).flatMap((id, i) => {
+    const flags = depth > 8 ? SIGNED_FLOAT_SAMPLE : isSrgb(header) && i === 3 ? LINEAR_SAMPLE : 0;
     const [lower, upper] = depth > 8 ? [FLOAT_MINUS_ONE, FLOAT_ONE] : [0, 255];
     return uint32LE((i * depth) | ((depth - 1) << 16) | ((id | flags) << 24), 0, lower, upper);
   });
   const blockLength = 24 + samples.length;
-  const [rgbModel, primaries, transfer] = [1, content === 'color' ? 1 : 0, isSrgb(picture) ? 2 : 1];
+  const [rgbModel, primaries, transfer] = [1, content === 'color' ? 1 : 0, isSrgb(header) ? 2 : 1];
   return [
     ...uint32LE(4 + blockLength, 0, 2 | (blockLength << 16)),
     ...[rgbModel, primaries, transfer, 0],
@@ -54,14 +54,14 @@ function keysAndValues({ slices, recipe }: ImageHeader): Uint8Array {
 }
 
 /** Where each level starts, largest first, and all of the file that is not texels. */
-export function ktx2Layout(picture: ImageHeader): {
+export function ktx2Layout(header: ImageHeader): {
   starts: number[];
   pieces: { position: number; bytes: Uint8Array }[];
 } {
-  const { width, height, slices, depth } = picture;
-  const texelBytes = (storedChannels(picture) * depth) / 8;
-  const lengths = mipSizes(picture).map(([w, h]) => w * h * (slices ?? 1) * texelBytes);
-  const [format, metadata] = [descriptor(picture, texelBytes), keysAndValues(picture)];
+  const { width, height, slices, depth } = header;
+  const texelBytes = (storedChannels(header) * depth) / 8;
+  const lengths = mipSizes(header).map(([w, h]) => w * h * (slices ?? 1) * texelBytes);
+  const [format, metadata] = [descriptor(header, texelBytes), keysAndValues(header)];
   const formatStart = LEVEL_INDEX_START + 24 * lengths.length;
 
   // The smallest level comes first in the file, and each starts on a multiple of both 4 and the texel's size.
@@ -75,9 +75,9 @@ export function ktx2Layout(picture: ImageHeader): {
     position = starts[level] + lengths[level];
   }
 
-  const vkFormat = isSrgb(picture) ? VK_R8G8B8A8_SRGB : VK_FORMATS[depth][picture.channels === 1 ? 0 : 1];
+  const vkFormat = isSrgb(header) ? VK_R8G8B8A8_SRGB : VK_FORMATS[depth][header.channels === 1 ? 0 : 1];
   const [layers, faces, supercompression] = [0, 1, 0];
-  const header = concat([
+  const start = concat([
     IDENTIFIER,
     uint32LE(vkFormat, depth / 8, width, height, slices ?? 0, layers, faces, lengths.length, supercompression),
     uint32LE(formatStart, format.length, formatStart + format.length, metadata.length),
@@ -86,5 +86,5 @@ export function ktx2Layout(picture: ImageHeader): {
     format,
     metadata,
   ]);
-  return { starts, pieces: [{ position: 0, bytes: header }, ...gaps] };
+  return { starts, pieces: [{ position: 0, bytes: start }, ...gaps] };
 }

@@ -16,13 +16,13 @@ function withAlpha(rgb: Float32Array): Float32Array {
   return rgba;
 }
 
-function texels(picture: ImageHeader, samples: Float32Array): Uint8Array {
-  const linear = picture.content === 'color' && !isSrgb(picture);
-  const encoded = linear ? mapColors(samples, picture.channels, toLinear) : samples;
-  const stored = picture.channels === 3 ? withAlpha(encoded) : encoded;
-  if (picture.depth > 8) return floatBytes(stored, picture.depth);
+function texels(header: ImageHeader, samples: Float32Array): Uint8Array {
+  const linear = header.content === 'color' && !isSrgb(header);
+  const encoded = linear ? mapColors(samples, header.channels, toLinear) : samples;
+  const stored = header.channels === 3 ? withAlpha(encoded) : encoded;
+  if (header.depth > 8) return floatBytes(stored, header.depth);
   const bytes = new Uint8Array(stored.length);
-  writeCodes({ ...picture, channels: storedChannels(picture), floors: [...picture.floors, 0] }, stored, bytes, true);
+  writeCodes({ ...header, channels: storedChannels(header), floors: [...header.floors, 0] }, stored, bytes, true);
   return bytes;
 }
 
@@ -45,30 +45,30 @@ function fromAverage({ content, channels }: ImageHeader, row: Float32Array): Flo
 }
 
 export const ktx2: Encoder<Ktx2Band> = {
-  async pack(picture, { count, samples }, { pause }) {
-    const rowSamples = picture.width * picture.channels;
+  async pack(header, { count, samples }, { pause }) {
+    const rowSamples = header.width * header.channels;
     const rows: Uint8Array[] = [];
     const averageable: Float32Array[] = [];
     for (let y = 0; y < count; y++) {
       const row = samples.subarray(y * rowSamples, (y + 1) * rowSamples);
-      rows.push(texels(picture, row));
-      if (picture.mipmaps) averageable.push(toAverageable(picture, row));
+      rows.push(texels(header, row));
+      if (header.mipmaps) averageable.push(toAverageable(header, row));
       await pause();
     }
     return { bytes: concat(rows), averageable };
   },
 
-  async *assemble(picture, bands, { pause }) {
-    const { starts: positions, pieces } = ktx2Layout(picture);
-    const sizes = mipSizes(picture);
-    const shrinkers = sizes.slice(1).map((size, above) => createShrinker(sizes[above][1], size, picture.channels));
+  async *assemble(header, bands, { pause }) {
+    const { starts: positions, pieces } = ktx2Layout(header);
+    const sizes = mipSizes(header);
+    const shrinkers = sizes.slice(1).map((size, above) => createShrinker(sizes[above][1], size, header.channels));
     for await (const band of bands) {
       const levels: Uint8Array[][] = [[band.bytes], ...shrinkers.map(() => [])];
       for (const first of band.averageable) {
         let row: Float32Array | undefined = first;
         for (let level = 1; row && level < sizes.length; level++) {
           row = shrinkers[level - 1](row);
-          if (row) levels[level].push(texels(picture, fromAverage(picture, row)));
+          if (row) levels[level].push(texels(header, fromAverage(header, row)));
         }
         await pause();
       }

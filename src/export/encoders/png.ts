@@ -29,7 +29,7 @@ function asAscii(json: string): string {
   return json.replace(/[^ -~]/g, escapeCharacter);
 }
 
-function header({ width, height, channels, depth, content, recipe }: ImageHeader): Uint8Array {
+function fileHeader({ width, height, channels, depth, content, recipe }: ImageHeader): Uint8Array {
   // Readers that do not know sRGB get the gamma that the specification pairs with it.
   const colorSpace = content === 'color' ? [chunk('sRGB', [0]), chunk('gAMA', uint32BE(45455))] : [];
   const text = recipe ? [chunk('tEXt', utf8(`${RECIPE_KEYWORD}\0${asAscii(recipe)}`))] : [];
@@ -42,9 +42,9 @@ function header({ width, height, channels, depth, content, recipe }: ImageHeader
   ]);
 }
 
-async function* parts(picture: ImageHeader, bands: AsyncIterable<PngBand>): AsyncGenerator<Uint8Array> {
+async function* parts(header: ImageHeader, bands: AsyncIterable<PngBand>): AsyncGenerator<Uint8Array> {
   let checksum = 1;
-  yield header(picture);
+  yield fileHeader(header);
   for await (const band of bands) {
     checksum = joinAdler32(checksum, band.checksum, band.length);
     yield band.bytes;
@@ -53,14 +53,14 @@ async function* parts(picture: ImageHeader, bands: AsyncIterable<PngBand>): Asyn
 }
 
 export const png: Encoder<PngBand> = {
-  async pack(picture, { count, samples }, { deflate, pause }) {
-    const step = (picture.channels * picture.depth) / 8;
-    const rowSamples = picture.width * picture.channels;
-    const rowBytes = picture.width * step;
+  async pack(header, { count, samples }, { deflate, pause }) {
+    const step = (header.channels * header.depth) / 8;
+    const rowSamples = header.width * header.channels;
+    const rowBytes = header.width * step;
     const filtered = new Uint8Array(count * (rowBytes + 1));
     let [row, above] = [new Uint8Array(rowBytes), new Uint8Array(rowBytes)];
     for (let y = 0; y < count; y++) {
-      writeCodes(picture, samples.subarray(y * rowSamples, (y + 1) * rowSamples), row, false);
+      writeCodes(header, samples.subarray(y * rowSamples, (y + 1) * rowSamples), row, false);
       filterRow(row, y > 0 ? above : undefined, step, filtered.subarray(y * (rowBytes + 1)));
       [row, above] = [above, row];
       await pause();
@@ -68,5 +68,5 @@ export const png: Encoder<PngBand> = {
     const checksum = adler32(filtered);
     return { bytes: chunk('IDAT', await deflate(filtered, 'runs')), checksum, length: filtered.length };
   },
-  assemble: (picture, bands) => inSequence(parts(picture, bands)),
+  assemble: (header, bands) => inSequence(parts(header, bands)),
 };

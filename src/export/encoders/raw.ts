@@ -7,10 +7,10 @@ async function* bytesOf(bands: AsyncIterable<Packed>): AsyncGenerator<Uint8Array
 
 /** Little-endian uint16 or float32, with no header. */
 export const raw: Encoder = {
-  async pack(picture, { samples }) {
-    if (picture.depth === 32) return { bytes: floatBytes(samples, 32) };
+  async pack(header, { samples }) {
+    if (header.depth === 32) return { bytes: floatBytes(samples, 32) };
     const bytes = new Uint8Array(2 * samples.length);
-    writeCodes(picture, samples, bytes, true);
+    writeCodes(header, samples, bytes, true);
     return { bytes };
   },
   assemble: (_, bands) => inSequence(bytesOf(bands)),

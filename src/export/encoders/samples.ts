@@ -25,8 +25,8 @@ function writeUnitBytes(samples: Float32Array, out: Uint8Array): void {
 }
 
 /** Writes `round(clamp(value) * max)` for each sample, in the byte order that is asked for. */
-export function writeCodes(picture: ImageHeader, samples: Float32Array, out: Uint8Array, littleEndian: boolean): void {
-  const { channels, depth, floors } = picture;
+export function writeCodes(header: ImageHeader, samples: Float32Array, out: Uint8Array, littleEndian: boolean): void {
+  const { channels, depth, floors } = header;
   if (depth === 8 && floors.every((floor) => floor === 0)) {
     writeUnitBytes(samples, out);
     return;
