@@ -13,6 +13,7 @@ import { MATERIAL_CONTESTS } from './materials.ts';
 import { median, type Timing, timeOnce } from './measure.ts';
 import { NOISE_CONTESTS } from './noise.ts';
 import { measureMemory, RELEASE_CONTESTS } from './released.ts';
+import { RENDERER_CONTESTS } from './renderer.ts';
 import { SHADER_CONTESTS } from './shader.ts';
 import { TREE_CONTESTS } from './trees.ts';
 
@@ -24,6 +25,7 @@ const CONTESTS = [
   ...MATERIAL_CONTESTS,
   ...EROSION_CONTESTS,
   ...SHADER_CONTESTS,
+  ...RENDERER_CONTESTS,
   ...TREE_CONTESTS,
   ...COMMAND_CONTESTS,
   ...EDITOR_CONTESTS,

@@ -39,7 +39,7 @@ async function raceFirstPictures(): Promise<Timing> {
 /** A small exported shader has its octaves written out, and a renderer loops. Each meets peers that do the same. */
 const DRAWING_CONTESTS: Contest[] = [
   ['exported', 'Unrolled', 'octaves written out', 1.5] as const,
-  ['renderer', 'Looped', 'in a loop', undefined] as const,
+  ['renderer', 'Looped', 'in a loop', 1] as const,
 ].flatMap(([ours, form, words, target]) => {
   const work = `shader, ${ours}, 3D, 1024 x 1024, on llvmpipe`;
   return [
