@@ -3,6 +3,7 @@ import { bake, createNoise } from '../../dist/lib/index.js';
 import { GRAPH_PRESETS } from '../../src/presets/graphs.ts';
 import { randomGraphs } from '../support/any-graph.js';
 import { END_TABLES, EXACT_TABLES } from '../support/edge-cases.js';
+import { manyReads } from '../support/gpu-cases.js';
 import { CALLS, graphOf, largeGraph, NO_ANSWER, OPERANDS, sideBySide } from '../support/graph-cases.js';
 import { largestGap, samplePixels } from '../support/noise-cases.js';
 import { deviation, mean } from '../support/statistics.js';
@@ -108,11 +109,8 @@ describe.each(PATHS)('$name', ({ name, start, isMissing, hasImages, graphs, shar
     expect(await gapToSampler(recipe)).toBeLessThan(TOLERANCE);
   });
 
-  test('and one that is too large for a GPU', async () => {
-    const nodes = { n0: { kind: 'noise', dimensions: 2, octaves: 1 } };
-    for (let i = 1; i <= 8; i++)
-      nodes[`n${i}`] = `(at(n${i - 1}, x + ${0.01 * 2 ** i}) + at(n${i - 1}, x, y + ${0.013 * i})) / 2`;
-    expect(await gapToSampler({ kind: 'graph', nodes })).toBeLessThan(TOLERANCE);
+  test('and one that is too large for one shader', async () => {
+    expect(await gapToSampler(manyReads(8))).toBeLessThan(TOLERANCE);
   });
 
   test.runIf(name.startsWith('web'))('a sphere is that of the bake', async () => {

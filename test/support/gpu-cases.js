@@ -18,13 +18,31 @@ export const GPU_CASES = STRUCTURES.map((structure, i) => ({
   ...TWISTS[i % TWISTS.length],
 }));
 
+/** The single choices that a case makes. */
+export const choicesIn = ({ basis, dimensions, fractal, cell, metric, loop, origin }) =>
+  Object.entries({ lattice: basis + dimensions, fractal, cell, metric, loop, twist: origin }).map(String);
+
+/** `cases`, and as many more as it takes to meet every single choice. */
+function withEveryChoice(cases) {
+  const all = [...cases];
+  for (const recipe of GPU_CASES) {
+    const met = new Set(all.flatMap(choicesIn));
+    if (choicesIn(recipe).some((choice) => !met.has(choice))) all.push(recipe);
+  }
+  return all;
+}
+
 const deal = (hand) =>
   GPU_CASES.filter((_, i) => (i < 96 ? i % 6 === (Math.floor(i / 6) + hand) % 6 : Math.sign(i % 3) === hand));
+const dealt = [deal(0), deal(1)];
+const sample = (cases) => (process.env.CI ? GPU_CASES : withEveryChoice(cases));
 
-/** Two smaller sets, that each hold every basis in every dimension, every fractal and every twist. */
-export const [FEWER_GPU_CASES, OTHER_GPU_CASES] = [deal(0), deal(1)];
-
-export const REMAINING_GPU_CASES = GPU_CASES.filter((each) => ![...FEWER_GPU_CASES, ...OTHER_GPU_CASES].includes(each));
+/** The cases of each driver. With `CI` set, both renderers run them all, and SwiftShader is a second opinion on WebGL2. */
+export const CASES_OF_DRIVERS = {
+  llvmpipe: sample(GPU_CASES.filter((each) => !dealt.flat().includes(each))),
+  swiftshader: withEveryChoice(dealt[0]),
+  webgpu: sample(dealt[1]),
+};
 
 /** One noise that is read at 2 to the power `doublings` places. */
 export function manyReads(doublings) {

@@ -2,15 +2,12 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createNoise, toShader } from '../../../dist/lib/index.js';
 import { checkProgram } from '../../../src/compiler/check.ts';
 import { createRamp } from '../../../src/raster/color.ts';
-import { GPU_CASES } from '../../support/gpu-cases.js';
+import { choicesIn, GPU_CASES } from '../../support/gpu-cases.js';
 import { label, largestGap, randomNumbers } from '../../support/noise-cases.js';
 import { TARGETS } from '../../support/shader-targets.js';
 
 const random = randomNumbers(11);
 const points = Array.from({ length: 96 }, () => [0, 0, 0, 0].map(() => Math.fround(4 * random() - 2)));
-
-const choicesIn = ({ basis, dimensions, fractal, cell, metric, loop, origin }) =>
-  Object.entries({ lattice: basis + dimensions, fractal, cell, metric, loop, twist: origin }).map(String);
 
 /** A few cases that meet every choice between them, by the greedy algorithm for set cover. */
 function eachChoice() {

@@ -1,22 +1,22 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { bake, createNoise } from '../../../dist/lib/index.js';
 import { pageWith } from '../../../scripts/bundle.ts';
-import { FEWER_GPU_CASES, OTHER_GPU_CASES, REMAINING_GPU_CASES } from '../../support/gpu-cases.js';
+import { CASES_OF_DRIVERS } from '../../support/gpu-cases.js';
 import { cycles, LATTICES, label, largestGap, samplePixels } from '../../support/noise-cases.js';
 
 const TOLERANCE = 2e-4;
 
 describe.each([
-  { driver: 'llvmpipe', name: 'webgl2', cases: REMAINING_GPU_CASES, stride: 1, rendered: cycles.cases },
+  { driver: 'llvmpipe', name: 'webgl2', stride: 1, rendered: cycles.cases },
   {
     driver: 'swiftshader',
     name: 'webgl2',
-    cases: FEWER_GPU_CASES,
     stride: 5,
     rendered: cycles.cases.filter((_, i) => i % 3 === 0),
   },
-  { driver: 'webgpu', name: 'webgpu', cases: OTHER_GPU_CASES, stride: 5, rendered: cycles.cases },
-])('$name on $driver', ({ driver, name, cases, stride, rendered }) => {
+  { driver: 'webgpu', name: 'webgpu', stride: 5, rendered: cycles.cases },
+])('$name on $driver', ({ driver, name, stride, rendered }) => {
+  const cases = CASES_OF_DRIVERS[driver];
   let page;
   let close;
   beforeAll(async () => {
@@ -83,6 +83,13 @@ describe.each([
     ['with every octave there is', { octaves: 24, H: 0 }, { width: 301, height: 5 }],
     ['at two million cells a pixel', { basis: 'value', octaves: 24, H: 0, frequency: 64 }, { width: 256, height: 4 }],
     ['with all the tables full', { octaves: 24, warp: { octaves: 8 }, tile: true, antialias: true }, {}],
+    ['in a tile with every octave there is', { tile: true, octaves: 24, H: 0 }, { width: 256, height: 4 }],
+    [
+      'in a tile of many uneven cells',
+      { tile: true, octaves: 9, H: 0, frequency: 37, lacunarity: 1.93 },
+      { width: 1500, height: 3 },
+    ],
+    ['in a tile a billion cells out', { tile: true, origin: [1e9 + 0.3, -1e9, 1e9], octaves: 8 }, { z: 604800.123 }],
     ['with lacunarity 1', { lacunarity: 1, octaves: 9 }, {}],
     ['with no octaves', { octaves: 0 }, {}],
     ['when antialiased', { antialias: true, fractal: 'ridged', gain: 2, octaves: 9 }, {}],
@@ -91,6 +98,29 @@ describe.each([
     ['down blocks', { octaves: 2, frequency: 0.1 }, { width: 5, height: 1100 }],
   ])('agrees with the CPU %s', async (_, recipe, image) => {
     expect(await gapToCpu(recipe, { width: 45, height: 31, ...image })).toBeLessThan(TOLERANCE);
+  });
+
+  test.each([
+    ['hundreds of tiles', { scale: 2.7, left: -1e6 - 0.3, top: 77.7 }],
+    ['a millionth of a tile', { scale: 1e9, left: 0.731e9, top: -0.2e9 }],
+  ])('a view of %s agrees with the sampler', async (_, place) => {
+    const [recipe, rect] = [
+      { tile: true, octaves: 8, H: 0 },
+      { x: 900, y: -3, width: 200, height: 5 },
+    ];
+    const raster = { ...place, z: 0, w: 0, aspect: 1.5, projection: 'flat' };
+    const found = await page.evaluate(
+      async ([input, ...where]) => [...(await renderer.source(input).read(...where))],
+      [recipe, raster, rect],
+    );
+    const noise = createNoise(recipe, { aspect: 1.5 });
+    const at = (x, y) => noise((place.left + rect.x + x) / place.scale, (place.top - rect.y - y) / place.scale);
+    expect(
+      largestGap(
+        found,
+        found.map((_, i) => at(i % 200, Math.floor(i / 200))),
+      ),
+    ).toBeLessThan(TOLERANCE / 20);
   });
 
   test('extreme recipes stay finite', async () => {
