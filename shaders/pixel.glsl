@@ -32,7 +32,8 @@ vec2 coordinatesOf(vec2 pixel) {
   return vec2(CORNER_X, CORNER_Y) + vec2(PIXEL_WIDTH, PIXEL_HEIGHT) * pixel;
 }
 
-// A coordinate is an exact base, which the pixel and the octave's row of `OCTAVES` give, plus `offset` in float32.
+// A pixel's point in one octave, whose row of `OCTAVES` the last arguments are. A coordinate is an exact base, which
+// that row and the pixel give, plus `offset` in float32.
 LatticePoint locatePixel(vec2 pixel, vec4 offset, ivec4 cell, vec4 fraction, vec4 stride, vec4 frequency, ivec4 period, int key) {
   vec2 exact = stride.xy * pixel;
   vec2 crossed = floor(exact);
@@ -42,6 +43,38 @@ LatticePoint locatePixel(vec2 pixel, vec4 offset, ivec4 cell, vec4 fraction, vec
   LatticePoint here = shifted(locate(position, uint(key)), cell + ivec4(ivec2(crossed), 0, 0));
   if (TILE) return tiled(here, period);
   else return here;
+}
+
+// The first 12 significant bits of each number. A product of two such parts is exact (Dekker, 1971).
+vec2 leadingBits(vec2 numbers) {
+  return intBitsToFloat(floatBitsToInt(numbers) & -4096);
+}
+
+// How far a pixel is from the block's corner in repeats of a tile, less any whole ones: its leading bits in xy, and
+// the rest in zw. `stride` is in repeats, and is split as an octave's is.
+vec4 phaseOf(vec2 pixel, vec4 stride) {
+  vec2 exact = stride.xy * pixel;
+  vec2 phase = exact - floor(exact + 0.5);
+  vec2 leading = leadingBits(phase);
+  return vec4(leading, max(phase - leading, -1.0) + stride.zw * pixel);
+}
+
+// `locatePixel` for a noise that tiles, with xyz of `offset` in repeats. An octave has `period` cells to a repeat, so
+// it needs no stride or frequency from the table, whose reads are most of a software GPU's time.
+LatticePoint locatePhase(vec4 phase, vec4 offset, ivec4 cell, vec4 fraction, vec4 frequency, ivec4 period, int key) {
+  vec2 leading = leadingBits(vec2(period.xy));
+  vec2 exact = leading * phase.xy;
+  vec2 crossed = floor(exact);
+  vec2 rest = vec2(period.xy - ivec2(leading)) * phase.xy + vec2(period.xy) * phase.zw;
+  vec4 position = fraction + vec4(max(exact - crossed, 0.0) + rest, 0.0, 0.0);
+  if (MOVED) position += vec4(vec3(period.xyz), frequency.w) * offset;
+  LatticePoint here = shifted(locate(position, uint(key)), cell + ivec4(ivec2(crossed), 0, 0));
+  if (MOVED) return tiled(here, period);
+  else {
+    here.period = period;
+    here.cell = wrapNear(here.cell, period);
+    return here;
+  }
 }
 
 // A float's four bytes as the colour of an RGBA8 target, which is exact and needs no float targets.

@@ -1,4 +1,4 @@
-// Worley's noise, with one point in each cell. Distances are compared as their squares, in every metric.
+// Cellular noise (Worley, 1996), with one point in each cell. Distances are compared as their squares, in every metric.
 #pragma glslify: hashCell = require(../hash/cell.glsl)
 #pragma glslify: locate = require(../lattice/point.glsl)
 
@@ -97,8 +97,8 @@ Found findPoints(LatticePoint here, float jitter) {
   return found;
 }
 
-// A squared distance to a point, as a share of the one that gives 1.
-float shareOfSpan(float squared) {
+// A squared distance to a point, as a fraction of the one that gives 1.
+float fractionOfSpan(float squared) {
   if (SQUARED) {
     return squared / (SPAN * SPAN);
   } else {
@@ -109,26 +109,26 @@ float shareOfSpan(float squared) {
 
 // The distance to the nearest point, from -1 to 1.
 float nearestNoise(LatticePoint here, float jitter) {
-  if (MANHATTAN) return 2.0 * min(shareOfSpan(findPoints(here, jitter).nearest), 1.0) - 1.0;
-  else return 2.0 * min(shareOfSpan(searchCells(here, jitter, 1, nothingFound()).nearest), 1.0) - 1.0;
+  if (MANHATTAN) return 2.0 * min(fractionOfSpan(findPoints(here, jitter).nearest), 1.0) - 1.0;
+  else return 2.0 * min(fractionOfSpan(searchCells(here, jitter, 1, nothingFound()).nearest), 1.0) - 1.0;
 }
 
 // The distance to the second nearest point, from -1 to 1.
 float secondNoise(LatticePoint here, float jitter) {
-  return 2.0 * min(shareOfSpan(findPoints(here, jitter).second), 1.0) - 1.0;
+  return 2.0 * min(fractionOfSpan(findPoints(here, jitter).second), 1.0) - 1.0;
 }
 
 // The second nearest distance less the nearest, from -1 to 1.
 float edgeNoise(LatticePoint here, float jitter) {
   Found found = findPoints(here, jitter);
-  return 2.0 * min(shareOfSpan(found.second) - shareOfSpan(found.nearest), 1.0) - 1.0;
+  return 2.0 * min(fractionOfSpan(found.second) - fractionOfSpan(found.nearest), 1.0) - 1.0;
 }
 
 // The distance to the border of the nearest point's cell, from -1 to 1.
 float borderNoise(LatticePoint here, float jitter) {
   Found owner = findPoints(here, jitter);
   float border = searchCells(here, jitter, 1, owner).border;
-  if (shareOfSpan(owner.nearest) + 2.0 * border > searched(here)) border = searchCells(here, jitter, 2, owner).border;
+  if (fractionOfSpan(owner.nearest) + 2.0 * border > searched(here)) border = searchCells(here, jitter, 2, owner).border;
   return 2.0 * border - 1.0;
 }
 

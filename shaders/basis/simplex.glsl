@@ -26,7 +26,7 @@ ivec4 unskew(ivec4 s) {
 }
 
 // What the vertex at `quarters` from the cell's corner adds: a random slope that fades out within its simplices.
-float vertexShare(LatticePoint here, ivec4 quarters) {
+float vertexContribution(LatticePoint here, ivec4 quarters) {
   uint key = here.key + uint((quarters.x & 3) + 4 * (quarters.w & 3));
   ivec4 cell = here.cell + (quarters >> 2);
   if (TILE) cell = wrapNear(cell, here.period);
@@ -53,7 +53,7 @@ float simplexNoise(LatticePoint here) {
 
   float sum = 0.0;
   for (int k = 0; k <= DIMENSIONS; k++) {
-    sum += vertexShare(here, unskew(cube + ivec4(lessThan(turn, ivec4(k)))) - 4 * odd);
+    sum += vertexContribution(here, unskew(cube + ivec4(lessThan(turn, ivec4(k)))) - 4 * odd);
   }
   return SIMPLEX_SCALE * sum;
 }

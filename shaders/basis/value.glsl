@@ -8,10 +8,10 @@ float valueNoise(LatticePoint here) {
   float sum = 0.0;
   for (int corner = 0; corner < (1 << DIMENSIONS); corner++) {
     ivec4 hop = (ivec4(corner) >> ivec4(0, 1, 2, 3)) & 1;
-    vec4 share = mix(1.0 - blend, blend, vec4(hop));
+    vec4 weights = mix(1.0 - blend, blend, vec4(hop));
     ivec4 cell = here.cell + hop;
     if (TILE) cell = wrapNear(cell, here.period);
-    sum += share.x * share.y * share.z * share.w * spread(hashCell(cell, here.key)).x;
+    sum += weights.x * weights.y * weights.z * weights.w * spread(hashCell(cell, here.key)).x;
   }
   return sum;
 }

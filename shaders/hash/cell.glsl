@@ -1,6 +1,6 @@
 #pragma glslify: DIMENSIONS = require(../switches.glsl)
 
-// Mixes 32 bits so that each input bit affects every output bit.
+// Mixes 32 bits so that each input bit affects every output bit: Chris Wellons's lowbias32.
 uint scramble(uint bits) {
   uint hash = (bits ^ (bits >> 16u)) * 0x7feb352du;
   hash = (hash ^ (hash >> 15u)) * 0x846ca68bu;

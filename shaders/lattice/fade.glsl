@@ -1,4 +1,4 @@
-// The quintic that blends across a cell with no jump in slope or curvature.
+// The quintic that blends across a cell with no jump in slope or curvature (Perlin, 2002).
 vec4 fade(vec4 t) {
   return t * t * t * (t * (t * 6.0 - 15.0) + 10.0);
 }

@@ -13,9 +13,15 @@ export function gridOver(raster: Raster, across: number, down: number, inset = 0
   return { raster: { ...raster, scale: across, left: inset, top: (down - inset) * stretch }, stretch };
 }
 
+/** A source that can space its rows out by itself, as a renderer's can. */
+export interface StretchableSource extends FieldSource {
+  stretched?(stretch: number): FieldSource;
+}
+
 /** A source whose rows lie `stretch` pixels apart. A raster's pixels are square, so each row is then read alone. */
-export function stretched(source: FieldSource, stretch: number): FieldSource {
+export function stretched(source: StretchableSource, stretch: number): FieldSource {
   if (stretch === 1) return source;
+  if (source.stretched) return source.stretched(stretch);
   return {
     async read(raster, { x, y, width, height }) {
       const values = new Float32Array(width * height);

@@ -34,6 +34,11 @@ export function choicesOf(plan: Plan): Choices {
   };
 }
 
+/** Plans with the same key differ only in their numbers, so one loop can run them all. */
+export function structureOf(plan: Plan): string {
+  return JSON.stringify([plan.basis, plan.cell, plan.fractal, choicesOf(plan)]);
+}
+
 /** One octave's parts, as code. */
 export interface OctaveCode {
   point: string;

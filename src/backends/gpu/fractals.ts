@@ -1,16 +1,15 @@
-// A renderer's fractals: the loops over their octaves, and the rows that those loops read.
+// A renderer's fractals as code: loops over rows of tables, which fractal-values.ts fills.
 import type { FractalPart, Program } from '../../compiler/program.ts';
-import { productBase } from '../../noise/fractal.ts';
-import { advance, copyOctave } from '../../noise/octave.ts';
 import { type Plan, planFractal } from '../../noise/plan.ts';
 import { MAX_OCTAVES } from '../../recipe/kinds/noise.ts';
-import { cellsPerUnit, choicesOf, fractalCode } from '../codegen/fractal.ts';
+import { choicesOf, fractalCode, structureOf } from '../codegen/fractal.ts';
 import { type Linker, OWN_NAME } from '../codegen/link.ts';
 import { type Code, plain } from '../codegen/primitives.ts';
 import { functionCode } from '../codegen/steps.ts';
 import { declare, type Printer, vector } from './shader.ts';
-import { BLOCK } from './tiles.ts';
 import type { Row } from './uniforms.ts';
+
+const AXES = [0, 1, 2, 3];
 
 /** A step's value, added (1) or taken away (-1). */
 type Term = [step: number, sign: number];
@@ -34,6 +33,8 @@ export interface Loop {
   antialias: boolean;
   coordinates: Coordinate[];
   isMoved: boolean;
+  /** For a noise that tiles. Loops with the same key lie at the same place in their tiles: see `phaseOf` in pixel.glsl. */
+  phaseKey?: string;
   /** Loops with the same structure have the same code. */
   structure: string;
 }
@@ -65,8 +66,10 @@ export function loopsOf(program: Program, varies: number[]): Map<number, Loop> {
     const coordinates = args.map((arg, axis) => splitCoordinate(program, varies, arg, axis));
     const antialias = fractal.recipe.antialias && fractal.part === 'value';
     const isMoved = coordinates.some(({ offset }) => offset.length > 0);
-    const structure = JSON.stringify([model.basis, model.cell, model.fractal, antialias, choicesOf(model), isMoved]);
-    loops.set(index, { step: index, fractal, model, antialias, coordinates, isMoved, structure });
+    const follows = coordinates.map(({ followsPixel }) => followsPixel);
+    const phaseKey = fractal.recipe.tile ? `${fractal.aspect} ${follows}` : undefined;
+    const structure = `${structureOf(model)} ${antialias} ${isMoved} ${phaseKey}`;
+    loops.set(index, { step: index, fractal, model, antialias, coordinates, isMoved, phaseKey, structure });
   }
   return loops;
 }
@@ -81,13 +84,16 @@ function repeat({ dialect }: Linker, name: string, from: string, to: string, bod
 }
 
 /** Defines the function that combines the octaves of row `index` of `FRACTALS`, and gives its name. */
-function defineFractal({ linker, uniforms }: Printer, { model, antialias, isMoved }: Loop): string {
+function defineFractal({ linker, uniforms }: Printer, { fractal, model, antialias, isMoved }: Loop): string {
+  const { tile } = fractal.recipe;
   const choices = { ...choicesOf(model), MOVED: isMoved };
   const ofOctave = (member: keyof Row<'OCTAVES'>): string => uniforms.member('OCTAVES', member, 'i');
-  const lattice = (['cell', 'fraction', 'stride', 'frequency', 'period', 'key'] as const).map(ofOctave);
+  const lattice = (
+    ['cell', 'fraction', ...(tile ? [] : (['stride'] as const)), 'frequency', 'period', 'key'] as const
+  ).map(ofOctave);
   const { start, add, value } = fractalCode(linker, model, choices);
   const octave = add({
-    point: `${linker.use('locatePixel', choices)}(pixel, moved, ${lattice.join(', ')})`,
+    point: `${linker.use(tile ? 'locatePhase' : 'locatePixel', choices)}(place, moved, ${lattice.join(', ')})`,
     weight: ofOctave('weight'),
     base: ofOctave('base'),
     offset: 'offset',
@@ -97,7 +103,7 @@ function defineFractal({ linker, uniforms }: Printer, { model, antialias, isMove
   });
   const parameters = [
     { name: 'index', type: 'int' },
-    { name: 'pixel', type: 'vec2' },
+    { name: 'place', type: tile ? 'vec4' : 'vec2' },
     { name: 'moved', type: 'vec4' },
   ];
   const code = functionCode(linker, OWN_NAME, parameters, [
@@ -112,6 +118,25 @@ function defineFractal({ linker, uniforms }: Printer, { model, antialias, isMove
   return linker.define('fractal', code);
 }
 
+/** One of the vectors that the loops with a `phaseKey` share. */
+function phaseVector({ linker, uniforms }: Printer, name: 'stride' | 'repeats', { phaseKey }: Loop): string {
+  return vector(
+    linker,
+    AXES.map((axis) => uniforms.number(`${name} ${axis} ${phaseKey}`)),
+  );
+}
+
+/** The vec4 by which a loop's coordinates are moved: in u, or in repeats if it tiles. */
+function offsetCode(printer: Printer, loop: Loop, codeOf: (step: number) => Code): string {
+  const sumOf = (terms: Term[] = []): string =>
+    terms.reduce((sum, [term, sign]) => `${sum} ${sign > 0 ? '+' : '-'} ${codeOf(term).text}`, '0.0');
+  const offset = vector(
+    printer.linker,
+    AXES.map((axis) => sumOf(loop.coordinates[axis]?.offset)),
+  );
+  return loop.isMoved && loop.phaseKey ? `${phaseVector(printer, 'repeats', loop)} * ${offset}` : offset;
+}
+
 /** The value of the step of a loop, among a shader's `batches`. The first loop of a batch runs them all. */
 export function fractalStepCode(printer: Printer, batches: Loop[][], loop: Loop, codeOf: (step: number) => Code): Code {
   const { linker, uniforms } = printer;
@@ -123,83 +148,21 @@ export function fractalStepCode(printer: Printer, batches: Loop[][], loop: Loop,
   const result = (k: string | number): string => `${array}[${k}]${loop.isMoved ? '.x' : ''}`;
   if (index > first) return scaled(result(index - first));
 
-  const sumOf = (terms: Term[] = []): string =>
-    terms.reduce((sum, [term, sign]) => `${sum} ${sign > 0 ? '+' : '-'} ${codeOf(term).text}`, '0.0');
-  const offsets = batch.map(({ coordinates }) =>
-    vector(
-      linker,
-      [0, 1, 2, 3].map((axis) => sumOf(coordinates[axis]?.offset)),
-    ),
-  );
   const name = defineFractal(printer, loop);
-  if (batch.length === 1) return scaled(`${name}(${first}, pixel, ${offsets[0]})`);
+  const offsets = batch.map((each) => offsetCode(printer, each, codeOf));
+  const place = loop.phaseKey ? `phase${first}` : 'pixel';
+  const before = loop.phaseKey
+    ? [declare(linker, place, 'vec4', `${linker.use('phaseOf', {})}(pixel, ${phaseVector(printer, 'stride', loop)})`)]
+    : [];
+  if (batch.length === 1) return { ...scaled(`${name}(${first}, ${place}, ${offsets[0]})`), before };
+
   // Each value takes the place of its offset. The count is a uniform, or FXC would unroll the loop.
-  const call = `${result('k')} = ${name}(${first} + k, pixel, ${loop.isMoved ? `${array}[k]` : offsets[0]});`;
-  const before = [
+  const call = `${result('k')} = ${name}(${first} + k, ${place}, ${loop.isMoved ? `${array}[k]` : offsets[0]});`;
+  before.push(
     `${linker.dialect.array({ name: array, type: loop.isMoved ? 'vec4' : 'float' }, batch.length)};`,
     ...(loop.isMoved ? offsets.map((offset, k) => `${array}[${k}] = ${offset};`) : []),
-    repeat(linker, 'k', '0', uniforms.integer(`batch ${first}`), call),
-  ];
-  return { ...scaled(result(0)), before };
-}
-
-/** Where the pixels of a block lie. */
-export interface BlockFrame {
-  /** u at its top left pixel. */
-  corner: number[];
-  /** How u changes with the next column, and with the next row. */
-  pixelSize: number[];
-  /** The most pixels that are counted from the corner while the image is within the frame. */
-  reach: number;
-}
-
-const EXACT_BITS = 24 - Math.log2(BLOCK);
-/** A stride that would take a pixel's cell beyond an int is taken modulo this prime, which keeps its fraction. */
-const SHORTENED_STRIDE = 1_000_003;
-
-/** A stride as a part whose product with any pixel of a block is exact in float32, and the rest (Dekker, 1971). */
-function splitStride(cells: number, reach: number): [coarse: number, fine: number] {
-  const stride = Math.abs(cells) > 2 ** 31 / reach ? cells % SHORTENED_STRIDE : cells;
-  if (stride === 0) return [0, 0];
-  const unit = 2 ** (Math.floor(Math.log2(Math.abs(stride))) + 1 - EXACT_BITS);
-  const coarse = Math.trunc(stride / unit) * unit;
-  return [coarse, stride - coarse];
-}
-
-function octaveRows({ coordinates }: Loop, plan: Plan, block: BlockFrame, fixedValues: Float64Array): Row<'OCTAVES'>[] {
-  const bases = coordinates.map(({ followsPixel, fixed }, axis) =>
-    fixed.reduce((sum, [step, sign]) => sum + sign * fixedValues[step], followsPixel ? block.corner[axis] : 0),
+    declare(linker, `count${first}`, 'int', uniforms.integer(`batch ${first}`)),
+    repeat(linker, 'k', '0', `count${first}`, call),
   );
-  return plan.octaves.map(copyOctave).map((octave, index) => {
-    for (const [axis, base] of bases.entries()) advance(octave, axis, octave.frequency[axis] * base);
-    const frequency = cellsPerUnit(octave);
-    const [[coarseX, fineX], [coarseY, fineY]] = block.pixelSize.map((size, axis) =>
-      splitStride(coordinates[axis]?.followsPixel ? frequency[axis] * size : 0, block.reach),
-    );
-    return { ...octave, frequency, stride: [coarseX, coarseY, fineX, fineY], base: productBase(plan, index) };
-  });
-}
-
-/** What the code of these batches reads in one block. Each fractal has room for the most octaves that it can be given. */
-export function fractalValues(
-  batches: Loop[][],
-  planOf: (fractal: FractalPart) => Plan,
-  block: BlockFrame,
-  fixedValues: Float64Array,
-) {
-  const numbers: Record<string, number> = {};
-  const FRACTALS: Row<'FRACTALS'>[] = [];
-  const OCTAVES: Row<'OCTAVES'>[] = [];
-  for (const batch of batches) {
-    numbers[`batch ${FRACTALS.length}`] = batch.length;
-    for (const loop of batch) {
-      const [index, plan] = [FRACTALS.length, planOf(loop.fractal)];
-      numbers[`scale ${index}`] = plan.scale;
-      numbers[`bias ${index}`] = plan.bias;
-      FRACTALS.push({ ...plan, octaves: plan.octaves.length });
-      for (const [i, row] of octaveRows(loop, plan, block, fixedValues).entries())
-        OCTAVES[MAX_OCTAVES * index + i] = row;
-    }
-  }
-  return { numbers, FRACTALS, OCTAVES };
+  return { ...scaled(result(0)), before };
 }

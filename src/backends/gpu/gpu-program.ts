@@ -4,10 +4,11 @@ import type { Images, Texels } from '../../images/texels.ts';
 import { planPixels } from '../../noise/antialias.ts';
 import type { Plan } from '../../noise/plan.ts';
 import type { Raster, Rect } from '../../raster/raster.ts';
+import { LruCache } from '../../util/lru-cache.ts';
 import { fixedValues } from '../sampler/evaluate.ts';
 import { type Destination, inScratch, type Pass, placePart, type Scratch, type Upload } from './backend.ts';
 import { type Encoding, FLOAT_WORDS } from './encodings.ts';
-import { type BlockFrame, fractalValues } from './fractals.ts';
+import { type BlockFrame, fractalValues } from './fractal-values.ts';
 import { partitionOf, type Segment } from './partition.ts';
 import { rampValues } from './ramps.ts';
 import { segmentShader } from './segment-shader.ts';
@@ -32,12 +33,16 @@ export class GpuProgram {
   readonly formats: Format[];
   private readonly fixedValues: Float64Array;
   private readonly plans = new Map<FractalPart, Plan>();
+  /** What each segment reads in each block, which all the tiles there share. */
+  private readonly values: LruCache<UniformValues>;
   private readonly stages: { segment: Segment; shader: Shader; images: Texels[] }[];
 
   /** The program must have segments. `encoding` is that of its outputs. */
   constructor(program: Program, images: Images, raster: Raster, encoding: Encoding) {
     const { segments, varies, key } = partitionOf(program);
     this.raster = raster;
+    // A tile and its border reach into nine blocks at most.
+    this.values = new LruCache(9 * segments.length);
     this.formats = encoding.formats(program.outputs.length);
     this.fixedValues = fixedValues(program, [0, 0, raster.z, raster.w, raster.aspect], varies);
     this.stages = segments.map((segment, i) => {
@@ -49,6 +54,7 @@ export class GpuProgram {
     const octaves = loops.reduce((sum, { fractal }) => sum + this.planOf(fractal).octaves.length, 0);
     this.workload = {
       key,
+      points: 1,
       cost: octaves + program.steps.length / STEPS_TO_AN_OCTAVE,
       // Each segment has targets of a tile's size, so with more of them a tile is smaller.
       side: BLOCK / 2 ** Math.ceil(Math.log2(segments.length) / 2),
@@ -67,9 +73,12 @@ export class GpuProgram {
         const [column, row] = [blockStart(part.x), blockStart(part.y)];
         const inTile = { ...part, x: part.x - tile.x, y: part.y - tile.y };
         const { targets, area, numbers } = placePart(i + 1 < spills.length ? spills[i] : destination, inTile);
-        const values = this.valuesOf(segment, images, this.frameOf(placement, column, row));
-        Object.assign(values.numbers, numbers, { TILE_COLUMN: tile.x - column, TILE_ROW: tile.y - row });
-        return { shader, values, inputs, targets, area };
+        const block = this.frameOf(placement, column, row);
+        const values = this.values.get(`${i} ${block.corner} ${block.pixelSize}`, () =>
+          this.valuesOf(segment, images, block),
+        );
+        const ofTile = { ...values.numbers, ...numbers, TILE_COLUMN: tile.x - column, TILE_ROW: tile.y - row };
+        return { shader, values: { ...values, numbers: ofTile }, inputs, targets, area };
       });
     });
   }

@@ -6,8 +6,8 @@ import type { Images } from '../../images/texels.ts';
 import { type MapOptions, type MapSource, OCCLUDED_MAPS } from '../../maps/maps.ts';
 import { outputsFor } from '../../maps/outputs.ts';
 import { mapSource } from '../../maps/source.ts';
-import { type FieldSource, frameAspect, type Raster, type Rect } from '../../raster/raster.ts';
-import type { SampleGrid } from '../../raster/sample-grid.ts';
+import { frameAspect, type Raster, type Rect } from '../../raster/raster.ts';
+import type { SampleGrid, StretchableSource } from '../../raster/sample-grid.ts';
 import { subsampleRaster } from '../../raster/supersample.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
@@ -75,7 +75,10 @@ export class Job<Texture> {
     const images = imagesOf(program).length > 0 ? await this.imagesFor(program, raster) : new Map();
     const isOccluded = this.options.maps.some((map) => OCCLUDED_MAPS.includes(map));
     const occlusion = isOccluded ? await this.occlusionOn(raster, images) : undefined;
-    return this.drawOnGpu(this.options, { raster, stretch: 1 }, rect, sinks, images, occlusion);
+    return this.drawOnGpu(this.options, { raster, stretch: 1 }, rect, sinks, images, {
+      occlusion,
+      signal: this.jobOptions?.signal,
+    });
   }
 
   private programOn({ projection }: Raster): Program {
@@ -90,8 +93,7 @@ export class Job<Texture> {
     rect: Rect,
     sinks: Sink<Texture>[],
     images: Images,
-    occlusion?: Occlusion,
-    signal = this.jobOptions?.signal,
+    { occlusion, signal }: { occlusion?: Occlusion; signal?: AbortSignal } = {},
   ): Promise<void> {
     const { scheduler } = this;
     const { raster, stretch } = grid;
@@ -125,7 +127,12 @@ export class Job<Texture> {
     const { recipe, options, jobOptions } = this;
     this.cpuMaps ??= mapSource(recipe, options, jobOptions);
     const { read } = this.cpuMaps;
-    const workload = { key: 'CPU', cost: this.programOn(raster).steps.length * options.samples ** 2, side: BLOCK };
+    const workload = {
+      key: 'CPU',
+      cost: this.programOn(raster).steps.length,
+      side: BLOCK,
+      points: options.samples ** 2,
+    };
     const draw = async (tile: Rect): Promise<void> => {
       await nextTask();
       for (const [i, floats] of (await read(raster, tile)).entries()) sinks[i].put(tile, floats);
@@ -151,20 +158,13 @@ export class Job<Texture> {
   }
 
   /** Other jobs may wait for what is made from these, so this job's signal does not stop them. */
-  private heights(images: Images, stretch = 1): FieldSource {
+  private heights(images: Images, stretch = 1): StretchableSource {
     const options = { ...this.options, maps: ['value'] as const, samples: 1 };
     return {
+      stretched: (factor) => this.heights(images, factor),
       read: async (raster, rect, data = new Float32Array(rect.width * rect.height)) => {
         const sink = arraySink<Texture>('value', FLOAT_BYTES, data, rect);
-        await this.drawOnGpu(
-          options,
-          { raster, stretch },
-          rect,
-          [sink],
-          images,
-          undefined,
-          new AbortController().signal,
-        );
+        await this.drawOnGpu(options, { raster, stretch }, rect, [sink], images);
         return data;
       },
     };

@@ -94,21 +94,23 @@ export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<
     async function read<Data extends Float32Array | Uint8Array>(
       raster: Raster,
       rect: Rect,
-      allocate: (map: MapName, pixels: number) => [Encoding, Data],
+      allocate: (map: MapName, pixels: number, spare?: Float32Array) => [Encoding, Data],
+      spares: Float32Array[] = [],
     ): Promise<Data[]> {
-      const arrays = options.maps.map((map) => allocate(map, rect.width * rect.height));
+      const arrays = options.maps.map((map, i) => allocate(map, rect.width * rect.height, spares[i]));
       const sinks = arrays.map(([encoding, data], i) => arraySink<Texture>(options.maps[i], encoding, data, rect));
       await job.draw(raster, rect, sinks);
       return arrays.map(([, data]) => data);
     }
-    function floats(map: MapName, pixels: number): [Encoding, Float32Array] {
+    function floats(map: MapName, pixels: number, spare?: Float32Array): [Encoding, Float32Array] {
       const channels = channelsOf(recipe, map);
-      return [channels === 1 ? FLOAT_BYTES : FLOAT_WORDS, new Float32Array(channels * pixels)];
+      const data = spare?.length === channels * pixels ? spare : new Float32Array(channels * pixels);
+      return [channels === 1 ? FLOAT_BYTES : FLOAT_WORDS, data];
     }
     const texels = (map: MapName, pixels: number): [Encoding, Float32Array | Uint8Array] =>
       map === 'value' ? floats(map, pixels) : [TEXELS, new Uint8Array(4 * pixels)];
     return {
-      read: (raster, rect) => read(raster, rect, floats),
+      read: (raster, rect, spares) => read(raster, rect, floats, spares),
       readTexels: (raster, rect) => read(raster, rect, texels),
     };
   }

@@ -26,7 +26,8 @@ export function cutAtMultiples(rect: Rect, side: number): Rect[] {
 export interface Workload {
   /** Jobs with the same key run the same shaders. */
   key: string;
-  /** The work of one pixel, in octaves. */
+  /** The points that a pixel is the mean of, and the work of each, in octaves. */
+  points: number;
   cost: number;
   /** The longest side that a tile may have. It divides `BLOCK`. */
   side: number;
@@ -34,15 +35,14 @@ export interface Workload {
 
 /** Far below the two seconds after which Windows resets a busy GPU, and short enough for a page to stay smooth. */
 const TILE_MILLISECONDS = 40;
-/** However slow the GPU, a tile has the area of a square whose side is this fraction of the longest. */
-const SMALLEST_TILE = 1 / 16;
+/** However slow the GPU, a tile has this many points, or setting it up would cost more than drawing it. */
+const MIN_POINTS = 4096;
 /** A tile is cut narrower before it gets lower than this, since a map also draws the rows around it. */
 const MIN_ROWS = 16;
-const MIN_WORK = 4096;
 
 /** Learns how much work a program does in a short while on this GPU. */
 export class TileSizer {
-  /** In pixels times octaves. */
+  /** In points times octaves. */
   private work = 2 ** 17;
   private readonly latency: number;
 
@@ -52,8 +52,12 @@ export class TileSizer {
   }
 
   /** Calls `draw` for tiles that cover `rect`, one after another. */
-  async cover(rect: Rect, { cost, side }: Omit<Workload, 'key'>, draw: (tile: Rect) => Promise<void>): Promise<void> {
-    const affordable = (): number => Math.max(this.work / cost, (side * SMALLEST_TILE) ** 2);
+  async cover(
+    rect: Rect,
+    { points, cost, side }: Omit<Workload, 'key'>,
+    draw: (tile: Rect) => Promise<void>,
+  ): Promise<void> {
+    const affordable = (): number => Math.max(this.work / cost, MIN_POINTS) / points;
     for (const piece of cutAtMultiples(rect, side)) {
       const [right, bottom] = [piece.x + piece.width, piece.y + piece.height];
       for (let y = piece.y, height = 0; y < bottom; y += height) {
@@ -63,7 +67,7 @@ export class TileSizer {
           width = Math.min(rows < height ? Math.ceil(affordable() / height) : Infinity, right - x);
           const began = performance.now();
           await draw({ x, y, width, height });
-          this.learn(width * height * cost, Math.max(performance.now() - began - this.latency, 0));
+          this.learn(width * height * points * cost, Math.max(performance.now() - began - this.latency, 0));
         }
       }
     }
@@ -74,6 +78,6 @@ export class TileSizer {
     // A small tile's time is mostly waiting, so a quick one can only raise the estimate. Slow tiles halve it at most,
     // since a delay may have another cause, such as compiling.
     if (milliseconds < TILE_MILLISECONDS) this.work = Math.max(this.work, Math.min(affordable, 4 * work));
-    else if (milliseconds > 2 * TILE_MILLISECONDS) this.work = Math.max(this.work / 2, MIN_WORK);
+    else if (milliseconds > 2 * TILE_MILLISECONDS) this.work = Math.max(this.work / 2, MIN_POINTS);
   }
 }

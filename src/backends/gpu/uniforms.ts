@@ -59,6 +59,22 @@ const MEMBERS = (Object.keys(TABLES) as TableName[]).flatMap((table) => {
 /** The most blocks that a shader can have. WebGL2 promises 12. */
 export const MAX_BLOCKS = new Set(MEMBERS.map(({ block }) => block)).size + 1;
 
+type Words = Int32Array<ArrayBuffer>;
+type AnyRow = Record<string, number | ArrayLike<number>>;
+
+/** One block of a table, which holds these of its members. */
+function packRows(rows: AnyRow[], members: typeof MEMBERS, length: number): Words {
+  const words = new Int32Array(4 * length);
+  for (const { name, type, lane } of members) {
+    const typed = scalarOf(type) === 'float' ? new Float32Array(words.buffer) : words;
+    rows.forEach(({ [name]: value }, index) => {
+      if (typeof value === 'number') typed[4 * index + lane] = value;
+      else typed.set(value, 4 * index);
+    });
+  }
+  return words;
+}
+
 /** The uniforms of one shader. Printing the shader gives a place to each that it reads, and to no other. */
 export class Uniforms {
   /** The blocks, and the length of each in ivec4. */
@@ -67,6 +83,7 @@ export class Uniforms {
   private readonly lengths: TableLengths;
   private readonly prefix: string;
   private readonly slots = new Map<string, number>();
+  private readonly packed = new WeakMap<AnyRow[], Record<string, Words>>();
 
   /** `prefix` stands before a block's name in the code. */
   constructor(dialect: Dialect, lengths: TableLengths, prefix: string) {
@@ -95,27 +112,26 @@ export class Uniforms {
     return this.read(block, index, lane, type);
   }
 
-  /** The contents of each of the `blocks`, in their order. */
-  pack(values: UniformValues): Int32Array<ArrayBuffer>[] {
+  /** The contents of each of the `blocks`, in their order. Rows that it has seen before must not have changed. */
+  pack(values: UniformValues): Words[] {
     return [...this.blocks].map(([block, length]) => {
-      const words = new Int32Array(4 * length);
-      const floats = new Float32Array(words.buffer);
-      if (block === NUMBERS) {
-        for (const [name, slot] of this.slots) {
-          if (!(name in values.numbers)) throw new Error(`The shader reads ${name}, which its pass does not set`);
-          floats[slot] = values.numbers[name];
-        }
-      }
-      for (const { table, name, type, lane } of MEMBERS.filter((member) => member.block === block)) {
-        const typed = scalarOf(type) === 'float' ? floats : words;
-        values[table]?.forEach((row: Record<string, number | ArrayLike<number>>, index) => {
-          const value = row[name];
-          if (typeof value === 'number') typed[4 * index + lane] = value;
-          else typed.set(value, 4 * index);
-        });
-      }
-      return words;
+      if (block === NUMBERS) return this.packNumbers(values.numbers, length);
+      const members = MEMBERS.filter((member) => member.block === block);
+      const rows: AnyRow[] = values[members[0].table] ?? [];
+      const known = this.packed.get(rows) ?? {};
+      this.packed.set(rows, known);
+      known[block] ??= packRows(rows, members, length);
+      return known[block];
     });
+  }
+
+  private packNumbers(numbers: Record<string, number>, length: number): Words {
+    const floats = new Float32Array(4 * length);
+    for (const [name, slot] of this.slots) {
+      if (!(name in numbers)) throw new Error(`The shader reads ${name}, which its pass does not set`);
+      floats[slot] = numbers[name];
+    }
+    return new Int32Array(floats.buffer);
   }
 
   private read(block: string, index: string, lane: number, type: string): string {

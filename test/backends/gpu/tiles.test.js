@@ -10,7 +10,7 @@ async function tileTimes(pixelsAMillisecond, tick) {
   const times = [];
   await new TileSizer(tick).cover(
     { x: 0, y: 0, width: 2048, height: 2048 },
-    { cost: 8, side: 1024 },
+    { points: 1, cost: 8, side: 1024 },
     async ({ width, height }) => {
       times.push((width * height) / pixelsAMillisecond);
       now += tick * Math.ceil(times.at(-1) / tick);

@@ -74,6 +74,7 @@ test("a caller's context gets the right values, and is left as it was", async ()
       gl.pixelStorei(gl.PACK_ROW_LENGTH, 99);
       gl.pixelStorei(gl.PACK_SKIP_ROWS, 2);
       gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
+      gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
 
       const before = snapshot();
       const renderer = pollen.createWebGLRenderer({ gl });
@@ -81,6 +82,7 @@ test("a caller's context gets the right values, and is left as it was", async ()
       const during = snapshot();
       const baked = [...(await baking).data];
       const texture = await renderer.texture(...job);
+      await renderer.textures(job[0], { ...job[1], maps: ['color', 'orm'] });
       renderer.destroy();
       const error = gl.getError();
       const after = [during, snapshot()];

@@ -4,11 +4,12 @@ import { dependencies, type FractalPart, type Program, type Step, W } from '../.
 import { type Plan, planFractal } from '../../../noise/plan.ts';
 import { fixedValues } from '../../sampler/evaluate.ts';
 import { scheduleBatches } from '../batches.ts';
+import { structureOf } from '../fractal.ts';
 import { type Linker, OWN_NAME } from '../link.ts';
 import { floatLiteral } from '../literals.ts';
 import { type Code, functionCode, loopCode, plain, printSteps } from '../steps.ts';
 import { vectorOf } from '../types.ts';
-import { fractalLines, structureOf } from './octaves.ts';
+import { fractalLines } from './octaves.ts';
 import { linkRamp } from './ramp.ts';
 
 /** The most code that is written out, in octaves of 2D Perlin noise. It runs faster than a loop, but compiles slower. */

@@ -7,11 +7,6 @@ import { floatLiteral, literal } from '../literals.ts';
 import { loopCode } from '../steps.ts';
 import { type TypeName, vectorOf } from '../types.ts';
 
-/** Plans with the same key differ only in their numbers, so one loop can run them all. */
-export function structureOf(plan: Plan): string {
-  return JSON.stringify([plan.basis, plan.cell, plan.fractal, choicesOf(plan)]);
-}
-
 type Column<Row> = (name: string, type: TypeName, valueIn: (row: Row) => number | number[]) => string;
 
 /** Reads a value of the row that the variable `index` picks: a literal if all rows agree, and else a table's item. */

@@ -51,7 +51,7 @@ export class MapPasses {
     this.border = isSloped ? borderFor(this.interior) : 0;
     const { key, cost, side } = program.workload;
     const sideOfPixels = side / 2 ** Math.ceil(Math.log2(samples));
-    this.workload = { key, cost: (cost + MAP_COST * maps.length) * samples ** 2, side: sideOfPixels };
+    this.workload = { key, points: samples ** 2, cost: cost + MAP_COST * maps.length, side: sideOfPixels };
   }
 
   /** The passes that fill the G-buffer for a tile, and a function that gives those that then draw one map. */
