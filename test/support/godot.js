@@ -1,4 +1,4 @@
-// Real Godot: the official web build, with the Compatibility renderer, in Chromium.
+// Real Godot: its web build, from a third party's npm package, with the Compatibility renderer, in Chromium.
 
 import { fileURLToPath } from 'node:url';
 import { strToU8, zipSync } from 'fflate';
