@@ -3,6 +3,7 @@ export { createNoise, type Noise, type NoiseOptions } from './backends/sampler/c
 export { createNoiseBatch, type NoiseBatch, type Points } from './backends/simd/batch.ts';
 export { type Chunk, createNoiseGrid, type NoiseGrid } from './backends/simd/grid.ts';
 export { bake } from './bake/bake.ts';
+export { type BitmapOptions, readBitmap } from './bitmap/read-bitmap.ts';
 export { parseRecipe } from './compiler/parse.ts';
 export { type Curve, createCurve } from './curve/curve.ts';
 export { estimateHurst } from './curve/hurst.ts';
@@ -23,6 +24,7 @@ export type { MapImage, MapOptions, MapSource, MapsRequest } from './maps/maps.t
 export type { BakeRequest, FieldImage, FieldSource, Image, Raster, Rect } from './raster/raster.ts';
 export { RecipeError } from './recipe/error.ts';
 export type { GraphInput, GraphRecipe } from './recipe/graph/nodes.ts';
+export type { BitmapInput, BitmapRecipe } from './recipe/kinds/bitmap.ts';
 export type { CurveInput, CurveRecipe } from './recipe/kinds/curve.ts';
 export type { FieldInput, FieldRecipe } from './recipe/kinds/field.ts';
 export type { NoiseInput, NoiseRecipe } from './recipe/kinds/noise.ts';

@@ -3,6 +3,7 @@ import { checkField } from '../compiler/check.ts';
 import { blueSource } from '../noise/blue.ts';
 import { checkImage, readImage } from '../raster/image.ts';
 import type { BakeRequest, FieldImage, FieldSource, Image } from '../raster/raster.ts';
+import { asProgram } from '../recipe/bitmaps.ts';
 import { RecipeError } from '../recipe/error.ts';
 import type { FieldInput, FieldRecipe } from '../recipe/kinds/field.ts';
 import { isProgram } from '../recipe/traits.ts';
@@ -18,6 +19,7 @@ const SOURCES: { [Kind in FieldRecipe['kind']]: MakeSource<Extract<FieldRecipe, 
   surface: surfaceSource,
   tree: treeSource,
   blue: blueSource,
+  bitmap: (recipe, jobOptions) => programSource(asProgram<never>(recipe), jobOptions),
 };
 
 /** A field's pixels, made on the calling thread. `jobOptions` stops or follows slow work, such as an erosion. */

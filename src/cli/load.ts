@@ -1,12 +1,13 @@
 import { createReadStream, statSync } from 'node:fs';
-import { parse } from 'node:path';
+import { dirname, parse } from 'node:path';
 import { parseRecipe } from '../compiler/parse.ts';
 import { fileStem } from '../export/plan/names.ts';
 import { PRESETS } from '../presets/index.ts';
 import { quote, RecipeError } from '../recipe/error.ts';
-import { applySettings, idleProperties, isLink, MAX_RECIPE_BYTES } from '../recipe/read/index.ts';
+import { idleProperties, isLink, isShared, MAX_RECIPE_BYTES } from '../recipe/read/index.ts';
 import type { Recipe } from '../recipe/schema.ts';
 import { findWord, suggestWord } from '../recipe/spelling.ts';
+import { openBitmaps } from './bitmaps.ts';
 import { explained } from './terminal.ts';
 
 export interface Loaded {
@@ -15,6 +16,10 @@ export interface Loaded {
   stem: string;
   /** The file that it came from, if any. */
   path?: string;
+  /** The files that its bitmaps were read from. */
+  images: string[];
+  /** A line for each bitmap whose file was not opened. */
+  unopened: string[];
   /** What the user should know about it. */
   notes: string[];
 }
@@ -40,20 +45,32 @@ export function whatIsAt(path: string): 'file' | 'folder' | 'nothing' {
   }
 }
 
-async function readFile(path: string): Promise<Recipe> {
+interface Found {
+  recipe: Recipe;
+  stem?: string;
+  path?: string;
+  /** Where the files that it names lie, if they may be opened. */
+  folder?: string;
+}
+
+function parsed(input: string | Buffer, folder = '.'): Found {
+  return { recipe: parseRecipe(input), folder: isShared(input) ? undefined : folder };
+}
+
+async function readFile(path: string): Promise<Found> {
   try {
-    return parseRecipe(await readStart(createReadStream(path)));
+    return { ...parsed(await readStart(createReadStream(path)), dirname(path)), stem: parse(path).name, path };
   } catch (error) {
     if (error instanceof RecipeError) throw new RecipeError(`${path}: ${error.message}`, error.field);
     throw explained(error, `read ${path}`);
   }
 }
 
-async function find(argument: string): Promise<{ recipe: Recipe; stem?: string; path?: string }> {
-  if (argument === '-') return { recipe: parseRecipe(await readStart(process.stdin)) };
+async function find(argument: string): Promise<Found> {
+  if (argument === '-') return parsed(await readStart(process.stdin));
   const found = whatIsAt(argument);
-  if (found === 'file') return { recipe: await readFile(argument), stem: parse(argument).name, path: argument };
-  if (isLink(argument) || /^\s*\{/.test(argument)) return { recipe: parseRecipe(argument) };
+  if (found === 'file') return readFile(argument);
+  if (isLink(argument) || /^\s*\{/.test(argument)) return parsed(argument);
 
   const names = Object.keys(PRESETS);
   const preset = findWord(argument, names);
@@ -66,7 +83,13 @@ async function find(argument: string): Promise<{ recipe: Recipe; stem?: string; 
 
 /** The recipe that a command's argument stands for, after its `--set` flags. */
 export async function loadRecipe(argument: string, settings: string[] = []): Promise<Loaded> {
-  const { recipe: original, stem, path } = await find(argument);
-  const recipe = applySettings(original, settings);
-  return { recipe, stem: stem ?? fileStem(recipe.name, recipe.kind), path, notes: idleProperties(recipe) };
+  const { recipe: original, stem, path, folder } = await find(argument);
+  const opened = await openBitmaps(original, settings, folder);
+  const { recipe, unopened } = opened;
+  return {
+    ...opened,
+    stem: stem ?? fileStem(recipe.name, recipe.kind),
+    path,
+    notes: [...unopened, ...idleProperties(recipe)],
+  };
 }

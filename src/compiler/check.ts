@@ -1,6 +1,8 @@
 // The ways in for a recipe from outside. Each reads it, and then compiles its graphs, since only that tells whether
 // one is too large. The programs are cached, so running the recipe does not lower it again.
+import { asProgram } from '../recipe/bitmaps.ts';
 import { graphType, type ProgramRecipe } from '../recipe/graph/read.ts';
+import { bitmapType } from '../recipe/kinds/bitmap.ts';
 import { type FieldRecipe, fieldType } from '../recipe/kinds/field.ts';
 import { noiseType } from '../recipe/kinds/noise.ts';
 import { type Recipe, readRecipe } from '../recipe/schema.ts';
@@ -24,7 +26,8 @@ export function checkField(value: unknown): FieldRecipe {
   return compiled(fieldType.read(value, ''));
 }
 
-/** Checks a recipe that must be a noise or a graph. With no `kind`, it is noise. */
+/** Checks a recipe that must be a noise, a graph, or a bitmap, which becomes a graph. With no `kind`, it is noise. */
 export function checkProgram(value: unknown): ProgramRecipe {
-  return compiled(recipeOf({ noise: noiseType, graph: graphType }, 'noise').read(value, ''));
+  const kinds = { noise: noiseType, graph: graphType, bitmap: bitmapType };
+  return compiled(asProgram(recipeOf(kinds, 'noise').read(value, '')));
 }

@@ -1,5 +1,8 @@
 // The compiler's front door: a recipe's program, lowered once for each set of options and then cached.
+
+import { mapChannels } from '../recipe/bitmaps.ts';
 import type { ProgramRecipe } from '../recipe/graph/read.ts';
+import { channelDigest } from '../recipe/kinds/bitmap.ts';
 import { LruCache } from '../util/lru-cache.ts';
 import { type LowerOptions, lower } from './lower.ts';
 import { OUTPUTS, type Program } from './program.ts';
@@ -10,17 +13,35 @@ export type { LowerOptions };
 /** The steps of all the cached programs, each of which counts as 100 more: a few megabytes. */
 const CACHED_STEPS = 50_000;
 
-const programs = /* @__PURE__ */ new LruCache<Program>(CACHED_STEPS, ({ steps }) => steps.length + 100);
+/**
+ * A program keeps its bitmaps' samples alive. This many characters of those count as a step, for about 128 MB in all.
+ */
+const CHARACTERS_A_STEP = 2500;
+
+const programs = /* @__PURE__ */ new LruCache<{ program: Program; samples: number }>(
+  CACHED_STEPS,
+  ({ program, samples }) => program.steps.length + 100 + Math.ceil(samples / CHARACTERS_A_STEP),
+);
 
 /** The program of a recipe that has been read. It is shared, and so must not be changed. */
 export function compile(recipe: ProgramRecipe, options: LowerOptions = {}): Program {
   const { outputs = ['value'], isSphere = false, keepsNumbers = false } = options;
   // The key is the recipe's content, and a copy is lowered, since its owner may go on to change it.
-  const json = JSON.stringify(recipe);
+  // A bitmap's channels are too long for either, so their digests stand in for them.
+  const channels = new Map<string, string>();
+  let samples = 0;
+  const json = JSON.stringify(
+    mapChannels(recipe, (channel) => {
+      channels.set(channelDigest(channel), channel);
+      samples += channel.length;
+      return channelDigest(channel);
+    }),
+  );
+  const copy = (): ProgramRecipe => mapChannels(JSON.parse(json), (digest) => channels.get(digest) as string);
   const cached = (wanted: typeof outputs, make: () => Program): Program =>
-    programs.get(`${wanted} ${isSphere} ${keepsNumbers} ${json}`, make);
+    programs.get(`${wanted} ${isSphere} ${keepsNumbers} ${json}`, () => ({ program: make(), samples })).program;
   const lowered = (wanted: typeof outputs): Program =>
-    cached(wanted, () => lower(JSON.parse(json), { outputs: wanted, isSphere, keepsNumbers }));
+    cached(wanted, () => lower(copy(), { outputs: wanted, isSphere, keepsNumbers }));
   // On a sphere, an output that is not asked for may be one that cannot be had, so only these are lowered.
   if (isSphere || recipe.kind === 'noise' || String(outputs) === String(OUTPUTS)) return lowered(outputs);
   return cached(outputs, () => {

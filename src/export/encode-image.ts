@@ -2,6 +2,7 @@ import { badValue, RecipeError } from '../recipe/error.ts';
 import { warnOfUnknown } from '../recipe/options.ts';
 import { choice, integer } from '../recipe/property.ts';
 import { stringifyRecipe } from '../recipe/read/compact.ts';
+import { fitOrWarn } from '../recipe/read/fit.ts';
 import type { RecipeInput } from '../recipe/schema.ts';
 import { toBlob } from './blobs.ts';
 import { createTools } from './context.ts';
@@ -63,7 +64,7 @@ export async function encodeImage(
     content: color ? 'color' : 'data',
     floors: Array(channels).fill(0),
     mipmaps: format === 'ktx2',
-    recipe: recipe && stringifyRecipe(recipe),
+    recipe: recipe && stringifyRecipe(fitOrWarn(recipe, 'an exported file')),
   };
   const [encoder, tools] = [ENCODERS[format], createTools({})];
   async function* bands(): AsyncGenerator<Packed> {

@@ -2,6 +2,7 @@
 // it is one, so that a new property is part of the key until someone decides otherwise.
 
 import type { ImageNode, Program, Step } from '../compiler/program.ts';
+import { digested } from '../recipe/bitmaps.ts';
 import { inputsOf } from '../recipe/graph/nodes.ts';
 import { absorb } from '../util/hash.ts';
 
@@ -32,7 +33,10 @@ function digestOf(image: ImageNode): string {
     const { steps, outputs } = image.inputs[property];
     return [property, [steps.map(describeStep), outputs]];
   });
-  const text = JSON.stringify([{ ...unlabelled(image.recipe), ...Object.fromEntries(inputs) }, image.tile]);
+  // A bitmap holds its file's samples, and its levels are steps of the program that reads it.
+  const { recipe, tile } = image;
+  const own = recipe.kind === 'bitmap' ? { ...digested(recipe), file: undefined, levels: undefined } : recipe;
+  const text = JSON.stringify([{ ...unlabelled(own), ...Object.fromEntries(inputs) }, tile]);
   let [first, second] = [1, 2];
   for (let i = 0; i < text.length; i++) [first, second] = [absorb(first, text.charCodeAt(i)), absorb(second, first)];
   digests.set(image, `${first} ${second}`);
@@ -40,11 +44,12 @@ function digestOf(image: ImageNode): string {
 }
 
 /**
- * Text that two image nodes have in common only if their values are equal in a frame of this aspect. A node's masks
- * have its key.
+ * Text that two image nodes have in common only if their values are equal in a frame of this aspect. Masks that are made
+ * in one run with their node have its key.
  */
 export function imageKey(image: ImageNode, aspect: number): string {
-  return `${digestOf(image)} ${aspect}`;
+  // A bitmap's channels are large and often unused, so each is made apart. No aspect changes them.
+  return `${digestOf(image)} ${image.recipe.kind === 'bitmap' ? image.mask : aspect}`;
 }
 
 /** Text that two programs have in common only if their values are equal. */

@@ -10,6 +10,7 @@ import { surfacePixels } from '../surface/source.ts';
 import { growing } from '../tree/grow.ts';
 import { treePixels } from '../tree/source.ts';
 import { type Job, within } from '../util/jobs.ts';
+import { bitmapTexels } from './bitmap.ts';
 import { blurred } from './blur.ts';
 import { signedDistance } from './distance.ts';
 import { occluded } from './occlusion.ts';
@@ -20,7 +21,11 @@ export interface Planes {
   masks?: Record<string, Float32Array>;
 }
 
-type Maker<Kind extends ImageKind> = (recipe: ImageRecipe & { kind: Kind }, frame: Frame) => Job<Float32Array | Planes>;
+type Maker<Kind extends ImageKind> = (
+  recipe: ImageRecipe & { kind: Kind },
+  frame: Frame,
+  mask?: string,
+) => Job<Float32Array | Planes>;
 
 /** Gathers an image, which `read` gives with its top row first, a band at a time. */
 function* inBands({ width, height }: Size, read: (rect: Rect) => Float32Array): Job<Float32Array> {
@@ -51,13 +56,15 @@ const MAKERS: { [Kind in ImageKind]: Maker<Kind> } = {
     return inBands(frame, (rect) => ink(rect).coverage);
   },
   blue: blueNoise,
+  bitmap: bitmapTexels,
   blur: blurred,
   distance: signedDistance,
   occlusion: occluded,
   erosion: eroded,
 };
 
-export function* makePlanes(recipe: ImageRecipe, frame: Frame): Job<Planes> {
-  const made = yield* (MAKERS[recipe.kind] as Maker<ImageKind>)(recipe, frame);
+/** A bitmap makes only the `mask` that is asked for, as its `data`. Other kinds make all of theirs. */
+export function* makePlanes(recipe: ImageRecipe, frame: Frame, mask?: string): Job<Planes> {
+  const made = yield* (MAKERS[recipe.kind] as Maker<ImageKind>)(recipe, frame, mask);
   return made instanceof Float32Array ? { data: made } : made;
 }

@@ -7,6 +7,7 @@ import { RecipeError } from '../recipe/error.ts';
 import { IMAGE_TRAITS, type ImageRecipe, isCells, masksOf } from '../recipe/kinds/images.ts';
 import { type Job, within } from '../util/jobs.ts';
 import { LruCache } from '../util/lru-cache.ts';
+import { bitmapSize } from './bitmap.ts';
 import { readsHeldEdge } from './held-edge.ts';
 import { imageKey } from './key.ts';
 import { makePlanes, type Planes } from './make.ts';
@@ -37,7 +38,8 @@ interface CacheEntry {
 
 const cache = /* @__PURE__ */ new LruCache<CacheEntry>(CACHED_TEXELS, ({ count }) => count);
 
-function sizeOf(recipe: ImageRecipe, aspect: number): Size {
+export function imageSize(recipe: ImageRecipe, aspect: number): Size {
+  if (recipe.kind === 'bitmap') return bitmapSize(recipe);
   if (isCells(recipe)) return { width: recipe.size, height: recipe.size };
   return { width: recipe.resolution, height: Math.max(Math.round(recipe.resolution / aspect), 1) };
 }
@@ -57,12 +59,16 @@ function* make(image: ImageNode, size: Size, aspect: number, preparation: Prepar
   const samples = 'samples' in recipe ? recipe.samples : 1;
   const hasHeldEdges = (input: string): boolean =>
     !tile && readsHeldEdge(image.inputs[input], { aspect, z: 0, w: 0 }, preparation.createSampler);
-  return yield* within(before, 1, makePlanes(recipe, { ...size, aspect, tile, samples, inputs, hasHeldEdges }));
+  return yield* within(
+    before,
+    1,
+    makePlanes(recipe, { ...size, aspect, tile, samples, inputs, hasHeldEdges }, image.mask),
+  );
 }
 
 /** An image from the cache, which is made or finished first if need be. */
 function* cached(image: ImageNode, aspect: number, preparation: Preparation): Job<Planes> {
-  const size = sizeOf(image.recipe, aspect);
+  const size = imageSize(image.recipe, aspect);
   if (size.height > MAX_HEIGHT) {
     const advice = 'lower its resolution, or make the image less tall';
     throw new RecipeError(
@@ -70,7 +76,7 @@ function* cached(image: ImageNode, aspect: number, preparation: Preparation): Jo
       image.path,
     );
   }
-  const count = size.width * size.height * (1 + masksOf(image.recipe).length);
+  const count = size.width * size.height * (image.recipe.kind === 'bitmap' ? 1 : 1 + masksOf(image.recipe).length);
   const entry = cache.get(imageKey(image, aspect), () => ({ count, state: make(image, size, aspect, preparation) }));
   while ('next' in entry.state) {
     if (entry.failure) throw entry.failure;
@@ -94,7 +100,7 @@ function texelsOf(image: ImageNode, aspect: number, finished: FinishedImages): T
   const key = imageKey(image, aspect);
   const { data, masks } = finished.get(key) as Planes;
   return {
-    ...sizeOf(recipe, aspect),
+    ...imageSize(recipe, aspect),
     data: mask && masks ? masks[mask] : data,
     outside: tile && outside === 'edge' ? 'repeat' : outside,
     key: `${key} ${mask ?? ''}`,

@@ -7,6 +7,7 @@ import { hasNodes } from '../recipe/traits.ts';
 
 /** Whether a field's heights are false past the frame's border, so that maps must continue the edge's slope there. */
 export function hasHeldEdges(recipe: FieldRecipe, raster: Raster): boolean {
+  if (recipe.kind === 'bitmap') return !recipe.tile;
   if (!hasNodes(recipe) || recipe.tile || raster.projection === 'sphere') return false;
   return readsHeldEdge(compile(recipe), raster, createEvaluator);
 }

@@ -1,5 +1,7 @@
 // Traps are recipes that are valid, and whose pictures must stay as they are, but that seldom give what was meant.
+
 import type { Recipe } from '../recipe/schema.ts';
+import { bitmapNotes } from './bitmaps.ts';
 import { chainedComparisonNotes } from './comparisons.ts';
 import { fringeNotes } from './fringe.ts';
 import { graphsOf } from './graphs.ts';
@@ -21,5 +23,5 @@ export function trapNotes(recipe: Recipe, { aspect = 1, hasColor = true }: TrapO
     ...parityNotes(graph),
     ...(hasColor ? fringeNotes(graph) : []),
   ]);
-  return distinct(notes);
+  return distinct([...notes, ...bitmapNotes(recipe)]);
 }

@@ -1,5 +1,6 @@
 import { graphProperties } from './graph/nodes.ts';
 import { graphType } from './graph/read.ts';
+import { bitmapProperties, bitmapType } from './kinds/bitmap.ts';
 import { blueProperties, blueType } from './kinds/blue.ts';
 import { curveProperties, curveType } from './kinds/curve.ts';
 import { noiseProperties, noiseType } from './kinds/noise.ts';
@@ -16,6 +17,7 @@ const KINDS = {
   pack: packType,
   graph: graphType,
   blue: blueType,
+  bitmap: bitmapType,
 };
 
 /** Each kind's properties, in the order that they are saved and shown. */
@@ -27,6 +29,7 @@ export const PROPERTIES = {
   pack: packProperties,
   graph: graphProperties,
   blue: blueProperties,
+  bitmap: bitmapProperties,
 };
 
 export const recipeType = recipeOf(KINDS);

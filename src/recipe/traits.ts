@@ -24,8 +24,8 @@ interface Traits<Own extends Recipe> {
   isFigure?: true;
   /** The values that are shown as the two ends of a ramp, and stored as the lowest and highest code. 0 to 1 if not given. */
   range?(recipe: Own): Range;
-  /** The side of the image that has a pixel for each of its values, if there is one. */
-  side?(recipe: Own): number;
+  /** The size of the image that has a pixel for each of its values, if there is one. */
+  size?(recipe: Own): { width: number; height: number } | undefined;
   /** Whether the kind itself has slow work before its first pixel. For a graph, the compiler knows. */
   isSlowToStart?(recipe: Own): boolean;
 }
@@ -42,7 +42,8 @@ const TRAITS: { [Each in Kind]: Traits<Extract<Recipe, { kind: Each }>> } = {
   tree: { pixel: 'value', isFigure: true, isSlowToStart: () => true },
   curve: { pixel: 'ink', isFigure: true },
   pack: { pixel: 'channels' },
-  blue: { pixel: 'value', side: ({ size }) => size, isSlowToStart: () => true },
+  blue: { pixel: 'value', size: ({ size }) => ({ width: size, height: size }), isSlowToStart: () => true },
+  bitmap: { pixel: 'value', size: ({ pixels }) => pixels, isSlowToStart: () => true },
 };
 
 export function traitsOf({ kind }: { kind: Kind }): Traits<Recipe> {

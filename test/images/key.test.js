@@ -9,11 +9,20 @@ import { makePlanes } from '../../src/images/make.ts';
 import { IMAGE_PROPERTIES } from '../../src/recipe/kinds/images.ts';
 import { noiseProperties } from '../../src/recipe/kinds/noise.ts';
 import { finishNow } from '../../src/util/jobs.ts';
+import { encodeGrid } from '../../src/util/vlq.ts';
 
 const INPUTS = { land: 'x * y', other: 'x + y' };
 const programOf = (image, nodes, more) =>
   compile(checkProgram({ kind: 'graph', nodes: { ...INPUTS, ...nodes, image }, output: 'image', ...more }));
 const keyOf = (...graph) => imageKey(imagesOf(programOf(...graph))[0], 1);
+
+const pixelsOf = (...codes) => ({
+  width: 2,
+  height: 1,
+  format: 'unorm8',
+  range: [0, 1],
+  channels: [encodeGrid(codes, 2)],
+});
 
 /** A small node of each kind. */
 const NODES = {
@@ -25,6 +34,7 @@ const NODES = {
   occlusion: { source: 'land' },
   erosion: { source: 'land' },
   blue: { size: 4 },
+  bitmap: { file: 'a.png', pixels: pixelsOf(1, 2) },
 };
 /** Another value for each property that is neither a number, a flag nor a choice. */
 const OTHERS = {
@@ -40,11 +50,14 @@ const OTHERS = {
   origin: [1, 2, 3],
   warp: { strength: 0.3 },
   levels: [0.2, 0.9],
+  file: 'b.png',
+  pixels: pixelsOf(1, 3),
 };
 
 /** Values that the property may take instead of `value`. There are none where it has only one. */
 function othersOf(name, { control, isNodeInput, read }, value) {
   if (isNodeInput) return ['other'];
+  if (name === 'size' && control.type === 'custom') return [[1, 2]];
   if (name in OTHERS) return [OTHERS[name]];
   if (control.type === 'flag') return [!value];
   if (control.type === 'choice') return control.options.filter((option) => option !== value);
@@ -56,7 +69,7 @@ function othersOf(name, { control, isNodeInput, read }, value) {
       return false;
     }
   };
-  const other = [(value ?? 0) + 0.125, value + 1, value - 1, value / 2].find(isAllowed);
+  const other = [(value ?? 0) + 0.125, (value ?? 0) + 1, value - 1, value / 2].find(isAllowed);
   expect(other, `another value for ${name}`).toBeDefined();
   return [other];
 }
@@ -70,18 +83,15 @@ function texelsOf(program) {
 }
 
 describe.each(Object.entries(IMAGE_PROPERTIES))('a %s', (kind, properties) => {
-  test.each(Object.entries(properties))(
-    '%s changes the key, or else is a label that changes no texel',
-    (name, type) => {
-      const node = { kind, ...NODES[kind] };
-      for (const other of othersOf(name, type, imagesOf(programOf(node))[0].recipe[name])) {
-        const changed = { ...node, [name]: other };
-        const isLabel = name === 'name' || name === 'ramp';
-        expect(keyOf(changed) === keyOf(node)).toBe(isLabel);
-        if (isLabel) expect(texelsOf(programOf(changed))).toEqual(texelsOf(programOf(node)));
-      }
-    },
-  );
+  test.each(Object.entries(properties))('%s changes the key, or else changes no texel', (name, type) => {
+    const node = { kind, ...NODES[kind] };
+    for (const other of othersOf(name, type, imagesOf(programOf(node))[0].recipe[name])) {
+      const changed = { ...node, [name]: other };
+      const isIgnored = ['name', 'ramp', 'file', 'levels'].includes(name);
+      expect(keyOf(changed) === keyOf(node)).toBe(isIgnored);
+      if (isIgnored) expect(texelsOf(programOf(changed))).toEqual(texelsOf(programOf(node)));
+    }
+  });
 });
 
 const BLUR = { kind: 'blur', source: 'input', resolution: 8 };

@@ -7,16 +7,19 @@ async function bundleOf(names) {
   const { path } = workspace({ 'entry.js': `export { ${names} } from ${JSON.stringify(`${ROOT}dist/lib/index.js`)};` });
   const lib = { entry: path('entry.js'), formats: ['es'], fileName: 'bundle' };
   const [{ output }] = await build({ configFile: false, logLevel: 'error', build: { write: false, lib } });
-  return output[0].code;
+  return output.map(({ code }) => code).join('');
 }
 
-test('a bundle of createNoise holds no reader, encoder, compressor, shader or WebAssembly', async () => {
+test('a bundle of createNoise holds no reader, decoder, encoder, compressor, shader or WebAssembly', async () => {
   const marks = [
     'broken JSON',
     'PropertyNameExpected',
     'invalid zlib data',
     'IDAT',
     'chlist',
+    'EXRLoader',
+    'maxMemoryUsageInMB',
+    'GDAL_NODATA',
     'KTXwriter',
     '<svg',
     'image/x-exr',
@@ -24,7 +27,10 @@ test('a bundle of createNoise holds no reader, encoder, compressor, shader or We
     'WebAssembly',
     'fractalOnGrid',
   ];
-  const [all, small] = [await bundleOf('parseRecipe, exportFiles, toShader'), await bundleOf('createNoise')];
+  const [all, small] = [
+    await bundleOf('parseRecipe, exportFiles, toShader, readBitmap'),
+    await bundleOf('createNoise'),
+  ];
   expect(marks.filter((mark) => !all.includes(mark))).toEqual([]);
   // The first bytes of any WebAssembly module.
   expect([all, small].map((code) => code.includes('0061736d01'))).toEqual([true, false]);

@@ -35,11 +35,14 @@ function usefulThreads({ fields, maps: [{ picture }], files }: ImagePlan, asked:
 function refuseLosses(inputs: Loaded[], plans: ExportPlan[]): void {
   // A PNG may replace the one that it was read from, because it keeps the recipe.
   const recipeFiles = inputs.flatMap(({ path }) => (path && /\.(?!png$)\w+$/i.test(path) ? realpathSync(path) : []));
+  const images = inputs.flatMap(({ images }) => images.map((path) => realpathSync(path)));
   const seen = new Set<string>();
   for (const { name } of plans.flatMap<{ name: string }>((plan) => plan.files)) {
     const path = whatIsAt(name) === 'file' ? realpathSync(name) : resolve(name);
     if (recipeFiles.includes(path))
       throw new RecipeError(`${name} is the recipe itself, and would be lost; write another file`);
+    if (images.includes(path))
+      throw new RecipeError(`${name} is an image that the recipe reads, and would be lost; write another file`);
     if (seen.has(path))
       throw new RecipeError(
         `two recipes would both be written to ${name}; give them different names, and put {name} in -o`,
@@ -71,6 +74,7 @@ export async function render(recipes: string[], flags: RenderFlags): Promise<voi
   const about = ({ stem }: Loaded, message: string): string => (inputs.length > 1 ? `${stem}: ${message}` : message);
   const plans = inputs.map((input) => {
     try {
+      if (input.unopened.length > 0) throw new RecipeError(input.unopened[0]);
       return planExport(input.recipe, { ...options, file: options.file.replace(/\{name\}/gi, () => input.stem) });
     } catch (error) {
       throw error instanceof RecipeError ? new RecipeError(about(input, error.message)) : error;

@@ -1,7 +1,7 @@
 import { roundOutward } from '../../raster/bounds.ts';
 import { type GraphRecipe, parameterValue, settle } from '../../recipe/graph/nodes.ts';
-import type { ProgramRecipe } from '../../recipe/graph/read.ts';
-import { hasNodes, isProgram, valueRange } from '../../recipe/traits.ts';
+import type { FieldRecipe } from '../../recipe/kinds/field.ts';
+import { hasNodes, valueRange } from '../../recipe/traits.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import { report } from '../notify.ts';
@@ -11,8 +11,10 @@ import { survey } from './survey.ts';
 /** The fraction of the values that Fit lets clip at each end, so that a few stray ones do not cost contrast. */
 const STRAYS = 0.0002;
 
+type LeveledRecipe = Extract<FieldRecipe, { levels: unknown }>;
+
 /** The `levels` that spread the frame's values over the range that is shown and stored, in the direction they have. */
-async function fittedLevels(editor: Editor, recipe: ProgramRecipe): Promise<[number, number]> {
+async function fittedLevels(editor: Editor, recipe: LeveledRecipe): Promise<[number, number]> {
   const sorted = (await survey(editor, { ...recipe, levels: [0, 1] }, 320)).data.sort();
   const strays = Math.floor(STRAYS * sorted.length);
   const [least, most] = [sorted[strays], sorted[sorted.length - 1 - strays]];
@@ -24,7 +26,7 @@ async function fittedLevels(editor: Editor, recipe: ProgramRecipe): Promise<[num
 }
 
 /** A node's recipe as its graph runs it. */
-function asRun(graph: GraphRecipe, name: string): ProgramRecipe | undefined {
+function asRun(graph: GraphRecipe, name: string): LeveledRecipe | undefined {
   const node = graph.nodes[name];
   const own = typeof node === 'object' && settle(node, (word) => parameterValue(graph.params[word]));
   if (!own || !('levels' in own)) return undefined;
@@ -36,5 +38,6 @@ export function fitLevels(editor: Editor, node?: string): void {
   const edited = editedField(editor);
   const field = node && hasNodes(edited) ? asRun(edited, node) : edited;
   const path = [...activePath(editor), ...(node ? ['nodes', node] : [])];
-  if (isProgram(field)) fittedLevels(editor, field).then((levels) => editor.store.edit(path, { levels }), report);
+  if (field && 'levels' in field)
+    fittedLevels(editor, field).then((levels) => editor.store.edit(path, { levels }), report);
 }

@@ -1,3 +1,4 @@
+import { digested } from '../../recipe/bitmaps.ts';
 import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 
 /**
@@ -11,7 +12,8 @@ export function valuesKey(described: unknown): string {
     const isRecipe = 'kind' in this && !namespaces.has(this);
     if (isRecipe && (key === 'nodes' || key === 'params')) namespaces.add(value);
     if (isRecipe && key === 'material') for (const layer of [value?.color, value?.emission].flat()) layers.add(layer);
-    return (isRecipe || layers.has(this)) && (key === 'name' || key === 'ramp') ? undefined : value;
+    if ((isRecipe || layers.has(this)) && (key === 'name' || key === 'ramp')) return undefined;
+    return value?.kind === 'bitmap' ? digested(value) : value;
   });
 }
 

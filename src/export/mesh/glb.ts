@@ -2,6 +2,7 @@ import type { Accessor, GLTF, TextureInfo } from '@gltf-transform/core';
 import { ALPHA_CUTOFF, type AlphaMode } from '../../backends/sampler/opacity.ts';
 import type { MapName } from '../../maps/maps.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
+import { fitBitmaps } from '../../recipe/read/fit.ts';
 import { RECIPE_KEYWORD } from '../../recipe/read/png.ts';
 import { toBlob } from '../blobs.ts';
 import type { Piece } from '../encoders/encoder.ts';
@@ -72,6 +73,6 @@ export async function* glb(
   document
     .getRoot()
     .setDefaultScene(document.createScene().addChild(node))
-    .setExtras({ [RECIPE_KEYWORD]: JSON.parse(stringifyRecipe(recipe)) });
+    .setExtras({ [RECIPE_KEYWORD]: JSON.parse(stringifyRecipe(fitBitmaps(recipe, 'an exported file').recipe)) });
   yield { position: 0, bytes: await new WebIO().writeBinary(document) };
 }

@@ -9,6 +9,7 @@ import { frameAspect, imageRaster, type Raster } from '../../raster/raster.ts';
 import { either } from '../../recipe/error.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { frequencyAlong, type NoiseRecipe } from '../../recipe/kinds/noise.ts';
+import { fitBitmaps } from '../../recipe/read/fit.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { hasChannels, hasDepth, hasNodes, isInked } from '../../recipe/traits.ts';
 import { mipSizes } from '../encoders/mipmaps.ts';
@@ -169,6 +170,14 @@ function nameNote(name: string, { frames, slices, layout = 'files', columns, chu
   );
 }
 
+/** The formats of raw samples keep no recipe, and so lose none of it. */
+function samplesNote({ recipe, format }: ImagePlan): MaybeNote {
+  const { loss } = fitBitmaps(recipe, 'an exported file');
+  return (
+    !!loss && ['png', 'exr', 'ktx2'].includes(format) && { finding: loss, advice: 'keep the image beside the file' }
+  );
+}
+
 function imageNotes(recipe: Recipe, plan: ImagePlan, options: ExportOptions): MaybeNote[] {
   const still = stillNote(plan, options.frames !== undefined);
   return [
@@ -180,6 +189,7 @@ function imageNotes(recipe: Recipe, plan: ImagePlan, options: ExportOptions): Ma
     ...idleOptionNotes(plan, options),
     ...partsOf(plan).flatMap((part) => [squashNote(plan, part), ...resolutionNotes(plan, part)]),
     nodeWranglerNote(options),
+    samplesNote(plan),
   ];
 }
 

@@ -42,6 +42,8 @@ export function resolutionNotes({ world, outputs }: ImagePlan, part: ExportedFie
   for (const step of program.steps) {
     if (step.op !== 'image' || isSmooth(step.image)) continue;
     const { recipe, path } = step.image;
+    // A bitmap has no more detail to give than its file.
+    if (recipe.kind === 'bitmap') continue;
     if (!('resolution' in recipe) || notes.has(path) || world.width < MAX_ENLARGEMENT * recipe.resolution) continue;
     const pixels = Math.round(world.width / repeatsOf(program, step.args[0], aspect));
     if (pixels < MAX_ENLARGEMENT * recipe.resolution) continue;

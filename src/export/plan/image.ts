@@ -7,6 +7,7 @@ import { RecipeError } from '../../recipe/error.ts';
 import { materialOf } from '../../recipe/graph/material.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { stringifyRecipe } from '../../recipe/read/compact.ts';
+import { fitBitmaps } from '../../recipe/read/fit.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { fieldsOf, hasChannels, isInked, valueRange } from '../../recipe/traits.ts';
 import type { ImageHeader } from '../encoders/encoder.ts';
@@ -159,7 +160,7 @@ export function planImage(
       floors: map === 'value' ? fields.map((field) => (field ? valueRange(field)[0] : 0)) : Array(channels).fill(0),
       mipmaps: format === 'ktx2' && !volume && options.mipmaps !== false,
       cell: slicing?.layout === 'atlas' ? cell : undefined,
-      recipe: stringifyRecipe(recipe),
+      recipe: stringifyRecipe(fitBitmaps(recipe, 'an exported file').recipe),
     };
     return { map, label: labels[map] ?? map, picture };
   });

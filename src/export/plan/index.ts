@@ -21,8 +21,8 @@ export type ExportPlan = (ImagePlan | FigurePlan) & { notes: ExportNote[] };
 
 /** The size of an export for which none is given. */
 export function defaultSize(recipe: Recipe): Size {
-  const side = traitsOf(recipe).side?.(recipe) ?? DEFAULT_SIZE;
-  return isFigure(recipe) ? figureSize(recipe) : { width: side, height: side };
+  const { width = DEFAULT_SIZE, height = DEFAULT_SIZE } = traitsOf(recipe).size?.(recipe) ?? {};
+  return isFigure(recipe) ? figureSize(recipe) : { width, height };
 }
 
 function planFormat(recipe: Recipe, options: ExportOptions): ImagePlan | FigurePlan {

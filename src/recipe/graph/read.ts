@@ -5,6 +5,7 @@ import { BUILT_IN_NAMES, checkFormula, type Names } from '../formula/check.ts';
 import { evaluateFormula } from '../formula/evaluate.ts';
 import { FormulaError, parseFormula, replaceWords } from '../formula/parse.ts';
 import { childPath, group, isRecord } from '../group.ts';
+import type { BitmapInput } from '../kinds/bitmap.ts';
 import { IMAGE_TYPES } from '../kinds/images.ts';
 import { MIN_LEVELS_SPAN, type NoiseInput, type NoiseRecipe, noiseType } from '../kinds/noise.ts';
 import { choice, refine, type Type } from '../property.ts';
@@ -252,7 +253,7 @@ export const graphType: Type<GraphRecipe, GraphInput> = {
 
 /** The kinds that are lowered to a program, and so have a sampler, a shader and the GPU. */
 export type ProgramRecipe = NoiseRecipe | GraphRecipe;
-export type ProgramInput = NoiseInput | GraphInput;
+export type ProgramInput = NoiseInput | GraphInput | BitmapInput;
 
 /** The graph of another node than the output. The graph's `levels` and `material` were set for its output, so they go. */
 export function withOutput(graph: GraphRecipe | { kind: string }, node: string): GraphRecipe {

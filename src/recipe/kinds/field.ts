@@ -1,5 +1,6 @@
 import { graphType } from '../graph/read.ts';
 import { recipeOf } from '../union.ts';
+import { bitmapType } from './bitmap.ts';
 import { blueType } from './blue.ts';
 import { noiseType } from './noise.ts';
 import { surfaceType } from './surface.ts';
@@ -7,7 +8,7 @@ import { treeType } from './tree.ts';
 
 /** The kinds that give one value at each point of an image. */
 export const fieldType = recipeOf(
-  { noise: noiseType, graph: graphType, surface: surfaceType, tree: treeType, blue: blueType },
+  { noise: noiseType, graph: graphType, surface: surfaceType, tree: treeType, blue: blueType, bitmap: bitmapType },
   'noise',
 );
 export type FieldRecipe = ReturnType<typeof fieldType.read>;

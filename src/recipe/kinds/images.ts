@@ -3,6 +3,7 @@
 import { group, type Inputs, type Values } from '../group.ts';
 import { choice, integer, number, optional, property, refine, required, text } from '../property.ts';
 import { refuseBadWorld } from '../world.ts';
+import { BITMAP_MASKS, bitmapProperties, bitmapType } from './bitmap.ts';
 import { blueProperties, blueType } from './blue.ts';
 import { curveProperties, refuseImpossible } from './curve.ts';
 import { EROSION_MASKS, erosionControls } from './erosion.ts';
@@ -85,6 +86,7 @@ export const IMAGE_PROPERTIES = {
   occlusion: occlusionProperties,
   erosion: erosionProperties,
   blue: blueProperties,
+  bitmap: bitmapProperties,
 };
 
 export const IMAGE_TYPES = {
@@ -99,6 +101,7 @@ export const IMAGE_TYPES = {
   occlusion: group(occlusionProperties),
   erosion: group(erosionProperties),
   blue: blueType,
+  bitmap: bitmapType,
 };
 
 export type ImageKind = keyof typeof IMAGE_PROPERTIES;
@@ -130,6 +133,7 @@ export const IMAGE_TRAITS: Record<ImageKind, ImageTraits> = {
   occlusion: { outside: 'edge' },
   erosion: { outside: 'edge', masks: EROSION_MASKS, clampsInputs: true },
   blue: { outside: 'edge', isCells: true },
+  bitmap: { outside: 'edge', masks: BITMAP_MASKS },
 };
 
 export function isImage(recipe: { kind: string }): recipe is ImageRecipe {

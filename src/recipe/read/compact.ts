@@ -4,11 +4,19 @@ import { warnOfUnknown } from '../options.ts';
 import type { Properties } from '../property.ts';
 import { type Kind, PROPERTIES, type RecipeInput, readRecipe } from '../schema.ts';
 
+/** No default holds a bitmap, so its samples need not be printed to tell. */
+function isDefault(value: unknown, fallback: unknown): boolean {
+  return (
+    fallback !== undefined &&
+    JSON.stringify(value, (key, part) => (key === 'pixels' ? null : part)) === JSON.stringify(fallback)
+  );
+}
+
 function withoutDefaults(values: Record<string, unknown>, properties: Properties): Record<string, unknown> {
   const kept: Record<string, unknown> = {};
   for (const [name, property] of Object.entries(properties)) {
     const value = values[name];
-    if (value === undefined || JSON.stringify(value) === JSON.stringify(property.fallback)) continue;
+    if (value === undefined || isDefault(value, property.fallback)) continue;
     if (!isRecord(value)) kept[name] = value;
     else if (property.control.type === 'group') kept[name] = withoutDefaults(value, property.control.properties);
     else if (property.control.type === 'names') kept[name] = Object.fromEntries(Object.entries(value).map(compactNode));

@@ -65,6 +65,13 @@ function parseBytes(bytes: Uint8Array): Recipe {
   return parseText(text);
 }
 
+/**
+ * Whether the text or the file that a recipe was read from is a link or a PNG, which is how strangers' recipes come.
+ */
+export function isShared(input: string | Uint8Array): boolean {
+  return typeof input === 'string' ? isLink(input) : isPng(input) || isLink(decodeText(input));
+}
+
 /** Reads a recipe from an object, JSON, a share link, or the bytes of a text file or of a PNG that Pollen exported. */
 export function decodeRecipe(input: unknown): Recipe {
   if (typeof input === 'string') return parseText(input);

@@ -2,6 +2,7 @@ import { strFromU8, strToU8, zlibSync } from 'fflate';
 import { RecipeError } from '../error.ts';
 import type { RecipeInput } from '../schema.ts';
 import { stringifyRecipe } from './compact.ts';
+import { fitOrWarn } from './fit.ts';
 import { inflate } from './inflate.ts';
 
 const MARK = '#recipe=';
@@ -19,7 +20,7 @@ const MARK = '#recipe=';
  * ```
  */
 export function recipeLink(recipe: RecipeInput, address = ''): string {
-  const packed = zlibSync(strToU8(stringifyRecipe(recipe)), { level: 9 });
+  const packed = zlibSync(strToU8(stringifyRecipe(fitOrWarn(recipe, 'a link'))), { level: 9 });
   const code = btoa(strFromU8(packed, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   return `${address.split('#')[0]}${MARK}${code}`;
 }
