@@ -15,6 +15,16 @@ function erosion(side: number): Work {
     digest((await pollen.bake({ kind: 'graph', seed: runs++, nodes }, { width: side, height: side })).data);
 }
 
+/** The distance to the coasts of a noise. */
+function distance(side: number): Work {
+  const nodes = {
+    land: { kind: 'noise', dimensions: 2, octaves: 4 },
+    coast: { kind: 'distance', source: 'land', resolution: side },
+  } as const;
+  return async () =>
+    digest((await pollen.bake({ kind: 'graph', seed: runs++, nodes }, { width: side, height: side })).data);
+}
+
 export const EROSION_CONTESTS: Contest[] = [
   {
     work: 'erosion, 1024 x 1024',
@@ -26,4 +36,5 @@ export const EROSION_CONTESTS: Contest[] = [
 
 export const EROSION_GROWTHS: Growth[] = [
   { work: 'erosion, pixels', sizes: [1024 ** 2, 4096 ** 2], at: (size) => erosion(Math.sqrt(size)) },
+  { work: 'distance, pixels', sizes: [512 ** 2, 2048 ** 2], at: (size) => distance(Math.sqrt(size)) },
 ];

@@ -29,6 +29,8 @@ if (process.argv.includes('--browser')) {
   if (canUseApt) {
     // Mesa's llvmpipe is the second GPU driver; the rest read what Pollen writes, or appear in the docs' examples.
     const tools = ['libegl1', 'libgles2', 'libgl1-mesa-dri', 'glslang-tools', 'spirv-cross', 'netpbm', 'parallel'];
+    // These write images for Pollen to read.
+    tools.push('libtiff-tools', 'openexr');
     const missing = [
       ...(browser ? [] : ['chromium-headless-shell']),
       ...tools.filter((name) => !hasDebianPackage(name)),

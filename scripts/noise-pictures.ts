@@ -58,8 +58,8 @@ for (const [name, preset] of Object.entries(GRAPH_PRESETS)) {
 }
 
 /** The tutorial's pictures are what its own commands write, made smaller. */
-function drawTutorial(): void {
-  const [tutorial, scratch] = [readFileSync('docs/tutorial.md', 'utf8'), 'node_modules/.cache/tutorial'];
+function drawTutorial(page: string): void {
+  const [tutorial, scratch] = [readFileSync(`docs/${page}.md`, 'utf8'), 'node_modules/.cache/tutorial'];
   const commands = Array.from(tutorial.matchAll(/```sh\n(.*?)```/gs), ([, code]) =>
     code.replaceAll('--size 512', '--size 320'),
   );
@@ -71,4 +71,4 @@ function drawTutorial(): void {
     copyFileSync(`${scratch}/${name}`, `docs/${path}`);
 }
 
-if (isWanted('tutorial')) drawTutorial();
+for (const page of ['tutorial', 'painted-island']) if (isWanted(page)) drawTutorial(page);

@@ -8,6 +8,8 @@ import { cutShort, type Decoded, deinterleave, type Samples, upright } from './d
 const [UNSIGNED, FLOAT] = [1, 3];
 /** Values of the tag PhotometricInterpretation. Those above are CMYK, YCbCr and Lab. */
 const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE] = [0, 1, 2, 3];
+/** Values of the tag Predictor. The one after these is for floats. */
+const [NO_PREDICTOR, HORIZONTAL] = [1, 2];
 const GEO_TAGS = ['GeoKeyDirectory', 'ModelTiepoint', 'ModelPixelScale', 'ModelTransformation'] as const;
 /** No ground lies this deep. Files that name no value for missing data use -32767, -32768 or the lowest float. */
 const VOID = -32_767;
@@ -19,6 +21,26 @@ async function refuseCut({ fileDirectory, isTiled }: GeoTIFFImage, length: numbe
   const counts = await fileDirectory.loadValue(isTiled ? 'TileByteCounts' : 'StripByteCounts');
   if (!offsets || !counts) throw cutShort();
   for (let i = 0; i < offsets.length; i++) if (Number(offsets[i]) + Number(counts[i]) > length) throw cutShort();
+}
+
+/** Reverses the bytes of each sample. */
+function swapBytes({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT: size }: Samples): void {
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+  for (let at = 0; at < byteLength; at += size) bytes.subarray(at, at + size).reverse();
+}
+
+/**
+ * geotiff.js undoes a predictor as if every file were little-endian. This takes that back, and does it for a big-endian
+ * one.
+ */
+function mendPrediction(band: Samples, predictor: number, width: number, blockWidth: number): void {
+  swapBytes(band);
+  if (predictor !== HORIZONTAL) return;
+  const Integers = [Uint8Array, Uint16Array, Uint32Array][Math.log2(band.BYTES_PER_ELEMENT)];
+  const codes = new Integers(band.buffer as ArrayBuffer, band.byteOffset, band.length);
+  for (let n = codes.length - 1; n > 0; n--) if ((n % width) % blockWidth > 0) codes[n] -= codes[n - 1];
+  swapBytes(band);
+  for (let n = 1; n < codes.length; n++) if ((n % width) % blockWidth > 0) codes[n] += codes[n - 1];
 }
 
 /** Samples that stay as they are, with NaN where there is no data. */
@@ -56,6 +78,9 @@ async function readPlanes(image: GeoTIFFImage): Promise<Planes> {
   const hasAlpha = image.getSamplesPerPixel() > colors && (await fileDirectory.loadValue('ExtraSamples'))?.[0] !== 0;
   const samples = [0, 1, 2, 3].slice(0, colors + Number(hasAlpha));
   const bands = [...((await image.readRasters({ samples })) as Samples[])];
+  const predictor = Number((await fileDirectory.loadValue('Predictor')) ?? NO_PREDICTOR);
+  if (!image.littleEndian && predictor !== NO_PREDICTOR)
+    for (const band of bands) mendPrediction(band, predictor, image.getWidth(), image.getTileWidth());
   if (photometric === PALETTE) {
     const map = (await fileDirectory.loadValue('ColorMap')) ?? [];
     const lookUp = (channel: number) => new Uint16Array(bands[0]).map((code) => map[(channel * map.length) / 3 + code]);

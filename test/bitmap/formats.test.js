@@ -124,6 +124,22 @@ describe('a TIFF', () => {
     expect(bitmap.pixels.range).toEqual([Math.min(...heights), Math.max(...heights)]);
   });
 
+  test.skipIf(!canRun('tiffcp')).each([
+    [Int16Array, '-t -w 16 -l 16 -c lzw:2'],
+    [Int16Array, '-B -t -w 16 -l 16 -c zip:2'],
+    [Int16Array, '-B -r 3 -c lzw:2'],
+    [Int16Array, '-8 -c zstd'],
+    [Float32Array, '-c zip:3'],
+    [Float32Array, '-B -c lzw:2'],
+    [Float32Array, '-B -c none'],
+    [Float32Array, '-c lerc'],
+  ])('of %o keeps its elevations through tiffcp %s', async (Type, flags) => {
+    const heights = plane(Type).map((height) => height * 7.3 - 999);
+    const { path, read } = workspace({ 'in.tif': tiff(heights, size) });
+    convert(`tiffcp ${flags} in.tif out.tif`, '', path('.'));
+    expect(largestGap(await valuesOf(await readBitmap(read('out.tif'))), heights)).toBeLessThan(1e-9);
+  });
+
   test.each([
     ['a value that it names', Int16Array, -9999, { noData: -9999 }],
     ['the lowest integer', Int16Array, -32_768, {}],
@@ -141,6 +157,26 @@ describe('a TIFF', () => {
     const bitmap = await readBitmap(file, { name: 'N46E007.HGT' });
     expect(bitmap.pixels.filled).toBe(1 + 7 * 9);
     expect(largestGap(await valuesOf(bitmap), whole)).toBeLessThan(2.1);
+  });
+});
+
+describe('an OpenEXR file', () => {
+  const image = { width: 37, height: 20, data: Float32Array.from({ length: 740 }, (_, n) => ((n * n) % 97) - 30) };
+  const gapTo = async (bytes) => largestGap(await valuesOf(await readBitmap(bytes)), image.data);
+
+  test.skipIf(!canRun('exrmaketiled')).each(['-z piz', '-z rle -m'])(
+    'in tiles, with %s, keeps its values',
+    async (flags) => {
+      const { path, read } = workspace({ 'in.exr': await encodeImage(image, 'exr', { depth: 16 }) });
+      convert(`exrmaketiled -t 16 16 ${flags} in.exr out.exr`, '', path('.'));
+      expect(await gapTo(read('out.exr'))).toBeLessThan(1e-9);
+    },
+  );
+
+  test('with one channel is grey, whatever that is called', async () => {
+    const bytes = Buffer.from(await encodeImage(image, 'exr'));
+    bytes.write('Z', bytes.indexOf('chlist') + 11);
+    expect(await gapTo(bytes)).toBeLessThan(1e-9);
   });
 });
 

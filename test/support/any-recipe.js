@@ -1,4 +1,5 @@
 // Recipes for property tests. They come from the schema itself, so a new field is covered as soon as it is added.
+
 import { toJsonSchema } from '@valibot/to-json-schema';
 import fc from 'fast-check';
 import { checkRecipe } from '../../src/compiler/check.ts';
@@ -6,6 +7,7 @@ import { RecipeError } from '../../src/recipe/error.ts';
 import { NODE_PROPERTIES } from '../../src/recipe/graph/nodes.ts';
 import { group } from '../../src/recipe/group.ts';
 import { recipeType } from '../../src/recipe/schema.ts';
+import { encodeGrid } from '../../src/util/vlq.ts';
 
 const awkward = fc.constantFrom(...'"\\/*,:[]{} \n\0\ud800\u00a0');
 const anyText = fc.string({ unit: fc.oneof(awkward, fc.string({ unit: 'binary', minLength: 1, maxLength: 1 })) });
@@ -38,6 +40,16 @@ const GRAPH_PARTS = {
     }),
 };
 
+/** A bitmap's samples must fit its size, and its file's name has no folders once it has been read. */
+const BITMAP_PARTS = {
+  file: () => fc.constantFrom(undefined, 'land.png', 'a "b".r16'),
+  pixels: () =>
+    fc.array(fc.array(fc.nat(65_535), { minLength: 6, maxLength: 6 }), { minLength: 1, maxLength: 4 }).map((planes) => {
+      const channels = planes.map((plane) => encodeGrid(plane, 3));
+      return { width: 3, height: 2, format: 'unorm16', range: [0, 1], channels };
+    }),
+};
+
 const patterns = new Map();
 /** The schema has the same few patterns in many places, and each is slow to build. */
 function anyMatch(pattern) {
@@ -58,6 +70,7 @@ function anyValue(schema) {
   if (items) return fc.array(anyValue(items), { minLength: schema.minItems, maxLength: Math.min(schema.maxItems, 5) });
   const fields = Object.entries(properties).map(([name, field]) => {
     if ('nodes' in properties && name in GRAPH_PARTS) return [name, GRAPH_PARTS[name]()];
+    if ('pixels' in properties && name in BITMAP_PARTS) return [name, BITMAP_PARTS[name]()];
     const value = anyValue(field);
     return [name, schema.required.includes(name) ? value : fc.option(value, { nil: undefined, freq: 2 })];
   });

@@ -5,6 +5,7 @@ import type { RecipeInput } from '../../recipe/schema.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import { el } from '../dom.ts';
 import { coarsened } from '../field/lighter.ts';
+import { contentKey } from '../state/keys.ts';
 import { LazyWorker } from '../work/lazy-worker.ts';
 
 /** Twice the size that it is shown at, for dense screens. */
@@ -17,7 +18,7 @@ const made = new Map<string, string>();
 
 /** A small export of the recipe, which fills in when its turn comes. One that cannot be made stays empty. */
 export function thumbnail(recipe: RecipeInput, map?: MapName, isLarge = devicePixelRatio > 1): HTMLImageElement {
-  const key = JSON.stringify([recipe, map, isLarge]);
+  const key = contentKey([recipe, map, isLarge]);
   const image = el('img', { alt: '', src: made.get(key) });
   // A pack's alpha is data, and would hide the rest.
   const shown = hasChannels(recipe) ? { ...recipe, channels: { ...recipe.channels, a: undefined } } : recipe;

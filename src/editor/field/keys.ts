@@ -1,11 +1,12 @@
 // What tells whether a map that has been read can serve again.
+
 import { compile } from '../../compiler/compile.ts';
 import type { Program } from '../../compiler/program.ts';
 import { type MapName, type MapOptions, OCCLUDED_MAPS, VECTOR_MAPS } from '../../maps/maps.ts';
 import { outputsFor } from '../../maps/outputs.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { hasNodes } from '../../recipe/traits.ts';
-import { valuesKey } from '../state/keys.ts';
+import { contentKey, valuesKey } from '../state/keys.ts';
 
 const textsOfPrograms = new WeakMap<Program, string>();
 
@@ -20,14 +21,14 @@ export function mapKey(
 ): string {
   const isShaped = VECTOR_MAPS.includes(map) || OCCLUDED_MAPS.includes(map);
   const prefix = isShaped ? `${map} ${normalStrength} ${normalY}` : map;
-  if (!hasNodes(field)) return prefix + (map === 'color' ? JSON.stringify(field) : valuesKey(field));
+  if (!hasNodes(field)) return prefix + (map === 'color' ? contentKey(field) : valuesKey(field));
   const program = compile(field, { outputs: outputsFor(field, [map]) });
-  const text = textsOfPrograms.get(program) ?? JSON.stringify([field.tile, program.steps, program.outputs]);
+  const text = textsOfPrograms.get(program) ?? contentKey([field.tile, program.steps, program.outputs]);
   textsOfPrograms.set(program, text);
   return prefix + text;
 }
 
 /** The same text for two recipes that differ only in numbers and colours, and so have one shader and about one cost. */
 export function structureKey(described: unknown): string {
-  return JSON.stringify(described).replace(/#\w+|(?<!\w)-?[\d.]+(e[+-]?\d+)?/g, '');
+  return contentKey(described).replace(/#\w+|(?<!\w)-?[\d.]+(e[+-]?\d+)?/g, '');
 }

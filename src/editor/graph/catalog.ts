@@ -102,6 +102,7 @@ const KIND_HELP: Record<string, string> = {
   blur: 'Softens a node.',
   distance: 'The distance to the edge of a mask, to bevel, grow or outline it.',
   occlusion: 'How much light reaches each point of a height, to put dirt in crevices.',
+  bitmap: 'An image of your own: a painted mask, a logo or real terrain.',
   blue: 'Blue noise: an even grain, for dithering.',
   erosion: 'Lets rivers carve a node, and gives masks of what they did.',
 };

@@ -1,6 +1,9 @@
 // The menus of what can be added to the graph, or wired to a socket.
+
 import { type GraphRecipe, nodeOf, valueNames } from '../../recipe/graph/nodes.ts';
 import { usesOf } from '../../recipe/graph/read.ts';
+import { bitmapAddition } from '../bitmaps/addition.ts';
+import { pickBitmap } from '../bitmaps/pick.ts';
 import type { Editor } from '../editor.ts';
 import { editedGraph } from '../state/fields.ts';
 import { isEmpty, layerCard, titleOf } from './cards.ts';
@@ -26,7 +29,11 @@ import { slotsOf } from './slots.ts';
 const additionsFor = (editor: Editor): Addition[] => allAdditions(editor.sea.value);
 
 function itemsOf(additions: Addition[], pick: (addition: Addition) => void): MenuItem[] {
-  return additions.map((addition) => ({ ...addition, pick: () => pick(addition) }));
+  return additions.map((addition) => ({
+    ...addition,
+    // A bitmap is nothing without its file, so that is asked for first.
+    pick: () => (addition.title === 'bitmap' ? pickBitmap((bitmap) => pick(bitmapAddition(bitmap))) : pick(addition)),
+  }));
 }
 
 function companionItems(editor: Editor, name: string | undefined): MenuItem[] {

@@ -1,4 +1,5 @@
 // The cards' pictures. The CPU makes them, since the GPU would need a shader for each.
+
 import { createRamp } from '../../raster/color.ts';
 import type { Size } from '../../raster/raster.ts';
 import { type Layer, materialOf } from '../../recipe/graph/material.ts';
@@ -12,6 +13,7 @@ import type { Editor } from '../editor.ts';
 import { coarsened } from '../field/lighter.ts';
 import { formatRange } from '../format.ts';
 import { editedField } from '../state/fields.ts';
+import { contentKey } from '../state/keys.ts';
 import { aspectOf } from '../state/output.ts';
 import { latest } from '../work/latest.ts';
 import { LazyWorker } from '../work/lazy-worker.ts';
@@ -78,7 +80,7 @@ export function createThumbnails(editor: Editor, board: Board): () => void {
     () => new Worker(new URL('./thumbnail-worker.ts', import.meta.url), { type: 'module' }),
   );
   const drawn = new WeakMap<Thumbnail, string>();
-  const keyOf = (subject: GraphRecipe): string => JSON.stringify([subject, aspectOf(editor.output.value)]);
+  const keyOf = (subject: GraphRecipe): string => contentKey([subject, aspectOf(editor.output.value)]);
   /** Tells whether the picture that is being made is no longer that of its card. */
   let isOutdated = (): boolean => false;
 

@@ -75,6 +75,8 @@ export function createPanel(editor: Editor, actions: Actions): void {
     // Channels and nodes give values, so they have no colours, materials or titles of their own.
     const isInner = activePath(editor).length > 0 || chosenNode(editor);
     const idle = isInner ? ['ramp', 'name', 'material'] : [];
+    // A bitmap is not random, and its file has a control of its own.
+    if (edited().values().kind === 'bitmap') idle.push('seed', 'file', 'size');
     const all = properties();
     return applicable(all, edited().values()).filter((name) => !idle.includes(name) && !all[name].isNodeInput);
   }

@@ -6,6 +6,7 @@ import type { TreeRecipe } from '../../recipe/kinds/tree.ts';
 import { type Ramp, type RampName, resolveRamp } from '../../recipe/ramps.ts';
 import { asNumber } from '../../recipe/spelling.ts';
 import { hasNodes } from '../../recipe/traits.ts';
+import { pixelsRows } from '../bitmaps/row.ts';
 import { button, el } from '../dom.ts';
 import { fitLevels } from '../field/levels.ts';
 import { clamp, tidy } from '../format.ts';
@@ -145,6 +146,7 @@ export const SPECIAL_CONTROLS: Record<string, AddControl> = {
   tile,
   H,
   levels,
+  pixels: pixelsRows,
   start,
   from: end,
   to: end,

@@ -21,3 +21,8 @@ export function valuesKey(described: unknown): string {
 export function growthKey({ seed, method, particles, width, height, stickiness, start }: TreeRecipe): string {
   return JSON.stringify([seed, method, particles, width, height, stickiness, start]);
 }
+
+/** `JSON.stringify` for a key, with a digest in place of each bitmap's samples. */
+export function contentKey(described: unknown): string {
+  return JSON.stringify(described, (_, value) => (value?.kind === 'bitmap' ? digested(value) : value));
+}

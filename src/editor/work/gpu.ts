@@ -1,10 +1,12 @@
 // The renderer, and the reads that the page asks of it. This runs in a worker, where the browser has WebGL2 there.
+
 import { transfer } from 'comlink';
 import { createRenderer, type RendererName } from '../../backends/gpu/index.ts';
 import type { MapOptions, MapSource } from '../../maps/maps.ts';
 import type { Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { LruCache } from '../../util/lru-cache.ts';
+import { contentKey } from '../state/keys.ts';
 import { handOver, type Preview } from './preview.ts';
 import { type Contender, PreviewSource } from './preview-source.ts';
 
@@ -60,7 +62,7 @@ async function onDevice<Result>(work: (device: Device) => Promise<Result>): Prom
 /** The floats of some maps, for a file. */
 export function read(recipe: ProgramRecipe, options: MapOptions, raster: Raster, rect: Rect): Promise<Float32Array[]> {
   return onDevice(async ({ renderer, exports }) => {
-    const source = exports.get(JSON.stringify([recipe, options]), () => renderer.mapSource(recipe, options));
+    const source = exports.get(contentKey([recipe, options]), () => renderer.mapSource(recipe, options));
     const maps = await source.read(raster, rect);
     return transfer(
       maps,
@@ -73,7 +75,7 @@ export function read(recipe: ProgramRecipe, options: MapOptions, raster: Raster,
 export function preview(recipe: ProgramRecipe, options: MapOptions, raster: Raster, rect: Rect): Promise<Preview> {
   return onDevice(async (current) => {
     const source = current.previews.get(
-      JSON.stringify([recipe, options]),
+      contentKey([recipe, options]),
       () => new PreviewSource(current, recipe, options),
     );
     return handOver(await source.read(raster, rect));

@@ -1,4 +1,5 @@
 // The pictures that the CPU makes. Exports have another worker, since a first picture needs none of their code.
+
 import { expose, transfer } from 'comlink';
 import type { MapOptions, MapSource } from '../../maps/maps.ts';
 import { mapSource } from '../../maps/source.ts';
@@ -6,7 +7,7 @@ import type { Raster, Rect } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { LruCache } from '../../util/lru-cache.ts';
 import { drawCurve, surveyCurve } from '../curve/jobs.ts';
-import { valuesKey } from '../state/keys.ts';
+import { contentKey, valuesKey } from '../state/keys.ts';
 import { drawTree, surveyTree } from '../tree/jobs.ts';
 import { handOver, type Preview, planesOf } from './preview.ts';
 
@@ -14,7 +15,7 @@ import { handOver, type Preview, planesOf } from './preview.ts';
 const sources = new LruCache<MapSource>(4);
 
 function sourceOf(recipe: FieldRecipe, options: MapOptions): MapSource {
-  const key = String(options.maps) === 'value' ? valuesKey(recipe) : JSON.stringify([recipe, options]);
+  const key = String(options.maps) === 'value' ? valuesKey(recipe) : contentKey([recipe, options]);
   return sources.get(key, () => mapSource(recipe, options));
 }
 

@@ -83,6 +83,7 @@ export const NODE_SYNONYMS: Record<string, string> = {
   blur: 'gaussian smooth soften',
   distance: 'sdf bevel grow shrink dilate outline stroke glow',
   occlusion: 'ao ambient cavity crevices dirt grime',
+  bitmap: 'image picture photo texture file import heightmap dem logo png',
   tree: 'dla lichtenberg',
 };
 
