@@ -1,4 +1,5 @@
-// Installs what a fresh clone lacks: the npm packages and, with --browser, a Chromium for the tests.
+// Installs what a fresh clone lacks: the npm packages and, with --browser, a Chromium and the other programs that
+// the tests run.
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { findChromium } from './chromium.js';
@@ -17,13 +18,22 @@ function hasDebianPackage(name) {
   return /^Status: install ok installed/m.test(spawnSync('dpkg', ['-s', name], { encoding: 'utf8' }).stdout ?? '');
 }
 
-const record = 'node_modules/.package-lock.json';
-if (!existsSync(record) || statSync(record).mtimeMs + 60_000 < statSync('package-lock.json').mtimeMs) {
-  console.log('Installing the npm packages.');
-  run('npm ci --include=dev --ignore-scripts');
+/**
+ * Installs the packages of a folder's lock file, unless they are up to date. None of their scripts is run.
+ * @param {string} folder
+ */
+function installPackages(folder) {
+  const record = `${folder}/node_modules/.package-lock.json`;
+  if (existsSync(record) && statSync(record).mtimeMs + 60_000 >= statSync(`${folder}/package-lock.json`).mtimeMs)
+    return;
+  console.log(`Installing the npm packages of ${folder}/package.json.`);
+  run(`npm ci --prefix ${folder} --include=dev --ignore-scripts`);
 }
 
+installPackages('.');
+
 if (process.argv.includes('--browser')) {
+  installPackages('test/engines/builds');
   const browser = await findChromium();
   const canUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
   if (canUseApt) {

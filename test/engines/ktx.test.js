@@ -31,7 +31,7 @@ async function ktx2(recipe, options) {
   return new Uint8Array(await files[0].blob.arrayBuffer());
 }
 
-describe.runIf(canRun(KTX))("Khronos' validator", () => {
+describe.runIf(canRun(KTX))('the KTX validator', () => {
   test.each(Object.entries(CONTENTS))('passes %s in every shape and depth', async (_, { recipe, map }) => {
     for (const [name, shape] of Object.entries(SHAPES)) {
       for (const depth of [8, 16, 32]) {

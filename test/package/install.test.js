@@ -35,7 +35,7 @@ writeFileSync('library.png', await encodeImage(await bake(graph, { width: 12, he
 `;
 
 beforeAll(() => {
-  const made = ['.git', 'dist', 'node_modules'].map((name) => join(ROOT, name));
+  const made = ['.git', 'dist', 'node_modules', 'test/engines/builds/node_modules'].map((name) => join(ROOT, name));
   cpSync(ROOT, source, { recursive: true, filter: (path) => !made.includes(path) });
   run(source, 'git', 'init', '-q');
   // All is built anew but the kernel and the shaders' syntax tree, which are slow and which `npm test` has just made.
@@ -104,6 +104,19 @@ test.each(Object.keys(ROUTES))(
     expect((await fetch(new URL(script, address))).headers.get('content-type')).toMatch(/javascript/);
   },
 );
+
+test('an install of Pollen can run no script but those of its build tools', () => {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  const scripted = Object.keys(packages).filter((path) => packages[path].hasInstallScript);
+  expect(scripted.filter((path) => !/\/(esbuild|fsevents)$/.test(path))).toEqual([]);
+});
+
+test("the script of Godot's package has not run, and would not if it were installed by hand", () => {
+  const builds = join(ROOT, 'test/engines/builds');
+  // It copies the build there.
+  expect(existsSync(join(builds, 'public'))).toBe(false);
+  expect(run(builds, 'npm', 'config', 'get', 'ignore-scripts').trim()).toBe('true');
+});
 
 test('publint finds nothing wrong with the package', async () => {
   const tarball = new Uint8Array(readFileSync(ROUTES.pack())).buffer;

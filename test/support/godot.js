@@ -1,11 +1,12 @@
 // Real Godot: its web build, from a third party's npm package, with the Compatibility renderer, in Chromium.
 
-import { fileURLToPath } from 'node:url';
+import { existsSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 import { preview } from 'vite';
 import { launchChromium } from '../../scripts/chromium.js';
+import { GODOT_WEB } from './tools.js';
 
-const BUILD = fileURLToPath(new URL('../../node_modules/@engine/godot/godot', import.meta.url));
+if (!existsSync(GODOT_WEB)) throw new Error('Godot is not installed: run "node scripts/install.js --browser"');
 
 /** The game's one node. It runs each script that the page sends, and answers with the bytes that it returns. */
 const HOST = `extends Node
@@ -123,7 +124,7 @@ export async function startGodot() {
   // The engine is 38 MB, which a route would take seconds to hand over.
   const server = await preview({
     configFile: false,
-    build: { outDir: BUILD },
+    build: { outDir: GODOT_WEB },
     preview: { host: '127.0.0.1', port: 0 },
   });
   const [address] = server.resolvedUrls.local;
