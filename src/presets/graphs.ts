@@ -9,6 +9,22 @@ export function knob(value: number, min: number, max: number): { value: number; 
   return { value, min, max };
 }
 
+const FLAME: Omit<GraphInput, 'kind'> = {
+  seed: 1,
+  tile: true,
+  params: { sway: knob(1, 0, 3), height: knob(0.8, 0.3, 1), heat: knob(1.15, 0.5, 2) },
+  nodes: {
+    air: { kind: 'noise', frequency: [6, 3, 2], octaves: 5, H: 0.9 },
+    sparks: { kind: 'noise', seed: 1, frequency: [12, 4, 3], octaves: 3 },
+    rising: 'at(air, x, y - z / aspect) - 0.5',
+    licks: 'at(sparks, x, y - 2 * z / aspect) - 0.5',
+    up: 'y * aspect - 0.2',
+    drop: '1 - length((x - 0.5) * (3.6 + 3 * max(up, 0)), up * (up > 0 ? 1.1 / height : 6.5))',
+    bent: 'at(drop, x + sway * rising * y * aspect * 0.7, y + 1.1 * (rising + 0.8 * licks) * y)',
+    flame: 'heat * smoothstep(-0.1, 1.05, bent) * (bent > -0.1) * falloff(0.15)',
+  },
+};
+
 export const GRAPH_PRESETS: Record<string, GraphInput> = {
   island: graph('Island', {
     seed: 7,
@@ -105,20 +121,31 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
       map: '((land < sea ? land > sea - 0.035 : biome) + 0.5) / 8',
     },
   }),
-  flame: graph('Looping flame', {
-    seed: 1,
+  flame: graph('Looping flame', { ...FLAME, ramp: 'fire' }),
+  'flame-alpha': graph('Looping flame with alpha', {
+    ...FLAME,
+    ramp: ['#a81c0400', '#c22e0470', '#e8530ad8', '#f98a1c', '#ffc53d', '#fffbe0'],
+  }),
+  'smoke-alpha': graph('Looping smoke with alpha', {
+    seed: 2,
     tile: true,
-    ramp: 'fire',
-    params: { sway: knob(1, 0, 3), height: knob(0.8, 0.3, 1), heat: knob(1.15, 0.5, 2) },
+    ramp: ['#8b909900', '#9ba0a870', '#c3c7cdc8', '#eef0f3f0'],
+    params: { density: knob(1.1, 0.3, 2), spread: knob(0.3, 0.1, 0.4), curl: knob(0.5, 0, 1) },
     nodes: {
-      air: { kind: 'noise', frequency: [6, 3, 2], octaves: 5, H: 0.9 },
-      sparks: { kind: 'noise', seed: 1, frequency: [12, 4, 3], octaves: 3 },
-      rising: 'at(air, x, y - z / aspect) - 0.5',
-      licks: 'at(sparks, x, y - 2 * z / aspect) - 0.5',
-      up: 'y * aspect - 0.2',
-      drop: '1 - length((x - 0.5) * (3.6 + 3 * max(up, 0)), up * (up > 0 ? 1.1 / height : 6.5))',
-      bent: 'at(drop, x + sway * rising * y * aspect * 0.7, y + 1.1 * (rising + 0.8 * licks) * y)',
-      flame: 'heat * smoothstep(-0.1, 1.05, bent) * (bent > -0.1) * falloff(0.15)',
+      billows: {
+        kind: 'noise',
+        frequency: [5, 3, 1],
+        octaves: 5,
+        H: 0.9,
+        warp: { strength: 0.7 },
+        levels: [0.25, 0.75],
+      },
+      draught: { kind: 'noise', seed: 1, frequency: [3, 2, 1], octaves: 2 },
+      rising: 'translate(billows, 0, z / aspect)',
+      sway: 'translate(draught, 0, z / aspect) - 0.5',
+      plume: '1 - abs(x - 0.5 + curl * sway * y * aspect) / (0.08 + spread * y * aspect)',
+      fade: 'smoothstep(1, 0.45, y * aspect) * falloff(0.2)',
+      smoke: 'density * smoothstep(0, 1.3, plume + 0.9 * (rising - 0.5)) * (0.45 + 0.55 * rising) * fade',
     },
   }),
   portal: graph('Portal', {

@@ -282,8 +282,8 @@ export const MATERIAL_PRESETS: Record<string, GraphInput> = {
     output: 'stone',
     material: {
       color: [
-        { value: '0.45 * lumps + 0.3 * grain + 0.3 * carving', ramp: ['#8f8068', '#b9a98c', '#d9cdb4'] },
-        { value: 'damp + 0.4 * (grain - 0.5)', ramp: ['#3a3026', '#3c4128'], mask: '0.9 * grime' },
+        { name: 'Stone', value: '0.45 * lumps + 0.3 * grain + 0.3 * carving', ramp: ['#8f8068', '#b9a98c', '#d9cdb4'] },
+        { name: 'Grime', value: 'damp + 0.4 * (grain - 0.5)', ramp: ['#3a3026', '#3c4128'], mask: '0.9 * grime' },
       ],
       roughness: '0.75 + 0.2 * grime',
       relief: 0.02,
