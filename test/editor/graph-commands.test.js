@@ -194,6 +194,11 @@ describe('companions', () => {
     addCompanion('wall', 'brick_random');
     addCompanion('brick_random', 'brick_x');
     addCompanion('bands', 'stripe_random');
+    expect(companionsOf({ nodes: { a: 'uneven_brick_x()' } }, 'a').map(({ title }) => title)).toEqual([
+      'uneven_bricks',
+      'uneven_brick_random',
+      'uneven_brick_y',
+    ]);
     expect(graph().nodes).toEqual({
       wall: 'bricks(columns, rows, shift)',
       brick_random: 'brick_random(columns, rows, shift)',
@@ -234,6 +239,12 @@ test("a graph within a graph is entered, shown as it runs, and edited with the o
   });
   leave(editor);
   expect([editor.entered.value, editor.chosen.value]).toEqual([[], ['inner']]);
+});
+
+test("a formula in a node's number outlasts other edits, and gives way to a number typed over it", () => {
+  open({ params: { size: 3 }, nodes: { land: { frequency: '2 * size', H: 'size / 6' } } });
+  nodePart(editor, 'land').set('H', 0.7);
+  expect(graph()).toMatchObject({ params: { size: 3 }, nodes: { land: { frequency: '2 * size', H: 0.7 } } });
 });
 
 test('a parameter is unused unless a formula, a recipe or the material has it', () => {

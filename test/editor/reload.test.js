@@ -12,7 +12,16 @@ const project = fileURLToPath(new URL('../..', import.meta.url));
 
 test('editing a module deep in a shader reloads the development page with it', async () => {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'pollen-dev-')));
-  for (const name of ['index.html', 'package.json', 'vite.config.ts', 'public', 'scripts', 'shaders', 'src']) {
+  for (const name of [
+    'LICENSE',
+    'index.html',
+    'package.json',
+    'vite.config.ts',
+    'public',
+    'scripts',
+    'shaders',
+    'src',
+  ]) {
     cpSync(join(project, name), join(root, name), { recursive: true });
   }
   symlinkSync(join(project, 'node_modules'), join(root, 'node_modules'), 'junction');

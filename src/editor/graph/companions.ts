@@ -1,7 +1,6 @@
 // A pattern or a cellular noise has companions, such as a random number for each of its cells. They are tied to it by
 // parameters, so the tie is part of the recipe.
-import { findFunction } from '../../recipe/formula/functions.ts';
-import { PATTERNS } from '../../recipe/formula/library/patterns.ts';
+import { FUNCTIONS, findFunction } from '../../recipe/formula/functions.ts';
 import { parseFormula } from '../../recipe/formula/parse.ts';
 import type { GraphRecipe, Node, OrNames } from '../../recipe/graph/nodes.ts';
 import type { NoiseRecipe } from '../../recipe/kinds/noise.ts';
@@ -55,20 +54,23 @@ function addCellCompanion(graph: GraphRecipe, name: string, cell: string): strin
 }
 
 /** `bricks`, `brick_random` and `brick_x` are all of the family `brick`. */
-const familyOf = (name: string): string => plainWord(name).replace(/s$|_.*/, '');
+const familyOf = (name: string): string => plainWord(name).replace(/s$|_(random|x|y|upright)$/, '');
 
 /** Turns the arguments that a pattern's node shares with `companion` into parameters, and calls that with them. */
 function addPatternCompanion(graph: GraphRecipe, name: string, companion: string): string {
   const formula = (): string => String(graph.nodes[name]);
   const call = (): Call => parseFormula(formula()) as Call;
   const own = findFunction(call().name)?.args ?? [];
-  const shared = PATTERNS[companion].args.filter(
-    (argument, i) => argument.name === own[i]?.name && argument.name !== 'salt',
+  // A salt is shared only if the pattern itself has one, and so it moves the cells.
+  const pattern = findFunction(familyOf(companion)) ?? findFunction(`${familyOf(companion)}s`);
+  const shared = own.filter(({ name }, i) =>
+    [pattern, findFunction(companion)].every((each) => each?.args[i]?.name === name),
   );
-  const args = shared.map(({ name: wish, range: [min, max] = [0, 1] }, i) => {
+  const args = shared.map(({ name: wish, range }, i) => {
     const given = argumentText(formula(), call(), i);
     const value = asNumber(given);
-    const text = typeof value === 'number' ? addParameter(graph, wish, { value, min, max }) : given;
+    const text =
+      typeof value === 'number' && range ? addParameter(graph, wish, { value, min: range[0], max: range[1] }) : given;
     const written = call().args[i];
     graph.nodes[name] = written
       ? replaceSpans(formula(), [written], () => text)
@@ -94,8 +96,8 @@ export function companionsOf({ nodes }: GraphRecipe, name: string): Addition[] {
     );
   }
   const root = typeof node === 'string' ? parseFormula(node) : undefined;
-  if (root?.type !== 'call') return [];
-  return Object.entries(PATTERNS).flatMap(([other, { help }]) =>
+  if (root?.type !== 'call' || !FUNCTIONS.has(`${familyOf(root.name)}_random`)) return [];
+  return [...FUNCTIONS].flatMap(([other, { help }]) =>
     other !== plainWord(root.name) && familyOf(other) === familyOf(root.name)
       ? companion(other, help, (graph) => addPatternCompanion(graph, name, other))
       : [],

@@ -1,6 +1,8 @@
 // Changes of a graph's structure. Each works in place on a draft, which the reader then checks as a whole.
+
 import { quote } from '../../recipe/error.ts';
 import { BUILT_IN_NAMES } from '../../recipe/formula/check.ts';
+import { replaceWords } from '../../recipe/formula/parse.ts';
 import { formulasOf } from '../../recipe/graph/material.ts';
 import {
   type GraphInput,
@@ -20,7 +22,6 @@ import { asNumber, findWord, plainWord } from '../../recipe/spelling.ts';
 import { isInked, valueRange } from '../../recipe/traits.ts';
 import { type Path, valueAt } from '../state/store.ts';
 import { BLANK, cardOfFormula, cardsOf, EMPTY_GRAPH, isNodeCard } from './cards.ts';
-import { replaceWords } from './formula.ts';
 import { MIDDLE } from './slot.ts';
 import { mainSlot, slotsOf } from './slots.ts';
 

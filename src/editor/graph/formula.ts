@@ -57,11 +57,6 @@ export function replaceSpans<Each extends Span>(text: string, spans: Each[], rep
   return spans.reduceRight((whole, span) => whole.slice(0, span.start) + replace(span) + whole.slice(span.end), text);
 }
 
-export function replaceWords(text: string, replace: (name: string) => string): string {
-  const names = leavesOf(text).filter(({ isNumber }) => !isNumber);
-  return replaceSpans(text, names, (name) => replace(name.text));
-}
-
 /** The arguments that a call has, and those that it has left out. */
 export function argumentsOf(call: Call): Argument[] {
   const definition = findFunction(call.name);

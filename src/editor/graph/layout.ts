@@ -133,8 +133,7 @@ export function createRouter(boxes: Box[], corners: Corners): (from: Point, to: 
     // Wires from one card share a lane, and those from others lie beside it.
     const lane = 3 * (Math.abs(Math.round(from[0] / PITCH + from[1] / 7)) % 4) - 4.5;
     for (let x = from[0] - CARD_WIDTH + PITCH; x < to[0]; x += PITCH) {
-      const [, last] = points[points.length - 1];
-      const aim = last + ((to[1] - last) * PITCH) / (to[0] - x + PITCH);
+      const [, aim] = points[points.length - 1];
       const blocked = spans.get(x)?.find(([top, bottom]) => aim > top && aim < bottom);
       const y = blocked ? lane + (aim < mean(blocked) ? blocked[0] : blocked[1]) : aim;
       points.push([x, y], [x + CARD_WIDTH, y]);

@@ -1,11 +1,12 @@
 // The sockets of the Material card and of its layers.
+import { replaceWords } from '../../recipe/formula/parse.ts';
 import { type Layer, type Material, materialProperties } from '../../recipe/graph/material.ts';
 import { type GraphRecipe, valueNames } from '../../recipe/graph/nodes.ts';
 import { asNumber, findWord } from '../../recipe/spelling.ts';
 import { freshLayer, typicalColor, unpainted, withRamp } from '../material/layers.ts';
 import type { Path } from '../state/store.ts';
 import { layerOf, placeOfLayer, type StackName, stackCards } from './cards.ts';
-import { leavesOf, replaceWords } from './formula.ts';
+import { leavesOf } from './formula.ts';
 import { MIDDLE, type Slot } from './slot.ts';
 
 type Formula = string | number;

@@ -1,11 +1,11 @@
 // A move such as `warp` shifts the heights, but a material reads its nodes where they were. So when the output is moved,
 // each of the material's formulas is put inside the same call, and from then on it follows that node.
 import { MOVES } from '../../recipe/formula/library/moves.ts';
-import { parseFormula } from '../../recipe/formula/parse.ts';
+import { parseFormula, replaceWords } from '../../recipe/formula/parse.ts';
 import type { GraphRecipe } from '../../recipe/graph/nodes.ts';
 import { plainWord } from '../../recipe/spelling.ts';
 import { rewriteMaterial, upstreamOf } from './edits.ts';
-import { leavesOf, replaceWords } from './formula.ts';
+import { leavesOf } from './formula.ts';
 
 /** A formula that is one call of a move, cut around the field that it moves. */
 interface Move {
@@ -49,7 +49,8 @@ export function followMoves(before: GraphRecipe, draft: GraphRecipe): void {
   if (added?.field !== before.output) return;
   rewriteMaterial(draft, (formula) => {
     const isUniform =
-      !formula.includes('(') && leavesOf(formula).every((leaf) => leaf.isNumber || leaf.text in draft.params);
+      !formula.includes('(') &&
+      leavesOf(formula).every((leaf) => leaf.isNumber || Object.hasOwn(draft.params, leaf.text));
     if (isUniform || formula === draft.output) return formula;
     // Those that read the old output have been handed the moved one, and must not be moved twice.
     return added.around(replaceWords(formula, (word) => (word === draft.output ? before.output : word)));

@@ -33,6 +33,9 @@ const OPERATIONS: Record<string, string> = {
   '*': 'multiply',
   '/': 'divide',
   '?': 'if',
+  '&&': 'and',
+  '||': 'or',
+  '!': 'not',
   negate: 'negate',
 };
 

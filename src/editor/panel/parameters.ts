@@ -45,7 +45,7 @@ export function sliderOf(parameter: Parameter): Slider {
 export function parameterButton(label: string, parameter: string | undefined, toggle: () => void): HTMLElement {
   const element = iconButton('knob', `${label} as a parameter`, toggle);
   element.ariaPressed = String(parameter !== undefined);
-  element.title = parameter ? `The parameter ${parameter}. Press for a plain number.` : 'Turn into a parameter';
+  element.title = parameter ? `Set by ${parameter}. Press for a plain number.` : 'Turn into a parameter';
   return element;
 }
 

@@ -1,21 +1,25 @@
-// A parameter's name may stand for any number of a node's recipe. The editor shows the number, and turns the parameter.
+// A parameter, or a formula of parameters, may stand for any number of a node's recipe. The editor shows the number.
 import {
   type GraphRecipe,
+  NODE_PROPERTIES,
   type Node,
   type NodeRecipe,
   type NumberPath,
   type Parameter,
   parameterValue,
+  replaceFormulas,
   settle,
 } from '../../recipe/graph/nodes.ts';
+import { asNumber } from '../../recipe/spelling.ts';
 import { valueAt, withValue } from './store.ts';
 
 export type RecipeNode = Exclude<Node, string | number>;
 
-/** The places in a node where a parameter stands, each with its name. */
+/** The places in a node where a parameter or a formula stands, each with its text. */
 export function bindingsOf(node: Node): [NumberPath, string][] {
   const bindings: [NumberPath, string][] = [];
-  if (typeof node === 'object') settle(node, (name, path) => bindings.push([path, name]));
+  if (typeof node === 'object')
+    replaceFormulas(node, NODE_PROPERTIES[node.kind], (text, path) => bindings.push([path, text]));
   return bindings;
 }
 
@@ -31,16 +35,22 @@ export function setParameter({ params }: Pick<GraphRecipe, 'params'>, name: stri
   params[name] = (typeof old === 'number' ? (value ?? '') : { ...old, value }) as Parameter;
 }
 
-/** A graph with a changed `settledNode` in it. A number that a parameter stood for goes to that parameter. */
+/**
+ * A graph with a changed `settledNode` in it. A number that a parameter stood for goes to that parameter. A formula
+ * stays for as long as its number does.
+ */
 export function withSettledNode(graph: GraphRecipe, name: string, settled: object): GraphRecipe {
-  const params = { ...graph.params };
+  const [params, before] = [{ ...graph.params }, settledNode(graph, name)];
   let node = settled;
-  for (const [path, parameter] of bindingsOf(graph.nodes[name])) {
-    const number = valueAt(node, path);
-    // The number may have gone, or have become a list.
-    if (number === undefined || typeof number === 'object') continue;
-    if (number !== parameterValue(graph.params[parameter])) setParameter({ params }, parameter, number);
-    node = withValue(node, path, parameter);
+  for (const [path, text] of bindingsOf(graph.nodes[name])) {
+    // The number may have gone, or have become a list or another formula.
+    const number = asNumber(valueAt(node, path));
+    if (typeof number !== 'number') continue;
+    if (number !== valueAt(before, path)) {
+      if (!Object.hasOwn(params, text)) continue;
+      setParameter({ params }, text, number);
+    }
+    node = withValue(node, path, text);
   }
   return { ...graph, params, nodes: { ...graph.nodes, [name]: node as Node } };
 }
