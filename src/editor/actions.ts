@@ -5,6 +5,7 @@ import { notify, report } from './notify.ts';
 import type { Stage } from './stage/stage.ts';
 import type { ViewSwitch } from './stage/views.ts';
 import { randomSeed } from './state/store.ts';
+import { suitedView } from './state/suited-view.ts';
 
 type Dialogs = typeof import('./dialogs/index.ts');
 
@@ -13,6 +14,10 @@ export type Actions = ReturnType<typeof createActions>;
 /** What the buttons of the bar and the keys do. */
 export function createActions(editor: Editor, stage: Stage, views: ViewSwitch) {
   const { store, clock } = editor;
+
+  const suitLink = (): void => store.linked.value && views.choose(suitedView(store.linked.value));
+  store.linked.watch(suitLink);
+  suitLink();
 
   // The dialogs load on demand, since the first picture needs none of them.
   const dialog = (name: keyof Dialogs) => (): void => {

@@ -43,6 +43,28 @@ export function slider(
   return element;
 }
 
+/** A slider, and an element that has its value to so many decimals. `show` sets both, even beyond the slider's ends. */
+export function numberedSlider(
+  label: string,
+  range: Parameters<typeof slider>[1],
+  onInput: (value: number) => void,
+  decimals = String(range.step).split('.')[1]?.length ?? 0,
+): { input: HTMLInputElement; number: HTMLElement; show(value: number): void } {
+  // A screen reader has the value from the slider. The width is that of the highest, so nothing shifts during a drag.
+  const style = `min-width:${range.max.toFixed(decimals).length}ch`;
+  const number = el('span', { class: 'number', style, 'aria-hidden': 'true' });
+  const input = slider(label, range, (value) => {
+    show(value);
+    onInput(value);
+  });
+  function show(value: number): void {
+    input.valueAsNumber = value;
+    if (number.textContent !== value.toFixed(decimals)) number.textContent = value.toFixed(decimals);
+  }
+  show(range.value);
+  return { input, number, show };
+}
+
 /** A row of buttons of which one is pressed. `options` maps each value to its caption. */
 export function segmented<Value extends string>(
   label: string,

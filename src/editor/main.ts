@@ -67,6 +67,7 @@ function start(): void {
   if (!gl) throw new Error(NO_WEBGL2);
 
   const store = openSession(NOISE_PRESETS.islands);
+  const output = openOutput();
   const subject: Subject = {
     store,
     channel: new Signal<Channel>('r'),
@@ -77,9 +78,9 @@ function start(): void {
   const editor: Editor = {
     ...subject,
     sources,
-    output: openOutput(),
+    output,
     sea: createSea(subject),
-    clock: new Clock(store),
+    clock: new Clock(store, output),
     picture: new LiveField(sources),
   };
 

@@ -10,11 +10,11 @@ export interface Searchable {
 
 /** The items that hold every word of the query, with the best matches of a title or a synonym first. */
 export function search<Item extends Searchable>(items: Item[], typed: string): Item[] {
-  const query = plainWord(typed);
+  const query = plainWord(typed).replaceAll('_', ' ');
   if (!query) return items;
   const words = query.split(/\s+/);
   const rankOf = ({ title, synonyms = '' }: Item): number => {
-    const [name, others] = [plainWord(title), synonyms.split(' ')];
+    const [name, others] = [plainWord(title).replaceAll('_', ' '), synonyms.split(' ')];
     const isBegun = others.some((other) => other.startsWith(query));
     return [
       name === query,

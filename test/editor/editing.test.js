@@ -66,7 +66,7 @@ describe('the panel', () => {
     expect(difference(after, await stagePixels(page))).toBe(0);
   });
 
-  test('every field of noise has a control, shown only where it applies', async () => {
+  test('every property of noise has a control, shown only where it applies', async () => {
     await start({ ...SMOOTH, dimensions: 4, basis: 'cellular', fractal: 'ridged', warp: {} });
     const labels = async () => (await page.locator('.tp-lblv_l').allTextContents()).map((label) => label.toLowerCase());
     const missing = async () => {
@@ -384,6 +384,10 @@ test('the gallery has every preset, with pictures of their own, and opens one in
       .map(({ name }) => name)
       .sort(),
   );
+  expect((await page.locator('.gallery h3').allTextContents()).slice(0, 2)).toEqual(['Materials', 'Landscapes']);
+  await control(page, 'textbox', 'Search').fill('voronoi wall');
+  expect(await page.locator('.cards button:visible').allTextContents()).toEqual(['Brick wall']);
+  await control(page, 'textbox', 'Search').clear();
   const pictured = ['Marble', 'Coastline', 'Brownian tree'];
   // Pictures are made in turn, for the cards that are there.
   await cards.evaluateAll(

@@ -125,6 +125,12 @@ test.each([
   ['colour map', RECIPE, { Map: 'Colour' }, 1],
   ['normal map', RECIPE, { Map: 'Normal', Green: 'down', Strength: 0.1 }, 1],
   ['graph', GRAPH, {}, 65535 * ROUNDING],
+  [
+    'supersampled stripes',
+    { kind: 'graph', nodes: { out: 'stripes(31, 0.2, 0.3)' } },
+    { Samples: '3' },
+    65535 * ROUNDING,
+  ],
 ])("the copied command writes the editor's %s", async (_, recipe, choices, tolerance) => {
   await choose(recipe, { Width: 90, Height: 50, ...choices });
   const { name, bytes } = await save();
@@ -284,16 +290,34 @@ test("{seed} is filled in, in a zip's name too, and other places are remarked on
 });
 
 test.each([
-  ['a flow that runs one way', { kind: 'noise' }, { Map: 'Flow' }, /vectors point left.*set levels=/],
-  ['twin channels', { kind: 'pack', channels: { r: RECIPE, g: RECIPE } }, {}, /set channels\.g\.seed=/],
-  ['a blank picture', { kind: 'noise', frequency: 300, antialias: true }, {}, /set .*(frequency|antialias)=/],
-  ['a squashed tile', { kind: 'noise', tile: true }, { Width: 1024, Height: 64 }, /set frequency=/],
-  ['a loop that pulses', { kind: 'noise', basis: 'value', tile: true }, { Sequence: 'Loop' }, /set basis=perlin/],
+  ['a flow that runs one way', { kind: 'noise' }, { Map: 'Flow' }, /vectors point left.*Set levels to/i],
+  ['twin channels', { kind: 'pack', channels: { r: RECIPE, g: RECIPE } }, {}, /Set the seed of channel G to/],
+  ['a blank picture', { kind: 'noise', frequency: 300, antialias: true }, {}, /set frequency to|turn antialias off/i],
+  ['a squashed tile', { kind: 'noise', tile: true }, { Width: 1024, Height: 64 }, /Set frequency to/],
+  ['a loop that pulses', { kind: 'noise', basis: 'value', tile: true }, { Sequence: 'Loop' }, /Set basis to perlin/],
 ])('%s comes with advice', async (_, recipe, choices, advice) => {
   await choose(recipe, { Width: 64, Height: 64, ...choices });
   await save();
   await page.locator('dialog:not([aria-busy])').waitFor();
   expect(await said()).toMatch(advice);
+});
+
+test("a note's button follows its advice", async () => {
+  await choose(RECIPE, { Sequence: 'Loop' });
+  expect(await said()).toMatch(/do not loop\. Turn tile on\./);
+  await press(page, 'Apply');
+  await expectRecipe(page, { tile: true });
+  expect(await said()).not.toMatch(/do not loop/);
+});
+
+test('a target outlasts a reload, and a format that does not suit it says that it has gone', async () => {
+  await choose(RECIPE, {});
+  await press(page, 'Godot material');
+  await page.reload();
+  await press(page, 'Export');
+  expect(await control(page, 'button', 'Godot material').getAttribute('aria-pressed')).toBe('true');
+  await change({ Format: 'exr' });
+  await expectMessage(page, /Godot material, so that is no longer the target/);
 });
 
 test('numbers are read as in the panel', async () => {

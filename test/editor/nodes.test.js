@@ -6,6 +6,7 @@ import { parseRecipe } from '../../src/compiler/parse.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { recipeLink } from '../../src/recipe/read/index.ts';
 import { paste, settled, stagePixels, startEditor } from '../support/editor.js';
+import { middleOf, nodeUser } from './node-user.js';
 import {
   addressRecipe,
   COARSE,
@@ -38,45 +39,7 @@ let opened = 0;
 /** Under a title of its own, so that no node stays chosen from the test before. */
 const start = (recipe) => paste(page, JSON.stringify({ ...recipe, name: `Recipe ${++opened}` }));
 const expectNodes = (nodes) => expectRecipe(page, { nodes });
-const named = (name) => control(page, 'button', name);
-
-async function keys(...chords) {
-  for (const chord of chords) {
-    await page.keyboard.press(chord);
-    await settled(page);
-  }
-}
-
-async function pick(words) {
-  await control(page, 'combobox', 'Search').fill(words);
-  await keys('Enter');
-}
-
-async function add(words, name) {
-  await named('Add a node').click();
-  await pick(words);
-  if (name) await type(page, 'Node name', name);
-}
-
-async function setNumbers(numbers) {
-  for (const [label, value] of Object.entries(numbers)) await type(page, `${label} value`, String(value));
-}
-
-async function middleOf(locator) {
-  const { x, y, width, height } = await locator.boundingBox();
-  return [x + width / 2, y + height / 2];
-}
-
-async function drag(from, to) {
-  await press(page, 'Fit the nodes');
-  await page.mouse.move(...(await middleOf(from)));
-  await page.mouse.down();
-  await page.mouse.move(...(await middleOf(to)), { steps: 3 });
-  await page.mouse.up();
-  await settled(page);
-}
-
-const wire = (source, input, node) => drag(named(`Wire from ${source}`), named(`Input ${input} of ${node}`));
+const { named, keys, pick, add, setNumbers, drag, wire } = nodeUser(() => page);
 
 describe('from a plain noise, with mouse and keys alone', () => {
   async function begin(dimensions, { seed, ramp }) {
@@ -207,6 +170,61 @@ test('keys alone choose, add, rename, wire, duplicate and delete', async () => {
   await expect.poll(() => Object.keys(addressRecipe(page).nodes)).toEqual(['land', 'upside', 'end', 'terraces']);
 });
 
+test('several cards are chosen, by mouse or keys, and duplicated or deleted together', async () => {
+  await start(CHAIN);
+  await press(page, 'Node land');
+  await keys('Shift+ArrowRight', 'Control+d');
+  await expectNodes({ land2: SMOOTH, flipped2: 'invert(land2)' });
+  await named('Node land2').click({ modifiers: ['Shift'] });
+  await keys('Delete', 'Escape');
+  await expect.poll(() => Object.keys(addressRecipe(page).nodes)).toEqual(['land', 'flipped', 'end', 'land2']);
+
+  await press(page, 'Fit the nodes');
+  const { x, y, width, height } = await page.locator('.viewport').boundingBox();
+  await page.keyboard.down('Shift');
+  await page.mouse.move(x + 2, y + 6);
+  await page.mouse.down();
+  await page.mouse.move(x + width - 2, y + height - 2, { steps: 2 });
+  await page.mouse.up();
+  await page.keyboard.up('Shift');
+  expect(await page.locator('.node-heading b').textContent()).toBe('4 cards');
+  await press(page, 'Delete');
+  expect(await page.locator('.hint').isVisible()).toBe(true);
+});
+
+test('a graph within a graph is entered, and the picture follows', async () => {
+  await start({ kind: 'graph', tile: true, params: { spare: 1 }, nodes: { inner: CHAIN, out: '1 - inner' } });
+  await press(page, 'Remove Spare');
+  await named('Node inner').dblclick();
+  await press(page, 'Node land');
+  expect(await control(page, 'checkbox', 'Tile').isChecked()).toBe(true);
+  await setNumbers({ Frequency: 3 });
+  await expectNodes({ inner: { nodes: { land: { frequency: 3, tile: false } } } });
+  const land = createNoise({ ...SMOOTH, frequency: 3, tile: true });
+  expect(
+    await gapOnScreen(
+      page,
+      grey((x, y) => (1 - land(x, y)) / 2),
+    ),
+  ).toBeLessThan(4);
+  await press(page, /^Out to/);
+  expect([await named('Node inner').getAttribute('aria-pressed'), addressRecipe(page).params]).toEqual(['true', {}]);
+});
+
+test('cards are back in their places after an undo, and stand beside the picture on request', async () => {
+  await start({ ...CHAIN, nodes: { ...CHAIN.nodes, other: 'x', sum: 'end + other' } });
+  const places = () => page.locator('.card').evaluateAll((cards) => cards.map(({ style }) => style.translate));
+  const before = await places();
+  await press(page, 'Node other');
+  await press(page, 'Warp');
+  await keys('Control+z');
+  expect(await places()).toEqual(before);
+  await press(page, 'Nodes beside the picture');
+  onTestFinished(() => press(page, 'Nodes beside the picture'));
+  const [stage, nodes] = await Promise.all(['#stage', '#nodes'].map((part) => page.locator(part).boundingBox()));
+  expect([nodes.x, nodes.y]).toEqual([stage.x + stage.width, stage.y]);
+});
+
 test('wrong text is marked and kept, and so is the last good picture', async () => {
   await start(CHAIN);
   await press(page, 'Node flipped');
@@ -261,6 +279,10 @@ test("a card's picture follows its node", async () => {
   await press(page, 'Node flipped');
   await type(page, 'Formula', '0.8');
   await expect.poll(shade, { timeout: 20_000 }).toBe(102);
+  // Values that span a hundredth are stretched from black to white.
+  await type(page, 'Formula', '0.02 - 0.02 * x');
+  await expect.poll(shade, { timeout: 20_000 }).toBe(255);
+  expect(await page.locator('[data-card="end"] small').textContent()).toMatch(/^multiply0\.0001 to 0\.0099$/);
 });
 
 test('one click makes a parameter, and dragging it or any number compiles nothing', async () => {
@@ -307,6 +329,7 @@ test('a slow image node shows a coarse picture first, and a newer edit cancels i
   const worn = { kind: 'erosion', source: 'land', resolution: 2048 };
   await start({ kind: 'graph', nodes: { land: 0 } });
   await page.goto(recipeLink({ kind: 'graph', nodes: { land: SMOOTH, worn } }, editor.url));
+  await named('Flat').click();
   await page.mouse.move(...(await middleOf(page.locator('#stage'))));
   await page.waitForFunction(() => /value 0\.\d*[1-9]/.test(document.getElementById('readout').textContent));
   expect(await page.locator('#picture').getAttribute('aria-busy')).toBe('true');
@@ -348,13 +371,13 @@ test.each([
 });
 
 test('axe finds nothing among the nodes, which are a list on a phone', async () => {
-  await start(CHAIN);
+  await start({ ...CHAIN, material: { color: [{ value: 'land', mask: 'flipped * end' }] } });
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
   const findings = async () =>
     (await page.evaluate(() => window.axe.run())).violations.flatMap(({ id, nodes }) =>
       nodes.map(({ html }) => `${id}: ${html}`),
     );
-  for (const name of ['Node land', 'Node end', 'Add a node']) {
+  for (const name of ['Node land', 'Node end', 'Material card', 'Layer 1 card', 'Add a node']) {
     await press(page, name);
     expect(await findings(), name).toEqual([]);
   }

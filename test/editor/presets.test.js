@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
 import { parseRecipe } from '../../src/compiler/parse.ts';
+import { suitedView } from '../../src/editor/state/suited-view.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 import { HUE_PRESETS, NOISE_PRESETS } from '../../src/presets/noise.ts';
 import { idleProperties } from '../../src/recipe/read/index.ts';
@@ -26,6 +27,21 @@ test.each(textures)('%s uses most of its range, and hardly clips', async (_, rec
   expect(Math.min(values.at(-1), high) - Math.max(values[0], low)).toBeGreaterThan(0.8 * (high - low));
   expect(values.filter((value) => value < low || value > high).length / values.length).toBeLessThan(0.001);
 });
+
+test.each(
+  Object.entries({
+    clouds: undefined,
+    flame: undefined,
+    bricks: undefined,
+    planet: 'Sphere',
+    'ice-planet': 'Sphere',
+    'ridged-mountains': 'Terrain',
+    island: 'Terrain',
+    dunes: 'Terrain',
+    canyon: 'Terrain',
+    'mossy-rock': 'Lit',
+  }),
+)('a link to %s suits the view %s', (name, view) => expect(suitedView(parseRecipe(PRESETS[name]))).toBe(view));
 
 describe('the classic hue set', () => {
   test.each(Object.entries(HUE_PRESETS))('%s goes most of the way round the colour wheel', async (_, recipe) => {

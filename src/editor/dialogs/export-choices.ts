@@ -10,8 +10,9 @@ import {
   LAYOUTS,
 } from '../../export/index.ts';
 import { OCCLUDED_MAPS, SLOPED_MAPS, VECTOR_MAPS } from '../../maps/maps.ts';
-import type { Recipe } from '../../recipe/schema.ts';
-import { fieldsOf, hasChannels, hasDepth, isField, isInked } from '../../recipe/traits.ts';
+import { valueNames } from '../../recipe/graph/nodes.ts';
+import { checkKind, type Recipe } from '../../recipe/schema.ts';
+import { fieldsOf, hasChannels, hasDepth, hasNodes, isField, isInked } from '../../recipe/traits.ts';
 import { type Output, strengthOf } from '../state/output.ts';
 
 /** For each choice that applies, the values that it can take, or `true` if it is typed. */
@@ -21,11 +22,27 @@ function pick<Value>(wanted: unknown, offered: readonly Value[], fallback = offe
   return offered.includes(wanted as Value) ? (wanted as Value) : fallback;
 }
 
+const NODE_CHANNELS = ['red', 'green', 'blue', 'alpha'] as const;
+
 /**
  * What the dialog offers for a recipe, and the choices in effect. They are kept from one recipe to the next, so one
  * that does not fit here gives way to a default, which the form then shows.
  */
 export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers; chosen: Output } {
+  if (!wanted.isPacked || !hasNodes(recipe)) return resolveFile(recipe, { ...wanted, isPacked: false });
+  // Several nodes are written as a pack is.
+  const { offers, chosen } = resolveFile({ ...checkKind('pack', {}), channels: { r: recipe } }, wanted);
+  const names = valueNames(recipe.nodes);
+  // Channels are filled in order, so one can be chosen only once the one before it has been.
+  for (const [i, channel] of NODE_CHANNELS.entries()) {
+    const offered = i === 0 ? names : chosen[NODE_CHANNELS[i - 1]] ? ['', ...names] : [''];
+    offers[channel] = offered;
+    chosen[channel] = pick(wanted[channel], offered, i === 0 ? recipe.output : '');
+  }
+  return { offers, chosen };
+}
+
+function resolveFile(recipe: Recipe, wanted: Output): { offers: Offers; chosen: Output } {
   const formats = formatsFor(recipe.kind);
   const setFor = isField(recipe) ? wanted.setFor : undefined;
   const format = setFor ? 'png' : pick(wanted.format, formats);
@@ -42,6 +59,7 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   const layout = pick(wanted.layout, layouts, volume ? 'volume' : layouts[0]);
   const isStill = sequence === 'still';
 
+  offers.samples = [1, 2, 3, 4, 5, 6, 7, 8];
   offers.grid = ['pixel', 'vertex'];
   offers.chunksAcross = offers.chunksDown = true;
   if (isDeep) Object.assign(offers, { projection: ['flat', 'sphere'], sequence: ['still', 'frames', 'slices'] });
@@ -64,8 +82,8 @@ export function resolveChoices(recipe: Recipe, wanted: Output): { offers: Offers
   return { offers, chosen: suitsEngine(recipe, chosen) ? chosen : { ...chosen, engine: undefined } };
 }
 
-export function engineMap(recipe: Recipe, { map = 'value' }: Output): EngineMap {
-  return hasChannels(recipe) ? 'pack' : map;
+export function engineMap(recipe: Recipe, { map = 'value', isPacked }: Output): EngineMap {
+  return hasChannels(recipe) || (isPacked && hasNodes(recipe)) ? 'pack' : map;
 }
 
 /** A target that was chosen for another recipe may have left a format or a depth that is wrong for this one. */
@@ -89,6 +107,8 @@ export function exportOptions(recipe: Recipe, wanted: Output, stem: string): Exp
     height: on.height,
     map: on.map,
     engine: chosen.setFor,
+    node: NODE_CHANNELS.flatMap((channel) => on[channel] || []).join() || undefined,
+    samples: on.samples === 1 ? undefined : on.samples,
     meshCells: on.meshCells,
     meshSize: on.meshSize,
     depth: on.depth as ExportOptions['depth'],

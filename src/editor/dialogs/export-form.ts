@@ -2,11 +2,12 @@ import { ENGINE_SETS } from '../../export/engines/sets.ts';
 import type { EngineMap } from '../../export/engines/targets.ts';
 import { defaultSize, ENGINE_TARGETS, type Engine, engineOptions, type MapName } from '../../export/index.ts';
 import type { Size } from '../../raster/raster.ts';
-import { hasChannels, isField, isInked } from '../../recipe/traits.ts';
+import { fieldsOf, hasDepth, hasNodes, isField, isInked } from '../../recipe/traits.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { type Output, outputFields, outputType } from '../state/output.ts';
-import { resolveChoices } from './export-choices.ts';
+import { notify } from '../notify.ts';
+import { FLIPBOOK, type Output, outputProperties, outputType } from '../state/output.ts';
+import { engineMap, resolveChoices } from './export-choices.ts';
 import { createExportInputs } from './export-inputs.ts';
 
 const SIZES = [256, 512, 1024, 2048, 4096];
@@ -34,12 +35,17 @@ function withConsequences(name: keyof Output, value: unknown, { engine, width }:
   if (name === 'map' && engine) return engineChoices(engine, value as MapName, width);
   return {
     // A box left empty is a mistake, unless its choice is one that may be left out.
-    [name]: value === '' && !('fallback' in outputFields[name]) ? undefined : value,
+    [name]: value === '' && !('fallback' in outputProperties[name]) ? undefined : value,
     ...((name === 'map' || name === 'format') && { depth: undefined }),
     ...(SET_BY_ENGINE.includes(name) && { engine: undefined }),
     ...(name === 'format' && { setFor: undefined }),
     ...(name === 'normalStrength' && { isStrengthTyped: true }),
   };
+}
+
+/** What the engine's button that is pressed says, if one is. */
+function targetOf({ engine, setFor }: Output): string | undefined {
+  return setFor ? `${ENGINE_SETS[setFor].label} material` : engine && ENGINE_TARGETS[engine].label;
 }
 
 /** The pixels that neighbouring chunks share. A side spans this much less than it has. */
@@ -70,7 +76,22 @@ export function createExportForm(
   /** What the controls hold, which is `output` whenever it is valid. */
   let typed: Typed = output.value;
 
-  const inputs = createExportInputs((name, value) => change(withConsequences(name, value, output.value), name));
+  const inputs = createExportInputs((name, value) => {
+    const before = targetOf(resolveChoices(recipe, output.value).chosen);
+    change(withConsequences(name, value, output.value), name);
+    if (before && !targetOf(resolveChoices(recipe, output.value).chosen))
+      notify(`That choice does not suit ${before}, so that is no longer the target. Press it to go back.`);
+  });
+  const flipbook = button('Flipbook', () => change({ ...FLIPBOOK, grid: undefined, engine: undefined }), {
+    title: 'A loop, as an atlas of frames',
+  });
+  const packed = button(
+    'Nodes as channels',
+    () => change({ isPacked: packed.ariaPressed !== 'true', setFor: undefined, depth: undefined }),
+    {
+      title: 'A splat map, or any other file with a node or a mask in each channel',
+    },
+  );
   const sizes = el('div', { class: 'chips', role: 'group', 'aria-label': 'Usual sizes' });
   const targets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Target' });
   const sets = el('div', { class: 'chips', role: 'group', 'aria-label': 'Whole material' });
@@ -106,8 +127,13 @@ export function createExportForm(
     const { offers, chosen } = resolveChoices(recipe, output.value);
     inputs.show(offers, chosen, typing);
     more.hidden = !offers.grid;
-    for (const target of targets.querySelectorAll('button'))
-      target.ariaPressed = String(!chosen.setFor && target.value === (chosen.engine ?? ''));
+    const isFlipbook = offers.sequence !== undefined && chosen.sequence === 'frames';
+    texture.ariaPressed = String(!targetOf(chosen) && !isFlipbook && !chosen.isPacked);
+    flipbook.ariaPressed = String(isFlipbook);
+    packed.ariaPressed = String(chosen.isPacked);
+    more.open ||= isFlipbook && !typing;
+    for (const target of targets.querySelectorAll<HTMLButtonElement>('[value]'))
+      target.ariaPressed = String(target.value === chosen.engine);
     for (const set of sets.querySelectorAll('button')) set.ariaPressed = String(set.value === chosen.setFor);
 
     const usual = offers.width ? usualSizes(chosen) : [];
@@ -120,19 +146,22 @@ export function createExportForm(
     }
   }
 
-  targets.append(
-    button('Texture', () => {
-      typed = {};
-      change({});
-    }),
-  );
+  const texture = button('Texture', () => {
+    typed = {};
+    change({});
+  });
+  targets.append(texture, flipbook, packed);
+  flipbook.hidden = !fieldsOf(recipe).some(hasDepth);
+  packed.hidden = !hasNodes(recipe);
   for (const [engine, { label }] of Object.entries(ENGINE_TARGETS)) {
-    const aim = (): void => change(engineChoices(engine as Engine, hasChannels(recipe) ? 'pack' : 'value'));
+    const aim = (): void =>
+      change(engineChoices(engine as Engine, engineMap(recipe, { ...output.value, map: 'value' })));
     targets.append(button(label, aim, { value: engine }));
   }
   for (const [setFor, { label }] of Object.entries(ENGINE_SETS)) {
     // A heightmap's size and grid do not suit textures.
-    const aim = (): void => change({ ...(typed.engine ? TEXTURE : {}), setFor, engine: undefined, format: 'png' });
+    const aim = (): void =>
+      change({ ...(typed.engine ? TEXTURE : {}), setFor, engine: undefined, isPacked: false, format: 'png' });
     sets.append(button(`${label} material`, aim, { value: setFor }));
   }
   sets.hidden = !isField(recipe);
@@ -144,5 +173,5 @@ export function createExportForm(
   show();
   // The size may have been chosen for a recipe that has no sphere.
   if (isGlobe(output.value)) change({});
-  return el('fieldset', {}, targets, sets, inputs.basic, inputs.size, sizes, more);
+  return el('fieldset', {}, targets, sets, inputs.channels, inputs.basic, inputs.size, sizes, more);
 }

@@ -1,7 +1,7 @@
 import { type Depth, FORMATS, type Format } from '../../export/index.ts';
 import { el } from '../dom.ts';
 import { capitalize } from '../format.ts';
-import { type Output, outputFields } from '../state/output.ts';
+import { type Output, outputProperties } from '../state/output.ts';
 import { labelled } from './dialog.ts';
 import type { Offers } from './export-choices.ts';
 
@@ -16,7 +16,8 @@ const BASIC = {
   meshCells: 'Mesh cells',
   meshSize: 'Size in metres',
 };
-const SIZE = { width: 'Width', height: 'Height' };
+const CHANNELS = { red: 'Red channel', green: 'Green channel', blue: 'Blue channel', alpha: 'Alpha channel' };
+const SIZE = { width: 'Width', height: 'Height', samples: 'Samples' };
 const ADVANCED = {
   sequence: 'Sequence',
   count: 'Count',
@@ -46,12 +47,15 @@ const WORDS: Record<string, string> = {
 };
 
 function captionOf(name: Name, value: unknown, { format }: Output): string {
+  if (name in CHANNELS) return String(value || 'Nothing');
+  if (name === 'samples') return `${value} × ${value}`;
   if (name === 'format') return FORMATS[value as Format].label;
   if (name === 'depth') return `${value}-bit${FORMATS[format].floatDepths.includes(value as Depth) ? ' float' : ''}`;
   return WORDS[String(value)] ?? capitalize(String(value));
 }
 
 export interface ExportInputs {
+  channels: HTMLElement;
   basic: HTMLElement;
   size: HTMLElement;
   advanced: HTMLElement;
@@ -67,18 +71,18 @@ export function createExportInputs(onChange: (name: Name, value: unknown) => voi
     const {
       control: { type },
       help,
-    } = outputFields[name];
+    } = outputProperties[name];
     const placeholder = name === 'columns' ? 'auto' : name.startsWith('chunk') && 'all';
     // A box of the type "number" drops a decimal comma, so that 0,5 becomes 5. A phone's keypad may have no minus.
     const inputmode = name === 'meshSize' ? 'decimal' : name !== 'normalStrength' && 'numeric';
     const input = el('input', type === 'flag' ? { type: 'checkbox' } : { type: 'text', inputmode, placeholder });
-    const made = type === 'choice' || name === 'depth' ? el('select') : input;
+    const made = type === 'choice' || name === 'depth' || name === 'samples' || name in CHANNELS ? el('select') : input;
     made.title = help;
     made.addEventListener('input', () => onChange(name, type === 'flag' ? input.checked : made.value.trim()));
     controls.set(name, made);
     return made;
   }
-  const [basic, size, advanced] = [BASIC, SIZE, ADVANCED].map((captions) =>
+  const [channels, basic, size, advanced] = [CHANNELS, BASIC, SIZE, ADVANCED].map((captions) =>
     el(
       'div',
       { class: 'fields' },
@@ -87,15 +91,17 @@ export function createExportInputs(onChange: (name: Name, value: unknown) => voi
   );
 
   function show(offers: Offers, chosen: Output, typing?: Name): void {
+    channels.hidden = !offers.red;
     for (const [name, made] of controls) {
       const offer = offers[name];
       (made.parentElement as HTMLElement).hidden = !offer;
       if (Array.isArray(offer)) {
         made.replaceChildren(...offer.map((value) => new Option(captionOf(name, value, chosen), String(value))));
+        made.disabled = name in CHANNELS && offer[0] === '' && offer.length === 1;
       }
       if (name === 'mipmaps') Object.assign(made, { checked: chosen.mipmaps });
       else if (offer !== true || name !== typing) made.value = String(chosen[name] ?? '');
     }
   }
-  return { basic, size, advanced, show };
+  return { channels, basic, size, advanced, show };
 }

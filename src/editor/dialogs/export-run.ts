@@ -1,6 +1,5 @@
 import { proxy, transfer } from 'comlink';
-import type { ExportOptions } from '../../export/index.ts';
-import { noteText } from '../../notes/note.ts';
+import type { ExportNote, ExportOptions } from '../../export/index.ts';
 import type { Editor } from '../editor.ts';
 import { tidy } from '../format.ts';
 import type { LazyWorker } from '../work/lazy-worker.ts';
@@ -21,7 +20,7 @@ export async function runExport(
   worker: LazyWorker,
   options: ExportOptions,
   onProgress: (done: number) => void,
-): Promise<string[]> {
+): Promise<(string | ExportNote)[]> {
   const readMaps: ReadMaps = async (recipe, mapOptions, raster, rect) => {
     const maps = await sources.mapsOf(recipe, mapOptions).read(raster, rect);
     return transfer(
@@ -33,5 +32,5 @@ export async function runExport(
     jobs.write(store.value, options, proxy(readMaps), proxy(onProgress)),
   );
   download(name, blob);
-  return [`Exported ${name}, ${bytesInWords(blob.size)}`, ...notes.map(noteText)];
+  return [`Exported ${name}, ${bytesInWords(blob.size)}`, ...notes];
 }

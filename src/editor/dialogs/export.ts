@@ -2,20 +2,21 @@ import { ENGINE_SETS } from '../../export/engines/sets.ts';
 import { engineHelp } from '../../export/engines/targets.ts';
 import {
   defaultMap,
+  type ExportNote,
   type ExportOptions,
   fileStem,
   isImageFormat,
   planExport,
   renderCommand,
 } from '../../export/index.ts';
-import { noteText } from '../../notes/note.ts';
 import { messageOf } from '../../recipe/error.ts';
+import { applySettings } from '../../recipe/read/index.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { capitalize } from '../format.ts';
+import { noteElement } from '../note.ts';
 import type { ViewSwitch } from '../stage/views.ts';
-import type { Output } from '../state/output.ts';
+import { type Output, outputType } from '../state/output.ts';
 import { LazyWorker } from '../work/lazy-worker.ts';
 import { copy, labelled, openDialog } from './dialog.ts';
 import { engineMap, exportOptions, resolveChoices } from './export-choices.ts';
@@ -25,6 +26,8 @@ import { runExport } from './export-run.ts';
 /** The maps of a recipe are saved side by side, so all but the format's usual one have their kind in their name. */
 function usualStem(recipe: Recipe, wanted: Output): string {
   const { offers, chosen } = resolveChoices(recipe, wanted);
+  if (chosen.isPacked)
+    return `${fileStem(recipe.name, recipe.kind)}-${chosen.green ? 'channels' : fileStem(chosen.red, 'node')}`;
   const isOtherMap = offers.map && isImageFormat(chosen.format) && chosen.map !== defaultMap(recipe, chosen.format);
   return fileStem(recipe.name, recipe.kind) + (isOtherMap ? `-${chosen.map}` : '');
 }
@@ -42,7 +45,8 @@ function growthNotice(editor: Editor, views: ViewSwitch): HTMLElement[] {
   return [el('div', { class: 'line' }, el('p', { class: 'problem' }, words), shorten)];
 }
 
-export function openExport(editor: Editor, views: ViewSwitch): void {
+/** `typedStem` is the file's name, if the dialog is opened anew over one in which it was typed. */
+export function openExport(editor: Editor, views: ViewSwitch, typedStem?: string): void {
   const { store, output } = editor;
   const recipe = store.value;
   const worker = new LazyWorker();
@@ -50,7 +54,7 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
   /** Absent while the choices cannot be exported. */
   let options: ExportOptions | undefined;
 
-  const stem = el('input', { type: 'text', value: suggested, spellcheck: 'false' });
+  const stem = el('input', { type: 'text', value: typedStem ?? suggested, spellcheck: 'false' });
   const words = el('div', { class: 'note', role: 'status' });
   const progress = el('progress', { 'aria-label': 'Export progress', hidden: true });
   const command = button('Copy command', () => options && copy(renderCommand(recipe, options), 'the command'));
@@ -66,7 +70,20 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
     el('div', { class: 'line end' }, command, progress, cancel, submit),
   );
 
-  const say = (lines: string[]): void => words.replaceChildren(...lines.map((line) => el('p', {}, capitalize(line))));
+  /** Changes the recipe or the choices as a note advises. All that the dialog shows may follow from those. */
+  function follow({ settings, options: { file, ...choices } = {} }: ExportNote): void {
+    if (settings) store.open(applySettings(recipe, settings));
+    const isStrengthTyped = output.value.isStrengthTyped || 'normalStrength' in choices;
+    output.set(outputType.read({ ...output.value, ...choices, isStrengthTyped }, ''));
+    openExport(editor, views, file?.replace(/\.\w+$/, '') ?? (stem.value === suggested ? undefined : stem.value));
+  }
+
+  function say(lines: (string | ExportNote)[]): void {
+    const notes = lines.map((line): ExportNote => (typeof line === 'string' ? { finding: line } : line));
+    words.replaceChildren(
+      ...notes.map((note) => noteElement(note, (note.settings ?? note.options) && (() => follow(note)))),
+    );
+  }
   const warn = (line: string): void => words.replaceChildren(el('p', { class: 'problem' }, line));
 
   function refuse(error: unknown): void {
@@ -86,7 +103,7 @@ export function openExport(editor: Editor, views: ViewSwitch): void {
       const volume = chosen.sequence === 'slices';
       const help = chosen.engine ? [engineHelp(chosen.engine, engineMap(recipe, chosen), { volume })] : [];
       if (chosen.setFor) help.push(ENGINE_SETS[chosen.setFor].help);
-      say([...help, ...planExport(recipe, options).notes.map(noteText)]);
+      say([...help, ...planExport(recipe, options).notes]);
       submit.disabled = command.disabled = false;
     } catch (error) {
       refuse(error);

@@ -4,7 +4,7 @@ import rampPaint from '../../../shaders/view/paint-ramp.frag';
 import { moved, overlap } from '../../raster/bounds.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { fieldsOf, isProgram } from '../../recipe/traits.ts';
-import { el, segmented, slider } from '../dom.ts';
+import { el, numberedSlider, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import type { ViewHost } from '../stage/view.ts';
 import { activeField, shownFields } from '../state/fields.ts';
@@ -62,13 +62,13 @@ export const flatScene: SceneFactory = (host, editor) =>
 /** The normal map. Its two controls are the export's own. */
 export const normalScene: SceneFactory = (host, editor) => {
   const { output } = editor;
-  const strength = slider('Strength', { min: 0, max: 0.5, step: 0.005, value: 0 }, (normalStrength) =>
+  const strength = numberedSlider('Strength', { min: 0, max: 0.5, step: 0.005, value: 0 }, (normalStrength) =>
     output.set({ ...output.value, normalStrength, isStrengthTyped: true }),
   );
   const green = segmented('Green points', { up: 'Y up', down: 'Y down' }, output.value.normalY, (normalY) =>
     output.set({ ...output.value, normalY }),
   );
-  host.toolbar.append(el('label', { class: 'tool' }, 'Strength', strength), green);
+  host.toolbar.append(el('label', { class: 'tool' }, 'Strength', strength.input, strength.number), green);
   const paintOf = ({ raster }: Sheet): Paint => {
     const rise = strengthOf(output.value, activeField(editor)) * raster.scale;
     return { frag: normalPaint, uniforms: { steepness: [rise, output.value.normalY === 'up' ? rise : -rise] } };
@@ -76,7 +76,7 @@ export const normalScene: SceneFactory = (host, editor) => {
   return {
     ...planeScene(host, editor, undefined, paintOf),
     update() {
-      strength.valueAsNumber = strengthOf(output.value, activeField(editor));
+      strength.show(strengthOf(output.value, activeField(editor)));
       green.show(output.value.normalY);
     },
   };

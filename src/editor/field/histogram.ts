@@ -3,7 +3,7 @@ import { resolveRamp } from '../../recipe/ramps.ts';
 import { isProgram, valueRange } from '../../recipe/traits.ts';
 import { button, el, svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { clamp, rampGradient, tidy } from '../format.ts';
+import { clamp, formatRange, rampGradient } from '../format.ts';
 import { activeField, viewedNode } from '../state/fields.ts';
 import { valuesKey } from '../state/keys.ts';
 import { aspectOf } from '../state/output.ts';
@@ -52,7 +52,7 @@ export function createHistogram(editor: Editor): { element: HTMLElement; update(
       // One spike, such as a tree's empty background, must not flatten the rest.
       const peak = 1.05 * bins.toSorted((a, b) => b - a)[1] || 1;
       bars.setAttribute('d', `M0 1${bins.map((count) => `V${1 - Math.min(count / peak, 1)}h1`).join('')}V1z`);
-      middle.textContent = `${tidy(least, 3)} to ${tidy(most, 3)}`;
+      middle.textContent = formatRange(least, most, 3).join(' to ');
       // Levels that suited one fractal or basis seldom suit the next. A ramp that repeats needs no range.
       const isMostlyLost = below + above > OFFER_FIT * data.length && !resolveRamp(field.ramp).repeat;
       fit.hidden = !isProgram(field) || !isMostlyLost || viewedNode(editor) !== undefined;

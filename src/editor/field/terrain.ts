@@ -4,7 +4,7 @@ import frag from '../../../shaders/view/terrain.frag';
 import vert from '../../../shaders/view/terrain.vert';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { valueRange } from '../../recipe/traits.ts';
-import { el, slider } from '../dom.ts';
+import { el, numberedSlider } from '../dom.ts';
 import { clamp } from '../format.ts';
 import type { Camera } from '../stage/camera.ts';
 import { drawPass } from '../stage/regl.ts';
@@ -17,8 +17,6 @@ import { hasMaterial } from './map-choice.ts';
 const FIRST_TURN = [-0.6, 0.62];
 const FIRST_HEIGHT = 0.2;
 const SUN_HEIGHT = 0.55;
-/** Where the built-in `terrain` ramp turns from water to sand. */
-const SHORE = 0.48;
 
 /** The values at the foot and at the top of the relief: the shown range, moved and widened to hold the sheet. */
 function reliefRange(values: Float32Array, [low, high]: [number, number]): [number, number] {
@@ -51,15 +49,17 @@ export const terrainScene: SceneFactory = (host, editor) => {
   /** The material's relief, and the height in use: that relief exactly, until the slider is moved. */
   let ownRelief: number | undefined;
   let rise = FIRST_HEIGHT;
-  const height = slider('Height', { min: 0.01, max: 0.5, step: 0.005, value: FIRST_HEIGHT }, (value) => {
+  const height = numberedSlider('Height', { min: 0.01, max: 0.5, step: 0.005, value: FIRST_HEIGHT }, (value) => {
     rise = value;
     redraw();
   });
-  const sun = slider('Sun', { min: 0, max: 360, step: 1, value: 195 }, redraw);
-  const sea = slider('Sea', { min: 0, max: 1, step: 0.01, value: 0 }, redraw);
-  const labels = [height, sea, sun].map((input) => el('label', {}, `${input.ariaLabel}`, input));
+  const sun = numberedSlider('Sun', { min: 0, max: 360, step: 1, value: 195 }, redraw);
+  const sea = numberedSlider('Sea', { min: 0, max: 1, step: 0.01, value: editor.sea.value }, (level) => {
+    editor.sea.set(level);
+    redraw();
+  });
+  const labels = [height, sea, sun].map(({ input, number }) => el('label', {}, `${input.ariaLabel}`, input, number));
   toolbar.append(el('div', { class: 'tool' }, ...labels));
-  let hasShore = false;
   let measured: { values: Float32Array; range: [number, number] } | undefined;
 
   /** Sets the sliders for the field that is drawn, so that one recipe's relief never raises another's heights. */
@@ -68,12 +68,9 @@ export const terrainScene: SceneFactory = (host, editor) => {
     if (relief !== ownRelief) {
       ownRelief = relief;
       rise = relief ?? FIRST_HEIGHT;
-      height.valueAsNumber = rise;
+      height.show(rise);
     }
-    // A ramp that is being edited keeps the sea where it is.
-    if (typeof field.ramp === 'object' || hasShore === (field.ramp === 'terrain')) return;
-    hasShore = !hasShore;
-    sea.valueAsNumber = hasShore ? SHORE : 0;
+    sea.show(editor.sea.value);
   }
 
   return {
@@ -90,11 +87,12 @@ export const terrainScene: SceneFactory = (host, editor) => {
       const { range } = measured;
       // A material's relief is the height of the value 1, however far the values reach.
       const relief = rise * (ownRelief === undefined ? 1 : range[1] - range[0]);
-      const angle = (sun.valueAsNumber * Math.PI) / 180;
+      const angle = (sun.input.valueAsNumber * Math.PI) / 180;
       const level = Math.sqrt(1 - SUN_HEIGHT ** 2);
-      const flooded = sea.valueAsNumber > 0 ? low + sea.valueAsNumber * (high - low) : range[0];
+      const seaLevel = editor.sea.value;
+      const flooded = seaLevel > 0 ? low + seaLevel * (high - low) : range[0];
       const light = {
-        sea: sea.valueAsNumber || -1e30,
+        sea: seaLevel || -1e30,
         steepness: (relief * sheet.width * (high - low)) / (range[1] - range[0]),
         sun: [level * Math.cos(angle), level * Math.sin(angle), SUN_HEIGHT],
         material: painter.mapOf(sheet),

@@ -1,6 +1,6 @@
 import { group, type Values } from '../../recipe/group.ts';
 import { choice, integer, number, property } from '../../recipe/property.ts';
-import { el, segmented, slider } from '../dom.ts';
+import { el, numberedSlider, segmented } from '../dom.ts';
 import { Signal } from '../state/signal.ts';
 import { recall, remember } from '../state/storage.ts';
 import { SHAPES, type ShapeName } from './studio.ts';
@@ -57,8 +57,10 @@ export function createTools(settings: Signal<LitSettings>): { choices: HTMLEleme
     max: number,
     step: number,
   ) {
-    const input = slider(label, { min, max, step, value: settings.value[name] }, (value) => change({ [name]: value }));
-    return el('label', { 'data-help': settingProperties[name].help }, label, input);
+    const { input, number } = numberedSlider(label, { min, max, step, value: settings.value[name] }, (value) =>
+      change({ [name]: value }),
+    );
+    return el('label', { 'data-help': settingProperties[name].help }, label, input, number);
   }
   const sliders = el(
     'div',

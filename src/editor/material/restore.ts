@@ -6,13 +6,16 @@ import { namesOf } from '../../recipe/graph/read.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { plainWord } from '../../recipe/spelling.ts';
 import { hasNodes } from '../../recipe/traits.ts';
+import { EMPTY_GRAPH } from '../graph/cards.ts';
 import { draftOf, namesIn, rename, replaceInMaterial } from '../graph/edits.ts';
 import { MIDDLE } from '../graph/slot.ts';
 import { settledNode } from '../state/bindings.ts';
 
 /** Two centimetres in a metre, as for a floor or a wall. */
-export const SURFACE_RELIEF = 0.02;
+const SURFACE_RELIEF = 0.02;
 const LAND_RELIEF = 0.2;
+
+export const EMPTY_MATERIAL = { ...EMPTY_GRAPH, tile: true, material: { relief: SURFACE_RELIEF } };
 
 /** Land keeps its mountains, and anything else is taken for a surface. */
 function freshMaterial(graph: GraphRecipe): Material {

@@ -1,9 +1,9 @@
 import type { Note } from '../../notes/note.ts';
 import { trapNotes } from '../../notes/traps.ts';
 import { applySettings } from '../../recipe/read/index.ts';
-import { button, byId, el } from '../dom.ts';
+import { byId, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { capitalize } from '../format.ts';
+import { noteElement } from '../note.ts';
 import { aspectOf } from '../state/output.ts';
 import { deferred } from '../work/latest.ts';
 import './traps.css';
@@ -14,11 +14,9 @@ export function watchTraps({ store, output }: Editor): void {
   byId('help').before(list);
   let shown = '[]';
 
-  function itemOf({ finding, advice = '', settings }: Note): HTMLElement {
-    const words = el('p', {}, `${finding}. ${capitalize(advice)}.`);
-    const apply =
-      settings && button('Apply', () => store.open(applySettings(store.value, settings)), { title: advice });
-    return el('div', {}, words, ...(apply ? [apply] : []));
+  function itemOf(note: Note): HTMLElement {
+    const { settings } = note;
+    return noteElement(note, settings && (() => store.open(applySettings(store.value, settings))));
   }
 
   const update = deferred(() => {

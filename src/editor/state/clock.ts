@@ -1,11 +1,23 @@
+import { sliceDepth } from '../../raster/raster.ts';
+import { group } from '../../recipe/group.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import { frequencyAlong } from '../../recipe/kinds/noise.ts';
+import { flag, number, property } from '../../recipe/property.ts';
 import { fieldsOf, hasChannels, hasDepth, isProgram } from '../../recipe/traits.ts';
 import { tidy } from '../format.ts';
+import type { Output } from './output.ts';
 import { Signal } from './signal.ts';
+import { recall, remember } from './storage.ts';
 import type { Store } from './store.ts';
 
-const LOOP_MS = 8000;
+/** How long one loop may take to play. */
+export const LOOP_SECONDS = [16, 8, 4, 2, 1, 0.5];
+
+const playbackType = group({
+  seconds: property(number(0.5, 16), 8, 'How long one loop takes.'),
+  isStepped: property(flag(), false, 'Play just the frames that are exported.'),
+});
+type Playback = ReturnType<typeof playbackType.read>;
 
 /** The field whose still is this one's slice at `z`. */
 export function momentOf(field: FieldRecipe, z: number): FieldRecipe {
@@ -23,17 +35,37 @@ export function momentOf(field: FieldRecipe, z: number): FieldRecipe {
  */
 export class Clock extends Signal<number> {
   playing = false;
+  /** The tab keeps it. */
+  playback = playbackType.read({}, '');
   private readonly store: Store;
+  private readonly output: Signal<Output>;
   private frame = 0;
 
-  constructor(store: Store) {
+  constructor(store: Store, output: Signal<Output>) {
     super(0);
     this.store = store;
+    this.output = output;
+    try {
+      this.playback = playbackType.read(recall('playback', 'tab'), '');
+    } catch {
+      // None is kept, or not in a form that this version reads: the defaults do.
+    }
     store.watch(() => this.applies() || this.halt());
   }
 
   applies(): boolean {
     return fieldsOf(this.store.value).some(hasDepth);
+  }
+
+  setPlayback(changes: Partial<Playback>): void {
+    this.playback = { ...this.playback, ...changes };
+    remember('playback', this.playback, 'tab');
+  }
+
+  /** The count of frames or slices that an export would have, if it is not a still. */
+  exportedFrames(): number | undefined {
+    const { sequence, count } = this.output.value;
+    return sequence === 'still' ? undefined : count;
   }
 
   /** The place in the loop or the volume, from 0 to 1. */
@@ -49,12 +81,18 @@ export class Clock extends Signal<number> {
       this.pause();
       return;
     }
-    const began = performance.now();
+    let [last, loops] = [performance.now(), 0];
     const tick = (): void => {
       this.frame = requestAnimationFrame(tick);
-      this.set((performance.now() - began) / LOOP_MS);
+      const now = performance.now();
+      loops += (now - last) / 1000 / this.playback.seconds;
+      last = now;
+      const count = this.playback.isStepped && this.exportedFrames();
+      const z = count ? sliceDepth(Math.floor(loops * count) % count, count) : loops;
+      if (z !== this.value) this.set(z);
     };
     this.playing = true;
+    this.set(0);
     tick();
   }
 

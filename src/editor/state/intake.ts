@@ -1,6 +1,7 @@
 import { parseRecipe } from '../../compiler/parse.ts';
 import { messageOf } from '../../recipe/error.ts';
 import { idleProperties, MAX_RECIPE_BYTES } from '../../recipe/read/index.ts';
+import { isLink } from '../../recipe/read/link.ts';
 import { notify } from '../notify.ts';
 import type { Store } from './store.ts';
 
@@ -9,7 +10,9 @@ export async function takeIn(store: Store, given: File | string): Promise<boolea
   const isText = typeof given === 'string';
   try {
     // One byte more than the limit shows that a file is past it. A PNG has its recipe before its pixels.
-    store.take(parseRecipe(isText ? given : await given.slice(0, MAX_RECIPE_BYTES + 1).arrayBuffer()));
+    const recipe = parseRecipe(isText ? given : await given.slice(0, MAX_RECIPE_BYTES + 1).arrayBuffer());
+    if (isText && isLink(given.trim())) store.takeLinked(recipe);
+    else store.take(recipe);
     const idle = idleProperties(store.value);
     // After the dialog that it may have come through has closed.
     if (idle.length > 0) setTimeout(() => notify(idle.join('. ')));

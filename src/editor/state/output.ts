@@ -12,8 +12,9 @@ import {
 } from '../../export/plan/options.ts';
 import { MAPS } from '../../maps/maps.ts';
 import { DEFAULT_NORMAL_STRENGTH } from '../../maps/options.ts';
+import { samplesType } from '../../raster/supersample.ts';
 import { group, type Values } from '../../recipe/group.ts';
-import { choice, flag, integer, number, optional, property } from '../../recipe/property.ts';
+import { choice, flag, integer, number, optional, property, text } from '../../recipe/property.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import { Signal } from './signal.ts';
@@ -23,16 +24,24 @@ const side = integer(1, LIMITS.side);
 const count = integer(1, LIMITS.count);
 const index = integer(0, LIMITS.count - 1);
 
-export const outputFields = {
+const nodeName = text(200);
+
+export const outputProperties = {
   engine: optional(choice(Object.keys(ENGINE_TARGETS) as Engine[]), 'The engine that the other choices are set for.'),
   setFor: optional(choice(Object.keys(ENGINE_SETS) as SetEngine[]), 'The engine whose whole set of maps is written.'),
   meshCells: property(meshCellsType, DEFAULT_MESH_CELLS, 'Cells along the longer side of the mesh, or of each chunk.'),
   meshSize: property(meshSizeType, DEFAULT_MESH_SIZE, 'The width of the whole terrain, or the diameter of the globe.'),
   map: optional(choice(MAPS), 'What each pixel holds.'),
+  isPacked: property(flag(), false, "The file's channels hold a graph's nodes, as data."),
+  red: optional(nodeName, 'The node or mask in the first channel. Alone, it is written as grey.'),
+  green: optional(nodeName, 'The node or mask in the second channel.'),
+  blue: optional(nodeName, 'The node or mask in the third channel.'),
+  alpha: optional(nodeName, 'The node or mask in the fourth channel.'),
   format: property(choice(Object.keys(FORMATS) as Format[]), 'png', 'The kind of file.'),
   depth: optional(integer(8, 32), 'Bits a channel.'),
   width: property(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
   height: property(side, DEFAULT_SIZE, 'In pixels, of each slice and each chunk.'),
+  samples: property(samplesType, 1, 'Points along each side of a pixel, which are averaged. More keep thin lines.'),
   normalY: property(choice(['up', 'down']), 'up', 'Where green points.'),
   normalStrength: property(number(-1000, 1000), DEFAULT_NORMAL_STRENGTH, 'The height of the value 1, in image widths.'),
   isStrengthTyped: property(flag(), false, "Until it is, a material's relief is the strength."),
@@ -50,8 +59,8 @@ export const outputFields = {
 };
 
 /** The export dialog's choices. They hold until a preset is opened, and set the frame that the views show. */
-export type Output = Values<typeof outputFields>;
-export const outputType = group(outputFields);
+export type Output = Values<typeof outputProperties>;
+export const outputType = group(outputProperties);
 
 export function reliefOf(recipe: Recipe | undefined): number | undefined {
   return hasNodes(recipe) ? recipe.material?.relief : undefined;
@@ -63,9 +72,13 @@ export function strengthOf({ normalStrength, isStrengthTyped }: Output, recipe: 
   return isStrengthTyped ? normalStrength : (relief ?? normalStrength);
 }
 
-/** The choices that export what is first seen: a plain texture, or the map of a globe. */
-export function freshOutput(isGlobe = false): Output {
-  return outputType.read(isGlobe ? { projection: 'sphere', width: 2 * DEFAULT_SIZE } : {}, '');
+/** A loop of 16 frames, as an atlas of the usual size. */
+export const FLIPBOOK = { sequence: 'frames', width: DEFAULT_SIZE / 4, height: DEFAULT_SIZE / 4 };
+const FIRST_CHOICES = { texture: {}, globe: { projection: 'sphere', width: 2 * DEFAULT_SIZE }, flipbook: FLIPBOOK };
+
+/** The choices that export a recipe as it is first seen. */
+export function freshOutput(as: keyof typeof FIRST_CHOICES = 'texture'): Output {
+  return outputType.read(FIRST_CHOICES[as], '');
 }
 
 export function openOutput(): Signal<Output> {

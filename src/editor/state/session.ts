@@ -5,7 +5,7 @@ import { compactRecipe, recipeLink } from '../../recipe/read/index.ts';
 import type { Recipe, RecipeInput } from '../../recipe/schema.ts';
 import { notify } from '../notify.ts';
 import { deferred } from '../work/latest.ts';
-import { recallWork, rememberWork, warnOfStorage } from './storage.ts';
+import { recall, recallWork, rememberWork, warnOfStorage } from './storage.ts';
 import { Store } from './store.ts';
 
 /** Steps of undo and of redo that outlast a reload. */
@@ -74,11 +74,18 @@ function keep(store: Store): void {
 
 /** The work that was kept, or else `welcome`. A link's recipe comes after that work, which stays one undo away. */
 export function openSession(welcome: RecipeInput): Store {
+  const isReload = isRecord(recall('history', 'tab'));
   const kept = restore();
   const linked = linkedRecipe();
   const store = kept?.value ? kept : new Store([linked ?? parseRecipe(welcome)]);
   keep(store);
-  if (linked) store.take(linked);
-  addEventListener('hashchange', () => store.take(linkedRecipe() ?? store.value));
+  // After a reload the address holds the tab's own work, which keeps its view.
+  if (linked && isReload && JSON.stringify(linked) === JSON.stringify(store.value)) store.take(linked);
+  else if (linked) store.takeLinked(linked);
+  addEventListener('hashchange', () => {
+    const next = linkedRecipe();
+    if (next) store.takeLinked(next);
+    else store.take(store.value);
+  });
   return store;
 }

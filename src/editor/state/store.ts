@@ -33,6 +33,8 @@ function withProperties(
 export class Store extends Signal<Recipe> {
   /** A gesture is under way, and its changes are not yet a step of the history. */
   dragging = false;
+  /** The last recipe that came by a link, which is then shown in the view that suits it. */
+  readonly linked = new Signal<Recipe | undefined>(undefined);
   steps: Recipe[];
   at: number;
 
@@ -64,6 +66,11 @@ export class Store extends Signal<Recipe> {
     }
     this.dragging = dragging;
     this.set(recipe);
+  }
+
+  takeLinked(recipe: Recipe): void {
+    this.take(recipe);
+    this.linked.set(recipe);
   }
 
   /** Changes properties of the part at `path`. `undefined` gives one its default. */
