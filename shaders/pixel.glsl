@@ -32,6 +32,11 @@ vec2 coordinatesOf(vec2 pixel) {
   return vec2(CORNER_X, CORNER_Y) + vec2(PIXEL_WIDTH, PIXEL_HEIGHT) * pixel;
 }
 
+// FXC compiles a plain `uint(key)` of a table's item into a test of every row, which takes it seconds.
+uint keyBits(int key) {
+  return uint(key ^ 1) ^ 1u;
+}
+
 // A pixel's point in one octave, whose row of `OCTAVES` the last arguments are. A coordinate is an exact base, which
 // that row and the pixel give, plus `offset` in float32.
 LatticePoint locatePixel(vec2 pixel, vec4 offset, ivec4 cell, vec4 fraction, vec4 stride, vec4 frequency, ivec4 period, int key) {
@@ -40,7 +45,7 @@ LatticePoint locatePixel(vec2 pixel, vec4 offset, ivec4 cell, vec4 fraction, vec
   // A compiler may reorder a sum, which would lose the small part. It cannot reorder across `max`.
   vec4 position = fraction + vec4(max(exact - crossed, 0.0) + stride.zw * pixel, 0.0, 0.0);
   if (MOVED) position += frequency * offset;
-  LatticePoint here = shifted(locate(position, uint(key)), cell + ivec4(ivec2(crossed), 0, 0));
+  LatticePoint here = shifted(locate(position, keyBits(key)), cell + ivec4(ivec2(crossed), 0, 0));
   if (TILE) return tiled(here, period);
   else return here;
 }
@@ -68,7 +73,7 @@ LatticePoint locatePhase(vec4 phase, vec4 offset, ivec4 cell, vec4 fraction, vec
   vec2 rest = vec2(period.xy - ivec2(leading)) * phase.xy + vec2(period.xy) * phase.zw;
   vec4 position = fraction + vec4(max(exact - crossed, 0.0) + rest, 0.0, 0.0);
   if (MOVED) position += vec4(vec3(period.xyz), frequency.w) * offset;
-  LatticePoint here = shifted(locate(position, uint(key)), cell + ivec4(ivec2(crossed), 0, 0));
+  LatticePoint here = shifted(locate(position, keyBits(key)), cell + ivec4(ivec2(crossed), 0, 0));
   if (MOVED) return tiled(here, period);
   else {
     here.period = period;
