@@ -6,7 +6,7 @@ import type { Images } from '../../images/texels.ts';
 import { type MapOptions, type MapSource, OCCLUDED_MAPS } from '../../maps/maps.ts';
 import { outputsFor } from '../../maps/outputs.ts';
 import { mapSource } from '../../maps/source.ts';
-import { frameAspect, type Raster, type Rect } from '../../raster/raster.ts';
+import { type FieldSource, frameAspect, type Raster, type Rect } from '../../raster/raster.ts';
 import type { SampleGrid, StretchableSource } from '../../raster/sample-grid.ts';
 import { subsampleRaster } from '../../raster/supersample.ts';
 import { RecipeError } from '../../recipe/error.ts';
@@ -39,6 +39,17 @@ function programFor(recipe: ProgramRecipe, { maps }: MapOptions, isSphere: boole
     // An output that nobody asked for may be one that a sphere cannot have.
     return compile(recipe, { ...options, outputs: OUTPUTS.map((name) => (needed.includes(name) ? name : 'value')) });
   }
+}
+
+/** The kernel's heights. Other tasks get a turn before each read that is large enough to hold them up. */
+function heightsOnCpu(recipe: ProgramRecipe): FieldSource {
+  const source = programSource(recipe);
+  return {
+    async read(raster, rect, spare) {
+      if (rect.height > 1) await nextTask();
+      return source.read(raster, rect, spare);
+    },
+  };
 }
 
 export class Job<Texture> {
@@ -101,13 +112,9 @@ export class Job<Texture> {
     const run = (passes: Pass<Texture>[]): Promise<void> => scheduler.backend.run(passes);
 
     const [{ map, encoding, passes }] = sinks;
-    if (
-      sinks.length === 1 &&
-      map === 'value' &&
-      encoding !== TEXELS &&
-      options.samples * program.outputs.length === 1
-    ) {
-      // The values alone need no G-buffer.
+    const isValueAlone = sinks.length === 1 && map === 'value' && program.outputs.length === 1;
+    if (isValueAlone && options.samples === 1 && encoding !== TEXELS) {
+      // The program's shader can write such floats itself, with no G-buffer.
       const direct = new GpuProgram(program, images, raster, encoding);
       const draw = (tile: Rect) => run(passes(tile, (to) => direct.passes(tile, to, { ...raster, stretch })));
       return scheduler.cover(rect, direct.workload, draw, signal);
@@ -147,14 +154,8 @@ export class Job<Texture> {
     const heights = compile(recipe, { isSphere: projection === 'sphere' });
     const key = `${programKey(heights)} ${[recipe.tile, z, w, aspect, projection]}`;
     // A GPU that is emulated draws heights several times slower than the kernel does.
-    return scheduler.occlusion(key, () =>
-      measureOcclusion(
-        recipe,
-        raster,
-        scheduler.backend.isSoftware() ? programSource(recipe) : this.heights(images),
-        key,
-      ),
-    );
+    const source = (): FieldSource => (scheduler.backend.isSoftware() ? heightsOnCpu(recipe) : this.heights(images));
+    return scheduler.occlusion(key, () => measureOcclusion(recipe, raster, source(), key));
   }
 
   /** Other jobs may wait for what is made from these, so this job's signal does not stop them. */
