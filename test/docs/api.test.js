@@ -43,7 +43,9 @@ test('the reference shows every type that it names, and no private constant', ()
   const declared = code.match(/(?<=\b(?:type|interface|class) |\b(?:type|interface|function) \w+<|\[(?=\w+ in ))\w+/g);
   const isBuiltIn = (name) =>
     name in globalThis ||
-    /^(Partial|Record|Exclude|Omit|Pick|Readonly\w*|\w*Iterable|ArrayLike|GPU\w+|WebGL(2\w+|Texture))$/.test(name);
+    /^(Partial|Record|Exclude|Omit|Pick|Readonly\w*|\w*Iterable|ArrayLike|ArrayBufferView|GPU\w+|WebGL(2\w+|Texture))$/.test(
+      name,
+    );
   const isRecipe = (name) => /^(Noise|Graph|Curve|Tree|Surface|Pack|Blue|Bitmap)(Input|Recipe)$/.test(name);
   const named = new Set(code.match(/\b[A-Z]\w+/g));
   expect([...named].filter((name) => !declared.includes(name) && !isBuiltIn(name) && !isRecipe(name))).toEqual([]);

@@ -5,6 +5,7 @@ import { type ImageNode, imagesOf, type Program } from '../../compiler/program.t
 import { prune } from '../../compiler/prune.ts';
 import { settingsNote } from '../../notes/note.ts';
 import { imageRaster } from '../../raster/raster.ts';
+import { MAX_RESOLUTION } from '../../recipe/kinds/images.ts';
 import { hasNodes } from '../../recipe/traits.ts';
 import { spreadPoint } from '../../util/spread.ts';
 import type { ImagePlan } from '../plan/image.ts';
@@ -12,7 +13,6 @@ import { type ExportedField, type ExportNote, rounded, settingsOf } from './advi
 
 /** A node gets a note once each of its texels covers this many pixels across. */
 const MAX_ENLARGEMENT = 4;
-const MAX_RESOLUTION = 4096;
 const [PROBES, STEP] = [9, 1e-5];
 
 /** How many times an image fits across the frame where it is read at the step `across`. `scatter` makes that many. */

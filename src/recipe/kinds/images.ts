@@ -10,8 +10,10 @@ import { EROSION_MASKS, erosionControls } from './erosion.ts';
 import { refuseTooFine, surfaceProperties } from './surface.ts';
 import { treeProperties } from './tree.ts';
 
+export const MAX_RESOLUTION = 4096;
+
 const resolution = property(
-  integer(1, 4096, { min: 64, max: 2048, step: 64 }),
+  integer(1, MAX_RESOLUTION, { min: 64, max: 2048, step: 64 }),
   1024,
   'The pixels across the image that the node is made as.',
 );
