@@ -1,24 +1,35 @@
 import { programSource } from '../backends/simd/bake.ts';
 import { checkField } from '../compiler/check.ts';
-import { blueSource } from '../noise/blue.ts';
 import { checkImage, readImage } from '../raster/image.ts';
 import type { BakeRequest, FieldImage, FieldSource, Image } from '../raster/raster.ts';
 import { asProgram } from '../recipe/bitmaps.ts';
 import { RecipeError } from '../recipe/error.ts';
 import type { FieldInput, FieldRecipe } from '../recipe/kinds/field.ts';
 import { isProgram } from '../recipe/traits.ts';
-import { surfaceSource } from '../surface/source.ts';
-import { treeSource } from '../tree/source.ts';
 import type { JobOptions } from '../util/jobs.ts';
 
 type MakeSource<Recipe> = (recipe: Recipe, jobOptions?: JobOptions) => FieldSource;
 
+/** A kind's source, whose code is loaded with its first pixel. A page that shows only noise never fetches it. */
+function lazily<Recipe>(load: () => Promise<MakeSource<Recipe>>): MakeSource<Recipe> {
+  return (recipe, jobOptions) => {
+    let source: FieldSource | undefined;
+    return {
+      async read(...given) {
+        const make = await load();
+        source ??= make(recipe, jobOptions);
+        return source.read(...given);
+      },
+    };
+  };
+}
+
 const SOURCES: { [Kind in FieldRecipe['kind']]: MakeSource<Extract<FieldRecipe, { kind: Kind }>> } = {
   noise: programSource,
   graph: programSource,
-  surface: surfaceSource,
-  tree: treeSource,
-  blue: blueSource,
+  surface: /* @__PURE__ */ lazily(async () => (await import('../surface/source.ts')).surfaceSource),
+  tree: /* @__PURE__ */ lazily(async () => (await import('../tree/source.ts')).treeSource),
+  blue: /* @__PURE__ */ lazily(async () => (await import('../noise/blue.ts')).blueSource),
   bitmap: (recipe, jobOptions) => programSource(asProgram<never>(recipe), jobOptions),
 };
 

@@ -12,7 +12,7 @@ import { subsampleRaster } from '../../raster/supersample.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import { type JobOptions, nextTask } from '../../util/jobs.ts';
-import { createImageHolder } from '../sampler/images.ts';
+import { createImageHolder } from '../sampler/image-holder.ts';
 import { programSource } from '../simd/bake.ts';
 import type { Pass } from './backend.ts';
 import { FLOAT_BYTES, TEXELS } from './encodings.ts';

@@ -14,18 +14,6 @@ export function preparing(program: Program, aspect: number): Job<Images> {
   return prepareImages(program, aspect, createEvaluator);
 }
 
-/** A function that gives a program's images for a raster. It holds them, however large, for as long as it lives. */
-export function createImageHolder(jobOptions?: JobOptions): (program: Program, raster: Raster) => Promise<Images> {
-  const held = new Map<Program, { aspect: number; images: Images }>();
-  return async (program, raster) => {
-    const [aspect, known] = [frameAspect(raster), held.get(program)];
-    const images =
-      known?.aspect === aspect ? known.images : await finishInSlices(preparing(program, aspect), jobOptions);
-    held.set(program, { aspect, images });
-    return images;
-  };
-}
-
 /** Makes a program's images for a raster, to post to workers. Each thread, this one too, then calls `adoptImages`. */
 export async function shareImages(program: Program, raster: Raster, jobOptions?: JobOptions): Promise<FinishedImages> {
   const images = await finishInSlices(finishImages(program, frameAspect(raster), createEvaluator), jobOptions);

@@ -7,7 +7,7 @@ import { planPixels } from '../../noise/antialias.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { JobOptions } from '../../util/jobs.ts';
-import { createImageHolder } from '../sampler/images.ts';
+import { createImageHolder } from '../sampler/image-holder.ts';
 import { BlockRunner } from './blocks.ts';
 import { BLOCK_HEIGHT, BLOCK_WIDTH } from './kernel/layout.ts';
 import { COLUMN, ROW } from './kernel/register.ts';

@@ -5,9 +5,8 @@ import { planFractal } from '../../noise/plan.ts';
 import { badValue } from '../../recipe/error.ts';
 import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
-import { finishInSlices } from '../../util/jobs.ts';
 import { aspectOf, type NoiseOptions } from '../sampler/create-noise.ts';
-import { preparing } from '../sampler/images.ts';
+import { makeImages } from '../sampler/image-holder.ts';
 import { BlockRunner } from './blocks.ts';
 import { BATCH } from './kernel/layout.ts';
 import { COLUMN } from './kernel/register.ts';
@@ -52,7 +51,7 @@ export async function programBatch(
   aspect: number,
 ): Promise<(points: Points, outputs: Float32Array[]) => void> {
   const machine = await bestMachine();
-  const images = await finishInSlices(preparing(program, aspect));
+  const images = await makeImages(program, aspect);
   const runner = new BlockRunner(machine, {
     program,
     images,

@@ -5,9 +5,8 @@ import { planFractal } from '../../noise/plan.ts';
 import { badValue } from '../../recipe/error.ts';
 import type { ProgramInput } from '../../recipe/graph/read.ts';
 import { warnOfUnknown } from '../../recipe/options.ts';
-import { finishInSlices } from '../../util/jobs.ts';
 import { aspectOf, type NoiseOptions } from '../sampler/create-noise.ts';
-import { preparing } from '../sampler/images.ts';
+import { makeImages } from '../sampler/image-holder.ts';
 import { BlockRunner } from './blocks.ts';
 import { BLOCK_HEIGHT, BLOCK_WIDTH } from './kernel/layout.ts';
 import { COLUMN, ROW } from './kernel/register.ts';
@@ -147,7 +146,7 @@ export async function createNoiseGrid(recipe: ProgramInput, options: NoiseOption
   const machine = await bestMachine();
   const runner = new BlockRunner(machine, {
     program,
-    images: await finishInSlices(preparing(program, aspect)),
+    images: await makeImages(program, aspect),
     planOf: (fractal) => planFractal(fractal, aspect),
     inputs: [{ varies: COLUMN }, { varies: ROW }, { varies: SLICE }, { varies: SLICE }, { value: aspect }],
     block: { width: BLOCK_WIDTH, height: BLOCK_HEIGHT },

@@ -1,12 +1,9 @@
 // A machine is one build of the kernel, WebAssembly or JavaScript, with its memory.
-import compiled from 'virtual:kernel-wasm';
+// Each build is loaded when it is first needed.
 import { gradientOf } from '../../noise/basis/gradients.ts';
-import { runPrimitive } from './kernel/elementwise.ts';
-import * as portable from './kernel/index.ts';
-import { useMemory } from './kernel/lanes/memory.ts';
 import { CELL_CENTERS, GRADIENTS, SLICE_STEP } from './kernel/layout.ts';
 
-export type Kernel = typeof portable & { runPrimitive: typeof runPrimitive };
+export type Kernel = Omit<typeof import('./portable.ts'), 'useMemory'>;
 
 const PAGE = 2 ** 16;
 
@@ -50,6 +47,7 @@ export class Machine {
 
 export async function simdMachine(): Promise<Machine> {
   const memory = new WebAssembly.Memory({ initial: 1 });
+  const { default: compiled } = await import('virtual:kernel-wasm');
   const bytes = new Uint8Array(compiled.length / 2);
   for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(compiled.slice(2 * i, 2 * i + 2), 16);
   const { instance } = await WebAssembly.instantiate(bytes, { env: { memory } });
@@ -59,8 +57,9 @@ export async function simdMachine(): Promise<Machine> {
   });
 }
 
-export function portableMachine(): Machine {
-  return new Machine({ ...portable, runPrimitive }, (pages) => {
+export async function portableMachine(): Promise<Machine> {
+  const { useMemory, ...kernel } = await import('./portable.ts');
+  return new Machine(kernel, (pages) => {
     const buffer = new ArrayBuffer(pages * PAGE);
     useMemory(buffer);
     return buffer;

@@ -3,11 +3,8 @@ import type { Recipe } from '../../recipe/schema.ts';
 import { hasChannels, hasDepth, hasOctaves, isField, isFigure, isInked } from '../../recipe/traits.ts';
 import { byId, segmented } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { fieldView } from '../field/field-view.ts';
+import { fieldView, type SceneFactory } from '../field/field-view.ts';
 import { flatScene, normalScene, tiledScene } from '../field/flat.ts';
-import { sphereScene } from '../field/sphere.ts';
-import { channelsScene, octavesScene } from '../field/strips.ts';
-import { terrainScene } from '../field/terrain.ts';
 import { iconButton } from '../icons.ts';
 import { report } from '../notify.ts';
 import { recall, remember } from '../state/storage.ts';
@@ -25,16 +22,19 @@ function listViews(editor: Editor): Record<string, [ViewFactory | LazyView, Appl
   const curveView = async () => (await import('../curve/view.ts')).curveView as ViewFactory;
   const treeView = async () => (await import('../tree/view.ts')).treeView as ViewFactory;
   const litView = async () => (await import('../lit/view.ts')).litView(editor);
+  const lazyScene = (load: () => Promise<SceneFactory>): LazyView => ({
+    load: async () => fieldView(editor, await load()),
+  });
   return {
     Curve: [{ load: curveView }, isInked],
     Growth: [{ load: treeView }, ({ kind }) => kind === 'tree'],
     Flat: [fieldView(editor, flatScene), hasValues],
-    Channels: [fieldView(editor, channelsScene), hasChannels],
+    Channels: [lazyScene(async () => (await import('../field/strips.ts')).channelsScene), hasChannels],
     Tiled: [fieldView(editor, tiledScene), (recipe) => !isFigure(recipe)],
-    Terrain: [fieldView(editor, terrainScene), isField],
-    Sphere: [fieldView(editor, sphereScene), hasDepth],
+    Terrain: [lazyScene(async () => (await import('../field/terrain.ts')).terrainScene), isField],
+    Sphere: [lazyScene(async () => (await import('../field/sphere.ts')).sphereScene), hasDepth],
     Normal: [fieldView(editor, normalScene), isField],
-    Octaves: [fieldView(editor, octavesScene), hasOctaves],
+    Octaves: [lazyScene(async () => (await import('../field/strips.ts')).octavesScene), hasOctaves],
     Lit: [{ load: litView }, isField],
   };
 }

@@ -1,6 +1,6 @@
 // Probes an export for how its material is to be blended.
 import { createEvaluator } from '../../backends/sampler/evaluate.ts';
-import { createImageHolder } from '../../backends/sampler/images.ts';
+import { createImageHolder } from '../../backends/sampler/image-holder.ts';
 import { type AlphaMode, alphaModeOf, probeOpacity } from '../../backends/sampler/opacity.ts';
 import { fieldSource } from '../../bake/bake.ts';
 import { compile } from '../../compiler/compile.ts';

@@ -91,7 +91,7 @@ test('a sphere map samples the ball, so it has no seam and its poles are points'
 });
 
 test('JavaScript gives the same bits as WebAssembly for every function of formulas', async () => {
-  const machines = [await simdMachine(), portableMachine()];
+  const machines = [await simdMachine(), await portableMachine()];
   const size = { width: 13, height: 5 };
   for (const call of CALLS) {
     const program = compile(checkProgram(graphOf(call, OPERANDS)));
@@ -104,14 +104,14 @@ test('JavaScript gives the same bits as WebAssembly for every function of formul
   }
 });
 
-test.each(EXACT_TABLES)('in JavaScript too, $name give their exact answers', ({ recipe, image, mistakes }) => {
+test.each(EXACT_TABLES)('in JavaScript too, $name give their exact answers', async ({ recipe, image, mistakes }) => {
   const [program, data] = [compile(checkProgram(recipe)), new Float32Array(image.width * image.height)];
-  bakeRect(portableMachine(), program, new Map(), imageRaster(image), { x: 0, y: 0, ...image }, data);
+  bakeRect(await portableMachine(), program, new Map(), imageRaster(image), { x: 0, y: 0, ...image }, data);
   expect(mistakes(data)).toEqual([]);
 });
 
 test('JavaScript gives the same bits as WebAssembly', async () => {
-  const machines = [await simdMachine(), portableMachine()];
+  const machines = [await simdMachine(), await portableMachine()];
   const size = { width: 29, height: 3 };
   const twists = [{}, { warp: {}, tile: true }, { projection: 'sphere' }];
   for (const [i, structure] of STRUCTURES.entries()) {

@@ -8,7 +8,7 @@ import { imageRaster } from '../../../src/raster/raster.ts';
 import { graphOf } from '../../support/graph-cases.js';
 import { largestGap } from '../../support/noise-cases.js';
 
-const machines = [await simdMachine(), portableMachine()];
+const machines = [await simdMachine(), await portableMachine()];
 const SIZE = { width: 141, height: 3 };
 
 const STOPS = {
