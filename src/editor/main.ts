@@ -3,6 +3,7 @@ import { messageOf } from '../recipe/error.ts';
 import type { Channel } from '../recipe/kinds/pack.ts';
 import { type Actions, createActions } from './actions.ts';
 import { createBar } from './bar.ts';
+import { watchMissing } from './bitmaps/missing.ts';
 import { byId, el, guardDoubleClicks } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { LiveField } from './field/live-field.ts';
@@ -60,13 +61,13 @@ function keepRoomForNodes(editor: Editor): void {
   update();
 }
 
-function start(): void {
+async function start(): Promise<void> {
   // First, so that its worker starts while the page is made.
   const sources = new Sources();
   const gl = byId<HTMLCanvasElement>('picture').getContext('webgl2', { alpha: false, antialias: false });
   if (!gl) throw new Error(NO_WEBGL2);
 
-  const store = openSession(NOISE_PRESETS.islands);
+  const store = await openSession(NOISE_PRESETS.islands);
   const output = openOutput();
   const subject: Subject = {
     store,
@@ -91,17 +92,16 @@ function start(): void {
   createBar(editor, actions);
   createRendererSwitch(sources);
   watchShortcuts(actions);
-  watchIntake(store);
+  watchIntake(editor);
+  watchMissing(store);
   guardDoubleClicks();
   revealAfterPicture(editor, stage, actions).catch(report);
 }
 
-try {
-  start();
-} catch (error) {
+start().catch((error) => {
   document.body.className = 'failed';
   byId('picture').ariaBusy = 'false';
   byId('stage').append(
     el('div', { role: 'alert' }, el('h2', {}, 'The editor cannot start'), el('p', {}, messageOf(error))),
   );
-}
+});

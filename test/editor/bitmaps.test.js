@@ -1,8 +1,20 @@
 // The user's own images in the editor.
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { createNoise, encodeImage, readBitmap, recipeLink } from '../../dist/lib/index.js';
-import { settled, startEditor } from '../support/editor.js';
-import { addressRecipe, COARSE, control, expectRecipe, gapOnScreen, grey, press, SMALL } from './user.js';
+import { createNoise, encodeImage, parseRecipe, readBitmap, recipeLink } from '../../dist/lib/index.js';
+import { downloaded, settled, startEditor } from '../support/editor.js';
+import {
+  addressRecipe,
+  COARSE,
+  control,
+  drop,
+  expectMessage,
+  expectRecipe,
+  gapOnScreen,
+  grey,
+  press,
+  SMALL,
+  type,
+} from './user.js';
 
 /** A smooth picture with no symmetry. A grain that cannot be seen makes its samples long. */
 function pngOf(side, grain = 0, options = {}) {
@@ -54,4 +66,58 @@ test('Add a node asks for the file, and names the node after it', async () => {
   await control(page, 'combobox', 'Search').fill('heightmap');
   await choose('logo v2.png', await pngOf(8), () => page.getByRole('option', { name: /^bitmap/ }).click());
   await expectRecipe(page, { nodes: { logo: { kind: 'bitmap', file: 'logo v2.png', pixels: { width: 8 } } } });
+});
+
+const NOISE = { kind: 'noise', frequency: 2, octaves: 2 };
+
+test('a large image outlasts undo, a reload and a named save, and is in the download but not the address', async () => {
+  const bytes = await pngOf(300, 0.001);
+  const bitmap = await readBitmap(bytes, { name: 'land.png' });
+  await open(NOISE);
+  await drop(page, 'land.png', bytes);
+  await expectRecipe(page, { kind: 'bitmap', file: 'land.png' });
+  expect(addressRecipe(page).pixels).toBeUndefined();
+  await type(page, 'Levels high', '2');
+  await expectRecipe(page, { levels: [0, 2] });
+  await expectPicture({ ...bitmap, levels: [0, 2] });
+  expect(await page.evaluate(() => JSON.stringify(localStorage).length)).toBeLessThan(5000);
+
+  await page.reload();
+  await expectPicture({ ...bitmap, levels: [0, 2] });
+  await press(page, 'Undo');
+  await expectPicture(bitmap);
+  await press(page, 'Save and share');
+  expect(parseRecipe((await downloaded(page, () => press(page, 'Download JSON'))).bytes)).toEqual(bitmap);
+  await control(page, 'textbox', 'Name').last().fill('Mine');
+  await press(page, 'Save');
+  await expectMessage(page, /Saved/);
+  await press(page, 'Apply');
+  await expectPicture(bitmap);
+
+  await page.evaluate(() => [localStorage, sessionStorage].map((storage) => storage.removeItem('pollen.history')));
+  await page.goto('about:blank');
+  await page.goto(editor.url);
+  await press(page, 'Save and share');
+  await press(page, 'Mine');
+  await expectPicture(bitmap);
+});
+
+test('a recipe without its samples asks for the file by name, and keeps the rest', async () => {
+  const recipe = { kind: 'graph', nodes: { land: { kind: 'bitmap', file: 'land.png' }, low: '0.7 * land' } };
+  await open(recipe);
+  await control(page, 'dialog', 'An image is needed').getByText('uses "land.png"').waitFor();
+  await choose('renamed.png', await pngOf(16), () => press(page, 'Choose the file…'));
+  await expectRecipe(page, { nodes: { land: { pixels: { width: 16 } }, low: '0.7 * land' } });
+  await expectPicture(addressRecipe(page));
+});
+
+test('a PNG that holds a recipe asks which is meant', async () => {
+  const bytes = await pngOf(8, 0, { recipe: { kind: 'graph', nodes: { land: 'y' } } });
+  await open(NOISE);
+  await drop(page, 'sent.png', bytes);
+  await press(page, 'Open its recipe');
+  await expectRecipe(page, { nodes: { land: 'y' } });
+  await drop(page, 'sent.png', bytes);
+  await press(page, 'Use the image');
+  await expectRecipe(page, { nodes: { land: 'y', sent: { kind: 'bitmap' } } });
 });

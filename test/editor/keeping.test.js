@@ -12,6 +12,7 @@ import {
   COARSE,
   control,
   dragAcross,
+  drop,
   expectMessage,
   expectRecipe,
   gapOnScreen,
@@ -41,18 +42,6 @@ async function open(options) {
 }
 const script = (code) => ({ before: (fresh) => fresh.addInitScript(code) });
 const expectPicture = async (recipe) => expect(await gapOnScreen(page, grey(createNoise(recipe)))).toBeLessThan(3);
-
-async function drop(name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, codes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(codes)], fileName));
-      return transfer;
-    },
-    [name, [...bytes]],
-  );
-  await page.dispatchEvent('#picture', 'drop', { dataTransfer });
-}
 
 describe('work', () => {
   test('is there after a reload, on a later visit, and behind a link that replaced it', async () => {
@@ -130,7 +119,11 @@ describe('work', () => {
 
   test('comes in as people write it, and is untouched by what cannot be read', async () => {
     await open();
-    await drop('from PowerShell.JSON', Buffer.from('\ufeff{ "Kind": "NOISE", "seed": "8", // mine\r\n }', 'utf16le'));
+    await drop(
+      page,
+      'from PowerShell.JSON',
+      Buffer.from('\ufeff{ "Kind": "NOISE", "seed": "8", // mine\r\n }', 'utf16le'),
+    );
     await expectRecipe(page, { seed: 8 });
     await paste(page, recipeLink(RECIPE, editor.url));
     for (const [text, words] of [
@@ -142,10 +135,10 @@ describe('work', () => {
       await paste(page, text);
       await expectMessage(page, words);
     }
-    await drop('empty.json', []);
+    await drop(page, 'empty.json', []);
     await expectMessage(page, /empty\.json: the recipe is empty/);
-    await drop('screenshot.png', await page.locator('h1').screenshot());
-    await expectMessage(page, /screenshot\.png: .*no recipe/);
+    await drop(page, 'screenshot.png', (await page.locator('h1').screenshot()).subarray(0, 99));
+    await expectMessage(page, /screenshot\.png: it is cut short/);
     await expectRecipe(page, parseRecipe(RECIPE));
   });
 });

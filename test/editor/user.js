@@ -100,3 +100,15 @@ export const onDevice = (setUp) => ({
     });
   },
 });
+
+export async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, codes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(codes)], fileName));
+      return transfer;
+    },
+    [name, [...bytes]],
+  );
+  await page.dispatchEvent('#picture', 'drop', { dataTransfer });
+}

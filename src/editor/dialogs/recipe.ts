@@ -1,16 +1,22 @@
 import { fileStem } from '../../export/index.ts';
+import { bitmapsOf } from '../../recipe/bitmaps.ts';
+import type { BitmapRecipe } from '../../recipe/kinds/bitmap.ts';
+import { fitBitmaps } from '../../recipe/read/fit.ts';
 import { recipeLink, stringifyRecipe } from '../../recipe/read/index.ts';
 import { button, el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import { capitalize } from '../format.ts';
+import { notify } from '../notify.ts';
 import { takeIn } from '../state/intake.ts';
 import { copy, download, openDialog } from './dialog.ts';
 import { createSaves } from './saves.ts';
 
 /** The recipe as text, a link and a file, and the named saves. */
 export function openRecipe({ store }: Editor): void {
-  const json = (): string => stringifyRecipe(store.value, { pretty: true });
-  const open = async (given: File | string): Promise<void> => {
-    if (await takeIn(store, given)) dialog.close();
+  // The box shows only samples that are short. Apply gives a bitmap without any those that it had.
+  const json = (): string => stringifyRecipe(fitBitmaps(store.value, 'a link').recipe, { pretty: true });
+  const open = async (given: File | string, samples?: Iterable<BitmapRecipe>): Promise<void> => {
+    if (await takeIn(store, given, samples)) dialog.close();
   };
 
   const text = el('textarea', { 'aria-label': 'Recipe as JSON, or a link', rows: 14, spellcheck: 'false' }, json());
@@ -19,8 +25,16 @@ export function openRecipe({ store }: Editor): void {
     if (picker.files?.[0]) open(picker.files[0]);
     picker.value = '';
   });
-  const save = (): void =>
-    download(`${fileStem(store.value.name, store.value.kind)}.json`, new Blob([json()], { type: 'application/json' }));
+  function save(): void {
+    const { recipe, loss } = fitBitmaps(store.value, 'a recipe file');
+    const blob = new Blob([stringifyRecipe(recipe, { pretty: true })], { type: 'application/json' });
+    download(`${fileStem(recipe.name, recipe.kind)}.json`, blob);
+    if (loss) notify(`${capitalize(loss)}.`);
+  }
+  async function copyLink(): Promise<void> {
+    const { recipe, loss } = fitBitmaps(store.value, 'a link');
+    await copy(recipeLink(recipe, location.href), loss ? `the link, but ${loss}` : 'the link');
+  }
 
   const dialog = openDialog(
     'recipe',
@@ -29,14 +43,9 @@ export function openRecipe({ store }: Editor): void {
       'section',
       {},
       el('h3', {}, 'Share'),
-      el(
-        'div',
-        { class: 'line' },
-        button('Copy link', () => copy(recipeLink(store.value, location.href), 'the link')),
-        button('Download JSON', save),
-      ),
+      el('div', { class: 'line' }, button('Copy link', copyLink), button('Download JSON', save)),
       el('h3', {}, 'Saved in this browser'),
-      ...createSaves(store, open),
+      ...createSaves(store, (recipe) => store.open(recipe) && dialog.close()),
     ),
     el(
       'section',
@@ -47,7 +56,7 @@ export function openRecipe({ store }: Editor): void {
         'div',
         { class: 'line' },
         button('Open a file…', () => picker.click()),
-        button('Apply', () => open(text.value)),
+        button('Apply', () => open(text.value, bitmapsOf(store.value).values())),
         picker,
       ),
     ),

@@ -1,4 +1,5 @@
 import { compactRecipe } from '../../recipe/read/index.ts';
+import { fetchSamples, stow, unstow } from '../bitmaps/vault.ts';
 import { button, el } from '../dom.ts';
 import { iconButton } from '../icons.ts';
 import { notify } from '../notify.ts';
@@ -17,8 +18,8 @@ function saves(): Save[] {
   return Array.isArray(kept) ? kept.filter((save) => Array.isArray(save) && typeof save[0] === 'string') : [];
 }
 
-/** Named recipes in this browser. `open` is given the JSON of the one that is chosen. */
-export function createSaves(store: Store, open: (json: string) => void): HTMLElement[] {
+/** Named recipes in this browser. `open` is given the one that is chosen, which it must check. */
+export function createSaves(store: Store, open: (recipe: unknown) => void): HTMLElement[] {
   const list = el('ul', { class: 'saves' });
   const name = el('input', { type: 'text', 'aria-label': 'Name', placeholder: 'Name', value: store.value.name });
   const submit = el('button', {}, 'Save');
@@ -43,7 +44,9 @@ export function createSaves(store: Store, open: (json: string) => void): HTMLEle
 
   function show(): void {
     const items = saves().map((save) => {
-      const opener = button(captionOf(save), () => open(JSON.stringify(save[1] ?? null)), { class: 'quiet' });
+      const opener = button(captionOf(save), () => fetchSamples([save[1]]).then(() => open(unstow(save[1] ?? null))), {
+        class: 'quiet',
+      });
       const item = el(
         'li',
         {},
@@ -66,7 +69,10 @@ export function createSaves(store: Store, open: (json: string) => void): HTMLEle
     }
     store.edit([], { name: title });
     if (store.value.name !== title) return;
-    write([[title, compactRecipe(store.value)], ...saves().filter(([other]) => other !== title)], `Saved "${title}".`);
+    write(
+      [[title, stow(compactRecipe(store.value))], ...saves().filter(([other]) => other !== title)],
+      `Saved "${title}".`,
+    );
   });
   show();
   return [form, list];

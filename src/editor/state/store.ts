@@ -2,6 +2,7 @@ import { checkRecipe } from '../../compiler/check.ts';
 import { isRecord } from '../../recipe/group.ts';
 import type { Recipe } from '../../recipe/schema.ts';
 import { dismiss, report } from '../notify.ts';
+import { contentKey } from './keys.ts';
 import { Signal } from './signal.ts';
 
 /** The keys that lead from a recipe to one of its parts. */
@@ -59,7 +60,7 @@ export class Store extends Signal<Recipe> {
 
   /** Takes a recipe that has just been read, and so needs no check, as the next step. */
   take(recipe: Recipe, dragging = false): void {
-    if (!dragging && JSON.stringify(recipe) !== JSON.stringify(this.steps[this.at])) {
+    if (!dragging && contentKey(recipe) !== contentKey(this.steps[this.at])) {
       this.steps = [...this.steps.slice(0, this.at + 1), recipe].slice(-MAX_STEPS);
       this.at = this.steps.length - 1;
       dismiss();
