@@ -9,6 +9,7 @@ import { EDITOR_CONTESTS } from './editor-material.ts';
 import { EROSION_CONTESTS, EROSION_GROWTHS } from './erosion.ts';
 import { GRAPH_CONTESTS } from './graphs.ts';
 import { GROWTHS as OTHER_GROWTHS } from './growth.ts';
+import { GULLY_CONTESTS } from './gullies.ts';
 import { MATERIAL_CONTESTS } from './materials.ts';
 import { median, type Timing, timeOnce } from './measure.ts';
 import { NOISE_CONTESTS } from './noise.ts';
@@ -24,6 +25,7 @@ const CONTESTS = [
   ...GRAPH_CONTESTS,
   ...MATERIAL_CONTESTS,
   ...EROSION_CONTESTS,
+  ...GULLY_CONTESTS,
   ...SHADER_CONTESTS,
   ...RENDERER_CONTESTS,
   ...TREE_CONTESTS,

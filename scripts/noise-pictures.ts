@@ -22,6 +22,9 @@ const PICTURES: [name: string, recipe: Partial<NoiseInput>][] = [
   ...(['perlin', 'simplex', 'value'] as const).map((basis): (typeof PICTURES)[0] => [basis, oneOctave({ basis })]),
   ...CELLS.map((cell): (typeof PICTURES)[0] => [`cellular-${cell}`, oneOctave({ basis: 'cellular', cell })]),
   ['cellular-manhattan', oneOctave({ basis: 'cellular', metric: 'manhattan' })],
+  ['gabor', oneOctave({ basis: 'gabor', frequency: 12 })],
+  ['gabor-spread', oneOctave({ basis: 'gabor', frequency: 12, anisotropy: 0.6, direction: 0.8 })],
+  ['gabor-isotropic', oneOctave({ basis: 'gabor', frequency: 12, anisotropy: 0 })],
   ...FRACTALS.map((fractal): (typeof PICTURES)[0] => [
     fractal,
     { fractal, frequency: 3, H: 0.7, offset: 0.8, gain: 2 },

@@ -3,6 +3,7 @@
 #pragma glslify: simplexNoise = require(./basis/simplex.glsl)
 #pragma glslify: valueNoise = require(./basis/value.glsl)
 #pragma glslify: nearestNoise = require(./basis/cellular.glsl)
+#pragma glslify: gaborNoise = require(./basis/gabor.glsl)
 #pragma glslify: addRidge = require(./fractal.glsl)
 #pragma glslify: divide = require(./primitives.glsl)
 #pragma glslify: colorOf = require(./color/stops.glsl)

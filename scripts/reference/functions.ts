@@ -31,6 +31,7 @@ const EXAMPLES: Record<string, string> = {
   floor: 'floor(4 * land)',
   fract: 'fract(4 * land)',
   gain: 'gain(land, 0.9)',
+  gullies: 'gullies(spot, 0.2, 0.15)',
   length: 'length(x, y)',
   levels: 'levels(land, 0.4, 0.6)',
   mirror: 'mirror(land)',

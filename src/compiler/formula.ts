@@ -14,6 +14,8 @@ import type { Primitive } from './program.ts';
 export interface GraphContext {
   /** A 24-bit hash of the graph's seed. */
   seed: Field;
+  /** 1 if the graph tiles, and otherwise 0. */
+  tiles: Field;
   noiseOf(node: string): NoiseLowering;
   /** The outermost graph's parameters whose values are built into the program, and so cannot stay uniforms. */
   settled: Set<string>;
@@ -76,6 +78,8 @@ function lowerCall({ name, args }: Compound, scope: Scope, place: Place): number
       return build.apply(plainWord(name) as Primitive, ...args.map(lowerHere));
     case 'fold':
       return args.map(lowerHere).reduce((a, b) => build.apply(plainWord(name) as Primitive, a, b));
+    case 'waves':
+      return build.add({ op: 'waves' }, args.map(lowerHere), 'waves');
     case 'at': {
       const moved = [...args.slice(1).map(lowerHere), ...coordinates.slice(args.length - 1)];
       return lowerFormula(args[0], scope, { ...place, coordinates: moved, isMapped: true });
@@ -122,7 +126,10 @@ function settledValue(
 
 /** Lowers a function's body. Its names are lowered only if it uses them. */
 function inline({ args }: Definition, { formula, where }: Body, given: Formula[], caller: Scope, place: Place): number {
-  const names = new Map([['seed', caller.graph.seed]]);
+  const names = new Map([
+    ['seed', caller.graph.seed],
+    ['tiles', caller.graph.tiles],
+  ]);
   const scope: Scope = { names, graph: caller.graph };
   const ofText =
     (text: unknown): Field =>

@@ -66,6 +66,8 @@ export class GraphLowering implements GraphContext {
       build.constant(0x5eed),
     );
 
+  readonly tiles: Field = ({ build }) => build.constant(Number(this.recipe.tile));
+
   /** The output node, through the graph's `levels`. */
   readonly output: Field = (place) => {
     const [{ build }, { output, levels }] = [place, this.recipe];

@@ -1,17 +1,20 @@
 // Lowers a noise: it is one fractal, and its warp is up to three more that move its coordinates.
 import type { NoiseRecipe } from '../recipe/kinds/noise.ts';
 import { type Field, fixedAspect, type Place } from './place.ts';
-import { type FractalPart, W } from './program.ts';
+import { type FractalPart, W, X, Y } from './program.ts';
 
 export class NoiseLowering {
   private readonly recipe: NoiseRecipe;
+  /** Gabor noise in one dimension is the plane's at y = 0. */
+  private readonly isLine: boolean;
   private readonly prefix: string;
   private readonly path: string;
   private readonly parts = new Map<string, FractalPart>();
 
   /** `node` is the noise's name in a graph, and `path` where it lies in the recipe. */
   constructor(recipe: NoiseRecipe, node?: string, path = '') {
-    this.recipe = recipe;
+    this.isLine = recipe.basis === 'gabor' && recipe.dimensions === 1;
+    this.recipe = this.isLine ? { ...recipe, dimensions: 2, origin: recipe.origin.with(Y, 0) } : recipe;
     this.prefix = node ? `${node}_` : '';
     this.path = path;
   }
@@ -27,7 +30,9 @@ export class NoiseLowering {
 
   private warped(place: Place): number[] {
     const { build } = place;
-    const own = place.coordinates.slice(0, this.recipe.dimensions);
+    const own = this.isLine
+      ? [place.coordinates[X], build.constant(0)]
+      : place.coordinates.slice(0, this.recipe.dimensions);
     return own.map((step, axis) => {
       if (!this.recipe.warp || axis === W) return step;
       return build.name(build.apply('add', step, this.fractal(place, 'warp', axis, own)), this.prefix + 'xyz'[axis]);

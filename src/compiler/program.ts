@@ -58,7 +58,7 @@ export interface ImageNode {
 }
 
 export type Operation =
-  | { op: 'input' | Primitive }
+  | { op: 'input' | 'waves' | Primitive }
   | { op: 'number'; value: number; parameter?: string }
   | { op: 'fractal'; fractal: FractalPart }
   | { op: 'image'; image: ImageNode }
@@ -68,6 +68,9 @@ export type Operation =
  * `args` are earlier steps. A fractal's are its coordinates, one for each of its dimensions. An image's are fractions
  * of its width and its height. A ramp's is a position, at which it gives one channel of its colour: red, green, blue or
  * alpha. The steps of one colour share their `ramp` object and their argument, and follow each other.
+ *
+ * `waves` is Gabor noise in the plane, from -1 to 1. Its arguments are x and y in cells; the whole columns and rows after
+ * which it repeats, or 0; a 24-bit key; the wave vector's x and y, in periods a cell; and a phase, in periods.
  */
 export type Step = Operation & { args: number[]; name?: string };
 

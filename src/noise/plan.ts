@@ -6,7 +6,9 @@ import { SIMPLEX_STAGGER } from './basis/simplex-lattice.ts';
 import { advance, type Lattice, type Octave, planOctave } from './octave.ts';
 
 /** Which noise an octave samples. */
-export interface Basis extends Pick<NoiseRecipe, 'basis' | 'dimensions' | 'metric' | 'jitter'> {
+export interface Basis extends Pick<NoiseRecipe, 'basis' | 'dimensions' | 'metric' | 'jitter' | 'anisotropy'> {
+  /** Of Gabor noise's waves, in turns from 0 to 1. */
+  direction: number;
   /** A number asks for the offset to the nearest feature point along that axis, in cells. */
   cell: NoiseRecipe['cell'] | number;
   /** The cellular distance that gives 1, as does any longer one. */
@@ -33,10 +35,12 @@ const NO_WARP = { strength: 0, frequency: 1, octaves: 0 };
 const PLAIN_SUM = { fractal: 'fbm', offset: 0, gain: 0, bias: 0 } as const;
 
 /** Properties that have no effect are put at their defaults, so that no back end need ask. */
-function basisOf({ basis, dimensions, jitter, ...given }: NoiseRecipe): Basis {
+function basisOf({ basis, dimensions, jitter, anisotropy, ...given }: NoiseRecipe): Basis {
   const cell = basis === 'cellular' ? given.cell : 'nearest';
   const metric = basis === 'cellular' && cell !== 'border' ? given.metric : 'euclidean';
-  return { basis, dimensions, jitter, cell, metric, span: metric === 'manhattan' ? 2 : cell === 'second' ? 1.5 : 1 };
+  const span = metric === 'manhattan' ? 2 : cell === 'second' ? 1.5 : 1;
+  const turns = given.direction / (2 * Math.PI);
+  return { basis, dimensions, jitter, anisotropy, direction: turns - Math.floor(turns), cell, metric, span };
 }
 
 function latticeOf(recipe: NoiseRecipe, aspect: number): Lattice {

@@ -91,6 +91,15 @@ describe.each(PATHS)('$name', ({ name, start, isMissing, hasImages, graphs, shar
     },
   );
 
+  check.each([false, true])("gullies give the sampler's values, with tile %s", async (tile) => {
+    const nodes = { land: { kind: 'noise', dimensions: 2, octaves: 3 } };
+    const recipe = graphOf('at(gullies(land, 0.1, 0.11, 4.5, 3), 3 * x - 1.2, y - 0.3)', nodes, {
+      tile,
+      dimensions: 2,
+    });
+    expect(await gapToSampler(recipe)).toBeLessThan(TOLERANCE);
+  });
+
   if (!hasImages) return;
 
   test('a graph of 120 nodes and 24 noises does too', async () => {

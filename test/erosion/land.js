@@ -11,6 +11,6 @@ export function eroding(fields = {}, { nodes, ...graph } = {}) {
 
 /** A node of such a graph, with a pixel for each of the erosion's own. */
 export async function pixels(graph, output = 'worn') {
-  const side = graph.nodes.worn.resolution;
+  const side = graph.nodes.worn.resolution ?? 128;
   return (await bake({ ...graph, output }, { width: side, height: side })).data;
 }

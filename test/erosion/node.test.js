@@ -129,7 +129,7 @@ test('a frame too tall for its resolution is refused', async () => {
 });
 
 test.each(Object.entries(TERRAIN_PRESETS))('%s spans much of 0 to 1, and stays inside', async (_, preset) => {
-  const worn = { ...preset.nodes.worn, resolution: 128 };
+  const worn = preset.nodes.worn.kind ? { ...preset.nodes.worn, resolution: 128 } : preset.nodes.worn;
   const heights = (await pixels({ ...preset, nodes: { ...preset.nodes, worn } }, preset.output)).sort();
   expect(heights[0]).toBeGreaterThanOrEqual(0);
   expect(heights.at(-1)).toBeLessThanOrEqual(1);

@@ -7,9 +7,13 @@ export const cycles = JSON.parse(readFileSync(new URL('../fixtures/cycles.json',
 
 export const DIMENSIONS = [1, 2, 3, 4];
 
-/** Every basis in every number of dimensions. */
+/** Every basis in every number of dimensions that it has. */
 export const LATTICES = BASES.flatMap((basis) =>
-  DIMENSIONS.map((dimensions) => ({ kind: 'noise', basis, dimensions })),
+  DIMENSIONS.filter((count) => basis !== 'gabor' || count < 4).map((dimensions) => ({
+    kind: 'noise',
+    basis,
+    dimensions,
+  })),
 );
 
 /** Every lattice under every fractal, and the other kinds of cellular noise, and loops along w. */
@@ -36,11 +40,23 @@ export const STRUCTURES = [
     cell,
     metric,
   })),
-  ...BASES.map((basis) => ({ kind: 'noise', basis, dimensions: 4, fractal: 'fbm', loop: true })),
+  ...[2, 3].map((dimensions) => ({
+    kind: 'noise',
+    basis: 'gabor',
+    dimensions,
+    fractal: 'fbm',
+    direction: -2,
+    anisotropy: 0.3,
+  })),
+  ...LATTICES.filter(({ dimensions }) => dimensions === 4).map((lattice) => ({
+    ...lattice,
+    fractal: 'fbm',
+    loop: true,
+  })),
 ];
 
-export const label = ({ basis, cell, metric, dimensions, fractal, loop }) =>
-  [basis, cell, metric, `${dimensions}D`, fractal, loop && 'looping'].filter(Boolean).join(' ');
+export const label = ({ basis, cell, metric, anisotropy, dimensions, fractal, loop }) =>
+  [basis, cell, metric, anisotropy, `${dimensions}D`, fractal, loop && 'looping'].filter(Boolean).join(' ');
 
 /** NaN if either list holds one. */
 export function largestGap(a, b) {

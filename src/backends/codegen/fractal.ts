@@ -27,6 +27,7 @@ export function choicesOf(plan: Plan): Choices {
     SECOND: cell === 'second' || cell === 'edge',
     OWNER: cell === 'value' || cell === 'border' || typeof cell === 'number',
     BORDER: cell === 'border',
+    DISPERSES: plan.basis === 'gabor',
     SPAN: span,
     SIMPLEX_REACH: SIMPLEX_REACH[dimensions - 1],
     SIMPLEX_SCALE: SIMPLEX_SCALE[dimensions - 1],
@@ -48,6 +49,8 @@ export interface OctaveCode {
   offset: string;
   gain: string;
   jitter: string;
+  direction: string;
+  anisotropy: string;
   /** Applies antialiasing to the octave's term. */
   faded(term: string): string;
 }
@@ -62,8 +65,11 @@ export interface FractalCode {
 export function fractalCode(linker: Linker, { basis, dimensions, cell, fractal }: Plan, choices: Choices): FractalCode {
   const { dialect, naming } = linker;
   const call = (name: string, ...parts: string[]): string => `${linker.use(name, choices)}(${parts.join(', ')})`;
-  function noise({ point, jitter }: OctaveCode): string {
+  function noise(octave: OctaveCode): string {
+    const { point } = octave;
+    if (basis === 'gabor') return call('gaborNoise', point, octave.direction, octave.anisotropy);
     if (basis !== 'cellular') return call(basis === 'perlin' ? `perlin${dimensions}` : `${basis}Noise`, point);
+    const { jitter } = octave;
     if (typeof cell === 'number') return `${call('toNearest', point, jitter)}.${'xyzw'[cell]}`;
     return call(cell === 'value' ? 'cellValueNoise' : `${cell}Noise`, point, jitter);
   }

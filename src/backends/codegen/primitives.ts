@@ -87,10 +87,17 @@ const INLINE: Record<Exclude<Primitive, InLibrary>, Inline> = {
 const NO_CHOICES: Choices = {};
 const isInLibrary = (op: Primitive): op is InLibrary => op in LIBRARY_FUNCTIONS;
 
-export function primitiveCode(linker: Linker, op: Primitive, args: Code[]): Code {
+const IN_PLANE: Choices = { DIMENSIONS: 2, AXES: [1, 1, 0, 0], HAS_Y: true };
+const TILED_PLANE: Choices = { ...IN_PLANE, TILE: true };
+
+export function primitiveCode(linker: Linker, op: Primitive | 'waves', args: Code[]): Code {
+  const call = (name: string, choices: Choices): Code =>
+    plain(`${linker.use(name, choices)}(${args.map(({ text }) => text).join(', ')})`);
+  // Its third argument is the columns after which it repeats.
+  if (op === 'waves') return call('steeredWaves', Number(args[2].text) === 0 ? IN_PLANE : TILED_PLANE);
   if (!isInLibrary(op)) return INLINE[op](linker.dialect, args);
   // Compilers multiply by a number's reciprocal, which is exact only for a power of two.
   if (op === 'divide' && Number.isInteger(Math.log2(Math.abs(Number(args[1].text)))))
     return infix('/', PRODUCT)(linker.dialect, args);
-  return plain(`${linker.use(LIBRARY_FUNCTIONS[op], NO_CHOICES)}(${args.map(({ text }) => text).join(', ')})`);
+  return call(LIBRARY_FUNCTIONS[op], NO_CHOICES);
 }

@@ -99,15 +99,18 @@ function defineFractal({ linker, uniforms }: Printer, { fractal, model, antialia
     offset: 'offset',
     gain: 'gain',
     jitter: 'jitter',
+    direction: 'direction',
+    anisotropy: 'anisotropy',
     faded: (term) => (antialias ? `(${ofOctave('keep')} * ${term} + ${ofOctave('rest')})` : term),
   });
+  const own = model.basis === 'gabor' ? (['direction', 'anisotropy'] as const) : (['jitter'] as const);
   const parameters = [
     { name: 'index', type: 'int' },
     { name: 'place', type: tile ? 'vec4' : 'vec2' },
     { name: 'moved', type: 'vec4' },
   ];
   const code = functionCode(linker, OWN_NAME, parameters, [
-    ...(['offset', 'gain', 'jitter'] as const).map((name) =>
+    ...(['offset', 'gain', ...own] as const).map((name) =>
       declare(linker, name, 'float', uniforms.member('FRACTALS', name, 'index')),
     ),
     declare(linker, 'end', 'int', `${MAX_OCTAVES} * index + ${uniforms.member('FRACTALS', 'octaves', 'index')}`),

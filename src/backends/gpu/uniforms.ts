@@ -22,7 +22,14 @@ const TABLES = {
     /** A product's factor without its noise. */
     base: 'float',
   },
-  FRACTALS: { octaves: 'int', jitter: 'float', offset: 'float', gain: 'float' },
+  FRACTALS: {
+    octaves: 'int',
+    jitter: 'float',
+    offset: 'float',
+    gain: 'float',
+    direction: 'float',
+    anisotropy: 'float',
+  },
   /** A colour is four bytes, red lowest. */
   STOPS: { position: 'float', color: 'int' },
 } as const;

@@ -1,6 +1,7 @@
 // Runs a program in float64, a point at a time. It is the reference for every other back end.
 import { ASPECT, dependencies, type Program, type Step, W, X, Y, Z } from '../../compiler/program.ts';
 import { filterTexels, type Images, type Texels } from '../../images/texels.ts';
+import { steeredWaves } from '../../noise/basis/gabor.ts';
 import { BASIS_FUNCTIONS } from '../../noise/basis/index.ts';
 import { combine, isPlainSum } from '../../noise/fractal.ts';
 import { LatticePoint, movePoints } from '../../noise/lattice-point.ts';
@@ -35,6 +36,11 @@ function taskOf(step: Step, values: Float64Array, to: number, aspect: number, im
   if (step.op === 'input') return () => {};
   if (step.op === 'number') return () => void values.fill(step.value, to, to + 1);
   if (step.op === 'fractal') return fractalTask(planFractal(step.fractal, aspect), values, to, step.args);
+  if (step.op === 'waves') {
+    return () => {
+      values[to] = steeredWaves(values, step.args);
+    };
+  }
   const [a, b = a, c = a] = step.args;
   if (step.op === 'image') {
     const texels = images.get(step.image) as Texels;

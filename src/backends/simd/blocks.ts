@@ -182,6 +182,10 @@ export class BlockRunner {
         const fill = this.takesGridPath(plan, step.args) ? kernel.fractalOnGrid : kernel.fractalAtPoints;
         return () => fill(at, to, a, b, c, d);
       }
+      case 'waves': {
+        const [key, waveX, waveY, phase] = step.args.slice(4).map((arg) => this.registers[arg]);
+        return () => kernel.steeredWaves(to, a, b, c, d, key, waveX, waveY, phase);
+      }
       case 'image':
         return this.imageTask(images.get(step.image) as Texels, index, step.args[0], step.args[1]);
       case 'ramp': {

@@ -58,9 +58,13 @@ export function writePlan(machine: Machine, plan: Plan, first: number): void {
     value: RANDOM_STEP,
     simplex: SIMPLEX_SCALE[dimensions - 1],
     cellular: 2 / (metric === 'squared' ? span * span : span),
+    gabor: 1,
   }[basis];
   floats[(first + at.REACH) / 4] = basis === 'simplex' ? SIMPLEX_REACH[dimensions - 1] : span * span;
   floats[(first + at.JITTER) / 4] = plan.jitter;
+  floats[(first + at.WAVE_X) / 4] = Math.cos(2 * Math.PI * plan.direction);
+  floats[(first + at.WAVE_Y) / 4] = Math.sin(2 * Math.PI * plan.direction);
+  floats[(first + at.DISPERSION) / 4] = 1 - plan.anisotropy;
   floats[(first + at.GAIN) / 4] = plan.gain;
   floats[(first + at.CUTOFF) / 4] = HYBRID_CUTOFF;
   for (const index of octaves.keys()) writeOctave(machine, plan, index, first + at.OCTAVES + index * at.OCTAVE_SIZE);

@@ -80,6 +80,7 @@ export const NEXT_STEPS: Addition[] = [
 /** The noises that people look for by name. */
 const NOISES: [title: string, help: string, properties: Partial<NoiseInput>][] = [
   ['cellular', 'Noise of cells around scattered points: stones, scales or cracks.', { basis: 'cellular', octaves: 1 }],
+  ['gabor', 'Waves of one length: ripples, fur or brushed metal.', { basis: 'gabor', octaves: 1, frequency: 24 }],
   ['simplex', 'Fractal noise with less of a grid to it.', { basis: 'simplex' }],
   ['ridged', 'Fractal noise with sharp crests, as mountains have.', { fractal: 'ridged' }],
 ];

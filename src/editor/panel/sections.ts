@@ -5,7 +5,19 @@ import { isNodeCard } from '../graph/cards.ts';
 /** Where properties stand in the panel, in this order. One that is not named here ends Shape. */
 const SECTIONS: Record<string, string[]> = {
   Parameters: ['params'],
-  Shape: ['seed', 'method', 'shape', 'basis', 'cell', 'metric', 'jitter', 'frequency', 'tile'],
+  Shape: [
+    'seed',
+    'method',
+    'shape',
+    'basis',
+    'cell',
+    'metric',
+    'jitter',
+    'direction',
+    'anisotropy',
+    'frequency',
+    'tile',
+  ],
   Detail: ['fractal', 'octaves', 'lacunarity', 'H', 'sigma', 'mu', 'iterations', 'epsilon', 'offset', 'gain', 'warp'],
   Look: ['shade', 'draw', 'thickness', 'levels', 'ramp'],
   Material: ['material'],

@@ -1,6 +1,7 @@
 import type { LatticePoint } from '../lattice-point.ts';
 import type { Basis } from '../plan.ts';
 import { cellular } from './cellular.ts';
+import { gabor } from './gabor.ts';
 import { perlin } from './perlin.ts';
 import { simplex } from './simplex.ts';
 import { value } from './value.ts';
@@ -14,4 +15,5 @@ export const BASIS_FUNCTIONS: Record<Basis['basis'], (points: LatticePoint[], ba
   simplex,
   value,
   cellular,
+  gabor,
 };

@@ -14,7 +14,7 @@ export interface Argument {
   isSettled?: true;
 }
 
-/** A formula, and the names that it uses for its parts. Besides the arguments, these may use `seed` and `hash`. */
+/** A formula, and the names that it uses for its parts. Besides the arguments, these may use `seed`, `tiles` and the helpers. */
 export interface Body {
   formula: string;
   where?: Record<string, string>;
@@ -36,6 +36,7 @@ export interface Definition {
     | ((count: number, settled: number) => Body)
     | 'primitive'
     | 'fold'
+    | 'waves'
     | 'at'
     | 'at_cell'
     | 'with_aspect'

@@ -32,6 +32,11 @@ export const HELPERS: Definitions = {
   ...SHAPE_HELPERS,
   ...PATTERN_HELPERS,
   hash: { help: 'Folds a whole number into a hash.', args: ['hash', 'key'].map(input), body: 'primitive' },
+  waves: {
+    help: "A program's step of this name: Gabor noise whose waves a formula steers.",
+    args: ['sx', 'sy', 'columns', 'rows', 'key', 'wavex', 'wavey', 'phase'].map(input),
+    body: 'waves',
+  },
   with_aspect: {
     help: 'The field in a frame of another aspect, which must be a plain number.',
     args: [FIELD, input('ratio')],

@@ -16,7 +16,7 @@ import {
 } from '../property.ts';
 import { commonProperties } from './common.ts';
 
-export const BASES = ['perlin', 'simplex', 'value', 'cellular'] as const;
+export const BASES = ['perlin', 'simplex', 'value', 'cellular', 'gabor'] as const;
 export const CELLS = ['nearest', 'edge', 'value', 'second', 'border'] as const;
 const METRICS = ['euclidean', 'manhattan', 'chebyshev', 'squared'] as const;
 export const MAX_OCTAVES = 24;
@@ -49,6 +49,18 @@ export const noiseProperties = {
   jitter: property(number(0, 1, { min: 0, max: 1, step: 0.01 }), 1, 'How far the points stray from a regular grid.', {
     basis: ['cellular'],
   }),
+  direction: property(
+    number(-1000, 1000, { min: 0, max: 3.14, step: 0.01 }),
+    0,
+    'The way that the waves travel, in radians anticlockwise from the right.',
+    { basis: ['gabor'] },
+  ),
+  anisotropy: property(
+    number(0, 1, { min: 0, max: 1, step: 0.01 }),
+    1,
+    'From 0 for waves in every direction to 1 for waves in one.',
+    { basis: ['gabor'] },
+  ),
   dimensions: property(
     { ...integer(1, 4), control: { type: 'choice', options: [1, 2, 3, 4] } },
     3,
@@ -141,7 +153,11 @@ function refuseOverflow(recipe: NoiseRecipe, path: string): NoiseRecipe {
   return recipe;
 }
 
-export const noiseType = refine(group(noiseProperties), refuseOverflow);
+export const noiseType = refine(group(noiseProperties), (recipe, path) => {
+  if (recipe.basis === 'gabor' && recipe.dimensions > 3)
+    throw badValue(childPath(path, 'dimensions'), recipe.dimensions, '1, 2 or 3 when basis is gabor');
+  return refuseOverflow(recipe, path);
+});
 
 /** The cells that one unit of u spans along an axis. A short list repeats its last number. */
 export function frequencyAlong({ frequency }: NoiseRecipe, axis: number): number {

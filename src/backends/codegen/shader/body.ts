@@ -17,7 +17,7 @@ const MAX_WRITTEN_OUT = 16;
 
 /** About how much code one octave comes to once a compiler has inlined it, in the same unit. */
 function octaveSize({ basis, dimensions }: Plan): number {
-  return 2 ** Math.max(dimensions - 2, 0) * (basis === 'cellular' ? 4 : 1);
+  return 2 ** Math.max(dimensions - 2, 0) * (basis === 'cellular' || basis === 'gabor' ? 4 : 1);
 }
 
 type CodeOf = (step: number) => Code;

@@ -95,6 +95,12 @@ export function fractalLines(linker: Linker, plans: Plan[], isLooped: boolean): 
       get jitter() {
         return ofPlan('JITTERS', 'float', ({ jitter }) => jitter);
       },
+      get direction() {
+        return ofPlan('DIRECTIONS', 'float', ({ direction }) => direction);
+      },
+      get anisotropy() {
+        return ofPlan('ANISOTROPIES', 'float', ({ anisotropy }) => anisotropy);
+      },
       faded: (term) => term,
     });
   }

@@ -6,6 +6,7 @@ export enum Basis {
   simplex,
   value,
   cellular,
+  gabor,
 }
 
 export enum Fractal {

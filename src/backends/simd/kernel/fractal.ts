@@ -2,6 +2,7 @@
 import { cellularNoise } from './cellular.ts';
 import { Basis } from './choices.ts';
 import { foldNoise, startFractal } from './fold.ts';
+import { gaborNoise } from './gabor.ts';
 import * as D from './lanes/doubles.ts';
 import * as F from './lanes/floats.ts';
 import { DOUBLE_STEP, type Int, intAt, missingCase, STEP } from './lanes/memory.ts';
@@ -76,6 +77,7 @@ function foldPoints(plan: Int, octave: Int, count: Int): void {
     else if (basis === Basis.simplex) simplexNoise(plan, octave, 4 * count);
     else if (basis === Basis.value) valueNoise(plan, octave, 4 * count);
     else if (basis === Basis.cellular) cellularNoise(plan, octave, 4 * count);
+    else if (basis === Basis.gabor) gaborNoise(plan, octave, 4 * count);
     else missingCase(basis);
   }
   foldNoise(plan, octave, 0, 4 * count);

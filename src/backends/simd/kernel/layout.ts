@@ -53,7 +53,11 @@ export const AMPLITUDE: Int = TILES + INT;
 /** The squared distance beyond which a simplex's vertex, or a cell's feature point, has no effect. */
 export const REACH: Int = AMPLITUDE + FLOAT;
 export const JITTER: Int = REACH + FLOAT;
-export const GAIN: Int = JITTER + FLOAT;
+/** Gabor noise's wave vector, and 1 less its anisotropy. */
+export const WAVE_X: Int = JITTER + FLOAT;
+export const WAVE_Y: Int = WAVE_X + FLOAT;
+export const DISPERSION: Int = WAVE_Y + FLOAT;
+export const GAIN: Int = DISPERSION + FLOAT;
 export const CUTOFF: Int = GAIN + FLOAT;
 export const OCTAVES: Int = (CUTOFF + FLOAT + DOUBLE - 1) & -DOUBLE;
 

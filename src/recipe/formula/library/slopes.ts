@@ -1,5 +1,6 @@
 // Functions of a field's slope, which they measure by central differences: a step to either side of the point.
 import { type Argument, count, type Definitions, define, FIELD, knob, settled, times } from '../definition.ts';
+import { GULLIES } from './gullies.ts';
 
 const step = (fallback?: number): Argument => knob('step', fallback, 0.0005, 0.05);
 
@@ -26,6 +27,7 @@ export const SLOPES: Definitions = {
     [FIELD, step(0.01)],
     '(2 * e - at(e, x + step) - at(e, x - step) + (2 * e - at(e, x, y + step) - at(e, x, y - step))) / step',
   ),
+  gullies: GULLIES,
   slope_warp: define(
     'Pushes the field down the slope of another, by the strength times that slope.',
     [...PUSHING, step(0.002)],

@@ -43,6 +43,7 @@ export const FUNCTION_SYNONYMS: Record<string, string> = {
   slope: 'normal fwidth',
   steepness: 'incline degrees',
   curvature: 'laplacian convexity cavity edge',
+  gullies: 'ravines rills erosion',
   slope_warp: 'gradientwarp distort',
   slope_blur: 'smear chip',
   translate: 'transform move offset pan shift',
@@ -78,6 +79,7 @@ export const FUNCTION_SYNONYMS: Record<string, string> = {
 export const NODE_SYNONYMS: Record<string, string> = {
   noise: 'perlin fbm fractal clouds',
   simplex: 'snoise opensimplex',
+  gabor: 'anisotropic ripples waves fur',
   cellular: 'voronoi worley cells',
   erosion: 'erode hydraulic thermal',
   blur: 'gaussian smooth soften',
