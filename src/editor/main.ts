@@ -30,7 +30,7 @@ const NO_WEBGL2 =
 /** The controls wait no longer than this for the first picture. */
 const MAX_WAIT_MS = 2000;
 /** From this width on, the nodes start out beside the picture. */
-const WIDE_WINDOW = 1400;
+const WIDE_WINDOW = 1340;
 
 /** The controls take longer to load than the first picture, and a weak GPU longer to draw them, so it goes first. */
 async function revealAfterPicture(editor: Editor, stage: Stage, actions: Actions): Promise<void> {

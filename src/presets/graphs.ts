@@ -130,7 +130,7 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
     seed: 2,
     tile: true,
     ramp: ['#8b909900', '#9ba0a870', '#c3c7cdc8', '#eef0f3f0'],
-    params: { density: knob(1.1, 0.3, 2), spread: knob(0.3, 0.1, 0.4), curl: knob(0.5, 0, 1) },
+    params: { density: knob(0.95, 0.3, 2), spread: knob(0.3, 0.1, 0.4), curl: knob(0.5, 0, 1) },
     nodes: {
       billows: {
         kind: 'noise',

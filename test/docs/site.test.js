@@ -40,7 +40,7 @@ test("the editor's help leads to a function's entry and its picture, and axe fin
 
   for (const [name, heading] of [
     ['Tutorial', /island/],
-    ['Fields', /fields/],
+    ['Properties', /Properties/],
     ['All pages', /Pollen/],
     ['Functions', /Functions/],
   ]) {

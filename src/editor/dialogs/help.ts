@@ -21,7 +21,7 @@ const AMONG_NODES = [
 const MANUAL = [
   ['docs/tutorial', 'Tutorial'],
   ['docs/functions', 'Functions'],
-  ['docs/fields', 'Fields'],
+  ['docs/fields', 'Properties'],
   ['index', 'All pages'],
 ];
 

@@ -2,7 +2,7 @@
 import { parseFormula } from '../../recipe/formula/parse.ts';
 import type { Layer } from '../../recipe/graph/material.ts';
 import { type GraphRecipe, valueNames } from '../../recipe/graph/nodes.ts';
-import { cardsOf, isNodeCard, layerOf, MATERIAL, titleOf } from './cards.ts';
+import { BLANK, cardsOf, isEmpty, isNodeCard, layerOf, MATERIAL, titleOf } from './cards.ts';
 import { slotsOf } from './slots.ts';
 
 const [LINE, PICTURE, ROW, FOOT] = [15, 60, 16, 19];
@@ -67,7 +67,7 @@ function outlineOf(graph: GraphRecipe, name: string): Outline {
   for (const [slot, { label, source, isArgument, isJoined }] of slotsOf(graph, name).entries()) {
     const isShown = source || (isArgument && (slot < BARE_SOCKETS || !isNodeCard(name)));
     if (isShown && !isJoined) sockets.push({ slot, label, y: head + (sockets.length + 0.5) * ROW, wires: [] });
-    if (source) sockets[sockets.length - 1].wires.push({ slot, source });
+    if (source && !(isEmpty(graph) && source === BLANK)) sockets[sockets.length - 1].wires.push({ slot, source });
   }
   const body = Math.max(PICTURE, sockets.length * ROW);
   const values = isNodeCard(name) ? valueNames({ [name]: node }) : layer ? [name] : [];
