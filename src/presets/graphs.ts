@@ -122,11 +122,11 @@ export const GRAPH_PRESETS: Record<string, GraphInput> = {
     },
   }),
   flame: graph('Looping flame', { ...FLAME, ramp: 'fire' }),
-  'flame-alpha': graph('Looping flame with alpha', {
+  'flame-sprite': graph('Looping flame sprite', {
     ...FLAME,
     ramp: ['#a81c0400', '#c22e0470', '#e8530ad8', '#f98a1c', '#ffc53d', '#fffbe0'],
   }),
-  'smoke-alpha': graph('Looping smoke with alpha', {
+  'smoke-sprite': graph('Looping smoke sprite', {
     seed: 2,
     tile: true,
     ramp: ['#8b909900', '#9ba0a870', '#c3c7cdc8', '#eef0f3f0'],

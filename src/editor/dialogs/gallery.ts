@@ -16,7 +16,7 @@ import { stopThumbnails, thumbnail } from './thumbnails.ts';
 
 const SHELVES = ['Materials', 'Landscapes', 'Textures', 'Graphs', 'Curves, trees and surfaces', 'The classic hue set'];
 /** The presets that are meant as animations, and so are exported as flipbooks at first. */
-const LOOPS = ['looping-fire', 'flame', 'flame-alpha', 'smoke-alpha', 'portal'];
+const LOOPS = ['looping-fire', 'flame', 'flame-sprite', 'smoke-sprite', 'portal'];
 
 /** A thumbnail that hints at the suited view: a normal map shades land, and a planet is round. */
 function pictureOf(recipe: RecipeInput): HTMLElement {
