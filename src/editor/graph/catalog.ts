@@ -5,6 +5,7 @@ import type { Definition } from '../../recipe/formula/definition.ts';
 import { countsOf, FUNCTION_GROUPS } from '../../recipe/formula/functions.ts';
 import { FUNCTION_SYNONYMS, NODE_SYNONYMS } from '../../recipe/formula/library/synonyms.ts';
 import { type GraphRecipe, NODE_PROPERTIES } from '../../recipe/graph/nodes.ts';
+import type { BitmapInput } from '../../recipe/kinds/bitmap.ts';
 import type { NoiseInput } from '../../recipe/kinds/noise.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import { tidy } from '../format.ts';
@@ -113,6 +114,8 @@ function ofKind(kind: keyof typeof NODE_PROPERTIES, sea: number): Addition {
   const inputs = Object.keys(properties).filter((name) => properties[name].isNodeInput && properties[name].required);
   function add(graph: GraphRecipe, input: string): string {
     if (kind === 'noise') return addNoise(graph, kind);
+    // The menus ask for a bitmap's file first. Added any other way, it is asked for afterwards.
+    if (kind === 'bitmap') return addNode(graph, kind, { kind, file: 'image' } as BitmapInput);
     const wired = Object.fromEntries(inputs.map((name) => [name, input]));
     const [low, high] = graph.levels;
     const flooded = 'sea' in properties && sea > 0 && { sea: tidy(low + sea * (high - low), 6) };
