@@ -2,7 +2,7 @@ import { RecipeError } from '../recipe/error.ts';
 import { isPrimitive, primitiveValue } from '../recipe/formula/primitives.ts';
 import { INPUT_COUNT, type Operation, type Primitive, type Step } from './program.ts';
 
-/** Steps, of which a fractal counts as one more for each octave. Short formulas can double many times through `at`. */
+/** The most steps allowed. A fractal counts as one more for each octave. Short formulas can double many times through `at`. */
 const MAX_STEPS = 40_000;
 /** Room beyond that for the steps that no user wrote: those that mix a material's layers. */
 const MIXING_STEPS = 2000;
@@ -36,7 +36,7 @@ export class Budget {
     const [node] = this.trail;
     throw new RecipeError(
       `${node ?? 'the material'} expands to more than ${MAX_STEPS} steps, the limit, since a node is worked out again ` +
-        'for each place that at, or a function that moves it, reads it at',
+        'for each position where at(), or a function that moves it, reads it',
       node ?? 'material',
     );
   }

@@ -25,6 +25,7 @@ export function readsHeldEdge(
   const coordinates = program.steps.flatMap((step) => (step.op === 'image' && holdsEdge(step.image) ? step.args : []));
   if (coordinates.length === 0) return false;
   const isNoisy = dependencies(program, ({ op }) => Number(op === 'fractal' || op === 'image'));
+  // Probes along each side of the frame, at uneven places that no pattern is likely to share.
   const along = [0.21, 0.58, 0.87];
   const sides = [0, 1].flatMap((end) => [along.map((t) => [end, t]), along.map((t) => [t, end])]);
   function isOnBorder(step: number): boolean {

@@ -8,7 +8,7 @@ import { Call, SCATTERS } from './calls.ts';
 import type { InspectedGraph, WrittenFormula } from './graphs.ts';
 import type { Note } from './note.ts';
 
-/** The counts whose cells meet their own kind across a seam: `columns` if x repeats, and `rows` if y does. */
+/** The counts along the axes that wrap: `columns` if x repeats, and `rows` if y does. */
 type Seams = readonly ('columns' | 'rows')[];
 const [NONE, ACROSS, BOTH]: Seams[] = [[], ['columns'], ['columns', 'rows']];
 

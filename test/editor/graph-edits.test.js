@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { bake } from '../../dist/lib/index.js';
 import { compile } from '../../src/compiler/compile.ts';
 import { parseRecipe } from '../../src/compiler/parse.ts';
-import { coarsened, fades, unfaded } from '../../src/editor/field/lighter.ts';
+import { coarsened, fades, unfaded } from '../../src/editor/field/stand-ins.ts';
 import { allAdditions } from '../../src/editor/graph/catalog.ts';
 import { extract, merge } from '../../src/editor/graph/copies.ts';
 import * as edits from '../../src/editor/graph/edits.ts';

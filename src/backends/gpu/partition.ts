@@ -1,6 +1,6 @@
 // Cuts a program into segments that each fit one shader. A driver's time grows faster than a shader's code, and the
 // least limits of both APIs are small. What a later segment needs of an earlier one is spilled to textures.
-// The cuts depend on the program's structure alone, so no number moves one.
+// The cuts depend on the program's structure alone, so editing a number never moves a cut.
 import { dependencies, type ImageNode, INPUT_COUNT, type Program, X, Y } from '../../compiler/program.ts';
 import { MAX_OCTAVES } from '../../recipe/kinds/noise.ts';
 import { MAX_STOPS } from '../../recipe/ramp.ts';

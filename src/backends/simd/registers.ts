@@ -21,7 +21,7 @@ export interface Allocation {
 }
 
 /**
- * For each step, the first step that had its register. A register is free for the last step that reads it, which then
+ * For each step, the first step that had its register. The last step to read a register may take it over, and then
  * works in place, and only steps that vary alike share one. A value that every block or every slice reads keeps its own.
  */
 function shareRegisters({ steps, outputs }: Program, varies: number[]): number[] {

@@ -4,7 +4,7 @@ import type { MapName } from '../../export/index.ts';
 import type { RecipeInput } from '../../recipe/schema.ts';
 import { hasChannels } from '../../recipe/traits.ts';
 import { el } from '../dom.ts';
-import { coarsened } from '../field/lighter.ts';
+import { coarsened } from '../field/stand-ins.ts';
 import { contentKey } from '../state/keys.ts';
 import { LazyWorker } from '../work/lazy-worker.ts';
 

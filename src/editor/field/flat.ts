@@ -10,11 +10,11 @@ import type { ViewHost } from '../stage/view.ts';
 import { activeField, shownFields } from '../state/fields.ts';
 import { aspectOf, sizeCaption, strengthOf } from '../state/output.ts';
 import type { Scene, SceneFactory } from './field-view.ts';
-import { fades } from './lighter.ts';
 import { createMapChoice } from './map-choice.ts';
 import type { Paint } from './painter.ts';
 import { describeValues, drawSheet, markFrame } from './plane.ts';
 import { frameBounds, type Sheet } from './sheet.ts';
+import { fades } from './stand-ins.ts';
 
 const MARGIN = 24;
 

@@ -3,11 +3,11 @@ import { report } from '../notify.ts';
 import { Signal } from '../state/signal.ts';
 import { latest, pause } from '../work/latest.ts';
 import { structureKey } from './keys.ts';
-import { coarsened } from './lighter.ts';
 import { FIRST_PIXELS } from './pace.ts';
 import { gridOf, pixelsOf, type Sheet, type Shot } from './sheet.ts';
 import { planeKeys, SheetReader } from './sheet-reader.ts';
 import type { Sources } from './sources.ts';
+import { coarsened } from './stand-ins.ts';
 
 /** A hand that rests this long in the middle of a drag gets the final picture. */
 const REST_MS = 500;

@@ -2,7 +2,7 @@ import { type FieldImage, imageRaster } from '../../raster/raster.ts';
 import type { FieldRecipe } from '../../recipe/kinds/field.ts';
 import type { Editor } from '../editor.ts';
 import { aspectOf } from '../state/output.ts';
-import { unfaded } from './lighter.ts';
+import { unfaded } from './stand-ins.ts';
 
 /** The frame that is exported, in about `side` by `side` samples. */
 export async function survey(

@@ -61,16 +61,18 @@ function addPatternCompanion(graph: GraphRecipe, name: string, companion: string
   const formula = (): string => String(graph.nodes[name]);
   const call = (): Call => parseFormula(formula()) as Call;
   const own = findFunction(call().name)?.args ?? [];
-  // A salt is shared only if the pattern itself has one, and so it moves the cells.
+  // `salt`, a call's own seed, is shared only if the pattern itself has one, since it then moves the cells.
   const pattern = findFunction(familyOf(companion)) ?? findFunction(`${familyOf(companion)}s`);
   const shared = own.filter(({ name }, i) =>
     [pattern, findFunction(companion)].every((each) => each?.args[i]?.name === name),
   );
-  const args = shared.map(({ name: wish, range }, i) => {
+  const args = shared.map(({ name: preferredName, range }, i) => {
     const given = argumentText(formula(), call(), i);
     const value = asNumber(given);
     const text =
-      typeof value === 'number' && range ? addParameter(graph, wish, { value, min: range[0], max: range[1] }) : given;
+      typeof value === 'number' && range
+        ? addParameter(graph, preferredName, { value, min: range[0], max: range[1] })
+        : given;
     const written = call().args[i];
     graph.nodes[name] = written
       ? replaceSpans(formula(), [written], () => text)

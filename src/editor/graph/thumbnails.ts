@@ -10,7 +10,7 @@ import { hasNodes } from '../../recipe/traits.ts';
 import { nextTask } from '../../util/jobs.ts';
 import { el } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { coarsened } from '../field/lighter.ts';
+import { coarsened } from '../field/stand-ins.ts';
 import { formatRange } from '../format.ts';
 import { editedField } from '../state/fields.ts';
 import { contentKey } from '../state/keys.ts';

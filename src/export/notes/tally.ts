@@ -22,10 +22,10 @@ export const NO_VALUES: Tally = {
 };
 
 /** V8 would compile one long loop while it runs, and then put each step's numbers on the heap. */
-const STRETCH = 4096;
+const RUN_LENGTH = 4096;
 
-function tallyStretch(values: Float32Array, first: number, low: number, high: number): Tally {
-  const end = Math.min(first + STRETCH, values.length);
+function tallyRun(values: Float32Array, first: number, low: number, high: number): Tally {
+  const end = Math.min(first + RUN_LENGTH, values.length);
   let clipped = 0;
   let min = Infinity;
   let max = -Infinity;
@@ -49,8 +49,8 @@ export function tallyValues(values: Float32Array, floor: number, depth: number):
   // Within half a code of the range, rounding would have given the same.
   const slack = (0.5 * (1 - floor)) / (2 ** depth - 1);
   let tally = NO_VALUES;
-  for (let first = 0; first < values.length; first += STRETCH)
-    tally = joinTallies(tally, tallyStretch(values, first, floor - slack, 1 + slack));
+  for (let first = 0; first < values.length; first += RUN_LENGTH)
+    tally = joinTallies(tally, tallyRun(values, first, floor - slack, 1 + slack));
   return tally;
 }
 

@@ -3,7 +3,7 @@
 import { type Int, STEP } from '../lanes/memory.ts';
 import { VERTICES } from '../layout.ts';
 
-/** An int. It starts as a key that tells the vertices of one cell apart, and absorbs the cell one axis at a time. */
+/** The address of the vertex's hash. That starts as a key that tells the vertices of one cell apart, and absorbs the cell one axis at a time. */
 export function hashOf(vertex: Int): Int {
   return vertex;
 }
