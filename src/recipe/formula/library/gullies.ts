@@ -10,10 +10,10 @@ const [DEPTH, GAIN] = [0.5, 0.47];
 /** The tangent of the angle at which the second octave leaves the first, and what it is multiplied by at each octave. */
 const [BRANCHING, BRANCHING_GAIN] = [0.9, 0.6];
 
-/** Where the graph tiles, the frame holds whole numbers of cells. */
+/** Where the graph tiles, the frame holds whole cells. A size of 0.1 would give 12.5, which a GPU could round either way. */
 const LATTICE = {
-  columns: `tiles ? max(round(${CELLS} / abs(size)), 1) : 0`,
-  rows: `tiles ? max(round(${CELLS} / (abs(size) * aspect)), 1) : 0`,
+  columns: `tiles ? max(round(${CELLS} / abs(size) + 0.007), 1) : 0`,
+  rows: `tiles ? max(round(${CELLS} / (abs(size) * aspect) + 0.007), 1) : 0`,
   perx: `tiles ? columns : ${CELLS} / abs(size)`,
   pery: 'tiles ? rows * aspect : perx',
 };
