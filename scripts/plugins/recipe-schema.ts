@@ -12,20 +12,20 @@ function partOf(schema: JsonSchema, name: string): JsonSchema {
 
 const oneOf = (names: string[]): JsonSchema[] => names.map((name) => ({ $ref: `#/definitions/${name}` }));
 
-/** The same, with a parameter's name allowed wherever a number is. */
-function withNames(schema: JsonSchema, { source: pattern }: RegExp): JsonSchema {
+/** A schema with a formula of parameters allowed wherever it has a number. */
+function withFormulas(schema: JsonSchema): JsonSchema {
   return JSON.parse(JSON.stringify(schema), (_, part) => {
     if (part?.type !== 'number' && part?.type !== 'integer') return part;
     const { description, default: fallback, ...own } = part;
-    return { description, default: fallback, anyOf: [own, { type: 'string', pattern }] };
+    return { description, default: fallback, anyOf: [own, { type: 'string' }] };
   });
 }
 
 /** The kinds of node, as `noiseNode` and so on, and `node`, which is any of them, a formula or a number. */
-function describeNodes({ NODE_PROPERTIES, NAME }: Nodes): Record<string, JsonSchema> {
+function describeNodes({ NODE_PROPERTIES }: Nodes): Record<string, JsonSchema> {
   const kinds = Object.entries(NODE_PROPERTIES).map(([kind, properties]) => {
     const { $schema: _, ...own } = toJsonSchema(group(properties).schema, { typeMode: 'input' });
-    return [`${kind}Node`, withNames(own, NAME)] as const;
+    return [`${kind}Node`, withFormulas(own)] as const;
   });
   const anyOf: JsonSchema[] = [{ type: 'string' }, { type: 'number' }, ...oneOf(kinds.map(([name]) => name))];
   return { ...Object.fromEntries(kinds), node: { anyOf } };

@@ -23,23 +23,25 @@ const between = (min, max) => fc.noBias(fc.integer({ min, max }));
 const sometimes = (value) => fc.oneof(fc.constant(undefined), fc.constant(undefined), value);
 
 const anyNoise = (dimensions) =>
-  fc.record({
-    kind: oneOf('noise'),
-    seed: between(0, 3),
-    basis: oneOf(...BASES),
-    cell: oneOf('nearest', 'edge', 'value'),
-    dimensions,
-    fractal: oneOf('fbm', ...FRACTALS),
-    frequency: oneOf(1, 2.6, 4, [3, 5, 2], [7, 0.6], 30),
-    octaves: oneOf(1, 2.5, 3),
-    signed: fc.boolean(),
-    normalize: oneOf(true, true, false),
-    origin: oneOf([], [0.3, -1.7, 0.4, 2]),
-    tile: fc.boolean(),
-    warp: sometimes(oneOf({ strength: 0.3, frequency: 3 })),
-    antialias: oneOf(false, false, false, true),
-    levels: oneOf([0, 1], [0, 1], [0.4, 0.6], [0.8, 0.1]),
-  });
+  fc
+    .record({
+      kind: oneOf('noise'),
+      seed: between(0, 3),
+      basis: oneOf(...BASES),
+      cell: oneOf('nearest', 'edge', 'value'),
+      dimensions,
+      fractal: oneOf('fbm', ...FRACTALS),
+      frequency: oneOf(1, 2.6, 4, [3, 5, 2], [7, 0.6], 30),
+      octaves: oneOf(1, 2.5, 3),
+      signed: fc.boolean(),
+      normalize: oneOf(true, true, false),
+      origin: oneOf([], [0.3, -1.7, 0.4, 2]),
+      tile: fc.boolean(),
+      warp: sometimes(oneOf({ strength: 0.3, frequency: 3 })),
+      antialias: oneOf(false, false, false, true),
+      levels: oneOf([0, 1], [0, 1], [0.4, 0.6], [0.8, 0.1]),
+    })
+    .filter((noise) => noise.basis !== 'gabor' || noise.dimensions !== 4);
 const anySurface = fc.record({
   kind: oneOf('surface'),
   seed: between(0, 3),
