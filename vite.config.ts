@@ -23,7 +23,13 @@ const quick = {
 /** Lists the packages that a build holds, with their licences. */
 const license = { fileName: 'licenses.md' };
 
-const editor: ViteUserConfig['build'] = { outDir: 'dist/editor', target: 'es2022', license, rolldownOptions: quick };
+const editor: ViteUserConfig['build'] = {
+  outDir: 'dist/editor',
+  target: 'es2022',
+  license,
+  modulePreload: { polyfill: false },
+  rolldownOptions: quick,
+};
 
 const library: ViteUserConfig['build'] = {
   outDir: 'dist/lib',

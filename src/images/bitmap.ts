@@ -15,18 +15,6 @@ import { decodeGrid } from '../util/vlq.ts';
 /** The weights of red, green and blue in Rec. 709. */
 export const LUMA = [0.2126, 0.7152, 0.0722];
 
-/**
- * The texels that a bitmap is read as. A tile on the vertex grid has its first column and row twice, and drops the
- * copies.
- */
-export function bitmapSize(recipe: BitmapRecipe): Size {
-  const { pixels = { width: 1, height: 1 }, resolution = 1, grid, tile } = recipe;
-  const { width, height } = pixels;
-  if (isReduced(recipe)) return { width: resolution, height: Math.max(Math.round((height * resolution) / width), 1) };
-  const copies = Number(grid === 'vertex' && tile);
-  return { width: Math.max(width - copies, 1), height: Math.max(height - copies, 1) };
-}
-
 /** The weight of each stored channel in the value, or in a mask. They are all 0 for an alpha that is not stored. */
 function channelWeights({ channels }: BitmapPixels, mask?: string): number[] {
   const colors = channels.length > 2 ? 3 : 1;

@@ -4,13 +4,13 @@ import { type ImageNode, imagesOf, type Program } from '../compiler/program.ts';
 import type { Frame } from '../raster/frame.ts';
 import type { Size } from '../raster/raster.ts';
 import { RecipeError } from '../recipe/error.ts';
-import { IMAGE_TRAITS, type ImageRecipe, isCells, masksOf } from '../recipe/kinds/images.ts';
+import { IMAGE_TRAITS, masksOf } from '../recipe/kinds/images.ts';
 import { type Job, within } from '../util/jobs.ts';
 import { LruCache } from '../util/lru-cache.ts';
-import { bitmapSize } from './bitmap.ts';
 import { readsHeldEdge } from './held-edge.ts';
 import { imageKey } from './key.ts';
 import { makePlanes, type Planes } from './make.ts';
+import { imageSize } from './size.ts';
 import type { CreateSampler, Images, Texels } from './texels.ts';
 import { adoptedPlanes, type FinishedImages } from './threads.ts';
 
@@ -37,12 +37,6 @@ interface CacheEntry {
 }
 
 const cache = /* @__PURE__ */ new LruCache<CacheEntry>(CACHED_TEXELS, ({ count }) => count);
-
-export function imageSize(recipe: ImageRecipe, aspect: number): Size {
-  if (recipe.kind === 'bitmap') return bitmapSize(recipe);
-  if (isCells(recipe)) return { width: recipe.size, height: recipe.size };
-  return { width: recipe.resolution, height: Math.max(Math.round(recipe.resolution / aspect), 1) };
-}
 
 /** Makes an image, after the images that its inputs read. */
 function* make(image: ImageNode, size: Size, aspect: number, preparation: Preparation): Job<Planes> {

@@ -6,7 +6,6 @@ import type { RendererName } from './backend.ts';
 import { bakersOf, type Renderer } from './renderer.ts';
 import { createWebGLRenderer } from './webgl/renderer.ts';
 import { DEVICE_LOST } from './webgpu/device.ts';
-import { createWebGPURenderer } from './webgpu/renderer.ts';
 
 export interface RendererOptions {
   /** `webgl2` by default. */
@@ -32,7 +31,9 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
   warnOfUnknown(options, ['prefer', 'onFallback']);
   const { prefer = 'webgl2', onFallback } = options;
   if (prefer !== 'webgpu') return createWebGLRenderer();
-  const webgpu = await createWebGPURenderer().catch(() => undefined);
+  const webgpu = await import('./webgpu/renderer.ts')
+    .then(({ createWebGPURenderer }) => createWebGPURenderer())
+    .catch(() => undefined);
   if (!webgpu) {
     const webgl = createWebGLRenderer();
     onFallback?.('WebGPU is not available here, so WebGL2 is in use.');

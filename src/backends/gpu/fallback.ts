@@ -1,6 +1,6 @@
 // When a renderer leaves a program to the CPU.
 import { imagesOf, type Program } from '../../compiler/program.ts';
-import { imageSize } from '../../images/prepare.ts';
+import { imageSize } from '../../images/size.ts';
 import { MAX_SEGMENTS, partitionOf } from './partition.ts';
 
 /** The reason why a GPU cannot draw a program in a frame of this aspect, in a user's words. */

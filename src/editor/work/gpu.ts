@@ -1,7 +1,8 @@
 // The renderer, and the reads that the page asks of it. This runs in a worker, where the browser has WebGL2 there.
 
 import { transfer } from 'comlink';
-import { createRenderer, type RendererName } from '../../backends/gpu/index.ts';
+import type { RendererName } from '../../backends/gpu/backend.ts';
+import { createRenderer } from '../../backends/gpu/create-renderer.ts';
 import type { MapOptions, MapSource } from '../../maps/maps.ts';
 import type { Raster, Rect } from '../../raster/raster.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
