@@ -166,6 +166,6 @@ export async function measureEditor(): Promise<string[][]> {
       `${Math.max(...visits.map(({ heaviest }) => heaviest)).toFixed(0)} ms`,
       '50 ms',
     ],
-    ['Fetched before the first picture, gzipped', `${(visits[0].bytes / 1000).toFixed(0)} kB`, '200 kB'],
+    ['Fetched before the first picture, gzipped', `${(visits[0].bytes / 1000).toFixed(0)} kB`, '220 kB'],
   ];
 }

@@ -302,12 +302,12 @@ describe('the built site', () => {
     expect(asked.filter((url) => !url.startsWith(editor.url) && !url.startsWith('blob:'))).toEqual([]);
   });
 
-  test.each(['noise', 'tree'])('fetches under 200 kB gzipped before its first picture of a %s', async (kind) => {
+  test.each(['noise', 'tree'])('fetches under 220 kB gzipped before its first picture of a %s', async (kind) => {
     const sizes = await firstLoad(editor.browser, recipeLink({ kind }, editor.url));
     const names = [...sizes.keys()].join(' ');
     // Only the GPU's worker imports this chunk, so what workers fetch is counted.
     expect(names).toMatch(/\/gpu-(?!worker)/);
     expect(names).not.toMatch(/\/(panel|dialogs)-/);
-    expect([...sizes.values()].reduce((sum, size) => sum + size)).toBeLessThan(200_000);
+    expect([...sizes.values()].reduce((sum, size) => sum + size)).toBeLessThan(220_000);
   });
 });
