@@ -10,6 +10,7 @@ import { extract, merge } from '../../src/editor/graph/copies.ts';
 import * as edits from '../../src/editor/graph/edits.ts';
 import { combined } from '../../src/editor/graph/edits.ts';
 import { slotsOf } from '../../src/editor/graph/slots.ts';
+import { settledNode, withSettledNode } from '../../src/editor/state/bindings.ts';
 import { PRESETS } from '../../src/presets/index.ts';
 
 const graphOf = (nodes, fields) => parseRecipe({ kind: 'graph', nodes, ...fields });
@@ -83,6 +84,18 @@ describe('renaming', () => {
     ['x', /x is taken/],
     ['a b', /is no name/],
   ])('refuses %s', (name, words) => expect(() => edited(WIRED, edits.rename, 'land', name)).toThrow(words));
+});
+
+test("a formula in a noise's number follows its parameter, and outlives edits of the noise's other numbers", () => {
+  const graph = graphOf({ land: { frequency: 'scale * pi' }, out: '!scale || land == 1' }, { params: { scale: 2 } });
+  expect(edited(graph, edits.rename, 'scale', 'zoom').nodes).toMatchObject({
+    land: { frequency: 'zoom * pi' },
+    out: '!zoom || land == 1',
+  });
+  expect(edited(graph, edits.removeParameter, 'scale').nodes.land.frequency).toBe('2 * pi');
+  const set = (numbers) => withSettledNode(graph, 'land', { ...settledNode(graph, 'land'), ...numbers });
+  expect(set({ octaves: 3 }).nodes.land).toMatchObject({ frequency: 'scale * pi', octaves: 3 });
+  expect(set({ frequency: 5 })).toMatchObject({ params: { scale: 2 }, nodes: { land: { frequency: 5 } } });
 });
 
 describe('deleting', () => {
