@@ -21,7 +21,11 @@ function installDroppedPackages(folder: string): void {
   const [{ dependencies, devDependencies }, { packages }] = [read('package.json'), read('package-lock.json')];
   const dropped = Object.keys({ ...dependencies, ...devDependencies })
     .filter((name) => !existsSync(resolve('node_modules', name)))
-    .map((name) => `${name}@${packages[`node_modules/${name}`].version}`);
+    .map((name) => {
+      // The lock has a name only for a package that was installed under an alias.
+      const { name: published = name, version } = packages[`node_modules/${name}`];
+      return `${name}@npm:${published}@${version}`;
+    });
   if (dropped.length === 0) return;
   execFileSync('npm', ['install', '--prefix', resolve(folder, '..'), '--ignore-scripts', '--no-audit', ...dropped]);
 }
