@@ -1,31 +1,38 @@
 import { constants, deflateRawSync } from 'node:zlib';
 import type { Deflate } from '../../export/encoders/encoder.ts';
+import { huffmanDeflate } from './huffman.ts';
 
 /** One place in this many is looked at for a run. It shares no factor with any pixel's size. */
 const SAMPLING = 101;
-/** With runs at a smaller fraction of places than this, coding them saves next to nothing. */
-const FEW_RUNS = 0.06;
+/** For fewer bytes than this, zlib's shorter header counts for more than its slower coding. */
+const MANY_BYTES = 2 ** 16;
 
-/** The shortest run that deflate can use is a byte and three repeats of it. */
-function hasFewRuns(bytes: Uint8Array): boolean {
+/** The fraction of places at which a run of `length` equal bytes ends. */
+function runFraction(bytes: Uint8Array, length: number): number {
   let runs = 0;
-  for (let i = 3; i < bytes.length; i += SAMPLING) {
-    if (((bytes[i] ^ bytes[i - 1]) | (bytes[i] ^ bytes[i - 2]) | (bytes[i] ^ bytes[i - 3])) === 0) runs++;
+  for (let i = length; i < bytes.length; i += SAMPLING) {
+    let unlike = 0;
+    for (let back = 1; back < length; back++) unlike |= bytes[i] ^ bytes[i - back];
+    if (unlike === 0) runs++;
   }
-  return runs * SAMPLING < FEW_RUNS * bytes.length;
+  return (runs * SAMPLING) / bytes.length;
 }
 
-function strategyFor(bytes: Uint8Array, repeats: 'runs' | 'any'): number {
-  if (repeats === 'any') return constants.Z_DEFAULT_STRATEGY;
-  return hasFewRuns(bytes) ? constants.Z_HUFFMAN_ONLY : constants.Z_RLE;
+/** Whether coding runs would save only a few percent. The shortest that deflate can use has four bytes, and saves little. */
+function hasFewRuns(bytes: Uint8Array): boolean {
+  return runFraction(bytes, 4) < 0.16 && runFraction(bytes, 8) < 0.06;
 }
 
-export const nodeDeflate: Deflate = (bytes, repeats) =>
-  deflateRawSync(bytes, {
-    finishFlush: constants.Z_SYNC_FLUSH,
-    strategy: strategyFor(bytes, repeats),
+export const nodeDeflate: Deflate = (bytes, repeats) => {
+  const isLiteral = repeats === 'runs' && hasFewRuns(bytes);
+  if (isLiteral && bytes.length >= MANY_BYTES) return huffmanDeflate(bytes);
+  const { Z_HUFFMAN_ONLY, Z_RLE, Z_DEFAULT_STRATEGY, Z_SYNC_FLUSH } = constants;
+  return deflateRawSync(bytes, {
+    finishFlush: Z_SYNC_FLUSH,
+    strategy: isLiteral ? Z_HUFFMAN_ONLY : repeats === 'runs' ? Z_RLE : Z_DEFAULT_STRATEGY,
     level: 3,
     memLevel: 9,
     // One buffer that is large enough saves joining several.
     chunkSize: bytes.length + 1024,
   });
+};

@@ -17,10 +17,13 @@ interface PngBand extends Packed {
 
 const COLOR_TYPES = { 1: 0, 3: 2, 4: 6 };
 
+/** Node's own CRC is many times as fast. */
+const checkValue = globalThis.process?.getBuiltinModule?.('node:zlib').crc32 ?? crc32;
+
 function chunk(type: string, ...data: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
   const bytes = concat([uint32BE(0), utf8(type), ...data, uint32BE(0)]);
   bytes.set(uint32BE(bytes.length - 12));
-  bytes.set(uint32BE(crc32(bytes.subarray(4, -4))), bytes.length - 4);
+  bytes.set(uint32BE(checkValue(bytes.subarray(4, -4))), bytes.length - 4);
   return bytes;
 }
 
