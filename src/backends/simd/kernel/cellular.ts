@@ -139,26 +139,35 @@ function squaredDistance(
   return F.mul(distance, distance);
 }
 
-/** Copies the nearest point to `NEAREST_POINT`. A tie goes to the lowest cell. */
-function findNearestPoint(dimensions: Int, metric: Metric, radius: Int, at: Int): void {
+function keepWhere(mask: Ints, point: Int, member: Int): void {
+  F.write(NEAREST_POINT + member, F.select(mask, F.read(point + member), F.read(NEAREST_POINT + member)));
+}
+
+/** Copies the nearest point to `NEAREST_POINT`, and gives its squared distance. A tie goes to the lowest cell. */
+function findNearestPoint(dimensions: Int, metric: Metric, radius: Int, at: Int): Floats {
   const x = fractionAt(0, at);
   const y = fractionAt(1, at);
   const z = fractionAt(2, at);
   const w = fractionAt(3, at);
   let nearest = F.splat(4);
-  for (let part: Int = 0; part < POINT_SIZE; part += VECTOR) I.write(NEAREST_POINT + part, I.splat(0));
-  for (let point = firstPoint(radius); point < endOfPoints(dimensions, radius); point += POINT_SIZE) {
+  let hash = I.splat(0);
+  let point = firstPoint(radius);
+  for (let axis: Int = 0; axis < dimensions; axis++) F.write(positionOf(NEAREST_POINT, axis), F.splat(0));
+  do {
     const squared = squaredDistance(dimensions, metric, point, x, y, z, w);
     const isNearer = F.less(squared, nearest);
     nearest = F.min(nearest, squared);
-    if (!I.some(isNearer)) continue;
-    for (let part: Int = 0; part < POINT_SIZE; part += VECTOR) {
-      I.write(
-        NEAREST_POINT + part,
-        I.or(I.and(isNearer, I.read(point + part)), I.unless(isNearer, I.read(NEAREST_POINT + part))),
-      );
+    if (I.some(isNearer)) {
+      hash = I.or(I.and(isNearer, I.read(point + POINT_HASH)), I.unless(isNearer, hash));
+      keepWhere(isNearer, point, positionOf(0, 0));
+      if (dimensions > 1) keepWhere(isNearer, point, positionOf(0, 1));
+      if (dimensions > 2) keepWhere(isNearer, point, positionOf(0, 2));
+      if (dimensions > 3) keepWhere(isNearer, point, positionOf(0, 3));
     }
-  }
+    point += POINT_SIZE;
+  } while (point < endOfPoints(dimensions, radius));
+  I.write(NEAREST_POINT + POINT_HASH, hash);
+  return nearest;
 }
 
 /** The distance to the nearest plane midway between the nearest point and another (Quilez, Voronoi edges, 2012). */
@@ -194,7 +203,9 @@ function search(dimensions: Int, metric: Metric, plan: Int, radius: Int, at: Int
   let second = F.splat(4);
   const cell: Cell = intAt(plan + CELL);
   const end = endOfPoints(dimensions, radius);
-  if (cell === Cell.second || cell === Cell.edge || radius > 1) {
+  if (cell !== Cell.nearest && cell !== Cell.second && cell !== Cell.edge) {
+    nearest = findNearestPoint(dimensions, metric, radius, at);
+  } else if (cell !== Cell.nearest || radius > 1) {
     for (let point = firstPoint(radius); point < end; point += POINT_SIZE) {
       const squared = squaredDistance(dimensions, metric, point, x, y, z, w);
       second = F.min(second, F.max(nearest, squared));
@@ -212,8 +223,6 @@ function search(dimensions: Int, metric: Metric, plan: Int, radius: Int, at: Int
     }
   }
 
-  if (cell !== Cell.nearest && cell !== Cell.second && cell !== Cell.edge)
-    findNearestPoint(dimensions, metric, radius, at);
   if (cell === Cell.value) {
     F.write(NOISE + at, F.mul(randomAlong(scramble(I.read(NEAREST_POINT + POINT_HASH)), 0), F.splat(1.0 / 8388608.0)));
     return nearest;
@@ -255,6 +264,8 @@ function searchWide(plan: Int, octave: Int, at: Int, isPlaced: boolean): void {
 
 function searchCells(dimensions: Int, metric: Metric, plan: Int, octave: Int, end: Int): void {
   let isWidePlaced = false;
+  // A point lies within half the jitter of its cell's centre, so those two cells away are this far from the centre here.
+  const beyond = F.sub(F.splat(2), F.mul(F.readOne(plan + JITTER), F.splat(0.5)));
   for (let at: Int = 0; at < end; at += STEP) {
     if (at === 0 || I.some(cellChanges(dimensions, at))) {
       placePoints(dimensions, plan, octave, at, 1);
@@ -263,10 +274,7 @@ function searchCells(dimensions: Int, metric: Metric, plan: Int, octave: Int, en
     const needed = search(dimensions, metric, plan, 1, at);
     // No point beyond the neighbouring cells is nearer than this.
     const inPlane = F.max(fromCenter(dimensions, 0, at), fromCenter(dimensions, 1, at));
-    const searched = F.sub(
-      F.splat(1.5),
-      F.max(inPlane, F.max(fromCenter(dimensions, 2, at), fromCenter(dimensions, 3, at))),
-    );
+    const searched = F.sub(beyond, F.max(inPlane, F.max(fromCenter(dimensions, 2, at), fromCenter(dimensions, 3, at))));
     if (I.some(F.less(F.mul(searched, searched), needed))) {
       searchWide(plan, octave, at, isWidePlaced);
       isWidePlaced = true;
