@@ -59,15 +59,16 @@ function occlude(
   isSphere: boolean,
   occlusion: Float32Array,
 ): void {
-  const [near, middle, far] = lines;
+  const [near, middle, far] = [lines[0], lines[1], lines[2]];
+  const [perNear, perMiddle, perFar] = [factors[0], factors[1], factors[2]];
   for (let x = 0; x < heights.length; x++) {
     if (Number.isNaN(columns[x])) continue;
     const i = columns[x] | 0;
     const t = columns[x] - i;
     const height = heights[x];
-    const a = (near[i] + t * (near[i + 1] - near[i]) - height) * factors[0];
-    const b = (middle[i] + t * (middle[i + 1] - middle[i]) - height) * factors[1];
-    const c = (far[i] + t * (far[i + 1] - far[i]) - height) * factors[2];
+    const a = (near[i] + t * (near[i + 1] - near[i]) - height) * perNear;
+    const b = (middle[i] + t * (middle[i + 1] - middle[i]) - height) * perMiddle;
+    const c = (far[i] + t * (far[i + 1] - far[i]) - height) * perFar;
     const slope = larger(larger(a, b), larger(c, 0)) * steepness(height, strength, isSphere);
     occlusion[x] /= 1 + slope * slope;
   }

@@ -13,7 +13,7 @@ export function gridOver(raster: Raster, across: number, down: number, inset = 0
   return { raster: { ...raster, scale: across, left: inset, top: (down - inset) * stretch }, stretch };
 }
 
-/** A source that can space its rows out by itself, as a renderer's can. */
+/** A source that can space its rows out by itself, as the kernel's and a renderer's can. */
 export interface StretchableSource extends FieldSource {
   stretched?(stretch: number): FieldSource;
 }

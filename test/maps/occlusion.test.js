@@ -60,3 +60,20 @@ describe('outside the frame', () => {
     expect([...(await occlusionIn(LOPSIDED, image, { x: 3, y: -1e6, width: 1, height: 1 }, 1))]).toEqual([1]);
   });
 });
+
+describe("a tile's margin", () => {
+  const image = { width: 40, height: 30 };
+  const whole = { x: 0, y: 0, ...image };
+
+  // The cells are square at this aspect, so `tile` changes nothing but how the margin is read.
+  test.each([
+    ['repeats', 'sin(6 * pi * x + 1) * cos(4 * pi * y * aspect + 2)'],
+    ['does not repeat', 'x * x + sin(4 * pi * y * aspect)'],
+  ])('has the heights that lie there, where the formula %s', async (_, height) => {
+    const [tile, plain] = await Promise.all(
+      [true, false].map((tile) => occlusionIn(graph(height, { tile }), image, whole, 0.5)),
+    );
+    expect(spread(plain)).toBeGreaterThan(0.1);
+    expect(largestDifference(tile, plain)).toBeLessThan(1e-5);
+  });
+});

@@ -1,13 +1,13 @@
 // The drawing of one recipe's maps. A field's values are drawn as its map `value`.
 import { compile } from '../../compiler/compile.ts';
 import { imagesOf, OUTPUTS, type Program } from '../../compiler/program.ts';
-import { programKey } from '../../images/key.ts';
 import type { Images } from '../../images/texels.ts';
 import { type MapOptions, type MapSource, OCCLUDED_MAPS } from '../../maps/maps.ts';
+import { meansKey } from '../../maps/occlusion.ts';
 import { outputsFor } from '../../maps/outputs.ts';
 import { mapSource } from '../../maps/source.ts';
 import { type FieldSource, frameAspect, type Raster, type Rect } from '../../raster/raster.ts';
-import type { SampleGrid, StretchableSource } from '../../raster/sample-grid.ts';
+import { type SampleGrid, type StretchableSource, stretched } from '../../raster/sample-grid.ts';
 import { subsampleRaster } from '../../raster/supersample.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
@@ -41,14 +41,11 @@ function programFor(recipe: ProgramRecipe, { maps }: MapOptions, isSphere: boole
   }
 }
 
-/** The kernel's heights. Other tasks get a turn before each read that is large enough to hold them up. */
-function heightsOnCpu(recipe: ProgramRecipe): FieldSource {
-  const source = programSource(recipe);
+/** A source before each of whose reads other tasks get a turn. */
+function yielding(source: StretchableSource): StretchableSource {
   return {
-    async read(raster, rect, spare) {
-      if (rect.height > 1) await nextTask();
-      return source.read(raster, rect, spare);
-    },
+    read: (...given) => nextTask().then(() => source.read(...given)),
+    stretched: (stretch) => yielding(stretched(source, stretch)),
   };
 }
 
@@ -150,11 +147,10 @@ export class Job<Texture> {
   /** It is cached by what the heights depend on, so a change of colour or relief, or a pan, does not measure it again. */
   private occlusionOn(raster: Raster, images: Images): Promise<Occlusion> {
     const { recipe, scheduler } = this;
-    const { z, w, aspect, projection } = raster;
-    const heights = compile(recipe, { isSphere: projection === 'sphere' });
-    const key = `${programKey(heights)} ${[recipe.tile, z, w, aspect, projection]}`;
+    const key = meansKey(recipe, raster);
     // A GPU that is emulated draws heights several times slower than the kernel does.
-    const source = (): FieldSource => (scheduler.backend.isSoftware() ? heightsOnCpu(recipe) : this.heights(images));
+    const source = (): FieldSource =>
+      scheduler.backend.isSoftware() ? yielding(programSource(recipe)) : this.heights(images);
     return scheduler.occlusion(key, () => measureOcclusion(recipe, raster, source(), key));
   }
 

@@ -4,7 +4,8 @@ import { programsOf } from '../../compiler/compile.ts';
 import { type Output, type Program, X, Y } from '../../compiler/program.ts';
 import type { Images } from '../../images/texels.ts';
 import { planPixels } from '../../noise/antialias.ts';
-import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
+import type { Raster, Rect } from '../../raster/raster.ts';
+import type { StretchableSource } from '../../raster/sample-grid.ts';
 import type { ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { JobOptions } from '../../util/jobs.ts';
 import { createImageHolder } from '../sampler/image-holder.ts';
@@ -17,16 +18,28 @@ import { bestMachine, type Machine } from './machine.ts';
 const STRIP_WIDTH = 1024;
 const STRIP_LENGTH = STRIP_WIDTH * BLOCK_HEIGHT;
 
+/** A raster whose rows may lie `stretch` pixels apart. */
+type StretchedRaster = Raster & { stretch?: number };
+
+/** The hot loops are functions of their own, or V8 would spend longer optimising all of `bakeRect` than they run. */
+function setColumns(doubles: Float64Array, at: number, first: number, left: number, scale: number): void {
+  for (let i = 0; i < BLOCK_WIDTH; i++) doubles[at + i] = (left + (first + i)) / scale;
+}
+
+function copyStrip(strip: Float32Array, width: number, height: number, to: Float32Array, stride: number): void {
+  for (let j = 0; j < height; j++) to.set(strip.subarray(j * STRIP_WIDTH, j * STRIP_WIDTH + width), j * stride);
+}
+
 /** Fills `outputs`, one for each of the program's, with the pixels of `rect`, top row first. */
 export function bakeRect(
   machine: Machine,
   program: Program,
   images: Images,
-  raster: Raster,
+  raster: StretchedRaster,
   rect: Rect,
   ...outputs: Float32Array[]
 ): void {
-  const { left, top, scale, z, w, aspect } = raster;
+  const { left, top, scale, z, w, aspect, stretch = 1 } = raster;
   const runner = new BlockRunner(machine, {
     program,
     images,
@@ -45,18 +58,17 @@ export function bakeRect(
 
   for (let row = 0; row < rect.height; row += runner.maxRows) {
     const height = Math.min(runner.maxRows, rect.height - row);
-    for (let j = 0; j < height; j++) runner.broadcast(Y, j, (top - (rect.y + row + j)) / scale);
+    for (let j = 0; j < height; j++) runner.broadcast(Y, j, (top - (rect.y + row + j) * stretch) / scale);
     for (let first = 0; first < rect.width; first += STRIP_WIDTH) {
       const width = Math.min(STRIP_WIDTH, rect.width - first);
       for (let column = 0; column < width; column += BLOCK_WIDTH) {
-        for (let i = 0; i < BLOCK_WIDTH; i++) doubles[xs + i] = (left + (rect.x + first + column + i)) / scale;
+        setColumns(doubles, xs, rect.x + first + column, left, scale);
         runner.run(Math.min(BLOCK_WIDTH, width - column), height);
         for (const [output, strip] of strips.entries()) runner.writeOutput(output, strip + column, STRIP_WIDTH);
       }
       for (const [output, strip] of strips.entries()) {
-        for (let j = 0, from = strip; j < height; j++, from += STRIP_WIDTH) {
-          outputs[output].set(floats.subarray(from, from + width), (row + j) * rect.width + first);
-        }
+        const to = outputs[output].subarray(row * rect.width + first);
+        copyStrip(floats.subarray(strip), width, height, to, rect.width);
       }
     }
   }
@@ -64,7 +76,7 @@ export function bakeRect(
 
 /** Gives the pixels of each output. `spares` are arrays of the right length that it may fill, in the same order. */
 export type ReadOutputs = (
-  raster: Raster,
+  raster: StretchedRaster,
   rect: Rect,
   spares?: (Float32Array | undefined)[],
 ) => Promise<Float32Array[]>;
@@ -82,7 +94,12 @@ export function outputReader(recipe: ProgramRecipe, outputs: readonly Output[], 
 }
 
 /** The pixels of a noise or a graph, made on the calling thread. */
-export function programSource(recipe: ProgramRecipe, jobOptions?: JobOptions): FieldSource {
+export function programSource(recipe: ProgramRecipe, jobOptions?: JobOptions): Required<StretchableSource> {
   const read = outputReader(recipe, ['value'], jobOptions);
-  return { read: async (raster, rect, data) => (await read(raster, rect, [data]))[0] };
+  return {
+    read: async (raster, rect, data) => (await read(raster, rect, [data]))[0],
+    stretched: (stretch) => ({
+      read: async (raster, rect, data) => (await read({ ...raster, stretch }, rect, [data]))[0],
+    }),
+  };
 }

@@ -3,11 +3,14 @@ import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { shareImages } from '../../backends/sampler/images.ts';
+import { programSource } from '../../backends/simd/bake.ts';
 import { compile } from '../../compiler/compile.ts';
 import type { Band, BandRenderer, BandTask } from '../../export/band.ts';
 import type { ImagePlan } from '../../export/plan/image.ts';
 import type { BandPool } from '../../export/write-images.ts';
 import { adoptImages, type FinishedImages } from '../../images/threads.ts';
+import { OCCLUDED_MAPS } from '../../maps/maps.ts';
+import { shareMeans } from '../../maps/occlusion.ts';
 import { imageRaster } from '../../raster/raster.ts';
 import { RecipeError } from '../../recipe/error.ts';
 import { isProgram } from '../../recipe/traits.ts';
@@ -53,12 +56,20 @@ function startWorker(plan: ImagePlan, onReady: (render: BandRenderer) => void): 
   });
 }
 
-/** The image nodes of all of a plan's graphs, in memory that every thread can read. */
-async function imagesOf({ fields, outputs, world }: ImagePlan, jobOptions: JobOptions): Promise<FinishedImages> {
+/** The image nodes of all of a plan's graphs, and the grid of their occlusion, in memory that every thread can read. */
+async function imagesOf(plan: ImagePlan, jobOptions: JobOptions): Promise<FinishedImages> {
+  const { fields, outputs, world, maps, slicing } = plan;
+  const raster = imageRaster(world);
   const images: FinishedImages = new Map();
+  const add = (more: FinishedImages): void => {
+    for (const [key, image] of more) images.set(key, image);
+  };
   for (const field of fields.filter(isProgram)) {
-    const program = compile(field, { outputs, isSphere: world.projection === 'sphere' });
-    for (const [key, image] of await shareImages(program, imageRaster(world), jobOptions)) images.set(key, image);
+    add(await shareImages(compile(field, { outputs, isSphere: world.projection === 'sphere' }), raster, jobOptions));
+    // Each slice has a grid of its own, which is left to the threads that draw it.
+    if (slicing || !maps.some(({ map }) => OCCLUDED_MAPS.includes(map))) continue;
+    const release = adoptImages(images);
+    add(await shareMeans(field, programSource(field), raster).finally(release));
   }
   return images;
 }

@@ -1,6 +1,5 @@
 // What `shaders/maps/occlusion.glsl` reads: the mean heights of `src/raster/occlusion-grid.ts`, and where a tile lies in them.
 
-import { hasHeldEdges } from '../../../maps/edges.ts';
 import { readMeans } from '../../../maps/occlusion.ts';
 import { type OcclusionGrid, occlusionGrid } from '../../../raster/occlusion-grid.ts';
 import type { FieldSource, Raster, Rect } from '../../../raster/raster.ts';
@@ -21,7 +20,7 @@ export async function measureOcclusion(
   key: string,
 ): Promise<Occlusion> {
   const grid = occlusionGrid(raster, recipe.tile);
-  const blurs = await readMeans(heights, grid, hasHeldEdges(recipe, raster));
+  const blurs = await readMeans(recipe, heights, raster);
   const { width, height } = grid.rect;
   const floats = new Float32Array(4 * width * height);
   for (const [lane, blur] of blurs.entries()) for (let i = 0; i < blur.length; i++) floats[4 * i + lane] = blur[i];
