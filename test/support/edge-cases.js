@@ -67,6 +67,7 @@ const PRIMITIVES = [
   ['cos(n * pi / 2)', ({ n }) => quarterSine(n + 1)],
   ['sin(2 * pi * (n / 4 + 100))', ({ n }) => quarterSine(n)],
   ['cos(n * 90 * (pi / 180))', ({ n }) => quarterSine(n + 1)],
+  ['floor(tan(n * pi / 4)) + ceil(tan(n * pi / 4))', ({ n }) => [0, 2, 0, -2][modulo(n, 4)]],
   ['floor(cos(0)) + floor(sin(pi / 2)) + floor(pow(10, 2))', () => 102],
   ['exp(n)', ({ n }) => (n === 0 ? 1 : Number.NaN)],
   ['exp(-1000 - n) > 0', () => 0],

@@ -62,7 +62,11 @@ export const MATHS: Definitions = {
   log: primitive('The natural logarithm.', V),
   sin: primitive('The sine.', input('angle')),
   cos: primitive('The cosine.', input('angle')),
-  tan: define('The tangent.', [input('angle')], 'sin(angle) / cos(angle)'),
+  // The half-angle identities, each where it does not cancel. Unlike sin / cos, they are exact at eighth turns.
+  tan: define('The tangent.', [input('angle')], 'run < 0 ? (1 - run) / rise : rise / (1 + run)', {
+    rise: 'sin(2 * angle)',
+    run: 'cos(2 * angle)',
+  }),
   asin: define('The angle with this sine, or 0 if none has it.', [V], 'abs(v) <= 1 ? atan2(v, other) : 0', OTHER_SIDE),
   acos: define(
     'The angle with this cosine, or 0 if none has it.',
