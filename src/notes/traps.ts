@@ -8,6 +8,7 @@ import { graphsOf } from './graphs.ts';
 import { distinct, type Note } from './note.ts';
 import { parityNotes } from './parity.ts';
 import { rangeNotes } from './ranges.ts';
+import { rgbNotes } from './rgb.ts';
 
 export interface TrapOptions {
   /** The frame's width over its height, on which an argument may depend. */
@@ -21,7 +22,7 @@ export function trapNotes(recipe: Recipe, { aspect = 1, hasColor = true }: TrapO
   const notes = graphsOf(recipe, aspect).flatMap((graph) => [
     ...graph.formulas.flatMap((formula) => [...chainedComparisonNotes(formula), ...rangeNotes(graph, formula)]),
     ...parityNotes(graph),
-    ...(hasColor ? fringeNotes(graph) : []),
+    ...(hasColor ? [...fringeNotes(graph), ...rgbNotes(graph)] : []),
   ]);
   return distinct([...notes, ...bitmapNotes(recipe)]);
 }

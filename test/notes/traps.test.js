@@ -1,6 +1,6 @@
 // Each trap is provoked, its fault is measured, and its advice is followed to see that the fault and the note are gone.
 import { describe, expect, test } from 'vitest';
-import { createNoise } from '../../dist/lib/index.js';
+import { bakeMaps, createNoise } from '../../dist/lib/index.js';
 import { parseRecipe } from '../../src/compiler/parse.ts';
 import { planExport } from '../../src/export/index.ts';
 import { noteText } from '../../src/notes/note.ts';
@@ -237,4 +237,19 @@ test('no preset has a note, whatever its sliders say, at the default size or as 
       }
     }
   }
+});
+
+describe("a layer's rgb", () => {
+  const painted = (rgb, list = 'color') => graph('x', { material: { [list]: [{ color: '#000000' }, { rgb }] } });
+
+  test.each(['color', 'emission'])('in codes up to 255 is mended to the same colour, in %s', async (list) => {
+    const after = mended(painted([200, 128, 7], list), /\[1\]\.rgb holds 200/);
+    const { [list]: map } = await bakeMaps(after, { width: 1, height: 1, maps: [list] });
+    expect([...map.data].map((part) => Math.round(255 * part))).toEqual([200, 128, 7]);
+  });
+
+  test('above 1 in any other way has a note with no setting, and a formula has none', () => {
+    expect(notesOn(painted([1.5, 'x', 0]))).toEqual([{ finding: expect.any(String), advice: 'keep each from 0 to 1' }]);
+    expect(notesOn(painted([1, '3 * x', 0]))).toEqual([]);
+  });
 });
