@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { bake, createNoise, parseRecipe, toShader } from '../../dist/lib/index.js';
 import { compile } from '../../src/compiler/compile.ts';
 import { graphOf } from '../support/graph-cases.js';
-import { largestGap, randomNumbers } from '../support/noise-cases.js';
+import { largestGap, randomNumbers, samplePixels } from '../support/noise-cases.js';
 import { deviation, mean } from '../support/statistics.js';
 
 const NODES = { land: { kind: 'noise', dimensions: 2, octaves: 4 } };
@@ -83,6 +83,15 @@ test.each([1, 1.6])('they tile when their graph does, and else never repeat, at 
   expect(largestGap(valuesOf(tiling), valuesOf(tiling, [-3, 2 / aspect]))).toBeLessThan(1e-9);
   expect(largestGap(valuesOf(endless), valuesOf(endless, [1, 0]))).toBeGreaterThan(0.03);
 });
+
+test.each(['0.1, 0.1', '0.2 * y, 0.1 + 0.05 * (y > 0.3), 3, 9 * y'])(
+  'a bake with %s has the values of the sampler',
+  async (args) => {
+    const [recipe, image] = [recipeOf(`gullies(land, ${args})`, { tile: true }), { width: 150, height: 75 }];
+    const expected = samplePixels(createNoise(recipe, { aspect: 2 }), image);
+    expect(largestGap((await bake(recipe, image)).data, expected)).toBeLessThan(1e-5);
+  },
+);
 
 test('the salt and the seed give other gullies, and a fraction of an octave fades it in', () => {
   const plain = valuesOf(cuts('3 * x'));

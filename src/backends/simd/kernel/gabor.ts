@@ -12,11 +12,27 @@ import {
   intAt,
   STEP,
 } from './lanes/memory.ts';
-import { absorb, cellAt, fractionAt, periodOf, randomAlong, wrapNear } from './lattice.ts';
-import { ARRAY, CELLS, DIMENSIONS, DISPERSION, FRACTIONS, KEY, NOISE, VECTOR, WAVE_X, WAVE_Y } from './layout.ts';
-import { heightOf, pointOf, widthOf } from './register.ts';
+import { absorb, cellAt, cellChanges, dotStored, fractionAt, periodOf, randomAlong, wrapNear } from './lattice.ts';
+import {
+  ARRAY,
+  CELLS,
+  DIMENSIONS,
+  DISPERSION,
+  FRACTIONS,
+  KEY,
+  NOISE,
+  VECTOR,
+  WAVE_PHASE,
+  WAVE_SIZE,
+  WAVE_VECTOR,
+  WAVE_X,
+  WAVE_Y,
+  WAVES,
+} from './layout.ts';
+import { COLUMN, heightOf, pointOf, ROW, widthOf } from './register.ts';
 
 const RANDOM_STEP: Float = 1.0 / 8388608.0;
+const SQUARED_RADIUS: Float = 2.25;
 
 function horner(sum: Floats, x: Floats, coefficient: Float): Floats {
   return F.add(F.mul(sum, x), F.splat(coefficient));
@@ -30,12 +46,53 @@ function sineOfTurns(turns: Floats): Floats {
   return F.mul(x, horner(horner(horner(tail, y, 1.0 / 120.0), y, -1.0 / 6.0), y, 1));
 }
 
+function rounded(a: Floats): Floats {
+  return F.floor(F.add(a, F.splat(0.5)));
+}
+
 function cosineOfTurns(turns: Floats): Floats {
-  return sineOfTurns(F.sub(F.abs(F.sub(F.sub(turns, F.floor(turns)), F.splat(0.5))), F.splat(0.25)));
+  return sineOfTurns(F.sub(F.splat(0.25), F.abs(F.sub(turns, rounded(turns)))));
 }
 
 function hashHop(hash: Ints, axis: Int, at: Int, hop: Int, period: Ints): Ints {
   return absorb(hash, wrapNear(I.add(cellAt(axis, at), I.splat(hop)), period));
+}
+
+function randomOf(hash: Ints, axis: Int): Floats {
+  return F.mul(F.splat(RANDOM_STEP), randomAlong(hash, axis));
+}
+
+/** Gives the wave at `to` a wave vector: the plan's, turned at random. */
+function disperse(hasZ: boolean, plan: Int, hash: Ints, to: Int): void {
+  const dispersion = F.readOne(plan + DISPERSION);
+  const turn = F.mul(F.mul(dispersion, F.splat(0.25)), randomOf(hash, 1));
+  const rise = hasZ ? F.mul(dispersion, randomOf(hash, 2)) : F.splat(0);
+  const run = F.sqrt(F.mul(F.sub(F.splat(1), rise), F.add(F.splat(1), rise)));
+  const cos = F.mul(run, sineOfTurns(F.sub(F.splat(0.25), F.abs(turn))));
+  const sin = F.mul(run, sineOfTurns(turn));
+  const x = F.readOne(plan + WAVE_X);
+  const y = F.readOne(plan + WAVE_Y);
+  F.write(to + WAVE_VECTOR, F.sub(F.mul(cos, x), F.mul(sin, y)));
+  F.write(to + WAVE_VECTOR + VECTOR, F.add(F.mul(cos, y), F.mul(sin, x)));
+  F.write(to + WAVE_VECTOR + 2 * VECTOR, rise);
+}
+
+/** Fills `WAVES` for the cells around those at the byte `at` of their arrays. With a `plan` of 0, only the phases. */
+function drawWaves(hasZ: boolean, plan: Int, at: Int, key: Ints, periodX: Ints, periodY: Ints, periodZ: Ints): void {
+  let to = WAVES;
+  for (let hopZ: Int = hasZ ? -1 : 0; hopZ <= (hasZ ? 1 : 0); hopZ++) {
+    const plane = hasZ ? hashHop(key, 2, at, hopZ, periodZ) : key;
+    for (let hopY: Int = -1; hopY <= 1; hopY++) {
+      const row = hashHop(plane, 1, at, hopY, periodY);
+      for (let hopX: Int = -1; hopX <= 1; hopX++, to += WAVE_SIZE) {
+        const hash = hashHop(row, 0, at, hopX, periodX);
+        // Whole periods change nothing, and a smaller phase rounds less.
+        const phase = randomOf(hash, 0);
+        F.write(to + WAVE_PHASE, F.sub(phase, rounded(phase)));
+        if (plan) disperse(hasZ, plan, hash, to);
+      }
+    }
+  }
 }
 
 /** From the middle of the cell that is `hop` away to the point. */
@@ -43,48 +100,28 @@ function offsetOf(axis: Int, at: Int, hop: Int): Floats {
   return F.sub(F.sub(fractionAt(axis, at), F.splat(0.5)), F.fromInts(I.splat(hop)));
 }
 
-/** The waves at the points whose cells and fractions are at the byte `at` of their arrays. */
-function sumWaves(
-  hasZ: boolean,
-  disperses: boolean,
-  at: Int,
-  key: Ints,
-  periodX: Ints,
-  periodY: Ints,
-  periodZ: Ints,
-  waveX: Floats,
-  waveY: Floats,
-  dispersion: Floats,
-  phase: Floats,
-): Floats {
+/** The sum of `WAVES` at the points at the byte `at`. Steered ones all have the given wave vector and added phase. */
+function sumWaves(hasZ: boolean, isSteered: boolean, at: Int, waveX: Floats, waveY: Floats, phase: Floats): Floats {
   let sum = F.splat(0);
   let total = F.splat(0);
+  let wave = WAVES;
+  const middleX = offsetOf(0, at, 0);
   for (let hopZ: Int = hasZ ? -1 : 0; hopZ <= (hasZ ? 1 : 0); hopZ++) {
-    const plane = hasZ ? hashHop(key, 2, at, hopZ, periodZ) : key;
     const dz = hasZ ? offsetOf(2, at, hopZ) : F.splat(0);
     for (let hopY: Int = -1; hopY <= 1; hopY++) {
-      const row = hashHop(plane, 1, at, hopY, periodY);
       const dy = offsetOf(1, at, hopY);
-      const aside = F.add(F.mul(dy, dy), F.mul(dz, dz));
-      for (let hopX: Int = -1; hopX <= 1; hopX++) {
-        const dx = offsetOf(0, at, hopX);
-        const falloff = F.max(horner(F.add(F.mul(dx, dx), aside), F.splat(-1.0 / 2.25), 1), F.splat(0));
-        if (hasZ && !I.some(F.less(F.splat(0), falloff))) continue;
-        const hash = hashHop(row, 0, at, hopX, periodX);
-        let periods = F.add(F.mul(dx, waveX), F.mul(dy, waveY));
-        if (disperses) {
-          const turn = F.mul(F.mul(dispersion, F.splat(RANDOM_STEP / 4)), randomAlong(hash, 1));
-          const across = F.mul(F.sub(F.mul(dy, waveX), F.mul(dx, waveY)), sineOfTurns(turn));
-          periods = F.add(F.mul(periods, sineOfTurns(F.sub(F.splat(0.25), F.abs(turn)))), across);
-          if (hasZ) {
-            const rise = F.mul(F.mul(dispersion, F.splat(RANDOM_STEP)), randomAlong(hash, 2));
-            const run = F.sqrt(F.mul(F.sub(F.splat(1), rise), F.add(F.splat(1), rise)));
-            periods = F.add(F.mul(periods, run), F.mul(dz, rise));
-          }
-        }
-        const shift = F.add(phase, F.mul(F.splat(RANDOM_STEP), randomAlong(hash, 0)));
+      const room = F.sub(F.splat(SQUARED_RADIUS), F.add(F.mul(dy, dy), F.mul(dz, dz)));
+      let hop = F.splat(-1);
+      const rowPhase = F.add(phase, F.mul(dy, waveY));
+      for (let hopX: Int = -1; hopX <= 1; hopX++, wave += WAVE_SIZE) {
+        const dx = F.sub(middleX, hop);
+        hop = F.add(hop, F.splat(1));
+        const falloff = F.max(F.sub(room, F.mul(dx, dx)), F.splat(0));
         const weight = F.mul(falloff, falloff);
-        sum = F.add(sum, F.mul(weight, cosineOfTurns(F.add(periods, shift))));
+        const periods = isSteered
+          ? F.add(rowPhase, F.mul(dx, waveX))
+          : dotStored(hasZ ? 3 : 2, wave + WAVE_VECTOR, dx, dy, dz, dz);
+        sum = F.add(sum, F.mul(weight, cosineOfTurns(F.add(periods, F.read(wave + WAVE_PHASE)))));
         total = F.add(total, weight);
       }
     }
@@ -92,31 +129,20 @@ function sumWaves(
   return F.div(sum, total);
 }
 
-function gaborAs(hasZ: boolean, disperses: boolean, plan: Int, octave: Int, end: Int): void {
+function gaborAs(hasZ: boolean, plan: Int, octave: Int, end: Int): void {
+  const key = I.readOne(octave + KEY);
+  const zero = F.splat(0);
   for (let at: Int = 0; at < end; at += STEP) {
-    const noise = sumWaves(
-      hasZ,
-      disperses,
-      at,
-      I.readOne(octave + KEY),
-      periodOf(octave, 0),
-      periodOf(octave, 1),
-      periodOf(octave, 2),
-      F.readOne(plan + WAVE_X),
-      F.readOne(plan + WAVE_Y),
-      F.readOne(plan + DISPERSION),
-      F.splat(0),
-    );
-    F.write(NOISE + at, noise);
+    if (at === 0 || I.some(cellChanges(hasZ ? 3 : 2, at)))
+      drawWaves(hasZ, plan, at, key, periodOf(octave, 0), periodOf(octave, 1), periodOf(octave, 2));
+    F.write(NOISE + at, sumWaves(hasZ, false, at, zero, zero, zero));
   }
 }
 
 /** Fills `NOISE` up to the byte `end`. @noinline */
 export function gaborNoise(plan: Int, octave: Int, end: Int): void {
-  // A float of 0 has the bits of an int of 0.
-  const disperses = intAt(plan + DISPERSION) !== 0;
-  if (intAt(plan + DIMENSIONS) > 2) gaborAs(true, disperses, plan, octave, end);
-  else gaborAs(false, disperses, plan, octave, end);
+  if (intAt(plan + DIMENSIONS) > 2) gaborAs(true, plan, octave, end);
+  else gaborAs(false, plan, octave, end);
 }
 
 function floatsAt(at: Int): Floats {
@@ -143,7 +169,14 @@ function locateAt(axis: Int, at: Int, from: Int, periods: Int): void {
   F.write(FRACTIONS + axis * ARRAY + at, D.toFloats(D.sub(position, whole), D.sub(more, moreWhole)));
 }
 
-/** Fills the register `to` from those of a `waves` step's arguments, four points at a time. */
+function changeFromAbove(axis: Int, at: Int): Ints {
+  return I.xor(cellAt(axis, at), cellAt(axis, at - VECTOR));
+}
+
+/**
+ * Fills the register `to` from those of a `waves` step's arguments. It walks down four columns at a time, so that it
+ * seldom meets a new cell.
+ */
 export function steeredWaves(
   to: Int,
   x: Int,
@@ -155,29 +188,30 @@ export function steeredWaves(
   waveY: Int,
   phase: Int,
 ): void {
-  for (let row: Int = 0; row < heightOf(to); row++) {
-    for (let column: Int = 0; column < widthOf(to); column += 4) {
-      for (let at: Int = 0; at < VECTOR; at += STEP) {
-        const point = column + (at >> 2);
-        locateAt(0, at, pointOf(x, point, row), pointOf(columns, point, row));
-        locateAt(1, at, pointOf(y, point, row), pointOf(rows, point, row));
-        const noise = sumWaves(
-          false,
-          false,
-          at,
-          intsAt(pointOf(key, point, row)),
-          intsAt(pointOf(columns, point, row)),
-          intsAt(pointOf(rows, point, row)),
-          I.splat(0),
-          floatsAt(pointOf(waveX, point, row)),
-          floatsAt(pointOf(waveY, point, row)),
-          F.splat(0),
-          floatsAt(pointOf(phase, point, row)),
-        );
-        F.write(NOISE + at, noise);
+  const height = heightOf(to);
+  // As a rule, one lattice serves the whole block.
+  const isOneLattice = ((key | columns | rows) & (COLUMN | ROW)) === 0;
+  for (let column: Int = 0; column < widthOf(to); column += 4) {
+    for (let lane: Int = 0; lane < VECTOR; lane += STEP) {
+      const point = column + (lane >> 2);
+      for (let row: Int = 0; row < height; row++) {
+        const at = VECTOR * row + lane;
+        const periodX = pointOf(columns, point, row);
+        const periodY = pointOf(rows, point, row);
+        locateAt(0, at, pointOf(x, point, row), periodX);
+        locateAt(1, at, pointOf(y, point, row), periodY);
+        if (row === 0 || !isOneLattice || I.some(I.or(changeFromAbove(0, at), changeFromAbove(1, at))))
+          drawWaves(false, 0, at, intsAt(pointOf(key, point, row)), intsAt(periodX), intsAt(periodY), I.splat(0));
+        const alongX = floatsAt(pointOf(waveX, point, row));
+        const alongY = floatsAt(pointOf(waveY, point, row));
+        F.write(NOISE + at, sumWaves(false, true, at, alongX, alongY, floatsAt(pointOf(phase, point, row))));
       }
+    }
+    // Only now, since `to` may be the register of an argument.
+    for (let row: Int = 0; row < height; row++) {
       const first = pointOf(to, column, row);
-      for (let at: Int = 0; at < 2 * VECTOR; at += DOUBLE_STEP) D.write(first + at, D.readFloats(NOISE + (at >> 1)));
+      for (let at: Int = 0; at < 2 * VECTOR; at += DOUBLE_STEP)
+        D.write(first + at, D.readFloats(NOISE + VECTOR * row + (at >> 1)));
     }
   }
 }

@@ -100,6 +100,11 @@ export const POINT_SIZE: Int = POINT_HASH + VECTOR;
 export const NEAR_CELLS: Int = 3 * 3 * 3 * 3;
 const WIDE_CELLS: Int = 5 * 5 * 5 * 5;
 
+// A cell's wave of Gabor noise.
+export const WAVE_VECTOR: Int = 0;
+export const WAVE_PHASE: Int = WAVE_VECTOR + 3 * VECTOR;
+export const WAVE_SIZE: Int = WAVE_PHASE + VECTOR;
+
 /** The members of a simplex's vertex, in four dimensions. `simplex/vertex.ts` lists them. */
 const VERTEX_MEMBERS: Int = 2 + 3 * AXES;
 
@@ -159,8 +164,11 @@ export const NEAREST_POINT: Int = VERTICES + (AXES + 1) * VERTEX_MEMBERS * ARRAY
 export const NEAR_POINTS: Int = NEAREST_POINT + POINT_SIZE;
 export const WIDE_POINTS: Int = NEAR_POINTS + NEAR_CELLS * POINT_SIZE;
 
+/** Gabor noise: the waves of the 27 cells around a point's. */
+export const WAVES: Int = WIDE_POINTS + WIDE_CELLS * POINT_SIZE;
+
 /** For each point of the block, a fractal's value so far, and the weight that one octave passes to the next. */
-export const VALUES: Int = (WIDE_POINTS + WIDE_CELLS * POINT_SIZE + CACHE_LINE - 1) & -CACHE_LINE;
+export const VALUES: Int = (WAVES + 27 * WAVE_SIZE + CACHE_LINE - 1) & -CACHE_LINE;
 export const CARRIES: Int = VALUES + BLOCK_ARRAY;
 
 /** For each point of the block, the byte offset of its segment in a ramp, and as a double its distance into that. */
