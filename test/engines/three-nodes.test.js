@@ -75,11 +75,12 @@ describe.each([
     const named = { dimensions: 1, seed: 3, ramp: ['#ff0000', '#0000ff'], name: `\`\${fail()}\`\n*/` };
     const run = await manualWith({
       'a.js': toShader(named, 'tsl', { ramp: true }),
-      'b.js': toShader(painted(), 'tsl', { arguments: true }),
+      'b.js': toShader(painted(), 'tsl', { arguments: true, ramp: true }),
     });
     const pixels = await run(`const [a, b] = [await import('/a.js'), await import('/b.js')];
       const line = a.pollen(TSL.uv().x);
-      return draw(showing(TSL.vec4(height, line, a.pollen_color(line).b, b.pollen(TSL.uv(), 0.7, 0, TSL.float(1)))));`);
+      const rusty = b.pollen(TSL.uv(), 0.7, 0, TSL.float(1)).mul(b.pollen_color(line, 0.7, 0, 1).a);
+      return draw(showing(TSL.vec4(height, line, a.pollen_color(line).b, rusty)));`);
     for (const [which, recipe] of [PRESETS.islands, named, named, painted({ rust: 0.7 })].entries())
       expect(largestGap(channel(pixels, which), samplePixels(createNoise(recipe), IMAGE))).toBeLessThan(2e-4);
 

@@ -98,7 +98,8 @@ describe.each(TARGETS)('exported $language', ({ language, start, isMissing }) =>
     });
     const given = (i) => 0.25 + i / 32;
     const code = toShader(graph(Math.cos), language, { arguments: true, ramp: true });
-    const values = await target.values(code, `pollen(p.xyz, ${names.map((_, i) => given(i))})`, points);
+    const list = names.map((_, i) => given(i));
+    const values = await target.values(code, `pollen(p.xyz, ${list}) * pollen_color(0.5, ${list}).w`, points);
     expect(largestGap(values, sample(graph(given)))).toBeLessThan(2e-4);
   });
 

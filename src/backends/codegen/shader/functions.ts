@@ -6,6 +6,7 @@ import { DIALECTS, type ShadingLanguage } from '../dialects/index.ts';
 import { Linker, type Naming } from '../link.ts';
 import { exportNaming } from '../naming.ts';
 import { functionCode } from '../steps.ts';
+import type { Variable } from '../syntax.ts';
 import { vectorOf } from '../types.ts';
 import { BodyPrinter } from './body.ts';
 import { materialCode } from './material.ts';
@@ -13,11 +14,12 @@ import { declareUniforms, openParameters } from './parameters.ts';
 import { linkRamp } from './ramp.ts';
 import type { ShaderRequest } from './request.ts';
 
-function rampCode(linker: Linker, { recipe, name }: ShaderRequest): string {
+/** No parameter changes a ramp, but it takes `args` too, so that all of a file's functions are called alike. */
+function rampCode(linker: Linker, { recipe, name }: ShaderRequest, args: Variable[]): string {
   const value = linker.naming.local('value');
   const position = valueRange(recipe)[0] < 0 ? `0.5 * ${value} + 0.5` : value;
   const line = `return ${linkRamp(linker, resolveRamp(recipe.ramp))}(${position});`;
-  return functionCode(linker, `${name}_color`, [{ name: value, type: 'float' }], [line], 'vec4');
+  return functionCode(linker, `${name}_color`, [{ name: value, type: 'float' }, ...args], [line], 'vec4');
 }
 
 /** `naming` gives further names that keep clear of those in the code. */
@@ -32,7 +34,7 @@ export function functionsOf(request: ShaderRequest, language: ShadingLanguage): 
     { name: naming.local('u'), type: vectorOf('float', dimensions) },
     ...(request.arguments ? [...names.values()].map((each) => ({ name: each, type: 'float' })) : []),
   ];
-  const ramp = request.ramp ? rampCode(linker, request) : '';
+  const ramp = request.ramp ? rampCode(linker, request, parameters.slice(1)) : '';
   const printer = new BodyPrinter(linker, program, dimensions, aspect, names);
   const entries = request.material
     ? materialCode(linker, printer, { name, program, dimensions, relief: reliefOf(recipe), normalStep, parameters })

@@ -40,7 +40,7 @@ export function header(request: ShaderRequest): string {
     ...args.map(({ key }) => ({ name: key, type: 'float' })),
   ];
   const ramp = [
-    signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }]),
+    signature({ name: `${name}_color`, type: 'vec4' }, [{ name: 'value', type: 'float' }, ...parameters.slice(1)]),
     "  A value's colour on the ramp: sRGB, with straight alpha.",
   ];
   const material = [

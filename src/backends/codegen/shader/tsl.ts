@@ -64,10 +64,9 @@ export function tslCode(request: ShaderRequest): string {
   const vector = vectorOf('float', recipe.dimensions);
   const parameters = [{ name: 'u', type: vector }, ...open.map((_, i) => ({ name: `p${i}`, type: 'float' }))];
   const nodes = open.map((key) => `${name}_${key}`);
-  const taken = ['u', ...(request.arguments ? nodes : [])].join(', ');
-  const given = [`TSL.${vector}(u)`, ...nodes.map((node) => (request.arguments ? `TSL.float(${node})` : node))].join(
-    ', ',
-  );
+  const moreTaken = request.arguments ? nodes.map((node) => `, ${node}`).join('') : '';
+  const moreGiven = nodes.map((node) => `, ${request.arguments ? `TSL.float(${node})` : node}`).join('');
+  const [taken, given] = [`u${moreTaken}`, `TSL.${vector}(u)${moreGiven}`];
   const uniforms = openParameters(request).map(({ key, value }, i) => {
     if (request.uniforms) checkUniformName(name, key, !promised.includes(nodes[i]));
     return `export const ${nodes[i]} = TSL.uniform(${value});`;
@@ -84,8 +83,9 @@ export function tslCode(request: ShaderRequest): string {
     request.uniforms && uniforms.join('\n'),
     `const VALUE = ${nativeCode(prefix, parameters, 'float')};`,
     `export const ${name} = (${taken}) => VALUE(${given});`,
-    request.ramp && `const COLOR = ${nativeCode(`${prefix}_color`, [{ name: 'value', type: 'float' }], 'vec4')};`,
-    request.ramp && `export const ${name}_color = (value) => COLOR(TSL.float(value));`,
+    request.ramp &&
+      `const COLOR = ${nativeCode(`${prefix}_color`, [{ name: 'value', type: 'float' }, ...parameters.slice(1)], 'vec4')};`,
+    request.ramp && `export const ${name}_color = (value${moreTaken}) => COLOR(TSL.float(value)${moreGiven});`,
     request.material && `const MATERIAL = ${nativeCode(`${prefix}_material`, parameters, 'material')};`,
     request.material && `export const ${name}_RELIEF = ${reliefOf(recipe)};`,
     request.material &&
