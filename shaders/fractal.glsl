@@ -1,5 +1,5 @@
 // The two fractals whose octaves depend on one another. `state` is the sum so far, and the fraction of this octave that
-// the last one lets through. The others are one line an octave, which `src/backends/codegen/fractal.ts` writes.
+// the last one lets through. The others are one line an octave, which `src/backends/codegen/fractal-rule.ts` writes.
 
 float ridge(float signal, float offset) {
   float crest = offset - abs(signal);

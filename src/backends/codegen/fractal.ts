@@ -2,7 +2,10 @@
 import { SIMPLEX_REACH, SIMPLEX_SCALE, SIMPLEX_STAGGER } from '../../noise/basis/simplex-lattice.ts';
 import type { Octave } from '../../noise/octave.ts';
 import { type Plan, repeats } from '../../noise/plan.ts';
+import { type Algebra, type BasisInputs, basisCode, type FractalInputs, fractalRule } from './fractal-rule.ts';
 import type { Choices, Linker } from './link.ts';
+import { literal } from './literals.ts';
+import { vectorOf } from './types.ts';
 
 /** Beyond this a float32 has no fraction left, so finer octaves look alike, and products with u stay finite. */
 const FINEST = 2 ** 60;
@@ -41,19 +44,7 @@ export function structureOf(plan: Plan): string {
 }
 
 /** One octave's parts, as code. */
-export interface OctaveCode {
-  point: string;
-  weight: string;
-  /** What a product's factor is without its noise. */
-  base: string;
-  offset: string;
-  gain: string;
-  jitter: string;
-  direction: string;
-  anisotropy: string;
-  /** Applies antialiasing to the octave's term. */
-  faded(term: string): string;
-}
+export type OctaveCode = BasisInputs<string> & FractalInputs<string>;
 
 export interface FractalCode {
   /** The statement before the octaves, the one for an octave, and the value after them. */
@@ -62,38 +53,19 @@ export interface FractalCode {
   value: string;
 }
 
-export function fractalCode(linker: Linker, { basis, dimensions, cell, fractal }: Plan, choices: Choices): FractalCode {
+export function fractalCode(linker: Linker, plan: Plan, choices: Choices): FractalCode {
   const { dialect, naming } = linker;
-  const call = (name: string, ...parts: string[]): string => `${linker.use(name, choices)}(${parts.join(', ')})`;
-  function noise(octave: OctaveCode): string {
-    const { point } = octave;
-    if (basis === 'gabor') return call('gaborNoise', point, octave.direction, octave.anisotropy);
-    if (basis !== 'cellular') return call(basis === 'perlin' ? `perlin${dimensions}` : `${basis}Noise`, point);
-    const { jitter } = octave;
-    if (typeof cell === 'number') return `${call('toNearest', point, jitter)}.${'xyzw'[cell]}`;
-    return call(cell === 'value' ? 'cellValueNoise' : `${cell}Noise`, point, jitter);
-  }
-
-  if (fractal === 'ridged' || fractal === 'hybrid') {
-    const state = naming.local('state');
-    const term = (octave: OctaveCode): string =>
-      fractal === 'ridged'
-        ? octave.faded(call('ridge', noise(octave), octave.offset))
-        : `${octave.faded(noise(octave))} + ${octave.offset}`;
-    return {
-      start: `${dialect.local({ name: state, type: 'vec2' }, `${dialect.type('vec2')}(0.0, 1.0)`, true)};`,
-      add: (octave) =>
-        `${state} = ${call(fractal === 'ridged' ? 'addRidge' : 'addHybrid', state, octave.weight, octave.gain, term(octave))};`,
-      value: `${state}.x`,
-    };
-  }
-  const isSum = fractal === 'fbm' || fractal === 'turbulence';
-  const value = naming.local(isSum ? 'sum' : 'product');
-  const term = (octave: OctaveCode): string =>
-    `${octave.weight} * ${octave.faded(fractal === 'turbulence' ? `abs(${noise(octave)})` : noise(octave))}`;
+  const text: Algebra<string> = {
+    call: (name, ...args) => `${linker.use(name, choices)}(${args.join(', ')})`,
+    binary: (operator, left, right) => `${left} ${operator} ${right}`,
+    abs: (value) => `abs(${value})`,
+    component: (vector, axis) => `${vector}.${'xyzw'[axis]}`,
+  };
+  const { name, start, operator, term } = fractalRule(text, plan);
+  const state = { name: naming.local(name), type: vectorOf('float', start.length) };
   return {
-    start: `${dialect.local({ name: value, type: 'float' }, isSum ? '0.0' : '1.0', true)};`,
-    add: (octave) => (isSum ? `${value} += ${term(octave)};` : `${value} *= ${octave.base} + ${term(octave)};`),
-    value,
+    start: `${dialect.local(state, literal(dialect, state.type, start), true)};`,
+    add: (octave) => `${state.name} ${operator}= ${term(state.name, basisCode(text, plan, octave), octave)};`,
+    value: start.length > 1 ? text.component(state.name, 0) : state.name,
   };
 }

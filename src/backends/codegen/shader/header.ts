@@ -1,6 +1,6 @@
 // What goes around an exported shader's code: the comment that says how to call it, and an include guard.
-import { valueRange } from '../../../recipe/traits.ts';
 import { hashText } from '../../../util/hash.ts';
+import { describe } from '../description.ts';
 import { DIALECTS, type ShadingLanguage } from '../dialects/index.ts';
 import type { Variable } from '../syntax.ts';
 import { vectorOf } from '../types.ts';
@@ -16,24 +16,11 @@ const ADVICE: Record<Language, string> = {
   tsl: "A module for three.js's WebGPURenderer, on either back end. Its functions take and give nodes.",
 };
 
-/**
- * A user's text for a one-line comment. Only plain ASCII is kept, less whatever could end the line, join it to the
- * next, end a comment or a string that the code is pasted in, or be taken for a directive. The rest is escaped.
- */
-function asCommentText(text: string): string {
-  return text.replace(
-    /[^\w .,:;!()'+=&@[\]-]/gu,
-    (character) => `{U+${character.codePointAt(0)?.toString(16).toUpperCase()}}`,
-  );
-}
-
 export function header(request: ShaderRequest): string {
   const { recipe, language, name, aspect } = request;
   const { signature } = DIALECTS[language === 'gdshader' || language === 'tsl' ? 'glsl' : language];
-  const { dimensions, levels } = recipe;
-  const noise = 'basis' in recipe ? recipe : undefined;
-  const inRange = noise?.normalize && levels[0] === 0 && levels[1] === 1;
-  const what = noise ? `${noise.octaves} octaves of ${noise.basis} ${noise.fractal}` : 'A graph of fields';
+  const { dimensions } = recipe;
+  const { title, range, notes } = describe(recipe, aspect);
   const args = request.arguments ? openParameters(request) : [];
   const parameters: Variable[] = [
     { name: 'u', type: vectorOf('float', dimensions) },
@@ -50,21 +37,18 @@ export function header(request: ShaderRequest): string {
     `  for a surface on which a height of 1 stands ${name}_RELIEF high.`,
   ];
   const lines = [
-    `${recipe.name ? `"${asCommentText(recipe.name)}": ` : ''}${what}, from Pollen.`,
+    title,
     ADVICE[language],
     '',
     signature({ name, type: 'float' }, parameters),
-    `  The value at texture coordinate u${inRange ? `, from ${valueRange(recipe).join(' to ')}` : ''}.`,
+    `  The value at texture coordinate u${range}.`,
     `  u runs from 0 to 1 across the image, with y up${dimensions > 2 ? '; z is the slice or the time' : ''}.`,
-    recipe.tile &&
-      `  ${noise ? 'It repeats' : 'Its noise repeats'} every ${['1 in x', `${Number((1 / aspect).toPrecision(6))} in y`, '1 in z'].slice(0, dimensions).join(', ')}.`,
-    noise?.loop === true && dimensions > 3 && '  It repeats every 1 in w.',
-    noise?.antialias === true && '  Points have no size, so the antialiasing of images does not apply.',
+    ...notes,
     ...args.map((parameter) => `  ${parameter.key}: ${valueAdvice(parameter)}`),
     ...(request.ramp ? ramp : []),
     ...(request.material ? material : []),
   ];
-  return lines.flatMap((line) => (line === false ? [] : `// ${line}`.trimEnd())).join('\n');
+  return lines.map((line) => `// ${line}`.trimEnd()).join('\n');
 }
 
 /**
