@@ -41,9 +41,11 @@ if (process.argv.includes('--browser')) {
     const tools = ['libegl1', 'libgles2', 'libgl1-mesa-dri', 'glslang-tools', 'spirv-cross', 'netpbm', 'parallel'];
     // These write images for Pollen to read.
     tools.push('libtiff-tools', 'openexr');
+    // These build and run exported code. gcc brings its sanitisers.
+    const compilers = ['gcc', 'g++', 'libc6-dev', 'mono-mcs', 'mono-runtime'];
     const missing = [
       ...(browser ? [] : ['chromium-headless-shell']),
-      ...tools.filter((name) => !hasDebianPackage(name)),
+      ...[...tools, ...compilers].filter((name) => !hasDebianPackage(name)),
     ];
     if (missing.length > 0) {
       console.log(`The tests need ${missing.join(', ')}: installing with apt.`);

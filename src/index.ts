@@ -1,3 +1,4 @@
+export { type CodeLanguage, type CodeOptions, toCode } from './backends/codegen/cpu/export.ts';
 export { type Language, type ShaderOptions, toShader } from './backends/codegen/export.ts';
 export { createNoise, type Noise, type NoiseOptions } from './backends/sampler/create-noise.ts';
 export { createNoiseBatch, type NoiseBatch, type Points } from './backends/simd/batch.ts';

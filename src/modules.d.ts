@@ -17,3 +17,8 @@ declare module 'virtual:shader-library' {
   const library: import('./backends/codegen/syntax.ts').Library;
   export default library;
 }
+
+declare module 'virtual:cpu-library' {
+  const library: import('./backends/codegen/syntax.ts').Library;
+  export default library;
+}

@@ -137,6 +137,18 @@ export function createProgram(): Command {
     .addHelpText('after', '\nExample:\n  pollen shader clouds --lang hlsl --name clouds --ramp > clouds.hlsl')
     .action(async (recipe, flags) => (await import('./shader.ts')).shader(recipe, flags));
 
+  addOptions(program.command('code'), {
+    '--lang <language>': 'c (the default; it is C++ too), csharp or gdscript',
+    '--name <name>': "the name of C's function (default: pollen), C#'s class (default: Pollen) or GDScript's class",
+    '--node <name>': "a graph's node to print in place of its output",
+    '--aspect <ratio>': 'the width over the height of the image that a tiling recipe is to match (default: 1)',
+  })
+    .option('--arguments', "leave a graph's parameters open, as the function's arguments")
+    .description("print a noise or a graph as code for the CPU, to find the shader's values in a game")
+    .argument('<recipe>', RECIPE)
+    .addHelpText('after', '\nExample:\n  pollen code islands --lang csharp --name Islands > Islands.cs')
+    .action(async (recipe, flags) => (await import('./code.ts')).code(recipe, flags));
+
   addOptions(program.command('presets'), {})
     .description('list the presets, or print one as a recipe to edit')
     .argument('[name]', 'the preset to print; any other recipe can be printed too')

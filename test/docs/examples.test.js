@@ -11,7 +11,7 @@ import { gpuPage, installed } from './run.js';
 
 /** Code for an engine needs that engine, so the tests in test/engines and test/backends/codegen run it. */
 const isForEngine = ({ language }, page) =>
-  /^(gd\w+|glsl|hlsl|wgsl)$/.test(language) || page.startsWith('docs/engines/three');
+  /^(c|csharp|gd\w+|glsl|hlsl|wgsl)$/.test(language) || page.startsWith('docs/engines/three');
 
 /** The notes that an example may get, since they only say how a file is laid out. */
 const LAYOUT_NOTE = /^pollen: (an atlas of|a volume of|\d+ (frames|slices) of)/;

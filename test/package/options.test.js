@@ -7,6 +7,7 @@ import {
   encodeImage,
   exportFiles,
   stringifyRecipe,
+  toCode,
   toShader,
 } from '../../dist/lib/index.js';
 
@@ -18,6 +19,7 @@ test.each([
   ['apsect', 'aspect', (more) => createNoiseBatch({}, more)],
   ['orign', 'origin', async (more) => (await createNoiseGrid({}))({ step: 1, size: [2], ...more })],
   ['rmap', 'ramp', (more) => toShader({}, 'glsl', more)],
+  ['nmae', 'name', (more) => toCode({}, 'c', more)],
   ['dpeth', 'depth', (more) => encodeImage({ ...size, data: new Float32Array(4) }, 'png', more)],
   ['onprogress', 'onProgress', (more) => exportFiles({ kind: 'noise' }, { file: 'a.png', ...size }, more)],
   ['prety', 'pretty', (more) => stringifyRecipe({ kind: 'noise' }, more)],

@@ -24,11 +24,15 @@ test('a bundle of createNoise holds no reader, decoder, encoder, compressor, sha
     '<svg',
     'image/x-exr',
     'uvec4',
+    'safeAtan2',
+    'WorkerThreadPool',
+    'HUGE_VAL',
+    'stackalloc',
     'WebAssembly',
     'fractalOnGrid',
   ];
   const [all, small] = [
-    await bundleOf('parseRecipe, exportFiles, toShader, readBitmap'),
+    await bundleOf('parseRecipe, exportFiles, toShader, toCode, readBitmap'),
     await bundleOf('createNoise'),
   ];
   expect(marks.filter((mark) => !all.includes(mark))).toEqual([]);

@@ -87,8 +87,8 @@ const INLINE: Record<Exclude<Primitive, InLibrary>, Inline> = {
 const NO_CHOICES: Choices = {};
 const isInLibrary = (op: Primitive): op is InLibrary => op in LIBRARY_FUNCTIONS;
 
-const IN_PLANE: Choices = { DIMENSIONS: 2, AXES: [1, 1, 0, 0], HAS_Y: true };
-const TILED_PLANE: Choices = { ...IN_PLANE, TILE: true };
+export const IN_PLANE: Choices = { DIMENSIONS: 2, AXES: [1, 1, 0, 0], HAS_Y: true };
+export const TILED_PLANE: Choices = { ...IN_PLANE, TILE: true };
 
 export function primitiveCode(linker: Linker, op: Primitive | 'waves', args: Code[]): Code {
   const call = (name: string, choices: Choices): Code =>

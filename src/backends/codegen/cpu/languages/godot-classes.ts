@@ -1,0 +1,64 @@
+import { anyOf } from './reserved.ts';
+
+/** Godot 4.6's own types, classes and singletons, which a script's class may not hide. Large families go by their prefix. */
+export const isGodotClass = /* @__PURE__ */ anyOf(`
+Variant String StringName NodePath Vector[234]i? Rect2i? Transform[23]D Plane Quaternion AABB Basis Projection Color RID
+Callable Signal Dictionary Array Packed\\w+Array
+(Animation|Audio(Effect|Stream)|CameraAttributes|Editor|ENet|FBX|GD(Extension|Script)|GLTF|InputEvent|Java|Multiplayer|Navigation|OpenXR|PacketPeer|Physics|RD(?=[A-Z])|Render(Data|Scene|ing)|Resource|SkeletonModification|StreamPeer|StyleBox|TextServer|Tile(Map|Set)|UPNP|VideoStream|VisualShader|Web(RTC|Socket|XR)|XR)\\w*
+AESContext AStar[23]D AStarGrid2D AcceptDialog AimModifier3D AnimatableBody[23]D AnimatedSprite[23]D AnimatedTexture
+Area[23]D ArrayMesh ArrayOccluder3D AspectRatioContainer AtlasTexture AudioBusLayout AudioListener[23]D AudioSample
+AudioSamplePlayback AudioServer BackBufferCopy BaseButton BaseMaterial3D BitMap Bone2D BoneAttachment3D BoneConstraint3D
+BoneMap BoneTwistDisperser3D BoxContainer BoxMesh BoxOccluder3D BoxShape3D Button ButtonGroup CCDIK3D CPUParticles[23]D
+CSGBox3D CSGCombiner3D CSGCylinder3D CSGMesh3D CSGPolygon3D CSGPrimitive3D CSGShape3D CSGSphere3D CSGTorus3D
+CSharpScript CallbackTweener Camera[23]D CameraFeed CameraServer CameraTexture CanvasGroup CanvasItem CanvasItemMaterial
+CanvasLayer CanvasModulate CanvasTexture CapsuleMesh CapsuleShape[23]D CenterContainer ChainIK3D CharFXTransform
+CharacterBody[23]D CheckBox CheckButton CircleShape2D ClassDB CodeEdit CodeHighlighter CollisionObject[23]D
+CollisionPolygon[23]D CollisionShape[23]D ColorPalette ColorPicker ColorPickerButton ColorRect Compositor
+CompositorEffect CompressedCubemap CompressedCubemapArray CompressedTexture[23]D CompressedTexture2DArray
+CompressedTextureLayered ConcavePolygonShape[23]D ConeTwistJoint3D ConfigFile ConfirmationDialog Container Control
+ConvertTransformModifier3D ConvexPolygonShape[23]D CopyTransformModifier3D Crypto CryptoKey Cubemap CubemapArray Curve
+Curve[23]D CurveTexture CurveXYZTexture CylinderMesh CylinderShape3D DPITexture DTLSServer DampedSpringJoint2D Decal
+DirAccess DirectionalLight[23]D DisplayServer EncodedObjectAsID Engine EngineDebugger EngineProfiler Environment
+Expression ExternalTexture FABRIK3D FastNoiseLite FileAccess FileDialog FileSystemDock FlowContainer FogMaterial
+FogVolume FoldableContainer FoldableGroup Font FontFile FontVariation FramebufferCacheRD GPUParticles[23]D
+GPUParticlesAttractor3D GPUParticlesAttractorBox3D GPUParticlesAttractorSphere3D GPUParticlesAttractorVectorField3D
+GPUParticlesCollision3D GPUParticlesCollisionBox3D GPUParticlesCollisionHeightField3D GPUParticlesCollisionSDF3D
+GPUParticlesCollisionSphere3D Generic6DOFJoint3D Geometry[23]D GeometryInstance3D GodotInstance GodotNavigationServer2D
+GodotPhysicsServer[23]D GodotSharp Gradient GradientTexture1D GradientTexture2D GraphEdit GraphElement GraphFrame
+GraphNode GridContainer GridMap GrooveJoint2D HBoxContainer HFlowContainer HMACContext HScrollBar HSeparator HSlider
+HSplitContainer HTTPClient HTTPRequest HashingContext HeightMapShape3D HingeJoint3D IKModifier3D IP IPWeb Image
+ImageFormatLoader ImageFormatLoaderExtension ImageTexture ImageTexture3D ImageTextureLayered ImmediateMesh ImporterMesh
+ImporterMeshInstance3D Input InputMap InstancePlaceholder IntervalTweener ItemList IterateIK3D JNISingleton JSON JSONRPC
+JacobianIK3D Joint[23]D JointLimitation3D JointLimitationCone3D KinematicCollision[23]D Label Label3D LabelSettings
+Light[23]D LightOccluder2D LightmapGI LightmapGIData LightmapProbe Lightmapper LightmapperRD
+LimitAngularVelocityModifier3D Line2D LineEdit LinkButton Logger LookAtModifier3D MainLoop MarginContainer Marker[23]D
+Marshalls Material MenuBar MenuButton Mesh MeshConvexDecompositionSettings MeshDataTool MeshInstance[23]D MeshLibrary
+MeshTexture MethodTweener MissingNode MissingResource MobileVRInterface ModifierBoneTarget3D MovieWriter
+MovieWriterMJPEG MovieWriterPNGWAV MultiMesh MultiMeshInstance[23]D Mutex NativeMenu NinePatchRect Node Node[23]D
+Node3DGizmo Noise NoiseTexture[23]D ORMMaterial3D OS Object Occluder3D OccluderInstance3D OccluderPolygon2D
+OfflineMultiplayerPeer OggPacketSequence OggPacketSequencePlayback OmniLight3D OptimizedTranslation OptionButton
+PCKPacker PackedDataContainer PackedDataContainerRef PackedScene Panel PanelContainer PanoramaSkyMaterial Parallax2D
+ParallaxBackground ParallaxLayer ParticleProcessMaterial Path[23]D PathFollow[23]D Performance PhysicalBone[23]D
+PhysicalBoneSimulator3D PhysicalSkyMaterial PinJoint[23]D PlaceholderCubemap PlaceholderCubemapArray PlaceholderMaterial
+PlaceholderMesh PlaceholderTexture[23]D PlaceholderTexture2DArray PlaceholderTextureLayered PlaneMesh PointLight2D
+PointMesh Polygon2D PolygonOccluder3D PolygonPathFinder Popup PopupMenu PopupPanel PortableCompressedTexture2D
+PrimitiveMesh PrismMesh ProceduralSkyMaterial ProgressBar ProjectSettings PropertyTweener QuadMesh QuadOccluder3D
+RandomNumberGenerator Range RayCast[23]D RectangleShape2D RefCounted ReferenceRect ReflectionProbe RegEx RegExMatch
+RemoteTransform[23]D RetargetModifier3D RibbonTrailMesh RichTextEffect RichTextLabel RigidBody[23]D RootMotionView
+SceneCacheInterface SceneMultiplayer SceneRPCInterface SceneReplicationConfig SceneReplicationInterface SceneState
+SceneTree SceneTreeTimer Script ScriptBacktrace ScriptEditor ScriptExtension ScriptLanguage ScriptLanguageExtension
+ScrollBar ScrollContainer SegmentShape2D Semaphore SeparationRayShape[23]D Separator Shader ShaderGlobalsOverride
+ShaderInclude ShaderIncludeDB ShaderMaterial Shape[23]D ShapeCast[23]D Shortcut Skeleton[23]D SkeletonIK3D
+SkeletonModifier3D SkeletonProfile SkeletonProfileHumanoid Skin SkinReference Sky Slider SliderJoint3D SocketServer
+SoftBody3D SphereMesh SphereOccluder3D SphereShape3D SpinBox SplineIK3D SplitContainer SpotLight3D SpringArm3D
+SpringBoneCollision3D SpringBoneCollisionCapsule3D SpringBoneCollisionPlane3D SpringBoneCollisionSphere3D
+SpringBoneSimulator3D Sprite[23]D SpriteBase3D SpriteFrames StandardMaterial3D StaticBody[23]D StatusIndicator
+SubViewport SubViewportContainer SubtweenTweener SurfaceTool SyntaxHighlighter SystemFont TCPServer TLSOptions TabBar
+TabContainer TextEdit TextLine TextMesh TextParagraph Texture Texture[23]D Texture2DArray Texture2DArrayRD
+Texture[23]DRD TextureButton TextureCubemapArrayRD TextureCubemapRD TextureLayered TextureLayeredRD TextureProgressBar
+TextureRect Theme ThemeContext ThemeDB Thread TileData Time Timer TorusMesh TouchScreenButton Translation
+TranslationDomain TranslationServer Tree TreeItem TriangleMesh TubeTrailMesh Tween Tweener TwoBoneIK3D UDPServer
+UDSServer UndoRedo UniformSetCacheRD VBoxContainer VFlowContainer VScrollBar VSeparator VSlider VSplitContainer
+VehicleBody3D VehicleWheel3D Viewport ViewportTexture VisibleOnScreenEnabler[23]D VisibleOnScreenNotifier[23]D
+VisualInstance3D VoxelGI VoxelGIData WeakRef Window WorkerThreadPool World[23]D WorldBoundaryShape[23]D WorldEnvironment
+X509Certificate XMLParser ZIPPacker ZIPReader`);
