@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { CHUNK_CONTESTS } from './chunks.ts';
+import { CODE_CONTESTS } from './code.ts';
 import { COMMAND_CONTESTS } from './command.ts';
 import { measureEditor } from './editor.ts';
 import { EDITOR_CONTESTS } from './editor-material.ts';
@@ -27,6 +28,7 @@ const CONTESTS = [
   ...EROSION_CONTESTS,
   ...GULLY_CONTESTS,
   ...SHADER_CONTESTS,
+  ...CODE_CONTESTS,
   ...RENDERER_CONTESTS,
   ...TREE_CONTESTS,
   ...COMMAND_CONTESTS,
