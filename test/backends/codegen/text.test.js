@@ -13,7 +13,7 @@ test.each(SHADING_LANGUAGES)('%s holds only what it uses, under plain names', (l
     const names = code.match(/\bpollen_\w+/g);
     expect(names.filter((name) => names.indexOf(name) === names.lastIndexOf(name))).toEqual([]);
     expect(code).not.toMatch(/#|\bmain\b|\buniform\b|_\d+\b|undefined|NaN|Infinity/);
-    expect(/pollen_wrap|period/.test(code)).toBe(Boolean(recipe.tile || recipe.loop));
+    expect(/pollen_wrap|\bperiod\b/.test(code)).toBe(Boolean(recipe.tile || recipe.loop));
     expect(code.includes('pollen_shifted')).toBe(
       /shifted\(.*, (pollen_CELLS|(ivec4|vec4i|int4)\((?!0, 0, 0, 0))/.test(code),
     );
