@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { ModulePreloadOptions } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { glsl } from './scripts/plugins/glsl.ts';
 import { kernel } from './scripts/plugins/kernel.ts';
@@ -23,11 +24,17 @@ const quick = {
 /** Lists the packages that a build holds, with their licences. */
 const license = { fileName: 'licenses.md' };
 
+// Only the page preloads. Workers share its chunks, and a preload inside one would need a document.
+const modulePreload: ModulePreloadOptions = {
+  polyfill: false,
+  resolveDependencies: (_file, chunks, { hostType }) => (hostType === 'html' ? chunks : []),
+};
+
 const editor: ViteUserConfig['build'] = {
   outDir: 'dist/editor',
   target: 'es2022',
   license,
-  modulePreload: { polyfill: false },
+  modulePreload,
   rolldownOptions: quick,
 };
 
