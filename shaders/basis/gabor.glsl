@@ -24,18 +24,18 @@ float sumWaves(LatticePoint here, vec2 wave, float dispersion, float phase) {
         if (TILE) cell = wrapNear(cell, here.period);
         vec4 random = spread(hashCell(cell, here.key));
         vec4 offset = (here.fraction - 0.5 - vec4(hop)) * AXES;
-        float periods = dot(offset.xy, wave);
+        float cycles = dot(offset.xy, wave);
         if (DISPERSES) {
           float turn = 0.25 * dispersion * random.y;
-          periods = periods * cosineOfTurns(turn) + (offset.y * wave.x - offset.x * wave.y) * cosineOfTurns(turn - 0.25);
+          cycles = cycles * cosineOfTurns(turn) + (offset.y * wave.x - offset.x * wave.y) * cosineOfTurns(turn - 0.25);
           if (HAS_Z) {
             float rise = dispersion * random.z;
-            periods = periods * sqrt((1.0 - rise) * (1.0 + rise)) + offset.z * rise;
+            cycles = cycles * sqrt((1.0 - rise) * (1.0 + rise)) + offset.z * rise;
           }
         }
         // A window's radius is 1.5 cells, so only the neighbouring cells' reach a point.
         float falloff = max(1.0 - dot(offset, offset) / 2.25, 0.0);
-        sum += falloff * falloff * cosineOfTurns(periods + phase + random.x);
+        sum += falloff * falloff * cosineOfTurns(cycles + phase + random.x);
         total += falloff * falloff;
       }
     }

@@ -29,7 +29,9 @@ test('the generated pages are not stale', () => {
 });
 
 describe.each(PAGES)('%s', (page) => {
-  const blocks = blocksIn(read(page)).filter((block) => !isForEngine(block, page) && page !== 'docs/api.md');
+  const blocks = blocksIn(read(page)).filter(
+    (block) => block.language !== 'text' && !isForEngine(block, page) && page !== 'docs/api.md',
+  );
 
   test.runIf(blocks.length > 0)('its examples run as written, and get no warning', async () => {
     const run = installed();

@@ -73,11 +73,23 @@ describe('the panel', () => {
       const shown = await labels();
       return Object.keys(PROPERTIES.noise).filter((name) => !shown.includes(name.toLowerCase()));
     };
-    expect(await missing()).toEqual(['version', 'kind', 'signed']);
+    expect(await missing()).toEqual(['version', 'kind', 'direction', 'anisotropy', 'signed']);
     expect(await labels()).toEqual(expect.arrayContaining(['warp strength', 'warp frequency', 'warp octaves']));
     await control(page, 'combobox', 'Basis').selectOption('perlin');
     await control(page, 'combobox', 'Fractal').selectOption('fbm');
-    expect(await missing()).toEqual(['version', 'kind', 'cell', 'metric', 'jitter', 'offset', 'gain']);
+    expect(await missing()).toEqual([
+      'version',
+      'kind',
+      'cell',
+      'metric',
+      'jitter',
+      'direction',
+      'anisotropy',
+      'offset',
+      'gain',
+    ]);
+    await start({ ...SMOOTH, basis: 'gabor' });
+    expect(await labels()).toEqual(expect.arrayContaining(['direction', 'anisotropy']));
     await control(page, 'slider', 'Octaves').hover();
     expect(await page.locator('#help').textContent()).toBe(PROPERTIES.noise.octaves.help);
   });

@@ -82,7 +82,7 @@ export class BodyPrinter {
     const arrays = batches.filter((batch) => batch.length > 1);
     return printSteps(linker, { ...program, outputs }, wanted, {
       special: (step, index, codeOf) => {
-        if (!varies[index]) return plain(floatLiteral(this.values[index]));
+        if (!varies[index]) return plain(linker.dialect.literal(floatLiteral(this.values[index])));
         if (step.op === 'input') return plain(this.coordinate(index));
         if (step.op === 'number') return plain(this.parameterOf(step) as string);
         if (known.has(index)) return plain(known.get(index) as string);
