@@ -2,10 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { launchChromium } from '../scripts/chromium.js';
-import { PRESETS } from '../src/presets/index.ts';
-import { recipeLink } from '../src/recipe/read/index.ts';
 import { type Contest, median, type Timing } from './measure.ts';
 import { buildReleased } from './released.ts';
 
@@ -33,6 +32,13 @@ function releasedEditor(): string {
   if (!existsSync(built))
     execFileSync(process.execPath, [resolve('node_modules/vite/bin/vite.js'), 'build'], { cwd: folder });
   return built;
+}
+
+/** A link to a preset as version 1.1 has it, which both editors can open. */
+async function presetLink(preset: string, address: string): Promise<string> {
+  const load = (path: string) => import(pathToFileURL(resolve(buildReleased('1.1'), path)).href);
+  const [{ recipeLink }, { PRESETS }] = [await load('index.js'), await load('../../src/recipe/presets/index.ts')];
+  return recipeLink(PRESETS[preset], address);
 }
 
 /** `prepare` readies one editor, and gives the function that times it once. The two then take turns. */
@@ -77,7 +83,7 @@ function sliderContest(preset: string, slider: string, what: string, target?: nu
     target,
     run: () =>
       raceEditors(async (browser, address) => {
-        const page = await openPage(browser, recipeLink(PRESETS[preset], address));
+        const page = await openPage(browser, await presetLink(preset, address));
         await page.getByRole('button', { name: 'Lit', exact: true }).click();
         await page.getByRole('slider', { name: slider, exact: true }).focus();
         await page.waitForTimeout(3000);
@@ -99,7 +105,7 @@ function firstPictureContest(preset: string): Contest {
     target: 1,
     run: () =>
       raceEditors(async (browser, address) => async () => {
-        const page = await openPage(browser, recipeLink(PRESETS[preset], address));
+        const page = await openPage(browser, await presetLink(preset, address));
         await rested(page);
         return page.evaluate<number>('firstDraw').finally(() => page.close());
       }),
