@@ -1,9 +1,13 @@
-/** A map's floats as RGBA bytes. One channel is grey, and with fewer than four, alpha is 255. */
-export function texelsOf(floats: Float32Array, pixels: number): Uint8Array {
-  const channels = floats.length / pixels;
-  const bytes = new Uint8ClampedArray(4 * pixels).fill(255);
-  for (let lane = 0; lane < Math.max(channels, 3); lane++) {
-    for (let i = 0, from = lane % channels; i < pixels; i++, from += channels) bytes[4 * i + lane] = 255 * floats[from];
+/** Writes a map's floats to `texels` as RGBA bytes. One channel is grey, and with fewer than four, alpha is 255. */
+export function writeTexels(floats: Float32Array, texels: Uint8Array): Uint8Array {
+  const bytes = new Uint8ClampedArray(texels.buffer, texels.byteOffset, texels.length);
+  const channels = ((4 * floats.length) / bytes.length) | 0;
+  const next = channels > 1 ? 1 : 0;
+  for (let at = 0, from = 0; at < bytes.length; at += 4, from += channels) {
+    bytes[at] = 255 * floats[from];
+    bytes[at + 1] = 255 * floats[from + next];
+    bytes[at + 2] = 255 * floats[from + 2 * next];
+    bytes[at + 3] = channels === 4 ? 255 * floats[from + 3] : 255;
   }
-  return new Uint8Array(bytes.buffer);
+  return texels;
 }

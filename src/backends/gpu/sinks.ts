@@ -1,6 +1,6 @@
 // Where the pixels of a map end up: in an array, or in a texture. The GPU and the CPU can both fill either.
 import type { MapName } from '../../maps/maps.ts';
-import { texelsOf } from '../../maps/texels.ts';
+import { writeTexels } from '../../maps/texels.ts';
 import type { Rect } from '../../raster/raster.ts';
 import { type Backend, type Destination, inScratch, type Pass, wordsOf } from './backend.ts';
 import { type Encoding, TEXELS } from './encodings.ts';
@@ -22,7 +22,7 @@ function wordsIn({ buffer, byteOffset, byteLength }: Float32Array | Uint8Array):
 }
 
 function encode(encoding: Encoding, floats: Float32Array, { width, height }: Rect): Int32Array {
-  return wordsIn(encoding === TEXELS ? texelsOf(floats, width * height) : floats);
+  return wordsIn(encoding === TEXELS ? writeTexels(floats, new Uint8Array(4 * width * height)) : floats);
 }
 
 /** Copies `count` pixels of four words each, without their last. */

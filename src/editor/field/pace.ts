@@ -4,16 +4,17 @@ import { clamp } from '../format.ts';
 
 /** What a draft may take while the picture moves or plays, and where a sharp frame would be too slow. */
 const DRAFT_MS = 50;
-/** An edit is shown sharp at once if that takes no longer than this. */
-const SHARP_MS = 450;
 /** The pixels of the page's first draft, before anything has been timed. */
 export const FIRST_PIXELS = 160 ** 2;
 const MAX_PIXELS = 2 ** 23;
 
+const isOccluded = (maps: readonly MapName[]): boolean => maps.some((map) => OCCLUDED_MAPS.includes(map));
+
 /** Occlusion reads a grid of about the larger size whatever the picture's, so a smaller draft would save little. */
-function minPixels(maps: readonly MapName[]): number {
-  return maps.some((map) => OCCLUDED_MAPS.includes(map)) ? 384 ** 2 : 88 ** 2;
-}
+const minPixels = (maps: readonly MapName[]): number => (isOccluded(maps) ? 384 ** 2 : 88 ** 2);
+
+/** How long an edit may take and still be shown sharp at once. A draft too must wait for occlusion's grid. */
+const sharpMs = (maps: readonly MapName[]): number => (isOccluded(maps) ? 750 : 450);
 
 export class Pace {
   /** Pixels a millisecond, for each list of maps. */
@@ -36,7 +37,7 @@ export class Pace {
    */
   draftStep(pixels: number, maps: readonly MapName[], prefersSharp: boolean, held?: number): number {
     const step = (patience: number): number =>
-      prefersSharp && pixels <= this.pixelsIn(patience * SHARP_MS, maps)
+      prefersSharp && pixels <= this.pixelsIn(patience * sharpMs(maps), maps)
         ? 1
         : Math.max(Math.ceil(Math.sqrt(pixels / this.pixelsIn(patience * DRAFT_MS, maps))), 1);
     return held === undefined ? step(1) : clamp(held, step(2), step(0.6));

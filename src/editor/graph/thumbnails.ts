@@ -15,7 +15,7 @@ import { formatRange } from '../format.ts';
 import { editedField } from '../state/fields.ts';
 import { contentKey } from '../state/keys.ts';
 import { aspectOf } from '../state/output.ts';
-import { latest } from '../work/latest.ts';
+import { latest, pause } from '../work/latest.ts';
 import { LazyWorker } from '../work/lazy-worker.ts';
 import type { Board } from './board.ts';
 import type { Thumbnail } from './card.ts';
@@ -28,6 +28,8 @@ import type { ThumbnailJobs } from './thumbnail-worker.ts';
 const SIDE = devicePixelRatio > 1 ? 119 : 59;
 /** A picture that has taken this long is worth cutting short, though a new worker must then start. */
 const LONG_MS = 400;
+/** How long the cards wait for the main picture, which may need the same cores. */
+const YIELD_MS = 500;
 
 /** One for all the pictures, since each canvas that is thrown away brings a long garbage collection nearer. */
 const canvas = el('canvas');
@@ -86,6 +88,9 @@ export function createThumbnails(editor: Editor, board: Board): () => void {
 
   const draw = latest<void>(
     async (_, isStale) => {
+      const until = performance.now() + YIELD_MS;
+      await nextTask();
+      while (editor.picture.progress.value < 1 && !editor.store.dragging && performance.now() < until) await pause(50);
       const [graph, aspect] = [editedField(editor), aspectOf(editor.output.value)];
       if (!hasNodes(graph)) return;
       const size = { width: Math.ceil(SIDE * Math.min(aspect, 1)), height: Math.ceil(SIDE / Math.max(aspect, 1)) };

@@ -84,7 +84,7 @@ export class Stage {
     if (!this.view) this.measure();
     this.view ??= factory(this.host());
     this.view.update(this.store.value, this.store.dragging);
-    if (!(this.store.dragging && this.view.isWaiting?.())) this.redraw();
+    if (!this.view.isWaiting?.()) this.redraw();
   }
 
   /** Brings the view up to date with something other than the recipe. */

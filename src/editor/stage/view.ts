@@ -30,7 +30,7 @@ export interface ViewHost {
 export interface View<Shown extends Recipe = Recipe> {
   /** Called at once, and whenever the recipe changes or a drag ends. A `draw` follows. */
   update(recipe: Shown, dragging: boolean): void;
-  /** Whether a `draw` would show nothing new until the view asks for one, so that a drag can skip it. */
+  /** Whether a `draw` would show nothing new until the view asks for one, so that an edit can skip it. */
   isWaiting?(): boolean;
   /**
    * Draws over the cleared canvas, whose viewport is set. `camera.matrix()` leads to clip space.

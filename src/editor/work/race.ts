@@ -1,11 +1,11 @@
 // Finds out whether the CPU would be quicker than the GPU, as it is than a software renderer.
 
 /** A GPU that draws a megapixel within this time is never raced. */
-const QUICK_MS_PER_PIXEL = 350 / 2 ** 20;
+const QUICK_MS_PER_PIXEL = 250 / 2 ** 20;
 /** The GPU is judged by its best read, after this much work, so that one delay does not count against it. */
 const TRIAL_MS = 250;
-/** The CPU takes over only if it is this many times as fast, since its work leaves the page less time. */
-const LEAD = 2;
+/** The CPU takes over only if it is this many times as fast, which is more than its short trial can be wrong by. */
+const LEAD = 1.25;
 
 /** The contest for one structure of recipe and one list of maps. */
 export class Race {
