@@ -9,6 +9,8 @@ export class NoiseLowering {
   private readonly isLine: boolean;
   private readonly prefix: string;
   private readonly path: string;
+  /** Noises that show the same cells in different ways have one warp, which is then worked out once. */
+  private readonly warpKey: string;
   private readonly parts = new Map<string, FractalPart>();
 
   /** `node` is the noise's name in a graph, and `path` where it lies in the recipe. */
@@ -17,6 +19,7 @@ export class NoiseLowering {
     this.recipe = this.isLine ? { ...recipe, dimensions: 2, origin: recipe.origin.with(Y, 0) } : recipe;
     this.prefix = node ? `${node}_` : '';
     this.path = path;
+    this.warpKey = recipe.warp ? JSON.stringify({ ...this.recipe, cell: undefined, levels: undefined }) : '';
   }
 
   readonly value: Field = (place) => this.fractal(place, 'value', 0, this.warped(place));
@@ -43,7 +46,9 @@ export class NoiseLowering {
     const { recipe } = this;
     const name = this.prefix + (part === 'value' ? recipe.fractal : part + 'XYZW'[axis]);
     const aspect = fixedAspect(place);
-    const key = `fractal ${this.path} ${name} ${aspect}`;
+    // Where an edit may part two equal warps, each keeps a step of its own.
+    const isShared = part === 'warp' && !place.build.keepsNumbers;
+    const key = `fractal ${isShared ? `${this.warpKey} ${axis}` : `${this.path} ${name}`} ${aspect}`;
     const fractal = this.parts.get(key) ?? { recipe, part, axis, name, aspect };
     this.parts.set(key, fractal);
     const octaves = { value: recipe.octaves, warp: recipe.warp?.octaves ?? 0, point: 1 }[part];

@@ -55,3 +55,12 @@ test.each([
 ])('levels with equal ends is a threshold: %s is %d', (out, value) => {
   expect(createNoise(read({ out }))(0.5)).toBe(value);
 });
+
+test('noises that show the same cells share their warp, unless an edit may part them', () => {
+  const cells = (cell, strength) => ({ kind: 'noise', basis: 'cellular', dimensions: 2, cell, warp: { strength } });
+  const warpsOf = (strength, options) => {
+    const nodes = { a: cells('border', 0.2), b: cells('value', strength), sum: 'a + b' };
+    return fractalsOf(compile(read(nodes), options)).filter(({ part }) => part === 'warp').length;
+  };
+  expect([warpsOf(0.2), warpsOf(0.3), warpsOf(0.2, { keepsNumbers: true })]).toEqual([2, 4, 4]);
+});
