@@ -1,6 +1,6 @@
 // Every view takes a material's maps from the renderer.
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { createNoise, recipeLink } from '../../dist/lib/index.js';
+import { createNoise } from '../../dist/lib/index.js';
 import { paste, settled, stagePixels, startEditor } from '../support/editor.js';
 import { COARSE, control, difference, dragAcross, gapOnScreen, press, SMALL } from './user.js';
 
@@ -145,11 +145,12 @@ describe('an edit', () => {
     await open(eroded(64, 0));
     await press(page, view);
     await page.evaluate('reads.length = uploads.length = 0');
-    await page.goto(recipeLink(eroded(2048, 1), editor.url));
+    const opened = open(eroded(2048, 1));
     await page.waitForFunction('uploads.length > 0');
     expect(await page.evaluate('reads.some(({ resolution }) => resolution === 128)')).toBe(true);
     expect(await page.locator('#picture').getAttribute('aria-busy')).toBe('true');
-    await open(PAINTED);
+    expect(await control(page, 'button', view).getAttribute('aria-pressed')).toBe('true');
+    await Promise.all([opened, open(PAINTED)]);
   });
 
   test('playing animates the lit material', async () => {
