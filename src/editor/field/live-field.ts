@@ -13,6 +13,8 @@ import { coarsened } from './stand-ins.ts';
 const REST_MS = 500;
 /** How long a draft may wait for image nodes, and for its shader, before a sketch is shown in its place. */
 const [IMAGES_WAIT_MS, SHADER_WAIT_MS] = [100, 400];
+/** The most pixels in the sketch of an edit. That of a new recipe, whose cost is unknown, is smaller. */
+const SKETCH_PIXELS = 512 ** 2;
 
 /**
  * The steps, in pixels between samples, of the sheets that follow a draft. A very coarse draft gets a sheet of middling
@@ -146,7 +148,7 @@ export class LiveField extends Signal<Sheet | undefined> {
     return { ...(await this.reader.readWhole(coarse, step, read)), shot };
   }
 
-  /** Shows a sketch if the draft is late. The CPU makes that of a new recipe, whose shader may be long in compiling. */
+  /** Shows a sketch if the draft is late. Another worker makes it, since the renderer's is busy compiling or eroding. */
   private async sketchMeanwhile(shot: Shot, step: number, drafting: Promise<Sheet>, hasShader: boolean): Promise<void> {
     const hasSlowImages = shot.fields.some((field) => coarsened(field) !== field);
     if (!hasSlowImages && (hasShader || !shot.fields.some(isProgram))) return;
@@ -155,8 +157,8 @@ export class LiveField extends Signal<Sheet | undefined> {
     // Once its images are made, a draft that has its shader is as quick as a sketch.
     do if (!(await isLateAfter(hasSlowImages ? IMAGES_WAIT_MS : SHADER_WAIT_MS))) return;
     while (hasShader && !this.sources.isPreparing());
-    const small = Math.max(Math.ceil(Math.sqrt(pixelsOf(shot) / FIRST_PIXELS)), step);
-    const sketching = hasShader ? this.sketch(shot, step) : this.sketch(shot, small, this.sources.previewOnCpu);
+    const small = Math.max(Math.ceil(Math.sqrt(pixelsOf(shot) / (hasShader ? SKETCH_PIXELS : FIRST_PIXELS))), step);
+    const sketching = this.sketch(shot, small, this.sources.previewOnCpu);
     // A draft that is cancelled leaves the sketch to finish, so a drag still shows something.
     const sketch = await Promise.race([drafted.catch(() => sketching), sketching]);
     if (!sketch) return;
