@@ -6,7 +6,7 @@ import type { NoiseInput } from '../src/index.ts';
 import { type Contest, digest, race, type Work } from './measure.ts';
 import { buildReleased } from './released.ts';
 
-const released = (): Promise<typeof pollen> => import(pathToFileURL(resolve(buildReleased('1.1'), 'index.js')).href);
+const released = (): Promise<typeof pollen> => import(pathToFileURL(resolve(buildReleased(), 'index.js')).href);
 
 const STEP = 1 / 256;
 const FREQUENCY = 4;

@@ -27,7 +27,7 @@ const WATCH = `
   }).observe(document, { subtree: true, attributeFilter: ['aria-busy'] });`;
 
 function releasedEditor(): string {
-  const folder = resolve(buildReleased('1.1'), '../..');
+  const folder = resolve(buildReleased(), '../..');
   const built = resolve(folder, 'dist/editor');
   if (!existsSync(built))
     execFileSync(process.execPath, [resolve('node_modules/vite/bin/vite.js'), 'build'], { cwd: folder });
@@ -36,7 +36,7 @@ function releasedEditor(): string {
 
 /** A link to a preset as version 1.1 has it, which both editors can open. */
 async function presetLink(preset: string, address: string): Promise<string> {
-  const load = (path: string) => import(pathToFileURL(resolve(buildReleased('1.1'), path)).href);
+  const load = (path: string) => import(pathToFileURL(resolve(buildReleased(), path)).href);
   const [{ recipeLink }, { PRESETS }] = [await load('index.js'), await load('../../src/recipe/presets/index.ts')];
   return recipeLink(PRESETS[preset], address);
 }

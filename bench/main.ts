@@ -90,7 +90,7 @@ async function report(word: string): Promise<void> {
     row(work, sizes.map(short).join(' → '), both('milliseconds'), both('megabytes'), power.toFixed(2));
   });
   if ('memory'.includes(word)) {
-    heading('Peak memory', 'Pollen, MB', 'Version 1.0, MB', 'Ratio');
+    heading('Peak memory', 'Pollen, MB', 'Version 1.1, MB', 'Ratio');
     for (const [job, ours, theirs] of measureMemory()) row(job, ...[ours, theirs, ours / theirs].map(short));
   }
   if (!'editor'.includes(word)) return;

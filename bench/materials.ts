@@ -33,7 +33,7 @@ const SET_CONTESTS: Contest[] = ['rusty-iron', 'mossy-rock', 'brick-wall'].map((
 async function engineSetAgainstReleased(preset: string, threads: number): Promise<Timing> {
   const root = mkdtempSync(join(tmpdir(), 'pollen-bench-'));
   const flags = `render ${preset} --engine godot --size 2048 --threads ${threads} -o set.png`.split(' ');
-  const sides = [resolve('dist/lib'), buildReleased('1.1')].map((built, side) => {
+  const sides = [resolve('dist/lib'), buildReleased()].map((built, side) => {
     const [folder, peaks] = [join(root, `${side}`), [] as number[]];
     mkdirSync(folder);
     return { folder, peaks, render: () => peaks.push(peakMemoryOf([join(built, 'cli.js'), ...flags], folder)) };

@@ -1,4 +1,4 @@
-// Measures the bake's speed and a process's memory against earlier releases, which are built from the project's own history.
+// Measures the bake's speed and a process's memory against the last release, which is built from the project's own history.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,10 +9,8 @@ import type { Image, NoiseInput } from '../src/index.ts';
 import { NOISE_PRESETS } from '../src/presets/noise.ts';
 import { type Contest, digest, median, race, type Work } from './measure.ts';
 
-const RELEASES = {
-  '1.0': '7171d94761bdccaea62098a29e7b79a2d71e2260',
-  '1.1': 'e6a7ad8a47a5d0db0c2354b108fd0dd88aa822d3',
-};
+/** Version 1.1. */
+const RELEASE = 'e6a7ad8a47a5d0db0c2354b108fd0dd88aa822d3';
 const SIDE = 1024;
 
 /** Installs the packages that the release in `folder` was built with and the project no longer has, beside that folder. */
@@ -30,15 +28,15 @@ function installDroppedPackages(folder: string): void {
   execFileSync('npm', ['install', '--prefix', resolve(folder, '..'), '--ignore-scripts', '--no-audit', ...dropped]);
 }
 
-/** Gives the folder of a release's built library. */
-export function buildReleased(version: keyof typeof RELEASES = '1.0'): string {
+/** Gives the folder of the last release's built library. */
+export function buildReleased(): string {
   // Beside node_modules and not within it, so that it finds the same packages and its plugins load.
-  const folder = resolve('.released', version);
+  const folder = resolve('.released', RELEASE.slice(0, 7));
   const built = resolve(folder, 'dist/lib');
   if (!existsSync(built)) {
     mkdirSync(folder, { recursive: true });
     execFileSync('tar', ['-x', '-C', folder], {
-      input: execFileSync('git', ['archive', RELEASES[version]], { maxBuffer: 2 ** 28 }),
+      input: execFileSync('git', ['archive', RELEASE], { maxBuffer: 2 ** 28 }),
     });
     installDroppedPackages(folder);
     execFileSync(process.execPath, [resolve('node_modules/vite/bin/vite.js'), 'build', '--mode', 'library'], {
@@ -51,38 +49,29 @@ export function buildReleased(version: keyof typeof RELEASES = '1.0'): string {
 const entryOf = (built: string): string => pathToFileURL(resolve(built, 'index.js')).href;
 const released = (): Promise<typeof pollen> => import(entryOf(buildReleased()));
 
-function contest(work: string, recipe: NoiseInput, target?: number, projection?: Image['projection']): Contest {
+function contest(work: string, recipe: NoiseInput, projection?: Image['projection']): Contest {
   const bakeWith = (library: typeof pollen): Work => {
     const image = { width: SIDE, height: SIDE, projection, data: new Float32Array(SIDE * SIDE) };
     return async () => digest((await library.bake(recipe, image)).data);
   };
   return {
     work: `bake, 1024 x 1024, ${work}`,
-    against: `version 1.0, ${work}`,
-    target,
+    against: `version 1.1, ${work}`,
     run: async () => race(bakeWith(pollen), bakeWith(await released()), 3),
   };
 }
 
-/** For each basis, the aims in 2D, 3D and 4D, on a sphere and under a warp. */
-const AIMS = {
-  perlin: [1, 1, 1, 5, 3.5],
-  value: [1, 1, 1, 1, 1],
-  simplex: [1.1, 1.1, 8, 8, 8],
-  cellular: [1, 1, 3.3, 4.5, 4.5],
-};
-
 export const RELEASE_CONTESTS: Contest[] = [
-  ...Object.entries(AIMS).flatMap(([basis, aims]) => {
-    const recipe = { kind: 'noise', basis, octaves: 8 } as NoiseInput;
+  ...(['perlin', 'value', 'simplex', 'cellular'] as const).flatMap((basis) => {
+    const recipe: NoiseInput = { kind: 'noise', basis, octaves: 8 };
     return [
-      ...[2, 3, 4].map((dimensions, i) => contest(`${basis}, ${dimensions}D`, { ...recipe, dimensions }, aims[i])),
-      contest(`${basis}, sphere`, recipe, aims[3], 'sphere'),
-      contest(`${basis}, warped`, { ...recipe, warp: {} }, aims[4]),
+      ...([2, 3, 4] as const).map((dimensions) => contest(`${basis}, ${dimensions}D`, { ...recipe, dimensions })),
+      contest(`${basis}, sphere`, recipe, 'sphere'),
+      contest(`${basis}, warped`, { ...recipe, warp: {} }),
     ];
   }),
   ...Object.entries(NOISE_PRESETS).flatMap(([name, recipe]) =>
-    recipe.kind === 'noise' ? contest(`the preset ${name}`, recipe, 1, name === 'planet' ? 'sphere' : undefined) : [],
+    recipe.kind === 'noise' ? contest(`the preset ${name}`, recipe, name === 'planet' ? 'sphere' : undefined) : [],
   ),
 ];
 
@@ -121,7 +110,7 @@ const MEMORY_JOBS = {
   ),
 };
 
-/** For each job, the peak megabytes of a process with this library and with the first release's. Medians of 7. */
+/** For each job, the peak megabytes of a process with this library and with the last release's. Medians of 7. */
 export function measureMemory(): [job: string, ours: number, theirs: number][] {
   const cwd = mkdtempSync(resolve(tmpdir(), 'pollen-memory-'));
   try {

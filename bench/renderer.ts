@@ -11,7 +11,7 @@ const SIZE = { width: 1024, height: 1024 };
 async function raceInPage(ours: string, theirs: string): Promise<Timing> {
   // Loaded late, so that the bundler's memory counts in no other row.
   const { bundle, pageWith } = await import('../scripts/bundle.ts');
-  const content = await bundle(resolve(buildReleased('1.1'), 'gpu/index.js'), 'iife');
+  const content = await bundle(resolve(buildReleased(), 'gpu/index.js'), 'iife');
   const { page, close } = await pageWith('dist/lib/gpu/index.js', 'llvmpipe');
   const work = (code: string) => (): Promise<number> => page.evaluate(code);
   try {
