@@ -30,10 +30,17 @@ export const RAW_FORMATS = new Map<string, RawFormat>([
   ],
 ]);
 
-export function decodeRaw(file: Uint8Array, { format, bytes, read }: RawFormat, size?: [number, number]): Decoded {
+/** The size that was given, or else the nearest square's, and whether the file is just that long. */
+export function measureRaw(file: Uint8Array, { bytes }: RawFormat, size?: [number, number]) {
   const side = Math.round(Math.sqrt(file.length / bytes));
   const [width, height] = size ?? [side, side];
-  if (width * height * bytes !== file.length) {
+  return { width, height, fits: width * height * bytes === file.length };
+}
+
+export function decodeRaw(file: Uint8Array, raw: RawFormat, size?: [number, number]): Decoded {
+  const { format, bytes, read } = raw;
+  const { width, height, fits } = measureRaw(file, raw, size);
+  if (!fits) {
     const found = `it has ${file.length} bytes`;
     if (size)
       throw new RecipeError(

@@ -5,7 +5,7 @@ import { warnOfUnknown } from '../recipe/options.ts';
 import { text } from '../recipe/property.ts';
 import type { Decoded } from './decoded.ts';
 import { packPixels } from './pack.ts';
-import { decodeRaw, RAW_FORMATS } from './raw.ts';
+import { decodeRaw, measureRaw, RAW_FORMATS } from './raw.ts';
 
 export interface BitmapOptions {
   /** The file's name. It is kept without its folders, and it tells the raw formats apart. */
@@ -60,6 +60,8 @@ async function decode(bytes: Uint8Array, name: string, size?: [number, number]):
   try {
     return await decodeFormat(bytes);
   } catch (error) {
+    // A raw file's first samples may spell a signature by chance: a level of 55,551 in an .r16 is JPEG's.
+    if (raw && measureRaw(bytes, raw, size).fits) return decodeRaw(bytes, raw, size);
     if (error instanceof RecipeError) throw error;
     throw new RecipeError(`it is damaged, or a kind of ${format} that cannot be read: ${messageOf(error)}`);
   }

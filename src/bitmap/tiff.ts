@@ -71,6 +71,9 @@ async function readPlanes(image: GeoTIFFImage): Promise<Planes> {
   const { fileDirectory } = image;
   const photometric = fileDirectory.getValue('PhotometricInterpretation') ?? BLACK_IS_ZERO;
   if (photometric > PALETTE) {
+    // geotiff.js converts these to RGB as if their samples were bytes.
+    if (image.getBitsPerSample() !== 8)
+      throw new RecipeError(`it is CMYK, YCbCr or Lab at ${image.getBitsPerSample()} bits; save it as RGB or grey`);
     const colors = (await image.readRGB({ interleave: true })) as Samples;
     return { format: 'unorm8', channels: deinterleave(new Uint8Array(colors), 3) };
   }

@@ -108,6 +108,13 @@ describe('a TIFF', () => {
     await expectPlanes(await readBitmap(convert(`pamtotiff ${flags}`, pnm(planes, white))), planes, white);
   });
 
+  test('in CMYK of 16 bits is refused, not misread', async () => {
+    const bytes = tiff(Uint16Array.from(codesOf(65_535)));
+    // The value of the fifth tag, PhotometricInterpretation.
+    bytes.writeUInt16LE(5, bytes.readUInt32LE(4) + 2 + 4 * 12 + 8);
+    await expect(readBitmap(bytes)).rejects.toThrow(/CMYK, YCbCr or Lab at 16 bits; save it as RGB/);
+  });
+
   const size = { width: 37, height: 20 };
   const plane = (Type) => Type.from({ length: 37 * 20 }, (_, n) => 300 + 9 * (n % 37) - 14 * Math.floor(n / 37));
 
@@ -197,6 +204,16 @@ describe('what Pollen writes reads back', () => {
     const bitmap = await readBitmap(await files[0].blob.arrayBuffer(), { name: file, size: [23, 37] });
     const tolerance = { 8: 1.5 / 255, 16: isFloat ? 0.02 : 1 / 65_535, 32: 1e-9 }[depth];
     expect(largestGap(await valuesOf(bitmap), (await bake(recipe, size)).data)).toBeLessThan(tolerance);
+  });
+
+  test.each([
+    ['JPEG', [0xd8ff, 0xd8ff]],
+    ['TIFF', [0x4949, 0x2a]],
+    ['PNG', [0x5089, 0x474e]],
+  ])('as a raw file whose first samples spell the signature of %s', async (_, first) => {
+    const codes = [...first, ...codesOf(65_535).slice(2)];
+    const bytes = await encodeImage({ ...SIZE, data: Float32Array.from(codes, (code) => code / 65_535) }, 'r16');
+    await expectPlanes(await readBitmap(bytes, { name: 'a.r16', size: [SIZE.width, SIZE.height] }), [codes], 65_535);
   });
 
   test.each(['a.png', 'a.exr'])('with colour and alpha, as %s', async (file) => {
