@@ -1,10 +1,12 @@
 import { createReadStream, statSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
+import { isImageFile } from '../bitmap/read-bitmap.ts';
 import { parseRecipe } from '../compiler/parse.ts';
 import { fileStem } from '../export/plan/names.ts';
 import { PRESETS } from '../presets/index.ts';
 import { quote, RecipeError } from '../recipe/error.ts';
 import { idleProperties, isLink, isShared, MAX_RECIPE_BYTES } from '../recipe/read/index.ts';
+import { isPng } from '../recipe/read/png.ts';
 import type { Recipe } from '../recipe/schema.ts';
 import { findWord, suggestWord } from '../recipe/spelling.ts';
 import { openBitmaps } from './bitmaps.ts';
@@ -58,11 +60,18 @@ function parsed(input: string | Buffer, folder = '.'): Found {
 }
 
 async function readFile(path: string): Promise<Found> {
-  try {
-    return { ...parsed(await readStart(createReadStream(path)), dirname(path)), stem: parse(path).name, path };
-  } catch (error) {
-    if (error instanceof RecipeError) throw new RecipeError(`${path}: ${error.message}`, error.field);
+  const start = await readStart(createReadStream(path)).catch((error) => {
     throw explained(error, `read ${path}`);
+  });
+  try {
+    return { ...parsed(start, dirname(path)), stem: parse(path).name, path };
+  } catch (error) {
+    if (!(error instanceof RecipeError)) throw error;
+    if (!isImageFile(start, path)) throw new RecipeError(`${path}: ${error.message}`, error.field);
+    // Of the images, only a PNG can hold a recipe.
+    const cause = isPng(start) ? error.message : 'it is an image, not a recipe';
+    const bitmap = JSON.stringify({ kind: 'bitmap', file: path });
+    throw new RecipeError(`${path}: ${cause}; to use its pixels, give the recipe ${bitmap}`, error.field);
   }
 }
 

@@ -167,6 +167,15 @@ describe('the command', () => {
     pollen('render sent.png -o a.png --set file=land.png');
   });
 
+  test('says how to use an image that is given in place of a recipe', async () => {
+    const files = { 'land.png': await pngOf(6, 4, slope), 'dem.tif': tiff(Int16Array.of(1), { width: 1, height: 1 }) };
+    const { run, pollen } = workspace(files);
+    expectFailure(run('render land.png -o a.png'), 2, /no recipe in it.*"kind":"bitmap"/);
+    const refused = run('render dem.tif -o a.png');
+    expectFailure(refused, 2, /it is an image, not a recipe/);
+    pollen(['render', /\{.*\}/.exec(refused.stderr)[0], '-o', 'a.exr']);
+  });
+
   test.each([
     ['file=none.png', 'a.png', 1, /cannot read .*none.png: no such file/],
     ['file=.', 'a.png', 2, /not a plain file/],
