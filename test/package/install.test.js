@@ -7,6 +7,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { createNoise } from '../../dist/lib/index.js';
+import { tiff } from '../bitmap/files.js';
 import { ENV, ROOT } from '../support/command.js';
 import { decodePng, largestDifference } from '../support/decode.js';
 import { LOPSIDED, sampled } from '../support/exported.js';
@@ -34,6 +36,16 @@ const graph: GraphInput = { kind: 'graph', params: { one: 1 }, nodes: { recipe, 
 writeFileSync('library.png', await encodeImage(await bake(graph, { width: 12, height: 8 }), 'png'));
 `;
 
+const C_PROGRAM = `
+#include <stdio.h>
+#include "land.h"
+
+int main(void) {
+  printf("%.9f", land(0.3, 0.6, 0.2));
+  return 0;
+}
+`;
+
 beforeAll(() => {
   const made = ['.git', 'dist', 'node_modules', 'test/engines/builds/node_modules'].map((name) => join(ROOT, name));
   cpSync(ROOT, source, { recursive: true, filter: (path) => !made.includes(path) });
@@ -57,7 +69,7 @@ const ROUTES = {
 };
 
 test.each(Object.keys(ROUTES))(
-  'installed by way of %s, the command and the typed library render, and the editor is served',
+  'installed by way of %s, it renders, reads bitmaps, prints C that compiles, and serves the editor',
   { timeout: 600_000 },
   async (route) => {
     const app = join(folder, route);
@@ -75,6 +87,20 @@ test.each(Object.keys(ROUTES))(
     for (const name of ['iron_color.png', 'iron_normal.png', 'iron_orm.png', 'alps.png']) {
       expect(new Set(decodePng(readFileSync(join(app, name))).data).size, name).toBeGreaterThan(20);
     }
+    // Each format has a decoder of its own, which is loaded only now.
+    pollen('render recipe.json -o command.exr --size 12x8');
+    const codes = Uint16Array.from(sampled(LOPSIDED, { width: 12, height: 8 }), (value) => Math.round(65_535 * value));
+    writeFileSync(join(app, 'command.tif'), tiff(codes, { width: 12, height: 8 }, { isTiled: true }));
+    for (const format of ['png', 'exr', 'tif']) {
+      writeFileSync(join(app, 'bitmap.json'), JSON.stringify({ kind: 'bitmap', file: `command.${format}` }));
+      pollen(`render bitmap.json -o from-${format}.png`);
+    }
+
+    writeFileSync(join(app, 'land.h'), pollen('code recipe.json --lang c --name land'));
+    writeFileSync(join(app, 'main.c'), C_PROGRAM);
+    run(app, 'gcc', '-std=c99', '-Wall', '-Wextra', '-Werror', 'main.c', '-lm', '-o', 'main');
+    expect(Math.abs(run(app, join(app, 'main')) - createNoise(LOPSIDED)(0.3, 0.6, 0.2))).toBeLessThan(2e-5);
+
     const types = [
       '--strict',
       '--module',
@@ -86,7 +112,7 @@ test.each(Object.keys(ROUTES))(
     ];
     run(app, join(ROOT, 'node_modules/.bin/tsc'), ...types, 'program.ts');
     run(app, process.execPath, 'program.js');
-    for (const name of ['command.png', 'library.png']) {
+    for (const name of ['command.png', 'library.png', 'from-png.png', 'from-exr.png', 'from-tif.png']) {
       expect(
         largestDifference(decodePng(readFileSync(join(app, name))).data, sampled(LOPSIDED, { width: 12, height: 8 })),
       ).toBeLessThan(1e-5);
