@@ -1,8 +1,10 @@
 // Decodes OpenEXR with parse-exr. That trusts its input, and knows only channels called R, G, B, A or Y and blocks in
 // order from the top. So the file is checked here, and handed over in that form.
+import { unzlibSync } from 'fflate';
 import parseExr from 'parse-exr';
 import { RecipeError } from '../recipe/error.ts';
 import { refuseLargeBitmap } from '../recipe/kinds/bitmap.ts';
+import { adler32 } from '../recipe/read/checksum.ts';
 import { concat, uint32LE, utf8, viewOf } from '../util/bytes.ts';
 import { cutShort, type Decoded, deinterleave } from './decoded.ts';
 
@@ -12,6 +14,8 @@ const FLOAT_TYPE = 1015;
 const [TILED, DEEP_OR_MULTIPART] = [2, 8 | 16];
 /** A channel's name is followed by its type, four bytes of flags, and its sampling in x and y. */
 const CHANNEL_BYTES = 16;
+/** The compressions whose blocks are zlib streams: ZIPS, ZIP and PXR24. */
+const ZLIB_COMPRESSIONS = [2, 3, 5];
 
 /** Reads a file's parts one after another. */
 function createCursor(bytes: Uint8Array) {
@@ -43,8 +47,19 @@ function plainChannels(list: Uint8Array): Uint8Array {
   return names.length === 1 ? concat([utf8('Y\0'), used[0][1], [0]]) : list;
 }
 
+/** Whether a block inflates to bytes that fail its checksum, which parse-exr would take as they are. */
+function failsChecksum(packed: Uint8Array): boolean {
+  try {
+    const bytes = unzlibSync(packed);
+    return bytes.length > packed.length && adler32(bytes) !== viewOf(packed).getUint32(packed.length - 4);
+  } catch {
+    // A block that would not shrink is stored plainly. parse-exr refuses any other that does not inflate.
+    return false;
+  }
+}
+
 /** The table of offsets, and the blocks in its order, which is from the top whatever their order in the file. */
-function readBlocks(exr: Uint8Array, start: number, isTiled: boolean): Uint8Array[] {
+function readBlocks(exr: Uint8Array, start: number, isTiled: boolean, isZlib: boolean): Uint8Array[] {
   const [view, headerBytes] = [viewOf(exr), isTiled ? 20 : 8];
   const blocks: Uint8Array[] = [];
   // The table ends where the first block begins.
@@ -58,6 +73,8 @@ function readBlocks(exr: Uint8Array, start: number, isTiled: boolean): Uint8Arra
   }
   if (blocks.reduce((sum, { length }) => sum + length, 0) > exr.length)
     throw new RecipeError('it is damaged: its blocks overlap');
+  if (isZlib && blocks.some((block) => failsChecksum(block.subarray(headerBytes))))
+    throw new RecipeError('it is damaged: the checksum of a block is wrong');
   return [exr.subarray(start, start + 8 * blocks.length), ...blocks];
 }
 
@@ -67,18 +84,20 @@ export function decodeExr(exr: Uint8Array): Decoded {
   if (start[5] & DEEP_OR_MULTIPART)
     throw new RecipeError('it is a deep or multi-part OpenEXR file; save one flat image');
   const header: ArrayLike<number>[] = [start];
+  let isZlib = false;
   for (let name = cursor.name(); name; name = cursor.name()) {
     const type = cursor.name();
     let value = cursor.take(cursor.uint32());
     if (name === 'channels') value = plainChannels(value);
     else if (name === 'lineOrder') value = Uint8Array.of(0);
+    else if (name === 'compression') isZlib = ZLIB_COMPRESSIONS.includes(value[0]);
     else if (name === 'dataWindow') {
       const [left, top, right, bottom] = [0, 4, 8, 12].map((at) => viewOf(value).getInt32(at, true));
       refuseLargeBitmap(right - left + 1, bottom - top + 1);
-    } else if (name !== 'compression' && name !== 'tiles') continue;
+    } else if (name !== 'tiles') continue;
     header.push(utf8(`${name}\0${type}\0`), uint32LE(value.length), value);
   }
-  const blocks = readBlocks(exr, cursor.position(), (start[5] & TILED) > 0);
+  const blocks = readBlocks(exr, cursor.position(), (start[5] & TILED) > 0, isZlib);
   const { width, height, data } = parseExr(concat([...header, [0], ...blocks]).buffer, FLOAT_TYPE);
 
   // It gives the bottom row first.

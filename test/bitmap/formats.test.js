@@ -1,4 +1,5 @@
-import { crc32 } from 'node:zlib';
+import { promisify } from 'node:util';
+import { crc32, inflate } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { bake, encodeImage, exportFiles, RecipeError, readBitmap } from '../../dist/lib/index.js';
 import { workspace } from '../support/command.js';
@@ -267,6 +268,22 @@ describe('a bad file', () => {
     ['land.png', {}, /bytes is "land.png"/],
   ])('is refused with its cause: %#', async (bytes, options, message) => {
     await expect(readBitmap(bytes, options)).rejects.toThrow(message);
+  });
+
+  test('that is an OpenEXR is refused for each changed bit that zlib finds by its checksum', async () => {
+    // Full floats of noise would not shrink, and would be stored with no checksum.
+    const exr = await encodeImage(await bake(LOPSIDED, { width: 48, height: 7 }), 'exr', { depth: 16 });
+    // The only block's data follows its length.
+    const start = 4 + exr.findIndex((_, at) => Buffer.from(exr).readUInt32LE(at) === exr.length - at - 4);
+    let count = 0;
+    for (let at = exr.length - 100; at < exr.length; at++) {
+      const changed = exr.with(at, exr[at] ^ 4);
+      const verdict = await promisify(inflate)(changed.subarray(start)).catch((error) => error);
+      if (verdict.message !== 'incorrect data check') continue;
+      await expect(readBitmap(changed), `byte ${at}`).rejects.toThrow(/damaged: the checksum of a block/);
+      count++;
+    }
+    expect(count).toBeGreaterThan(10);
   });
 
   test('with a changed bit is refused as damaged', async () => {
