@@ -12,7 +12,7 @@ export interface Scratch extends Size {
 
 /** A texture that the back end fills from `data`, and keeps for as long as it has room. */
 export interface Upload extends Size {
-  /** The same for two uploads only if their data is. */
+  /** Two uploads have one key only if their data is equal. */
   key: string;
   format: Format;
   data: Float32Array | Int32Array;

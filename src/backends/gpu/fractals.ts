@@ -3,9 +3,9 @@ import type { FractalPart, Program } from '../../compiler/program.ts';
 import { type Plan, planFractal } from '../../noise/plan.ts';
 import { MAX_OCTAVES } from '../../recipe/kinds/noise.ts';
 import { choicesOf, fractalCode, structureOf } from '../codegen/fractal.ts';
-import { type Linker, OWN_NAME } from '../codegen/link.ts';
+import { OWN_NAME } from '../codegen/link.ts';
 import { type Code, plain } from '../codegen/primitives.ts';
-import { functionCode } from '../codegen/steps.ts';
+import { functionCode, loopCode } from '../codegen/steps.ts';
 import { declare, type Printer, vector } from './shader.ts';
 import type { Row } from './uniforms.ts';
 
@@ -74,15 +74,6 @@ export function loopsOf(program: Program, varies: number[]): Map<number, Loop> {
   return loops;
 }
 
-/**
- * A loop that runs at least once, with `name` counting from `from` to below `to`. It tests at its end, since llvmpipe
- * runs the body of a loop that tests first once more, with every lane masked.
- */
-function repeat({ dialect }: Linker, name: string, from: string, to: string, body: string): string {
-  const start = dialect.local({ name, type: 'int' }, from, true);
-  return `for (${start}; ; ${name}++) { ${body} if (${name} + 1 >= ${to}) { break; } }`;
-}
-
 /** Defines the function that combines the octaves of row `index` of `FRACTALS`, and gives its name. */
 function defineFractal({ linker, uniforms }: Printer, { fractal, model, antialias, isMoved }: Loop): string {
   const { tile } = fractal.recipe;
@@ -115,7 +106,7 @@ function defineFractal({ linker, uniforms }: Printer, { fractal, model, antialia
     ),
     declare(linker, 'end', 'int', `${MAX_OCTAVES} * index + ${uniforms.member('FRACTALS', 'octaves', 'index')}`),
     start,
-    repeat(linker, 'i', `${MAX_OCTAVES} * index`, 'end', octave),
+    ...loopCode(linker, 'i', `${MAX_OCTAVES} * index`, 'end', [octave]),
     `return ${value};`,
   ]);
   return linker.define('fractal', code);
@@ -165,7 +156,7 @@ export function fractalStepCode(printer: Printer, batches: Loop[][], loop: Loop,
     `${linker.dialect.array({ name: array, type: loop.isMoved ? 'vec4' : 'float' }, batch.length)};`,
     ...(loop.isMoved ? offsets.map((offset, k) => `${array}[${k}] = ${offset};`) : []),
     declare(linker, `count${first}`, 'int', uniforms.integer(`batch ${first}`)),
-    repeat(linker, 'k', '0', `count${first}`, call),
+    ...loopCode(linker, 'k', '0', `count${first}`, [call]),
   );
   return { ...scaled(result(0)), before };
 }

@@ -18,8 +18,8 @@ import { RecipeError } from '../../recipe/error.ts';
 import type { ProgramInput, ProgramRecipe } from '../../recipe/graph/read.ts';
 import type { JobOptions } from '../../util/jobs.ts';
 import type { Backend, RendererName } from './backend.ts';
+import { DrawJob } from './draw-job.ts';
 import { type Encoding, FLOAT, FLOAT_BYTES, FLOAT_WORDS, TEXELS } from './encodings.ts';
-import { Job } from './job.ts';
 import { Scheduler } from './scheduler.ts';
 import { arraySink, textureSink } from './sinks.ts';
 
@@ -73,8 +73,8 @@ export function bakersOf(sources: Pick<Renderer, 'source' | 'mapSource'>): Pick<
 
 export function rendererOn<Texture>(backend: Backend<Texture>): TextureRenderer<Texture> {
   const scheduler = new Scheduler(backend);
-  const jobOf = (recipe: ProgramRecipe, options: MapOptions, jobOptions?: JobOptions): Job<Texture> =>
-    new Job(scheduler, recipe, checkMapOptions(recipe, options), jobOptions);
+  const jobOf = (recipe: ProgramRecipe, options: MapOptions, jobOptions?: JobOptions): DrawJob<Texture> =>
+    new DrawJob(scheduler, recipe, checkMapOptions(recipe, options), jobOptions);
 
   function source(input: ProgramInput, jobOptions?: JobOptions): FieldSource {
     const job = jobOf(checkProgram(input), VALUES, jobOptions);

@@ -9,7 +9,7 @@ const SPACING = 90;
 /** White, as bytes in the order A, B, G, R. */
 const [GRID, ZERO] = [0x0e_ff_ff_ff, 0x50_ff_ff_ff];
 
-/** `anchor` is the share of the text that lies to the left of x. */
+/** `anchor` is the fraction of the text that lies to the left of x. */
 type Label = [text: string, x: number, y: number, anchor: number];
 
 /** Round numbers from `low` to `high`, 1, 2 or 5 times a power of ten apart. */

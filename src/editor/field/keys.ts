@@ -11,7 +11,7 @@ import { contentKey, valuesKey } from '../state/keys.ts';
 const textsOfPrograms = new WeakMap<Program, string>();
 
 /**
- * The same text for two fields whose `map` is the same. A graph's is its program for that map alone, so that an edit
+ * A key that is equal for two fields whose `map` is the same. A graph's is its program for that map alone, so that an edit
  * of a colour, or of a node that only colours use, leaves the key of its normals as it was.
  */
 export function mapKey(
@@ -28,7 +28,7 @@ export function mapKey(
   return prefix + text;
 }
 
-/** The same text for two recipes that differ only in numbers and colours, and so have one shader and about one cost. */
+/** A key that is equal for two recipes that differ only in numbers and colours, and so have one shader and about one cost. */
 export function structureKey(described: unknown): string {
   return contentKey(described).replace(/#\w+|(?<!\w)-?[\d.]+(e[+-]?\d+)?/g, '');
 }

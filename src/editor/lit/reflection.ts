@@ -1,5 +1,5 @@
 // What a rough surface reflects of its surroundings, split into two tables as in Karis, "Real Shading in Unreal
-// Engine 4" (2013): the surroundings blurred for each roughness, and the share of them that reaches the eye.
+// Engine 4" (2013): the surroundings blurred for each roughness, and the fraction of them that reaches the eye.
 import { vec3 } from 'gl-matrix';
 import type { Size } from '../../raster/raster.ts';
 import type { Direction } from './studio.ts';

@@ -54,7 +54,7 @@ export class Playhead {
     return Math.floor(this.position);
   }
 
-  /** Takes note of a picture, and of how many particles there can ever be. Gives the share of the way that is done. */
+  /** Takes note of a picture, and of how many particles there can ever be. Gives the fraction of the way that is done. */
   reached(shown: number, grown: number, total: number): number {
     Object.assign(this, { shown, total, position: Math.min(this.position, total) });
     if (shown === total && this.position === total) this.playing = false;

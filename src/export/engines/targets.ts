@@ -7,7 +7,7 @@ export interface EngineTarget {
   label: string;
   /** One line on how to import a heightmap. */
   help: string;
-  /** The same for a colour map; for data, which is normals, flow or a pack; and for a volume. */
+  /** One line each on importing a colour map, data (normals, flow or a pack) and a volume. */
   colorHelp: string;
   dataHelp: string;
   volumeHelp: string;

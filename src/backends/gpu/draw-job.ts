@@ -49,7 +49,7 @@ function yielding(source: StretchableSource): StretchableSource {
   };
 }
 
-export class Job<Texture> {
+export class DrawJob<Texture> {
   private readonly scheduler: Scheduler<Texture>;
   private readonly recipe: ProgramRecipe;
   private readonly options: Required<MapOptions>;
