@@ -74,7 +74,9 @@ async function materialPictures(browser: Browser, address: string): Promise<void
     await page.close();
   }
   const sheet = await open(browser, 'about:blank', 1280, 320);
-  await sheet.setContent(`<style>body { margin: 0 } img { float: left; object-fit: cover }</style>${cells.join('')}`);
+  await sheet.setContent(
+    `<style>body { margin: 0; background: #0e0f11 } img { float: left; object-fit: cover }</style>${cells.join('')}`,
+  );
   await sheet.screenshot({ path: `${images}/materials.jpg`, quality: 80, fullPage: true });
 }
 
