@@ -27,7 +27,10 @@ const ADAM7 = [
   [1, 0, 2, 2],
   [0, 1, 1, 2],
 ];
-/** Deflate expands at most about a thousand times, so a step of this many bytes gives at most 16 MB. */
+/**
+ * Deflate expands at most about a thousand times, so a step of this many bytes gives at most 16 MB. It also holds at
+ * most 131,072 literals, past which fflate silently loses bytes.
+ */
 const STEP = 16_384;
 
 /** The bodies of the chunks that hold pixels, by their type. No other chunk changes a value. */

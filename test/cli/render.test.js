@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { parseRecipe } from '../../src/compiler/parse.ts';
 import { renderCommand } from '../../src/export/index.ts';
@@ -181,4 +182,13 @@ test('the recipe is found in a PNG that is larger than any recipe', () => {
     'presets big.png',
   );
   expect(parseRecipe(stdout)).toEqual(parseRecipe(LOPSIDED));
+});
+
+// fflate, on which fast-png is built, silently loses bytes in a valid block of more than 131,072 literals.
+test("a noisy PNG of several hundred kilobytes reads back in fast-png as the library's does", async () => {
+  const recipe = { kind: 'noise', seed: 7, dimensions: 2, octaves: 9, ramp: 'terrain' };
+  const { pollen, read } = workspace({ 'land.json': recipe });
+  pollen('render land.json -o land.png --size 320');
+  const { files } = await exportAll(recipe, { file: 'land.png', width: 320 });
+  expect(decode(read('land.png')).data.every((code, i) => code === Math.round(255 * files[0].data[i]))).toBe(true);
 });

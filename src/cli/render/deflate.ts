@@ -1,11 +1,8 @@
 import { constants, deflateRawSync } from 'node:zlib';
 import type { Deflate } from '../../export/encoders/encoder.ts';
-import { huffmanDeflate } from './huffman.ts';
 
 /** One place in this many is looked at for a run. It shares no factor with any pixel's size. */
 const SAMPLING = 101;
-/** For fewer bytes than this, zlib's shorter header counts for more than its slower coding. */
-const MANY_BYTES = 2 ** 16;
 
 /** The fraction of places at which a run of `length` equal bytes ends. */
 function runFraction(bytes: Uint8Array, length: number): number {
@@ -25,7 +22,6 @@ function hasFewRuns(bytes: Uint8Array): boolean {
 
 export const nodeDeflate: Deflate = (bytes, repeats) => {
   const isLiteral = repeats === 'runs' && hasFewRuns(bytes);
-  if (isLiteral && bytes.length >= MANY_BYTES) return huffmanDeflate(bytes);
   const { Z_HUFFMAN_ONLY, Z_RLE, Z_DEFAULT_STRATEGY, Z_SYNC_FLUSH } = constants;
   return deflateRawSync(bytes, {
     finishFlush: Z_SYNC_FLUSH,
