@@ -36,6 +36,10 @@ const ADVICE = [
   'A class for C# 7 or later, as in Unity or Godot. Its methods allocate nothing, and are safe on any thread.',
 ];
 
+/** As `x == x` gives. It cannot be folded, since it is false for NaN. */
+const SELF_COMPARISON = /\b(\w+) (?:[<>]=?|[=!]=) \1\b/;
+const ALLOW_SELF_COMPARISON = '#pragma warning disable 1718 // The recipe compares a value with itself.\n\n';
+
 export const csharp: Target = {
   title: 'C#',
   refuses: (name) => isCSharpKeyword(name) || PROMISED.includes(name),
@@ -60,6 +64,7 @@ export const csharp: Target = {
     ];
     const members = [...entries.map((lines) => lines.join('\n')), ...printer.helpers].join('\n\n');
     const code = braced(`public static class ${name}`, members.split('\n')).join('\n');
-    return `${header('//', ADVICE, single, many)}\n\n${code}\n`;
+    const pragma = SELF_COMPARISON.test(code) ? ALLOW_SELF_COMPARISON : '';
+    return `${header('//', ADVICE, single, many)}\n\n${pragma}${code}\n`;
   },
 };
