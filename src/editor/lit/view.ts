@@ -81,7 +81,8 @@ export function litView(editor: Editor): ViewFactory {
         const glows = field && materialOf(field).emission;
         return {
           scale: Math.min(output.width * output.chunksAcross, MAX_SIDE * Math.min(aspect, 1)),
-          maps: MAPS.filter((map) => map !== 'emission' || glows),
+          // A page's first picture is the colour alone, which waits for neither occlusion nor the studio's tables.
+          maps: editor.picture.value ? MAPS.filter((map) => map !== 'emission' || glows) : ['color'],
           normalStrength: strengthOf(output, field),
           normalY: output.normalY,
         };
@@ -90,18 +91,22 @@ export function litView(editor: Editor): ViewFactory {
         const { shown, repeats, displace } = settings.value;
         const light = lighting.value;
         lamp.draw(shown === 'Material');
-        if (!sheet.maps.orm || typeof light !== 'object') return false;
-        tables ??= {
-          studio: tableTexture(regl, light.studio, 'repeat'),
-          response: tableTexture(regl, [light.response], 'clamp'),
-        };
+        if (!sheet.maps.color) return false;
+        if (typeof light === 'object') {
+          tables ??= {
+            studio: tableTexture(regl, light.studio, 'repeat'),
+            response: tableTexture(regl, [light.response], 'clamp'),
+          };
+        }
+        const maps = MAPS.map((map, i) => textures[i].of(sheet, sheet.maps[map]));
         const { aspect, normalY, normalStrength = 0 } = sheet.shot;
         const turn = mat4.fromYRotation(mat4.create(), -yaw);
         const window = overlap(COVERED, camera.visible());
         const uniforms = {
-          ...Object.fromEntries(MAPS.map((map, i) => [`${map}Map`, textures[i].of(sheet, sheet.maps[map])])),
-          ...tables,
-          lastLevel: light.studio.length - 1,
+          ...Object.fromEntries(MAPS.map((map, i) => [`${map}Map`, maps[i]])),
+          // The shader needs textures here even while it reads none.
+          ...(tables ?? { studio: maps[0], response: maps[0] }),
+          lastLevel: typeof light === 'object' ? light.studio.length - 1 : 0,
           place: clipSpace(camera, devicePixels(camera, window)),
           window: [window.left, window.bottom, window.right, window.top],
           aspect,
@@ -113,7 +118,7 @@ export function litView(editor: Editor): ViewFactory {
           toLamp: lamp.direction(),
           lampStrength: settings.value.lamp,
           studioStrength: settings.value.studio,
-          shown: SHOWN.indexOf(shown),
+          shown: SHOWN.indexOf(tables && sheet.maps.orm ? shown : 'Color'),
         };
         if (displace === 0) drawPass(regl, frag, uniforms, { ...RECTANGLE, vert: traced, ...PREMULTIPLIED });
         else {
