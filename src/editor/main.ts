@@ -1,6 +1,8 @@
+import { bestMachine } from '../backends/simd/machine.ts';
 import { NOISE_PRESETS } from '../presets/noise.ts';
 import { messageOf } from '../recipe/error.ts';
 import type { Channel } from '../recipe/kinds/pack.ts';
+import { isProgram } from '../recipe/traits.ts';
 import { type Actions, createActions } from './actions.ts';
 import { createBar } from './bar.ts';
 import { watchMissing } from './bitmaps/missing.ts';
@@ -68,6 +70,8 @@ async function start(): Promise<void> {
   if (!gl) throw new Error(NO_WEBGL2);
 
   const store = await openSession(NOISE_PRESETS.islands);
+  // The kernel makes a noise's or a graph's first draft, so it is fetched while the page is made.
+  if (isProgram(store.value)) bestMachine().catch(report);
   const output = openOutput();
   const subject: Subject = {
     store,

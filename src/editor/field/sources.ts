@@ -1,6 +1,5 @@
 import { proxy, wrap } from 'comlink';
 import { programSource } from '../../backends/simd/bake.ts';
-import { bestMachine } from '../../backends/simd/machine.ts';
 import { isSlowToStart } from '../../compiler/queries.ts';
 import type { MapOptions, MapSource } from '../../maps/maps.ts';
 import type { FieldSource, Raster, Rect } from '../../raster/raster.ts';
@@ -66,8 +65,6 @@ export class Sources extends Signal<RendererChoice> {
     super('auto');
     // Each read reports it.
     this.gpu.catch(() => undefined);
-    // The kernel, which makes the first draft, is fetched while the page is made.
-    bestMachine().catch(() => undefined);
   }
 
   /** Changes the renderer. Where WebGPU is missing, or is lost later, WebGL2 takes over and says so. */
