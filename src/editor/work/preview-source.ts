@@ -34,6 +34,13 @@ export async function abandon(): Promise<void> {
   abandonments++;
 }
 
+interface Attempt {
+  began: number;
+  /** The count of them when it began. It has been abandoned if that has risen since. */
+  abandonments: number;
+  hasPrepared: boolean;
+}
+
 /** One recipe's maps for the screen, from whichever of the GPU and the CPU is to make them. */
 export class PreviewSource {
   private sources: { controller: AbortController; onGpu: RenderedMaps; onCpu: MapSource };
@@ -41,7 +48,8 @@ export class PreviewSource {
   private readonly recipe: ProgramRecipe;
   private readonly options: MapOptions;
   private readonly structure: string;
-  private latest = { began: 0, abandonments, hasPrepared: false };
+  /** The reads under way. The picture and the histogram may share a source. */
+  private readonly attempts = new Set<Attempt>();
 
   constructor(contender: Contender, recipe: ProgramRecipe, options: MapOptions) {
     this.recipe = recipe;
@@ -52,8 +60,23 @@ export class PreviewSource {
   }
 
   async read(raster: Raster, rect: Rect): Promise<Preview> {
-    const { renderer, races, isRacing } = this.contender;
     if (this.sources.controller.signal.aborted) this.sources = this.open();
+    const { signal } = this.sources.controller;
+    const attempt = { began: performance.now(), abandonments, hasPrepared: false };
+    this.attempts.add(attempt);
+    try {
+      return await this.timedRead(attempt, raster, rect);
+    } catch (error) {
+      // A read that is still wanted was cancelled only along with another. Its image nodes go on from where they were.
+      if (signal.aborted && attempt.abandonments === abandonments) return this.read(raster, rect);
+      throw error;
+    } finally {
+      this.attempts.delete(attempt);
+    }
+  }
+
+  private async timedRead(attempt: Attempt, raster: Raster, rect: Rect): Promise<Preview> {
+    const { renderer, races, isRacing } = this.contender;
     const { onGpu, onCpu } = this.sources;
     let isFirst = false;
     const race = races.get(this.structure + raster.projection, () => {
@@ -61,8 +84,6 @@ export class PreviewSource {
       return new Race();
     });
     const isOnCpu = race.winner === 'cpu';
-    const attempt = { began: performance.now(), abandonments, hasPrepared: false };
-    this.latest = attempt;
     const planes = await (isOnCpu ? planesOf(onCpu, this.options, raster, rect) : onGpu.readTexels(raster, rect));
     const whyOnCpu = isOnCpu ? 'the GPU is slower here' : renderer.whyOnCpu(this.recipe, this.options, raster);
     if (isFirst || attempt.hasPrepared) return { planes, whyOnCpu };
@@ -77,16 +98,16 @@ export class PreviewSource {
 
   private open(): PreviewSource['sources'] {
     const [{ contender, recipe, options }, controller] = [this, new AbortController()];
-    const job = { signal: controller.signal, onProgress: (fraction: number) => this.onProgress(fraction) };
+    const job = { signal: controller.signal, onProgress: (fraction: number) => this.onProgress(fraction, controller) };
     const onGpu = contender.renderer.mapSource(recipe, options, job);
     return { controller, onGpu, onCpu: mapSource(recipe, options, job) };
   }
 
-  private onProgress(fraction: number): void {
-    const { latest } = this;
-    latest.hasPrepared = true;
-    if (abandonments === latest.abandonments) onPreparing?.(fraction);
-    else if (performance.now() - latest.began > GRACE_MS)
-      this.sources.controller.abort(new Error('Cancelled by a newer edit.'));
+  private onProgress(fraction: number, controller: AbortController): void {
+    for (const attempt of this.attempts) {
+      attempt.hasPrepared = true;
+      if (attempt.abandonments === abandonments) onPreparing?.(fraction);
+      else if (performance.now() - attempt.began > GRACE_MS) controller.abort(new Error('Cancelled by a newer edit.'));
+    }
   }
 }
